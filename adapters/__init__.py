@@ -1,0 +1,1 @@
+"""Translation between dropin_lp and its hosts: SciPy, PuLP and CVXPY."""

@@ -1,0 +1,1 @@
+"""What every algorithm shares: the problem, settings, tolerances, limits and codes."""

@@ -1,0 +1,17 @@
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.time cimport perf_counter
+from dropin_lp.common.codes cimport *
+from dropin_lp.linalg.native cimport *
+
+
+@cython.final
+cdef class Monitor:
+    cdef readonly object log, callback
+    cdef readonly int64_t iterations
+    cdef double started, deadline, next_signal_check, next_log
+    cdef bint logging, has_callback, stop_requested
+
+    cpdef double elapsed(self) noexcept
+    cdef int poll(self) except -1 nogil
+    cdef bint log_is_due(self) noexcept nogil

@@ -1,0 +1,64 @@
+"""The clock of one solve, and compiled code's way back to Python: signals, log and callback."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from time import perf_counter
+
+    from cpython.exc import PyErr_CheckSignals
+
+    from dropin_lp.common.codes import INTERRUPTED, RUNNING, TIME_LIMIT
+
+SIGNAL_INTERVAL = cython.declare(cython.double, 0.05)
+LOG_INTERVAL = cython.declare(cython.double, 1.0)
+
+
+class Monitor:
+    """Shared by all stages of a solve. ``iterations`` counts the simplex pivots of them all."""
+
+    iterations: int
+
+    def __init__(
+        self,
+        time_limit: float,
+        log: Callable[[str], object] | None = None,
+        callback: Callable[..., Any] | None = None,
+    ) -> None:
+        self.log: Any = log
+        self.callback: Any = callback
+        self.logging = log is not None
+        self.has_callback = callback is not None
+        self.stop_requested = False
+        self.started = perf_counter()
+        self.deadline = self.started + time_limit
+        self.next_signal_check = self.started + SIGNAL_INTERVAL
+        self.next_log = self.started + LOG_INTERVAL
+
+    def elapsed(self) -> float:
+        return perf_counter() - self.started
+
+    def poll(self) -> int:
+        """Return RUNNING, or the reason to stop. Raises what a signal handler raises (Ctrl-C).
+
+        Costs one reading of the clock; call it at least every few milliseconds.
+        """
+        now = perf_counter()
+        if now >= self.next_signal_check:
+            self.next_signal_check = now + SIGNAL_INTERVAL
+            with cython.gil:
+                PyErr_CheckSignals()
+        if self.stop_requested:
+            return INTERRUPTED
+        return TIME_LIMIT if now >= self.deadline else RUNNING
+
+    def log_is_due(self) -> bool:
+        """Return whether to write a progress line now; true at most once a second."""
+        if not self.logging or perf_counter() < self.next_log:
+            return False
+        self.next_log = perf_counter() + LOG_INTERVAL
+        return True

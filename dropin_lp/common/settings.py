@@ -1,0 +1,33 @@
+"""The user's ``Options`` as C values, for code that runs without the GIL."""
+
+from __future__ import annotations
+
+from typing import Any
+
+NO_LIMIT = 2**62
+_DUAL_PRICING = ("steepest", "devex", "dantzig")
+_DUAL_PHASE1 = ("subproblem", "gdpo", "gdpo-first")
+
+
+class Settings:
+    def __init__(self, options: Any) -> None:
+        self.options = options
+        self.primal_tolerance: float = options.primal_tolerance
+        self.dual_tolerance: float = options.dual_tolerance
+        self.integer_tolerance: float = options.integer_tolerance
+        self.mip_rel_gap: float = options.mip_rel_gap
+        self.mip_abs_gap: float = options.mip_abs_gap
+        self.iteration_limit: int = _limit(options.iteration_limit)
+        self.node_limit: int = _limit(options.node_limit)
+        self.dual_pricing: int = _DUAL_PRICING.index(options.dual_pricing)
+        self.dual_phase1: int = _DUAL_PHASE1.index(options.dual_phase1)
+        self.presolve: bool = options.presolve
+        self.scaling: bool = options.scaling
+        self.perturbation: bool = options.perturbation
+        self.bound_flipping: bool = options.bound_flipping
+        self.hyper_sparse: bool = options.hyper_sparse
+        self.partial_pricing: bool = options.partial_pricing
+
+
+def _limit(count: int | None) -> int:
+    return NO_LIMIT if count is None else min(count, NO_LIMIT)

@@ -1,0 +1,62 @@
+"""The border between NumPy arrays and the pointers of compiled code.
+
+A pointer from ``*_of`` is valid while the caller keeps the array alive.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+if not cython.compiled:
+    from cpython.buffer import Py_buffer, PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+
+    from dropin_lp.linalg.native import Address, Bytes, Doubles, Ints, copy
+
+_DOUBLE = np.dtype(np.float64)
+_INT = np.dtype(np.int32)
+_BYTE = np.dtype(np.int8)
+
+
+def doubles_of(array: NDArray[np.float64], count: int) -> Doubles:
+    return cython.cast(Doubles, _data(array, _DOUBLE, count))
+
+
+def ints_of(array: NDArray[np.int32], count: int) -> Ints:
+    return cython.cast(Ints, _data(array, _INT, count))
+
+
+def bytes_of(array: NDArray[np.int8], count: int) -> Bytes:
+    return cython.cast(Bytes, _data(array, _BYTE, count))
+
+
+def double_array(source: Doubles, count: int) -> NDArray[np.float64]:
+    """Return a copy of ``source`` that Python owns."""
+    array = np.empty(count, _DOUBLE)
+    copy(doubles_of(array, count), source, count)
+    return array
+
+
+def int_array(source: Ints, count: int) -> NDArray[np.int32]:
+    array = np.empty(count, _INT)
+    copy(ints_of(array, count), source, count)
+    return array
+
+
+def byte_array(source: Bytes, count: int) -> NDArray[np.int8]:
+    array = np.empty(count, _BYTE)
+    copy(bytes_of(array, count), source, count)
+    return array
+
+
+def _data(array: NDArray[Any], dtype: np.dtype[Any], count: int) -> Address:
+    if array.dtype != dtype or array.size != count:
+        raise ValueError(f"expected {count} values of {dtype}, got {array.size} of {array.dtype}")
+    view = cython.declare(Py_buffer)
+    PyObject_GetBuffer(array, cython.address(view), PyBUF_C_CONTIGUOUS)
+    address = view.buf
+    PyBuffer_Release(cython.address(view))
+    return address

@@ -1,0 +1,114 @@
+"""A compressed sparse matrix, stored by lines: columns, or rows in a transposed copy."""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.buffers import double_array, doubles_of, int_array, ints_of
+    from dropin_lp.linalg.native import Doubles, Ints, copy, zero
+
+
+class SparseMatrix:
+    """Line ``j`` holds ``index[k]`` and ``value[k]`` for ``start[j] <= k < start[j + 1]``."""
+
+    n_lines: int
+    line_length: int
+    max_lines: int
+    max_entries: int
+    start: Ints
+    index: Ints
+    value: Doubles
+
+    def __init__(self) -> None:
+        self.arena = Arena()
+        self.max_lines = -1
+
+    def borrow(
+        self,
+        line_length: int,
+        start: NDArray[np.int32],
+        index: NDArray[np.int32],
+        value: NDArray[np.float64],
+    ) -> None:
+        """Point at valid arrays, which the caller keeps alive."""
+        self.n_lines = len(start) - 1
+        self.line_length = line_length
+        self.max_lines = -1
+        self.start = ints_of(start, self.n_lines + 1)
+        self.index = ints_of(index, self.n_entries())
+        self.value = doubles_of(value, self.n_entries())
+
+    def arrays(self) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
+        """Return copies of ``start``, ``index`` and ``value``."""
+        return (
+            int_array(self.start, self.n_lines + 1),
+            int_array(self.index, self.n_entries()),
+            double_array(self.value, self.n_entries()),
+        )
+
+    def reset(self, n_lines: int, line_length: int, n_entries: int) -> int:
+        """Become ``n_lines`` empty lines, with room for ``n_entries``."""
+        if n_lines > self.max_lines or n_entries > self.max_entries:
+            self.max_lines = -1
+            self.arena.release_all()
+            self.start = self.arena.ints(n_lines + 2)
+            self.index = self.arena.ints(n_entries)
+            self.value = self.arena.doubles(n_entries)
+            self.max_lines = n_lines
+            self.max_entries = n_entries
+        else:
+            zero(self.start, n_lines + 2)
+        self.n_lines = n_lines
+        self.line_length = line_length
+        return 0
+
+    def copy_from(self, other: SparseMatrix) -> int:
+        self.reset(other.n_lines, other.line_length, other.n_entries())
+        copy(self.start, other.start, other.n_lines + 1)
+        copy(self.index, other.index, other.n_entries())
+        copy(self.value, other.value, other.n_entries())
+        return 0
+
+    def transpose_from(self, other: SparseMatrix) -> int:
+        """Become the transpose of ``other``, with the indices of each line ascending."""
+        self.reset(other.line_length, other.n_lines, other.n_entries())
+        index, value = self.index, self.value
+        other_start, other_index, other_value = other.start, other.index, other.value
+        # Counting two places ahead lets start[i + 1] serve as line i's cursor, and end up right.
+        cursor = self.start + 1
+        for k in range(other.n_entries()):
+            cursor[other_index[k] + 1] += 1
+        for i in range(self.n_lines):
+            cursor[i + 1] += cursor[i]
+        for j in range(other.n_lines):
+            for k in range(other_start[j], other_start[j + 1]):
+                place = cursor[other_index[k]]
+                cursor[other_index[k]] = place + 1
+                index[place] = j
+                value[place] = other_value[k]
+        return 0
+
+    def n_entries(self) -> int:
+        return self.start[self.n_lines]
+
+    def dot_lines(self, x: Doubles, result: Doubles) -> None:
+        """Set ``result[j]`` to the product of line ``j`` with ``x``."""
+        start, index, value = self.start, self.index, self.value
+        for j in range(self.n_lines):
+            total = 0.0
+            for k in range(start[j], start[j + 1]):
+                total += value[k] * x[index[k]]
+            result[j] = total
+
+    def add_lines(self, weight: Doubles, result: Doubles) -> None:
+        """Add ``weight[j]`` times line ``j`` to ``result``, for every line."""
+        start, index, value = self.start, self.index, self.value
+        for j in range(self.n_lines):
+            factor = weight[j]
+            if factor != 0.0:
+                for k in range(start[j], start[j + 1]):
+                    result[index[k]] += factor * value[k]

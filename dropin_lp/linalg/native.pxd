@@ -1,0 +1,46 @@
+# The C names that compiled modules use. native.pyi describes the same names to mypy.
+from libc.math cimport INFINITY, floor, ceil, sqrt, ldexp, log2
+from libc.stdint cimport int8_t, int64_t, uint64_t
+from libc.stdlib cimport calloc, free
+from libc.string cimport memcpy, memset
+
+ctypedef double* Doubles
+ctypedef int* Ints
+ctypedef int8_t* Bytes
+ctypedef uint64_t* Words
+ctypedef void* Address
+
+ctypedef fused Element:
+    double
+    int
+    int8_t
+    uint64_t
+
+cdef extern from *:
+    const bint CHECKED "DROPIN_CHECKED"
+    int lowest_bit "DROPIN_LOWEST_BIT"(uint64_t word) noexcept nogil
+
+
+cdef inline void zero(Element* target, Py_ssize_t count) noexcept nogil:
+    memset(target, 0, count * sizeof(Element))
+
+
+cdef inline void copy(Element* target, Element* source, Py_ssize_t count) noexcept nogil:
+    if count > 0:
+        memcpy(target, source, count * sizeof(Element))
+
+
+cdef inline void fill_ints(int* target, Py_ssize_t count, int value) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(count):
+        target[i] = value
+
+
+cdef inline void fill_doubles(double* target, Py_ssize_t count, double value) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(count):
+        target[i] = value
+
+
+cdef inline uint64_t bit(int position) noexcept nogil:
+    return (<uint64_t> 1) << (position & 63)

@@ -1,0 +1,92 @@
+"""The options of a solve: their names, defaults and valid values. docs/api.md explains each."""
+
+from __future__ import annotations
+
+import difflib
+import math
+from dataclasses import dataclass, fields
+from numbers import Integral, Real
+from typing import Any, Literal, get_args, get_type_hints
+
+import numpy as np
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    algorithm: Literal["auto", "dual"] = "auto"
+    presolve: bool = True
+    verbose: bool = False
+    threads: int = 1
+    seed: int = 0
+
+    time_limit: float = math.inf
+    iteration_limit: int | None = None
+    node_limit: int | None = None
+
+    primal_tolerance: float = 1e-7
+    dual_tolerance: float = 1e-7
+    integer_tolerance: float = 1e-6
+    mip_rel_gap: float = 1e-4
+    mip_abs_gap: float = 1e-6
+
+    dual_pricing: Literal["steepest", "devex", "dantzig"] = "steepest"
+    dual_phase1: Literal["subproblem", "gdpo", "gdpo-first"] = "subproblem"
+    scaling: bool = True
+    perturbation: bool = True
+    bound_flipping: bool = True
+    hyper_sparse: bool = True
+    partial_pricing: bool = True
+
+
+DEFAULTS = Options()
+OPTION_NAMES = tuple(field.name for field in fields(Options))
+
+_TYPES = get_type_hints(Options)
+_TOLERANCE_RANGE = (1e-10, 1e-2)
+_RANGES: dict[str, tuple[float, float]] = {
+    "threads": (1, 2**15),
+    "seed": (0, 2**63 - 1),
+    **{name: _TOLERANCE_RANGE for name in OPTION_NAMES if name.endswith("_tolerance")},
+}
+
+
+def make_options(given: dict[str, Any]) -> Options:
+    """Return the defaults overridden by ``given``, in which ``None`` selects the default."""
+    if not given:
+        return DEFAULTS
+    return Options(**{name: check_option(name, value) for name, value in given.items()})
+
+
+def check_option(name: str, value: Any) -> Any:
+    """Return ``value`` as a plain Python value.
+
+    Raises ``TypeError`` for an unknown name or a wrong type, ``ValueError`` for a wrong value.
+    """
+    if name not in _TYPES:
+        close = difflib.get_close_matches(name, OPTION_NAMES, n=1)
+        hint = f"did you mean {close[0]!r}?" if close else f"known: {', '.join(OPTION_NAMES)}"
+        raise TypeError(f"unknown option {name!r}; {hint}")
+    if value is None:
+        return getattr(DEFAULTS, name)
+    kind = _TYPES[name]
+    if kind is bool:
+        if not isinstance(value, bool | np.bool_):
+            raise TypeError(f"option {name} must be True or False, not {value!r}")
+        return bool(value)
+    if kind is float or kind is int or kind == int | None:
+        return _check_number(name, value, whole=kind is not float)
+    if value not in get_args(kind):
+        raise ValueError(f"option {name} must be one of {get_args(kind)}, not {value!r}")
+    return value
+
+
+def _check_number(name: str, value: Any, whole: bool) -> float:
+    if isinstance(value, bool) or not isinstance(value, Integral if whole else Real):
+        wanted = "an integer" if whole else "a number"
+        raise TypeError(f"option {name} must be {wanted}, not {value!r}")
+    number: Any = value
+    number = int(number) if whole else float(number)
+    least, most = _RANGES.get(name, (0, math.inf))
+    if not least <= number <= most:
+        raise ValueError(f"option {name} must be between {least:g} and {most:g}, not {value!r}")
+    return number

@@ -1,0 +1,1 @@
+"""The dual and primal simplex methods."""
