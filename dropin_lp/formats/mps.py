@@ -1,0 +1,127 @@
+"""Make a Model of an MPS file: tell fixed from free format, and apply the format's conventions."""
+
+from __future__ import annotations
+
+import re
+import warnings
+from itertools import compress
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.formats.errors import FormatError, FormatWarning, located, quoted
+from dropin_lp.formats.mps_records import MpsTables
+from dropin_lp.formats.mps_sections import TRUNCATED, MpsSections
+from dropin_lp.formats.source import MAX_SIZE, Text
+from dropin_lp.inputs import INFINITE_BOUND, Triplets
+from dropin_lp.model import Model
+from dropin_lp.solution import Vector
+
+# PuLP states the sense only in a comment on the first line.
+_PULP_MAXIMIZE = re.compile(rb"\s*\*SENSE:Maximize", re.IGNORECASE)
+
+
+def parse_mps(source: Text) -> Model:
+    sections, tables = _read_either_format(source)
+    is_constraint = tables.row_type != ord("N")
+    objective = _objective_row(tables, sections.objective_name, source.file)
+    costs, matrix = _split_entries(tables.entries, objective, is_constraint)
+    row_lower, row_upper = _row_bounds(tables, source.file)
+    maximize = sections.maximize
+    if maximize is None:
+        maximize = _PULP_MAXIMIZE.match(source.data) is not None
+    _warn(tables, source.file)
+    binary = (tables.integrality == 1) & ~tables.has_lower & ~tables.has_upper
+    return Model(
+        costs,
+        matrix,
+        row_lower[is_constraint],
+        row_upper[is_constraint],
+        tables.lower,
+        np.where(binary, 1.0, tables.upper),
+        tables.integrality,
+        maximize,
+        offset=0.0 - tables.rhs[objective] if objective >= 0 else 0.0,
+        name=sections.name,
+        row_names=compress(tables.row_names, is_constraint.tolist()),
+        col_names=tables.col_names,
+    )
+
+
+def _read_either_format(source: Text) -> tuple[MpsSections, MpsTables]:
+    """Free format reads a fixed file too, unless its names hold spaces."""
+    errors = []
+    for fixed in (False, True):
+        sections = MpsSections(_without_tabs(source) if fixed else source, fixed)
+        try:
+            return sections, sections.read()
+        except FormatError as error:
+            errors.append(error)
+    furthest = max(errors, key=lambda error: error.line or 0)  # the format that the file is in
+    raise _blame_truncation(furthest, source)
+
+
+def _without_tabs(source: Text) -> Text:
+    if not 0 < 7 * source.data.count(b"\t") <= MAX_SIZE - len(source.data):
+        return source
+    return Text(source.file, source.data.decode().expandtabs().encode())
+
+
+def _blame_truncation(error: FormatError, source: Text) -> FormatError:
+    """A broken last line is more likely cut short than mistyped."""
+    last_line = source.data.count(b"\n")
+    if error.line == last_line > 1 and "ENDATA" not in error.cause:
+        if b"ENDATA" not in source.data.upper():
+            return FormatError(error.file, error.line, f"{TRUNCATED} ({error.cause})")
+    return error
+
+
+def _objective_row(tables: MpsTables, name: str | None, file: str) -> int:
+    """Return the N row called ``name``, or else the first, or -1 if there is none."""
+    for row in np.flatnonzero(tables.row_type == ord("N")).tolist():
+        if name is None or tables.row_names[row] == name:
+            return row
+    if name is not None:
+        raise FormatError(file, None, f"OBJNAME gives {quoted(name)}, which is not an N row")
+    return -1
+
+
+def _split_entries(
+    entries: Triplets, objective: int, is_constraint: NDArray[np.bool_]
+) -> tuple[Vector, Triplets]:
+    rows, cols, values = (np.asarray(array) for array in entries[1:])
+    costs = np.zeros(entries.shape[1])
+    in_objective = rows == objective
+    costs[cols[in_objective]] = values[in_objective]
+    kept = is_constraint[rows]
+    new_row = np.cumsum(is_constraint, dtype=np.int32) - 1
+    shape = (int(is_constraint.sum()), costs.size)
+    return costs, Triplets(shape, new_row[rows[kept]], cols[kept], values[kept])
+
+
+def _row_bounds(tables: MpsTables, file: str) -> tuple[Vector, Vector]:
+    """A range R stretches a row by |R| from its right-hand side; an E row, the way of R's sign."""
+    kind, rhs, span = tables.row_type, tables.rhs, tables.span
+    adrift = tables.has_span & (np.abs(rhs) >= INFINITE_BOUND)
+    if adrift.any():
+        name = quoted(tables.row_names[np.argmax(adrift)])
+        raise FormatError(file, None, f"row {name} has a range but an infinite right-hand side")
+    is_equation = kind == ord("E")
+    width = np.where(tables.has_span | is_equation, np.abs(span), np.inf)
+    downward = (kind == ord("L")) | (is_equation & (span < 0))
+    with np.errstate(invalid="ignore"):  # inf - inf, on a side that is then replaced
+        far_side = np.where(downward, rhs - width, rhs + width)
+    lower = np.where(downward, np.where(width < INFINITE_BOUND, far_side, -np.inf), rhs)
+    upper = np.where(downward, rhs, np.where(width < INFINITE_BOUND, far_side, np.inf))
+    return lower, upper
+
+
+def _warn(tables: MpsTables, file: str) -> None:
+    messages = [located(file, line, cause) for cause, line in tables.doubts.items()]
+    crossed = (tables.upper < 0) & ~tables.has_lower
+    if crossed.any():
+        name = quoted(tables.col_names[np.argmax(crossed)])
+        cause = f"column {name} has a negative upper bound, and its lower bound stays 0"
+        messages.append(located(file, None, f"{cause}; add an MI bound to remove that"))
+    for message in messages:
+        warnings.warn(message, FormatWarning, stacklevel=4)

@@ -1,0 +1,28 @@
+cimport cython
+from dropin_lp.formats.decimals cimport parse_decimal
+from dropin_lp.linalg.buffers cimport bytes_of
+from dropin_lp.linalg.native cimport *
+
+
+@cython.final
+cdef class MpsScanner:
+    cdef str file
+    cdef bytes data
+    cdef Bytes text
+    cdef bint fixed, indented
+    cdef int size, line, line_start, line_end, n_fields
+    cdef int start[8]
+    cdef int length[8]
+
+    cdef bint advance(self) except -1
+    cdef str field(self, int k)
+    cdef str keyword(self, int k)
+    cdef double number(self, int k) except? -1
+    cdef int fail(self, str cause) except -1
+    cdef void _split_at_blanks(self) noexcept
+    cdef int _split_by_columns(self) except -1
+    cdef int _skip_characters(self, int place, int count) noexcept
+    cdef void _add_trimmed(self, int start, int end) noexcept
+
+
+cdef bint _is_blank(int8_t character) noexcept
