@@ -1,0 +1,57 @@
+"""What "agrees with HiGHS" means for an LP."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from compat_suite import referee
+from compat_suite.evidence import TOLERANCE, evidence_faults, farkas_faults, ray_faults
+from dropin_lp import Model, Solution, Status
+
+CONCLUSIVE = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
+
+
+class Verdict(NamedTuple):
+    faults: list[str]  # empty if the answers agree
+    note: str = ""
+
+
+def judge(model: Model, ours: Solution, theirs: Solution) -> Verdict:
+    """Compare our answer with HiGHS's. Where they differ, evidence that checks decides."""
+    if ours.status not in CONCLUSIVE:
+        return Verdict([f"ended with {ours.status}"])
+    if ours.status != theirs.status:
+        difference = f"HiGHS says {theirs.status}"
+        if faults := evidence_faults(model, ours):
+            return Verdict([difference, *faults])
+        return Verdict([], f"{difference}, but our evidence checks")
+    if ours.status == Status.OPTIMAL:
+        return _judge_optima(model, ours, theirs)
+    return Verdict([], "; ".join(_certificate_faults(model, ours)))
+
+
+def assert_agrees(model: Model, ours: Solution) -> None:
+    """For tests: ``ours`` must agree with HiGHS, and also prove its status whatever it is."""
+    faults = judge(model, ours, referee.solve(model)).faults or evidence_faults(model, ours)
+    if faults:
+        raise AssertionError(f"{model!r}, {ours!r}: {'; '.join(faults)}")
+
+
+def _judge_optima(model: Model, ours: Solution, theirs: Solution) -> Verdict:
+    faults = evidence_faults(model, ours)
+    if ours.objective is None or theirs.objective is None:
+        return Verdict([*faults, "no objective"])
+    error = abs(ours.objective - theirs.objective) / max(1.0, abs(theirs.objective))
+    if error <= TOLERANCE:
+        return Verdict(faults)
+    difference = f"HiGHS's objective is {theirs.objective:.10g}"
+    if not faults and (their_faults := evidence_faults(model, theirs)):
+        return Verdict([], f"{difference}, but with {their_faults[0]}")
+    return Verdict([difference, *faults])
+
+
+def _certificate_faults(model: Model, ours: Solution) -> list[str]:
+    """Not every host passes a certificate on, so only one that is there is looked at."""
+    if ours.status == Status.INFEASIBLE:
+        return [] if ours.farkas is None else farkas_faults(model, ours.farkas)
+    return [] if ours.ray is None else ray_faults(model, ours.ray)
