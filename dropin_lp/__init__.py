@@ -1,10 +1,53 @@
 """An LP and MILP solver that drops in behind SciPy, PuLP and CVXPY."""
 
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
 from dropin_lp import _built  # noqa: F401  (first: it explains a missing build)
+from dropin_lp.adapters import hosts as _hosts
+from dropin_lp.adapters.hosts import install, uninstall
 from dropin_lp.inputs import Sos
 from dropin_lp.model import Model
 from dropin_lp.solution import Basis, BasisStatus, Progress, Solution, Status
 
 __version__ = "0.1.0"
 
-__all__ = ["Basis", "BasisStatus", "Model", "Progress", "Solution", "Sos", "Status"]
+__all__ = [
+    "Basis",
+    "BasisStatus",
+    "DropinCvxpySolver",
+    "DropinSolver",
+    "Model",
+    "Progress",
+    "Solution",
+    "Sos",
+    "Status",
+    "install",
+    "linprog",
+    "milp",
+    "uninstall",
+]
+
+# These load on first use, because each imports its host, which takes up to a second.
+_HOST_OF = {
+    "linprog": "scipy",
+    "milp": "scipy",
+    "DropinSolver": "pulp",
+    "DropinCvxpySolver": "cvxpy",
+}
+
+if _TYPE_CHECKING:
+    from dropin_lp.adapters.cvxpy.solver import DropinCvxpySolver
+    from dropin_lp.adapters.pulp.solver import DropinSolver
+    from dropin_lp.adapters.scipy.solver import linprog, milp
+else:
+    # Leave out what would make ``from dropin_lp import *`` fail.
+    __all__ = [n for n in __all__ if n not in _HOST_OF or _hosts.is_installed(_HOST_OF[n])]
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOST_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(_hosts.load_adapter(_HOST_OF[name], "solver"), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -1,0 +1,123 @@
+"""The solver object that CVXPY calls."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from cvxpy import settings
+from cvxpy.error import SolverError
+from cvxpy.reductions.solution import Solution as CvxpySolution
+from cvxpy.reductions.solution import failure_solution
+from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
+
+from dropin_lp.adapters.cvxpy.solver_model import SolverModel, build_model
+from dropin_lp.adapters.option_names import native_option
+from dropin_lp.model import Model
+from dropin_lp.solution import Solution, Status, Vector
+
+_CVXPY_KEYWORDS = ("use_quad_obj",)  # CVXPY reads these itself, and passes them on all the same
+_CITATION = """@misc{dropin_lp,
+  title = {dropin\\_lp: an {LP} and {MILP} solver for {SciPy}, {PuLP} and {CVXPY}},
+}
+"""
+
+
+class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
+    """Solve CVXPY's LPs and MILPs: ``problem.solve(solver=DropinCvxpySolver())``.
+
+    Further keywords of ``solve`` are native options. docs/cvxpy.md has the details.
+    """
+
+    MIP_CAPABLE = True
+    BOUNDED_VARIABLES = True
+    MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+
+    # CVXPY compiles again, and forgets the basis, when the solver differs from the last one.
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self)
+
+    def __hash__(self) -> int:
+        return hash(type(self))
+
+    def name(self) -> str:
+        return "DROPIN"
+
+    def import_solver(self) -> None:
+        """The engine came with this module."""
+
+    def cite(self, data: Any) -> str:
+        return _CITATION
+
+    def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, inverse_data = super().apply(problem)
+        data[settings.BOOL_IDX] = [int(index[0]) for index in problem.x.boolean_idx]
+        data[settings.INT_IDX] = [int(index[0]) for index in problem.x.integer_idx]
+        data[settings.OFFSET] = inverse_data[settings.OFFSET]  # a relative gap depends on it
+        return data, inverse_data
+
+    def solve_via_data(
+        self,
+        data: dict[str, Any],
+        warm_start: bool,
+        verbose: bool,
+        solver_opts: dict[str, Any] | None,
+        solver_cache: dict[str, Any] | None = None,
+    ) -> SolverModel:
+        arguments = {"verbose": bool(verbose), **_arguments(solver_opts or {})}
+        model = build_model(data)
+        cache = {} if solver_cache is None else solver_cache
+        if warm_start and self.name() in cache:
+            arguments.update(_start_from(cache[self.name()], model))
+        solved = SolverModel(model, model.solve(**arguments), data[settings.PARAM_PROB])
+        cache[self.name()] = solved
+        return solved
+
+    def invert(self, solved: SolverModel, inverse_data: Any) -> Any:
+        solution = solved.solution
+        stats = {
+            settings.SOLVE_TIME: solution.seconds,
+            settings.NUM_ITERS: solution.iterations,
+            settings.EXTRA_STATS: solved,
+        }
+        if solution.status is Status.INFEASIBLE:
+            certificate = self._duals(solution.farkas, inverse_data)
+            return failure_solution(settings.INFEASIBLE, stats, certificate)
+        if solution.status is Status.UNBOUNDED:
+            return failure_solution(settings.UNBOUNDED, stats)
+        status = _status_with_point(solution)
+        values = {inverse_data[self.VAR_ID]: solution.x}
+        duals = self._duals(solution.row_duals, inverse_data)
+        return CvxpySolution(status, solution.objective, values, duals, stats)
+
+    def _duals(self, multipliers: Vector | None, inverse_data: Any) -> dict[int, Any]:
+        """Split multipliers by constraint. CVXPY's have the opposite sign to ours."""
+        if multipliers is None:
+            return {}
+        constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
+        return get_dual_values(0.0 - multipliers, extract_dual_value, constraints)
+
+
+def _arguments(solver_opts: dict[str, Any]) -> dict[str, Any]:
+    given = {name: value for name, value in solver_opts.items() if name not in _CVXPY_KEYWORDS}
+    given.update(given.pop("highs_options", {}))
+    arguments = {"callback": given.pop("callback", None)}
+    try:
+        arguments.update(native_option(name, value) for name, value in given.items())
+    except TypeError as error:  # a bad option is a ValueError with CVXPY's other solvers
+        raise ValueError(str(error)) from None
+    return arguments
+
+
+def _start_from(last: SolverModel, model: Model) -> dict[str, Any]:
+    """A parameter that is not DPP can change the shape of the compiled problem."""
+    if (last.model.n_rows, last.model.n_cols) != (model.n_rows, model.n_cols):
+        return {}
+    return {"basis": last.solution.basis} if model.is_lp else {"x0": last.solution.x}
+
+
+def _status_with_point(solution: Solution) -> str:
+    """CVXPY has no status for a solve that stopped without a point, and ours are feasible."""
+    if solution.x is None or solution.status is Status.NUMERICAL_ERROR:
+        raise SolverError(f"Solver 'DROPIN' stopped without a solution: {solution.status}.")
+    return settings.OPTIMAL if solution.status is Status.OPTIMAL else settings.USER_LIMIT

@@ -1,0 +1,85 @@
+"""CVXPY's compiled problem as a ``Model``, with the way back from its rows and columns.
+
+CVXPY minimises. Its first ``dims.zero`` rows are ``A @ x == b`` and the rest ``A @ x <= b``.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from cvxpy import settings
+
+from dropin_lp.adapters.bounds import cross_unreachable
+from dropin_lp.model import Model
+from dropin_lp.solution import Solution, Vector
+
+
+@dataclass(frozen=True, eq=False)
+class SolverModel:
+    """What ``solver_stats.extra_stats`` holds: the ``model`` and ``solution`` of the solve.
+
+    The other properties have the names of CVXPY's statistics for HiGHS.
+    """
+
+    model: Model
+    solution: Solution
+    _compiled: Any = field(repr=False)
+
+    def rows(self, constraint: Any) -> range:
+        """Return the rows of a constraint's entries, in column-major order."""
+        first = 0
+        for compiled in self._compiled.constraints:
+            if compiled.id == constraint.id:
+                return range(first, first + compiled.size)
+            first += compiled.size
+        raise ValueError(f"{constraint} has no rows of its own in the model")
+
+    def columns(self, variable: Any) -> range:
+        """Return the columns of a variable's entries, in column-major order."""
+        first = self._compiled.var_id_to_col.get(variable.id)
+        if first is None:
+            raise ValueError(f"{variable} has no columns of its own in the model")
+        return range(first, first + self._compiled.id_to_var[variable.id].size)
+
+    @property
+    def objective_function_value(self) -> float | None:
+        return self.solution.objective
+
+    @property
+    def simplex_iteration_count(self) -> int:
+        return self.solution.iterations
+
+    @property
+    def mip_node_count(self) -> int | None:
+        return self.solution.nodes
+
+    @property
+    def mip_dual_bound(self) -> float | None:
+        return self.solution.bound
+
+    @property
+    def mip_gap(self) -> float | None:
+        return self.solution.gap
+
+
+def build_model(data: dict[str, Any]) -> Model:
+    c, row_upper = data[settings.C], np.array(data[settings.B], np.float64)
+    row_lower = row_upper.copy()
+    row_lower[data[settings.DIMS].zero :] = -np.inf
+    lower = _bounds(data[settings.LOWER_BOUNDS], c.size, -np.inf)
+    upper = _bounds(data[settings.UPPER_BOUNDS], c.size, np.inf)
+    booleans = data[settings.BOOL_IDX]
+    lower[booleans] = np.maximum(lower[booleans], 0.0)
+    upper[booleans] = np.minimum(upper[booleans], 1.0)
+    integrality = np.zeros(c.size, np.int8)
+    integrality[booleans + data[settings.INT_IDX]] = 1
+    rows, cols = cross_unreachable(row_lower, row_upper), cross_unreachable(lower, upper)
+    A, offset = data[settings.A], data[settings.OFFSET]
+    return Model(c, A, *rows, *cols, integrality, offset=offset)
+
+
+def _bounds(given: Vector | None, size: int, missing: float) -> Vector:
+    """Return a copy, for CVXPY uses its array again in the next solve."""
+    return np.full(size, missing) if given is None else np.array(given, np.float64)

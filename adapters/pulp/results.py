@@ -1,0 +1,46 @@
+"""The values, slacks and duals that PuLP's variables and constraints receive."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from dropin_lp.adapters.pulp.versions import Results
+from dropin_lp.model import Model
+from dropin_lp.solution import Solution, Status, Vector
+
+
+def results(model: Model, solution: Solution, options: dict[str, Any]) -> Results:
+    """``options`` are those of the solve. A slack is the right side less the activity."""
+    x, activity = solution.x, solution.row_activity
+    if x is None or activity is None or solution.status is Status.UNBOUNDED:
+        return Results(None, None, None, None)
+    sides = np.where(np.isinf(model.row_upper), model.row_lower, model.row_upper)
+    priced = solution if model.is_lp else _solve_fixed(model, x, solution.seconds, options)
+    return Results(
+        _plain(x), _plain(priced.reduced_costs), _plain(sides - activity), _plain(priced.row_duals)
+    )
+
+
+def _plain(values: Vector | None) -> list[float] | None:
+    return None if values is None else (values + 0.0).tolist()  # the sum turns -0.0 into 0.0
+
+
+def _solve_fixed(model: Model, x: Vector, spent: float, options: dict[str, Any]) -> Solution:
+    """Solve the LP that is left when a MILP's discrete choices are held at ``x``.
+
+    Its duals are what CBC, PuLP's usual solver, reports for a MILP. After a time limit it still
+    gets a moment, since programs print these values whenever there is a solution.
+    """
+    held = model.integrality != 0
+    for group in model.sos:
+        members = np.asarray(group.cols)
+        held[members[np.argsort(-abs(x[members]), kind="stable")[group.kind :]]] = True
+        held[members[x[members] == 0.0]] = True
+    lower, upper = np.where(held, x, model.col_lower), np.where(held, x, model.col_upper)
+    fixed = Model(
+        model.c, model.A, model.row_lower, model.row_upper, lower, upper, maximize=model.maximize
+    )
+    limit = options.get("time_limit", np.inf)
+    return fixed.solve(time_limit=max(limit - spent, 0.05 * limit, 0.05))

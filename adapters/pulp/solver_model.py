@@ -1,0 +1,124 @@
+"""A PuLP problem as a ``Model``, with the way back from its rows and columns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pulp
+from numpy.typing import NDArray
+
+from dropin_lp.adapters.pulp.versions import Contents, identity
+from dropin_lp.inputs import Triplets
+from dropin_lp.model import Model
+from dropin_lp.solution import Basis, BasisStatus, Solution
+
+
+class SolverModel:
+    """What ``prob.solverModel`` holds: the ``model`` and ``solution`` of the last solve.
+
+    ``variables`` and ``constraints`` are PuLP's objects in the order of the columns and rows.
+    """
+
+    def __init__(self, lp: Any, contents: Contents, mip: bool) -> None:
+        self._load(lp, contents, mip)
+        self._start: Basis | None = None
+
+    def column(self, variable: Any) -> int:
+        """Return the index of a variable in ``model``."""
+        return self._position(variable, "variables")
+
+    def row(self, constraint: Any) -> int:
+        """Return the index of a constraint in ``model``."""
+        return self._position(constraint, "constraints")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_positions": {}}  # a copy's objects have other identities
+
+    def _load(self, lp: Any, contents: Contents, mip: bool) -> None:
+        try:
+            self.model = _build_model(lp, contents, mip)
+        except (TypeError, ValueError) as error:
+            cause = _name_bad_bound(contents.variables) or error
+            raise pulp.PulpSolverError(f"DROPIN: the problem is not valid: {cause}") from error
+        self.variables, self.constraints = contents.variables, contents.constraints
+        self.solution: Solution | None = None
+        self._positions: dict[str, dict[int, int]] = {}
+
+    def _reload(self, lp: Any, contents: Contents, mip: bool) -> None:
+        """Take in the edited problem, keeping the basis for the rows and columns that remain."""
+        basis = self._start if self.solution is None else self.solution.basis
+        variables, constraints = self.variables, self.constraints
+        self._load(lp, contents, mip)
+        self._start = None
+        if basis is not None and self.model.is_lp:
+            self._start = Basis(
+                _carry(basis.col_status, variables, self.variables, _resting_place),
+                _carry(basis.row_status, constraints, self.constraints, _basic),
+            )
+
+    def _solve(self, **arguments: Any) -> Solution:
+        self.solution = self.model.solve(basis=self._start, **arguments)
+        self._start = None
+        return self.solution
+
+    def _position(self, item: Any, kind: str) -> int:
+        if kind not in self._positions:
+            self._positions[kind] = {identity(x): k for k, x in enumerate(getattr(self, kind))}
+        try:
+            return self._positions[kind][identity(item)]
+        except KeyError:
+            raise ValueError(f"{item} is not among the {kind} of the last solve") from None
+
+
+def _build_model(lp: Any, contents: Contents, mip: bool) -> Model:
+    variables, constraints = contents.variables, contents.constraints
+    m, n = len(constraints), len(variables)
+    rows = np.arange(m).repeat(contents.row_lengths) if m else np.zeros(0, int)
+    sides = [(row.sense, -row.constant) for row in constraints]
+    bounds = [(variable.lowBound, variable.upBound) for variable in variables]
+    integer = [variable.cat == pulp.LpInteger for variable in variables] if mip else []
+    objective = lp.objective
+    return Model(
+        contents.costs,
+        Triplets((m, n), rows, contents.cols, contents.values),
+        [-np.inf if sense == pulp.LpConstraintLE else side for sense, side in sides],
+        [np.inf if sense == pulp.LpConstraintGE else side for sense, side in sides],
+        [-np.inf if lower is None else lower for lower, _ in bounds],
+        [np.inf if upper is None else upper for _, upper in bounds],
+        integrality=integer if any(integer) else None,
+        maximize=lp.sense == pulp.LpMaximize,
+        offset=0.0 if objective is None else objective.constant,
+        sos=contents.sos if mip else (),
+        name=lp.name,
+        row_names=contents.row_names,
+        col_names=[variable.name for variable in variables],
+    )
+
+
+def _name_bad_bound(variables: list[Any]) -> str | None:
+    """Blame a variable by name. PuLP checks coefficients, but not bounds that are assigned."""
+    for variable in variables:
+        try:
+            Model([0.0], col_lower=variable.lowBound, col_upper=variable.upBound)
+        except (TypeError, ValueError):
+            return f"variable {variable.name} has bounds {variable.lowBound}, {variable.upBound}"
+    return None
+
+
+def _carry(
+    statuses: NDArray[np.int8], old: list[Any], new: list[Any], fresh: Callable[[Any], int]
+) -> NDArray[np.int8]:
+    known = dict(zip(map(identity, old), statuses.tolist(), strict=True))
+    return np.array([known[k] if (k := identity(x)) in known else fresh(x) for x in new], np.int8)
+
+
+def _resting_place(variable: Any) -> int:
+    if variable.lowBound not in (None, -np.inf):
+        return BasisStatus.AT_LOWER
+    return BasisStatus.BETWEEN if variable.upBound in (None, np.inf) else BasisStatus.AT_UPPER
+
+
+def _basic(constraint: Any) -> int:
+    return BasisStatus.BASIC

@@ -1,0 +1,1 @@
+"""``linprog`` and ``milp`` with the signatures and results of ``scipy.optimize``."""

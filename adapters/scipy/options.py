@@ -1,0 +1,106 @@
+"""Turn the ``options`` of ``linprog`` and ``milp`` into arguments of ``Model.solve``.
+
+As in SciPy, an unknown name or a value out of range is a warning, and a wrong type an error.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from collections.abc import Mapping
+from numbers import Real
+from types import FrameType
+from typing import Any
+
+import numpy as np
+from scipy.optimize import OptimizeWarning
+
+from dropin_lp.adapters.option_names import HIGHS_NAMES, native_option
+from dropin_lp.options import OPTION_NAMES
+
+_EDGE_WEIGHTS = "simplex_dual_edge_weight_strategy"
+_IPM_TOLERANCE = "ipm_optimality_tolerance"
+_LEAST_IPM_TOLERANCE = 1e-12
+_RENAMED = {"disp": "verbose", "maxiter": "iteration_limit", _EDGE_WEIGHTS: "dual_pricing"}
+
+_MILP_NAMES = frozenset({*OPTION_NAMES, "disp"})
+_LINPROG_NAMES = _MILP_NAMES | {
+    *_RENAMED,
+    _IPM_TOLERANCE,
+    "primal_feasibility_tolerance",
+    "dual_feasibility_tolerance",
+    "mip_max_nodes",
+    "basis",
+}
+
+
+def linprog_options(options: Mapping[str, Any], is_lp: bool) -> dict[str, Any]:
+    given = dict(options.items())
+    unknown = {name: value for name, value in given.items() if name not in _LINPROG_NAMES}
+    if unknown:
+        _warn_unknown(unknown, OptimizeWarning)
+    basis = given.pop("basis", None)
+    _check_ipm_tolerance(given.pop(_IPM_TOLERANCE, None))
+    chosen = _translate(given, _LINPROG_NAMES)
+    if not is_lp and "iteration_limit" not in given and "maxiter" in given:
+        chosen.pop("iteration_limit", None)  # in SciPy, maxiter does not stop a MILP
+    return {**chosen, "basis": basis}
+
+
+def milp_options(options: Mapping[str, Any]) -> dict[str, Any]:
+    unknown = set(options) - _MILP_NAMES
+    if unknown:
+        _warn_unknown(unknown, RuntimeWarning)
+    return _translate(options, _MILP_NAMES)
+
+
+def warn(message: str, category: type[Warning] = OptimizeWarning) -> None:
+    """Warn at the caller's line, which is one frame further up after ``install``."""
+    folder = os.path.dirname(__file__)
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and os.path.dirname(frame.f_code.co_filename) == folder:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
+
+
+def _warn_unknown(unknown: Any, category: type[Warning]) -> None:
+    applied = sorted(HIGHS_NAMES.keys() & unknown)
+    but = f", except for {', '.join(applied)}" if applied else ""
+    warn(f"Unrecognized options detected: {unknown}. They are ignored{but}.", category)
+
+
+def _translate(options: Mapping[str, Any], known: frozenset[str]) -> dict[str, Any]:
+    chosen = {}
+    for name, value in options.items():
+        if value is None or not (name in known or name in HIGHS_NAMES):
+            continue
+        try:
+            ours, checked = native_option(_RENAMED.get(name, name), _plain_value(name, value))
+        except ValueError as error:
+            warn(f"Option {name}={value!r} is not valid, so its default is used: {error}.")
+        except TypeError as error:
+            raise TypeError(f"Option {name}={value!r} is not valid: {error}.") from None
+        else:
+            chosen[ours] = checked
+    return chosen
+
+
+def _plain_value(name: str, value: Any) -> Any:
+    if name in ("disp", "presolve") and not isinstance(value, bool | np.bool_):
+        warn(f"Option {name} must be True or False, so {value!r} is taken as {bool(value)}.")
+        return bool(value)
+    if name == _EDGE_WEIGHTS and isinstance(value, str):
+        return value.lower().replace("steepest-devex", "steepest")
+    return value
+
+
+def _check_ipm_tolerance(value: Any) -> None:
+    """The simplex method has no use for this option, but SciPy checks it for every method."""
+    if value is None:
+        return
+    if not isinstance(value, Real):
+        raise TypeError(f"Option {_IPM_TOLERANCE} must be a number, not {value!r}.")
+    if not float(value) >= _LEAST_IPM_TOLERANCE:
+        warn(f"Option {_IPM_TOLERANCE}={value!r} is below {_LEAST_IPM_TOLERANCE} and is ignored.")

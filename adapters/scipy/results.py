@@ -1,0 +1,117 @@
+"""Turn a ``Solution`` into the ``OptimizeResult`` that SciPy would return."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from scipy.optimize import OptimizeResult
+
+from dropin_lp.adapters.scipy.problem import Problem
+from dropin_lp.solution import Progress, Solution, Status, Vector
+
+_OUTCOMES = {
+    Status.OPTIMAL: (0, "Optimization terminated successfully."),
+    Status.TIME_LIMIT: (1, "Time limit reached."),
+    Status.ITERATION_LIMIT: (1, "Iteration limit reached."),
+    Status.NODE_LIMIT: (1, "Node limit reached."),
+    Status.INTERRUPTED: (1, "The callback raised StopIteration."),
+    Status.INFEASIBLE: (2, "The problem is infeasible."),
+    Status.UNBOUNDED: (3, "The problem is unbounded."),
+    Status.NUMERICAL_ERROR: (4, "Numerical difficulties: no answer passed verification."),
+}
+_BLOCKS = ("ineqlin", "eqlin", "lower", "upper")
+
+
+def milp_result(solution: Solution) -> Any:
+    result = _outcome(solution)
+    found = result["x"] is not None
+    result["mip_node_count"] = solution.nodes if found else None
+    result["mip_dual_bound"] = solution.bound if found else None
+    result["mip_gap"] = solution.gap if found else None
+    return result
+
+
+def linprog_result(solution: Solution, problem: Problem, n_ub: int) -> Any:
+    result = _outcome(solution)
+    result.update(nit=solution.iterations, crossover_nit=0)
+    if result["x"] is None:
+        result.update(slack=None, con=None)
+        result.update({name: OptimizeResult(residual=None, marginals=None) for name in _BLOCKS})
+    else:
+        _add_point(result, solution, problem, n_ub)
+    result.update(basis=solution.basis, farkas=solution.farkas, ray=solution.ray)
+    return result
+
+
+def progress_result(progress: Progress, problem: Problem, n_ub: int) -> Any:
+    """Return what a callback of SciPy's own simplex method receives."""
+    residual = problem.row_upper - problem.activity(progress.x)
+    return OptimizeResult(
+        x=progress.x,
+        fun=progress.objective,
+        slack=residual[:n_ub],
+        con=residual[n_ub:],
+        nit=progress.iterations,
+        phase=progress.phase,
+        status=0,
+        message="Optimization proceeding nominally.",
+        success=False,
+        complete=False,
+    )
+
+
+def final_progress_result(result: Any) -> Any:
+    """Return what a callback receives last. The arrays are copies, for it may change them."""
+    return OptimizeResult(
+        {name: result[name].copy() for name in ("x", "slack", "con")},
+        **{name: result[name] for name in ("fun", "nit", "status", "message", "success")},
+        phase=2,
+        complete=True,
+    )
+
+
+def _outcome(solution: Solution) -> Any:
+    status, message = _OUTCOMES[solution.status]
+    found = solution.status is not Status.UNBOUNDED  # SciPy's callers take any x for an answer
+    return OptimizeResult(
+        x=solution.x if found else None,
+        fun=solution.objective if found else None,
+        status=status,
+        success=status == 0,
+        message=message,
+    )
+
+
+def _add_point(result: Any, solution: Solution, problem: Problem, n_ub: int) -> None:
+    x = result["x"]
+    assert solution.row_activity is not None
+    residual = problem.row_upper - solution.row_activity
+    slack, con = residual[:n_ub], residual[n_ub:]
+    above, below = x - problem.col_lower, problem.col_upper - x
+    if solution.row_duals is None or solution.reduced_costs is None:  # a MILP
+        duals, at_lower, at_upper = np.zeros(residual.size), np.zeros(x.size), np.zeros(x.size)
+    else:
+        duals = solution.row_duals
+        at_lower, at_upper = _split_reduced_costs(solution.reduced_costs, above, below)
+    result.update(
+        slack=slack,
+        con=con,
+        ineqlin=OptimizeResult(residual=slack, marginals=duals[:n_ub]),
+        eqlin=OptimizeResult(residual=con, marginals=duals[n_ub:]),
+        lower=OptimizeResult(residual=above, marginals=at_lower),
+        upper=OptimizeResult(residual=below, marginals=at_upper),
+        mip_node_count=solution.nodes or 0,
+        mip_dual_bound=solution.bound or 0.0,
+        mip_gap=solution.gap or 0.0,
+    )
+
+
+def _split_reduced_costs(costs: Vector, above: Vector, below: Vector) -> tuple[Vector, Vector]:
+    """Give each reduced cost to the nearer bound, and that of a fixed variable by its sign.
+
+    The sign alone would hand rounding errors to a bound that is far away or infinite.
+    """
+    on_upper = np.where(above == below, costs < 0.0, below < above)
+    at_upper = np.where(on_upper, costs, 0.0)
+    return costs - at_upper, at_upper
