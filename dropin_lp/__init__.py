@@ -24,6 +24,7 @@ __all__ = [
     "install",
     "linprog",
     "milp",
+    "read",
     "uninstall",
 ]
 
@@ -39,14 +40,19 @@ if _TYPE_CHECKING:
     from dropin_lp.adapters.cvxpy.solver import DropinCvxpySolver
     from dropin_lp.adapters.pulp.solver import DropinSolver
     from dropin_lp.adapters.scipy.solver import linprog, milp
+    from dropin_lp.formats import read
 else:
     # Leave out what would make ``from dropin_lp import *`` fail.
     __all__ = [n for n in __all__ if n not in _HOST_OF or _hosts.is_installed(_HOST_OF[n])]
 
     def __getattr__(name: str) -> object:
-        if name not in _HOST_OF:
+        if name in _HOST_OF:
+            module = _hosts.load_adapter(_HOST_OF[name], "solver")
+        elif name == "read":
+            from dropin_lp import formats as module
+        else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        value = globals()[name] = getattr(_hosts.load_adapter(_HOST_OF[name], "solver"), name)
+        value = globals()[name] = getattr(module, name)
         return value
 
     def __dir__() -> list[str]:
