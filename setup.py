@@ -30,6 +30,7 @@ DIRECTIVES = {
 MACROS = [
     ("DROPIN_CHECKED", str(int(CHECKED))),
     ("DROPIN_LOWEST_BIT", "_tzcnt_u64" if MSVC else "__builtin_ctzll"),
+    ("DROPIN_LEADING_ZEROS", "__lzcnt64" if MSVC else "__builtin_clzll"),
     *([] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", "1")]),
 ]
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]

@@ -1,0 +1,296 @@
+"""Solves with unit triangular matrices whose rows and columns ("slots") are in pivot order.
+
+The expected number of nonzeros picks one of three ways to find the slots worth visiting:
+
+- hyper-sparse: a depth-first search from the nonzeros (Gilbert and Peierls), in time that does
+  not depend on the dimension;
+- sparse: a bitmap of the nonzeros, read in pivot order 64 slots at a time;
+- dense: every slot.
+
+Two right-hand sides can share a solve as two interleaved "lanes". They then share each index
+load and loop exit, and the arithmetic is one two-wide vector operation.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.lines import Lines
+    from dropin_lp.linalg.native import (
+        Bytes,
+        Doubles,
+        Ints,
+        Words,
+        bit,
+        fabs,
+        highest_bit,
+        lowest_bit,
+        one_if,
+        zero,
+    )
+    from dropin_lp.linalg.vector import PackedVector
+
+HYPER_SPARSE = cython.declare(cython.int, 0)
+SPARSE = cython.declare(cython.int, 1)
+DENSE = cython.declare(cython.int, 2)
+
+HYPER_SPARSE_BELOW = cython.declare(cython.double, 0.002)
+DENSE_ABOVE = cython.declare(cython.double, 0.2)
+NEGLIGIBLE = cython.declare(cython.double, 1e-14)  # a computed entry this small is rounding noise
+LINE_WORK = cython.declare(cython.int, 10)  # starting on a line costs as much as this many entries
+
+
+class TriangularSolver:
+    """Call ``begin``, ``load``, any sweeps, then ``finish``, which leaves ``x`` all zero again."""
+
+    x: Doubles
+    pattern: Words  # the nonzeros, in sparse mode
+    slots: Ints  # the nonzeros, in hyper-sparse mode
+    count: int
+    order: Ints
+    stack: Ints
+    cursor: Ints
+    identity: Ints
+    visited: Bytes
+    n_slots: int
+    mode: int
+    lanes: int
+    allow_hyper_sparse: bool
+    work: float  # entries handled by the sweeps since ``begin``
+
+    def allocate(self, arena: Arena, max_slots: int) -> int:
+        self.x = arena.doubles(2 * max_slots)
+        self.pattern = arena.words(max_slots // 64 + 1)
+        self.slots = arena.ints(2 * max_slots)
+        self.order = arena.ints(2 * max_slots)
+        self.stack = arena.ints(max_slots)
+        self.cursor = arena.ints(max_slots)
+        self.visited = arena.bytes(max_slots)
+        self.identity = arena.ints(max_slots)
+        for slot in range(max_slots):
+            self.identity[slot] = slot
+        return 0
+
+    def begin(self, n_slots: int, lanes: int, expected: float) -> None:
+        self.n_slots = n_slots
+        self.lanes = lanes
+        self.count = 0
+        self.work = 0.0
+        self.mode = self._mode_for(expected)
+
+    def expect(self, expected: float) -> None:
+        """Move to a denser mode if the next sweep should give ``expected`` nonzeros."""
+        mode = self._mode_for(expected)
+        if self.mode == HYPER_SPARSE and mode == SPARSE:
+            for k in range(self.count):
+                self.pattern[self.slots[k] >> 6] |= bit(self.slots[k])
+        elif self.mode == SPARSE and mode == DENSE:
+            zero(self.pattern, self.n_slots // 64 + 1)
+        self.mode = max(self.mode, mode)
+
+    def load(self, vector: PackedVector, slot_of: Ints, lane: int) -> None:
+        x, pattern, lanes, mode = self.x + lane, self.pattern, self.lanes, self.mode
+        index, value = vector.index, vector.value
+        for k in range(vector.count):
+            slot = slot_of[index[k]]
+            x[lanes * slot] = value[k]
+            if mode == SPARSE:
+                pattern[slot >> 6] |= bit(slot)
+            elif mode == HYPER_SPARSE:
+                self.slots[self.count] = slot
+                self.count += 1
+
+    def sweep(self, lines: Lines, forward: bool) -> None:
+        """Subtract ``x[slot]`` times line ``slot`` from ``x``, for each slot in turn."""
+        # Constant arguments make the C compiler build a loop of its own for each case.
+        if self.mode == HYPER_SPARSE:
+            self._sweep_reached(lines)
+        elif self.mode == SPARSE and self.lanes == 1:
+            self.work += _sweep_marked(self, lines, forward, True, 1)
+        elif self.mode == SPARSE:
+            self.work += _sweep_marked(self, lines, forward, True, 2)
+        elif self.lanes == 1:
+            self.work += _sweep_marked(self, lines, forward, False, 1)
+        else:
+            self.work += _sweep_marked(self, lines, forward, False, 2)
+
+    def substitute(self, rows: Lines, first: int) -> None:
+        """Set each slot from ``first`` on, zero so far, to minus its row's product with ``x``."""
+        x, index, value = self.x, rows.index, rows.value
+        for slot in range(first, self.n_slots):
+            one = two = 0.0
+            if self.lanes == 1:
+                for k in range(rows.start[slot], rows.end[slot]):
+                    one -= value[k] * x[index[k]]
+                x[slot] = one
+            else:
+                for k in range(rows.start[slot], rows.end[slot]):
+                    pair = x + 2 * cython.cast(cython.Py_ssize_t, index[k])
+                    one -= value[k] * pair[0]
+                    two -= value[k] * pair[1]
+                x[2 * slot] = one
+                x[2 * slot + 1] = two
+            self.work += rows.end[slot] - rows.start[slot] + LINE_WORK
+            if self.mode != DENSE and fabs(one) + fabs(two) > 0.0:
+                if self.mode == SPARSE:
+                    self.pattern[slot >> 6] |= bit(slot)
+                else:
+                    self.slots[self.count] = slot
+                    self.count += 1
+
+    def snapshot(self, keep: Doubles, result: PackedVector) -> None:
+        """Pack the first lane by slot, leaving out slots where ``keep`` is 0 and not 1."""
+        slots = self._list_slots()
+        x, lanes, index, value = self.x, self.lanes, result.index, result.value
+        count = 0
+        for k in range(self.count):
+            slot = slots[k]
+            entry = x[lanes * slot] * keep[slot]
+            index[count] = slot
+            value[count] = entry
+            count += one_if(fabs(entry) > NEGLIGIBLE)
+        result.count = count
+
+    def finish(self, index_of: Ints, scale: Doubles, result: PackedVector, second: Doubles) -> int:
+        """Pack ``x * scale`` by ``index_of`` the slot; return the nonzeros in either lane.
+
+        The second lane goes to ``second``, at the first lane's nonzeros only.
+        """
+        slots = self._list_slots()
+        x, index, value = self.x, result.index, result.value
+        count = total = 0
+        if self.lanes == 1:
+            for k in range(self.count):
+                slot = slots[k]
+                one = x[slot] * scale[slot]
+                x[slot] = 0.0
+                index[count] = index_of[slot]
+                value[count] = one
+                count += one_if(fabs(one) > NEGLIGIBLE)
+        else:
+            for k in range(self.count):
+                slot = slots[k]
+                one, two = x[2 * slot] * scale[slot], x[2 * slot + 1] * scale[slot]
+                x[2 * slot] = x[2 * slot + 1] = 0.0
+                index[count] = index_of[slot]
+                value[count] = one
+                second[count] = two
+                count += one_if(fabs(one) > NEGLIGIBLE)
+                total += one_if(fabs(one) + fabs(two) > NEGLIGIBLE)
+        result.count = count
+        if self.mode == SPARSE:
+            zero(self.pattern, self.n_slots // 64 + 1)
+        return max(count, total)
+
+    def _mode_for(self, expected: float) -> int:
+        if not self.allow_hyper_sparse or expected > DENSE_ABOVE * self.n_slots:
+            return DENSE
+        return HYPER_SPARSE if expected < HYPER_SPARSE_BELOW * self.n_slots else SPARSE
+
+    def _list_slots(self) -> Ints:
+        """Return ``count`` slots that include every nonzero."""
+        if self.mode == DENSE:
+            self.count = self.n_slots
+            return self.identity
+        if self.mode == SPARSE:
+            pattern, slots = self.pattern, self.slots
+            count = 0
+            for w in range(self.n_slots // 64 + 1):
+                word = pattern[w]
+                while word != 0:
+                    slots[count] = 64 * w + lowest_bit(word)
+                    count += 1
+                    word &= word - 1
+            self.count = count
+        return self.slots
+
+    def _sweep_reached(self, lines: Lines) -> None:
+        self.count = self._find_reach(lines)
+        self.slots, self.order = self.order, self.slots
+        start, end, index, value = lines.start, lines.end, lines.index, lines.value
+        x, slots, lanes = self.x, self.slots, self.lanes
+        work = 0
+        for k in range(self.count - 1, -1, -1):
+            self.visited[slots[k]] = 0
+            work += _eliminate(x, self.pattern, slots[k], start, end, index, value, False, lanes)
+        self.work += 2 * work
+
+    def _find_reach(self, lines: Lines) -> int:
+        """List in ``order`` what ``slots`` reach, each slot after all that it reaches."""
+        start, end, index = lines.start, lines.end, lines.index
+        visited, stack, cursor, order = self.visited, self.stack, self.cursor, self.order
+        count = 0
+        for seed in range(self.count):
+            slot = self.slots[seed]
+            if visited[slot]:
+                continue
+            visited[slot] = 1
+            k = start[slot]
+            depth = 0
+            while depth >= 0:
+                if k == end[slot]:
+                    order[count] = slot
+                    count += 1
+                    depth -= 1
+                    if depth >= 0:
+                        slot, k = stack[depth], cursor[depth]
+                elif visited[index[k]]:
+                    k += 1
+                else:
+                    stack[depth], cursor[depth] = slot, k + 1
+                    depth += 1
+                    slot = index[k]
+                    visited[slot] = 1
+                    k = start[slot]
+        return count
+
+
+def _sweep_marked(
+    solver: TriangularSolver, lines: Lines, forward: bool, sparse: bool, lanes: int
+) -> int:
+    """Sweep the nonempty lines; if ``sparse``, only those that the bitmap marks on the way."""
+    start, end, index, value = lines.start, lines.end, lines.index, lines.value
+    x, pattern, nonempty = solver.x, solver.pattern, lines.nonempty
+    n_words = solver.n_slots // 64 + 1
+    work = 0
+    for step in range(n_words):
+        w = step if forward else n_words - 1 - step
+        ahead = nonempty[w]
+        pending = ahead & pattern[w] if sparse else ahead
+        while pending != 0:
+            offset = lowest_bit(pending) if forward else highest_bit(pending)
+            work += _eliminate(x, pattern, 64 * w + offset, start, end, index, value, sparse, lanes)
+            ahead ^= bit(offset)
+            pending = ahead & pattern[w] if sparse else ahead
+    return work
+
+
+def _eliminate(
+    x: Doubles,
+    pattern: Words,
+    slot: int,
+    start: Ints,
+    end: Ints,
+    index: Ints,
+    value: Doubles,
+    mark: bool,
+    lanes: int,
+) -> int:
+    """Subtract ``x[slot]`` times its line from ``x``, and return the work done."""
+    one = x[lanes * slot]
+    two = x[2 * slot + 1] if lanes == 2 else 0.0
+    if (fabs(one) + fabs(two) if lanes == 2 else fabs(one)) <= NEGLIGIBLE:
+        return 0
+    first, last = cython.cast(cython.Py_ssize_t, start[slot]), end[slot]
+    for k in range(first, last):
+        target = x + lanes * cython.cast(cython.Py_ssize_t, index[k])
+        entry = value[k]
+        if lanes == 2:
+            target[0], target[1] = target[0] - entry * one, target[1] - entry * two
+        else:
+            target[0] -= entry * one
+        if mark:
+            pattern[index[k] >> 6] |= bit(index[k])
+    return last - first + LINE_WORK
