@@ -1,1 +1,78 @@
-"""The route of a solve."""
+"""The route of a solve: to the LP or the MILP method, and back to the model's own terms."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from dropin_lp import lp_route
+from dropin_lp.analysis.verify import has_crossed_bounds
+from dropin_lp.common.monitor import Monitor
+from dropin_lp.common.problem import Problem
+from dropin_lp.common.settings import Settings
+from dropin_lp.options import Options
+from dropin_lp.solution import Basis, Progress, Solution, Status, Vector
+
+if TYPE_CHECKING:
+    from dropin_lp.model import Model
+
+Log = Callable[[str], object]
+
+
+def solve(
+    model: Model,
+    options: Options,
+    basis: Basis | None,
+    x0: Vector | None,
+    callback: Callable[[Progress], object] | None,
+    log: Log | None,
+) -> Solution:
+    def report(x: Vector, phase: int) -> object:
+        objective = float(model.c @ x) + model.offset
+        return callback and callback(Progress(x, objective, monitor.iterations, phase))
+
+    log = _with_printing(log) if options.verbose else log
+    monitor = Monitor(options.time_limit, log, callback and report)
+    if log:
+        log(f"dropin_lp: {model.n_rows} rows, {model.n_cols} columns, {model.n_nonzeros} nonzeros")
+    problem = Problem(model)
+    if has_crossed_bounds(problem):
+        solution = Solution(Status.INFEASIBLE)
+    else:
+        solution = lp_route.solve(problem, Settings(options), monitor, basis)
+    if model.maximize:
+        _to_maximisation(solution)
+    if solution.x is not None:
+        solution.objective = float(model.c @ solution.x) + model.offset
+    solution.iterations = monitor.iterations
+    solution.seconds = monitor.elapsed()
+    if log:
+        log(_summary(solution))
+    return solution
+
+
+def _with_printing(log: Log | None) -> Log:
+    def write(line: str) -> None:
+        print(line, flush=True)
+        if log:
+            log(line)
+
+    return write
+
+
+def _to_maximisation(solution: Solution) -> None:
+    # Subtracting from zero, unlike negating, makes no -0.0.
+    if solution.row_duals is not None and solution.reduced_costs is not None:
+        solution.row_duals = 0.0 - solution.row_duals
+        solution.reduced_costs = 0.0 - solution.reduced_costs
+    if solution.bound is not None:
+        solution.bound = 0.0 - solution.bound
+
+
+def _summary(solution: Solution) -> str:
+    parts = [f"Status {solution.status}"]
+    if solution.objective is not None:
+        parts.append(f"objective {solution.objective:.12g}")
+    if solution.nodes is not None:
+        parts.append(f"{solution.nodes} nodes")
+    return ", ".join([*parts, f"{solution.iterations} pivots", f"{solution.seconds:.3f} s"])

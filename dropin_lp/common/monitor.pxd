@@ -13,5 +13,6 @@ cdef class Monitor:
     cdef bint logging, has_callback, stop_requested
 
     cpdef double elapsed(self) noexcept
+    cdef void count_iteration(self) noexcept nogil
     cdef int poll(self) except -1 nogil
     cdef bint log_is_due(self) noexcept nogil

@@ -42,6 +42,9 @@ class Monitor:
     def elapsed(self) -> float:
         return perf_counter() - self.started
 
+    def count_iteration(self) -> None:
+        self.iterations += 1
+
     def poll(self) -> int:
         """Return RUNNING, or the reason to stop. Raises what a signal handler raises (Ctrl-C).
 

@@ -1,0 +1,86 @@
+"""Row and column factors that bring a matrix's entries near 1.
+
+Passes of geometric-mean scaling narrow the spread, then each column's largest entry is made about
+1. The factors are powers of two, so that scaling and unscaling round nothing.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import (
+        INFINITY,
+        Doubles,
+        fabs,
+        fill_doubles,
+        frexp,
+        ldexp,
+        sqrt,
+        zero,
+    )
+
+GEOMETRIC_PASSES = cython.declare(cython.int, 4)
+WELL_SCALED = cython.declare(cython.double, 4.0)  # entries within this factor of 1 are left alone
+LARGEST_FACTOR = cython.declare(cython.double, 2.0**40)
+
+
+def choose_scales(
+    matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles, scratch: Doubles
+) -> None:
+    """Improve the factors, all 1 on entry. ``scratch`` has two entries for each row."""
+    if _is_well_scaled(matrix):
+        return
+    for _ in range(GEOMETRIC_PASSES):
+        _geometric_pass(matrix, row_scale, col_scale, scratch)
+    for i in range(matrix.line_length):
+        row_scale[i] = power_of_two(row_scale[i])
+    _equilibrate(matrix, row_scale, col_scale)
+
+
+def power_of_two(value: float) -> float:
+    """Return the power of two nearest to a positive ``value``, within the factors allowed."""
+    exponent = cython.declare(cython.int, 0)
+    frexp(
+        min(max(value, 1.0 / LARGEST_FACTOR), LARGEST_FACTOR) * sqrt(0.5), cython.address(exponent)
+    )
+    return ldexp(1.0, exponent)
+
+
+def _is_well_scaled(matrix: SparseMatrix) -> bool:
+    for k in range(matrix.n_entries()):
+        if not 1.0 / WELL_SCALED <= fabs(matrix.value[k]) <= WELL_SCALED:
+            return False
+    return True
+
+
+def _geometric_pass(
+    matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles, scratch: Doubles
+) -> None:
+    """Divide each column, then each row, by the geometric mean of its extreme entries."""
+    start, index, value = matrix.start, matrix.index, matrix.value
+    row_least, row_most = scratch, scratch + matrix.line_length
+    fill_doubles(row_least, matrix.line_length, INFINITY)
+    zero(row_most, matrix.line_length)
+    for j in range(matrix.n_lines):
+        least, most = cython.cast(cython.double, INFINITY), 0.0
+        for k in range(start[j], start[j + 1]):
+            size = fabs(value[k]) * row_scale[index[k]]
+            least, most = min(least, size), max(most, size)
+        factor = col_scale[j] = 1.0 / sqrt(least * most) if least * most > 0.0 else 1.0
+        for k in range(start[j], start[j + 1]):
+            size = fabs(value[k]) * factor
+            row_least[index[k]] = min(row_least[index[k]], size)
+            row_most[index[k]] = max(row_most[index[k]], size)
+    for i in range(matrix.line_length):
+        if row_least[i] * row_most[i] > 0.0:
+            row_scale[i] = 1.0 / sqrt(row_least[i] * row_most[i])
+
+
+def _equilibrate(matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles) -> None:
+    for j in range(matrix.n_lines):
+        most = 0.0
+        for k in range(matrix.start[j], matrix.start[j + 1]):
+            most = max(most, fabs(matrix.value[k]) * row_scale[matrix.index[k]])
+        col_scale[j] = power_of_two(1.0 / most) if most > 0.0 else 1.0

@@ -1,0 +1,26 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.common.problem cimport Problem
+from dropin_lp.common.scaling cimport choose_scales, power_of_two
+from dropin_lp.common.settings cimport Settings
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.vector cimport PackedVector
+
+
+@cython.final
+cdef class ComputationalForm:
+    cdef Arena arena
+    cdef SparseMatrix columns
+    cdef int n_rows, n_cols, n_vars
+    cdef Doubles cost, lower, upper, scale, primal_tolerance, dual_tolerance
+    cdef double cost_scale, offset
+
+    cdef int load(self, Problem problem, Settings settings) except -1 nogil
+    cdef void set_bounds(self, int var, double lower, double upper) noexcept nogil
+    cdef void set_tolerances(self, double primal, double dual) noexcept nogil
+    cdef void column(self, int var, PackedVector result) noexcept nogil
+    cdef int _scale_matrix(self, Problem problem, bint scaling) except -1 nogil
+    cdef void _scale_costs(self, Problem problem, bint scaling) noexcept nogil

@@ -1,0 +1,118 @@
+"""The scaled LP on which the simplex methods work.
+
+minimise cost . x   subject to   [A I] x = 0,   lower <= x <= upper
+
+Variable ``n_cols + i`` is the logical of row ``i``: minus its activity. A variable's value in the
+caller's units is its value here times its ``scale``, which is negative for a logical.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.problem import Problem
+    from dropin_lp.common.scaling import choose_scales, power_of_two
+    from dropin_lp.common.settings import Settings
+    from dropin_lp.common.tolerances import FINEST_TOLERANCE
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import Doubles, copy, fabs, fill_doubles, one_if
+    from dropin_lp.linalg.vector import PackedVector
+
+LARGEST_MEAN_COST = cython.declare(cython.double, 1024.0)
+
+
+class ComputationalForm:
+    """Each variable has tolerances of its own, which hold both here and after unscaling."""
+
+    n_rows: int
+    n_cols: int
+    n_vars: int
+    cost: Doubles
+    lower: Doubles
+    upper: Doubles
+    scale: Doubles
+    primal_tolerance: Doubles
+    dual_tolerance: Doubles
+    cost_scale: float
+    offset: float
+
+    def __init__(self) -> None:
+        self.arena = Arena()
+        self.columns = SparseMatrix()
+
+    def load(self, problem: Problem, settings: Settings) -> int:
+        self.arena.release_all()
+        self.n_rows, self.n_cols = problem.n_rows, problem.n_cols
+        self.n_vars = self.n_rows + self.n_cols
+        self.offset = problem.offset
+        self.cost = self.arena.doubles(self.n_vars)
+        self.lower = self.arena.doubles(self.n_vars)
+        self.upper = self.arena.doubles(self.n_vars)
+        self.scale = self.arena.doubles(self.n_vars)
+        self.primal_tolerance = self.arena.doubles(self.n_vars)
+        self.dual_tolerance = self.arena.doubles(self.n_vars)
+        self._scale_matrix(problem, settings.scaling)
+        self._scale_costs(problem, settings.scaling)
+        for j in range(self.n_cols):
+            self.set_bounds(j, problem.col_lower[j], problem.col_upper[j])
+        for i in range(self.n_rows):
+            self.set_bounds(self.n_cols + i, problem.row_lower[i], problem.row_upper[i])
+        self.set_tolerances(settings.primal_tolerance, settings.dual_tolerance)
+        return 0
+
+    def set_bounds(self, var: int, lower: float, upper: float) -> None:
+        """Set the bounds of a column, or of a row's activity, in the caller's units."""
+        inverse = 1.0 / self.scale[var]
+        self.lower[var] = inverse * (lower if inverse > 0.0 else upper)
+        self.upper[var] = inverse * (upper if inverse > 0.0 else lower)
+
+    def set_tolerances(self, primal: float, dual: float) -> None:
+        for var in range(self.n_vars):
+            scale = fabs(self.scale[var])
+            self.primal_tolerance[var] = max(primal / max(1.0, scale), FINEST_TOLERANCE)
+            self.dual_tolerance[var] = max(
+                dual * min(1.0, scale * self.cost_scale), FINEST_TOLERANCE
+            )
+
+    def column(self, var: int, result: PackedVector) -> None:
+        if var >= self.n_cols:
+            result.count = 1
+            result.index[0] = var - self.n_cols
+            result.value[0] = 1.0
+            return
+        first = self.columns.start[var]
+        result.count = self.columns.start[var + 1] - first
+        copy(result.index, self.columns.index + first, result.count)
+        copy(result.value, self.columns.value + first, result.count)
+
+    def _scale_matrix(self, problem: Problem, scaling: bool) -> int:
+        self.columns.copy_from(problem.columns)
+        fill_doubles(self.scale, self.n_vars, 1.0)
+        row_scale = self.scale + self.n_cols
+        if scaling:
+            scratch = self.arena.doubles(2 * self.n_rows)
+            choose_scales(self.columns, row_scale, self.scale, scratch)
+            self.arena.release(scratch)
+        start, index, value = self.columns.start, self.columns.index, self.columns.value
+        for j in range(self.n_cols):
+            for k in range(start[j], start[j + 1]):
+                value[k] *= row_scale[index[k]] * self.scale[j]
+        for i in range(self.n_rows):
+            row_scale[i] = -1.0 / row_scale[i]
+        return 0
+
+    def _scale_costs(self, problem: Problem, scaling: bool) -> None:
+        """Lift tiny costs clear of the dual tolerance, and lower huge ones out of its noise."""
+        total, count = 0.0, 0
+        for j in range(self.n_cols):
+            self.cost[j] = problem.cost[j] * self.scale[j]
+            total += fabs(self.cost[j])
+            count += one_if(self.cost[j] != 0.0)
+        self.cost_scale = 1.0
+        if scaling and count > 0:
+            mean = total / count
+            self.cost_scale = power_of_two(min(max(mean, 1.0), LARGEST_MEAN_COST) / mean)
+        for j in range(self.n_cols):
+            self.cost[j] *= self.cost_scale

@@ -1,0 +1,26 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.vector cimport PackedVector
+from dropin_lp.simplex.state cimport State
+
+
+@cython.final
+cdef class PivotRow:
+    cdef State state
+    cdef PackedVector rho
+    cdef Doubles alpha
+    cdef Ints listed
+    cdef int n_dense, n_listed
+
+    cdef int allocate(self) except -1 nogil
+    cdef void compute(self) noexcept nogil
+    cdef void update_duals(self, double step) noexcept nogil
+    cdef void clear(self) noexcept nogil
+    cdef int size(self) noexcept nogil
+    cdef int variable(self, int k) noexcept nogil
+    cdef void _by_columns(self) noexcept nogil
+    cdef void _by_rows(self) noexcept nogil
+    cdef void _by_rows_listing(self) noexcept nogil

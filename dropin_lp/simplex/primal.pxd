@@ -1,0 +1,35 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.vector cimport PackedVector
+from dropin_lp.simplex.perturbation cimport perturb_bounds, shift_violated_bounds
+from dropin_lp.simplex.pivot_row cimport PivotRow
+from dropin_lp.simplex.primal_pricing cimport PrimalPricing
+from dropin_lp.simplex.primal_ratio cimport PrimalRatioTest
+from dropin_lp.simplex.progress cimport check_limits, report_pivot
+from dropin_lp.simplex.state cimport State
+
+
+@cython.final
+cdef class PrimalSimplex:
+    cdef State state
+    cdef PivotRow row
+    cdef PrimalPricing pricing
+    cdef PrimalRatioTest ratio_test
+    cdef PackedVector entering_column, column
+    cdef double direction
+    cdef int entering, n_degenerate, n_set_aside, n_troubles
+    cdef bint fresh, desperate
+
+    cdef int allocate(self) except -1 nogil
+    cdef int run(self) except -1 nogil
+    cdef int _rebuild(self, bint refactorise) except -1 nogil
+    cdef int _iterate(self) except -1 nogil
+    cdef int _no_column(self) except -1 nogil
+    cdef bint _solve_row(self, int position) noexcept nogil
+    cdef int _reject_pivot(self) except -1 nogil
+    cdef void _move_basics(self, double step) noexcept nogil
+    cdef int _flip(self) except -1 nogil
+    cdef int _pivot(self, int position) except -1 nogil

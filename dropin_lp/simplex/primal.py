@@ -1,0 +1,169 @@
+"""The primal simplex method, from a primal feasible basis."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import (
+        AT_LOWER,
+        AT_UPPER,
+        NUMERICAL_ERROR,
+        OPTIMAL,
+        RUNNING,
+        UNBOUNDED,
+    )
+    from dropin_lp.common.tolerances import SMALL_PIVOT, SMALLEST_STEP
+    from dropin_lp.linalg.native import INFINITY, fabs
+    from dropin_lp.linalg.vector import PackedVector
+    from dropin_lp.simplex.perturbation import perturb_bounds, shift_violated_bounds
+    from dropin_lp.simplex.pivot_row import PivotRow
+    from dropin_lp.simplex.primal_pricing import PrimalPricing
+    from dropin_lp.simplex.primal_ratio import PrimalRatioTest
+    from dropin_lp.simplex.progress import check_limits, report_pivot
+    from dropin_lp.simplex.state import State
+
+STALLED_AFTER = cython.declare(cython.int, 50)  # degenerate pivots in a row, before perturbing
+TROUBLES_ALLOWED = cython.declare(cython.int, 100)  # singular bases and unusable pivots
+
+
+class PrimalSimplex:
+    entering: int
+    direction: float  # +1 if the entering variable rises, -1 if it falls
+    n_degenerate: int
+    n_set_aside: int
+    n_troubles: int
+    fresh: bool  # no pivot since the solution was computed from the factors
+    desperate: bool  # only columns with small pivots are left
+
+    def __init__(self, state: State, row: PivotRow) -> None:
+        self.state = state
+        self.row = row
+        self.pricing = PrimalPricing(state, row)
+        self.ratio_test = PrimalRatioTest(state)
+        self.entering_column, self.column = PackedVector(), PackedVector()
+
+    def allocate(self) -> int:
+        self.pricing.allocate()
+        self.ratio_test.allocate()
+        self.entering_column.allocate(self.state.arena, self.state.n_rows)
+        return self.column.allocate(self.state.arena, self.state.n_rows)
+
+    def run(self) -> int:
+        """Pivot to OPTIMAL (for the working bounds), UNBOUNDED, or a limit.
+
+        On UNBOUNDED the ray is ``direction`` for ``entering``, and minus that times ``column``.
+        """
+        self.n_degenerate = self.n_troubles = 0
+        self.desperate = False
+        self.pricing.reset_weights()
+        self._rebuild(False)
+        status = cython.cast(cython.int, RUNNING)
+        while status == RUNNING:
+            if self.n_troubles > TROUBLES_ALLOWED:
+                return NUMERICAL_ERROR
+            if self.n_degenerate > STALLED_AFTER:
+                self.n_degenerate = 0
+                perturb_bounds(self.state)
+            if self.state.refactorisation_is_due():
+                self._rebuild(True)
+            status = self._iterate()
+        return status
+
+    def _iterate(self) -> int:
+        entering = self.entering = self.pricing.merits.choose()
+        if entering < 0:
+            return self._no_column()
+        status = check_limits(self.state)
+        if status != RUNNING:
+            return status
+        self.direction = 1.0 if self.state.reduced_costs[entering] < 0.0 else -1.0
+        self.state.form.column(entering, self.entering_column)
+        self.state.factor.ftran_entering(self.entering_column, self.column)
+
+        far_bound = (
+            self.state.upper[entering] if self.direction > 0.0 else self.state.lower[entering]
+        )
+        room = fabs(far_bound - self.state.x[entering])
+        position = self.ratio_test.choose(self.column, self.direction, room)
+        if position >= 0:
+            if not self._solve_row(position):
+                return self._reject_pivot()
+            self._pivot(position)
+        elif room < INFINITY:
+            self._flip()
+        elif self.fresh:
+            return UNBOUNDED
+        else:
+            self._rebuild(True)
+            return RUNNING
+        self.fresh = self.desperate = False
+        report_pivot(self.state, 2)
+        return RUNNING
+
+    def _rebuild(self, refactorise: bool) -> int:
+        if refactorise and self.state.refactorise() > 0:
+            self.n_troubles += 1
+        self.state.compute_primal()
+        shift_violated_bounds(self.state)
+        self.state.compute_duals()
+        self.pricing.rebuild()
+        self.n_set_aside = 0
+        self.fresh = True
+        return 0
+
+    def _no_column(self) -> int:
+        if self.n_set_aside == 0:
+            return OPTIMAL
+        self.desperate = True
+        self.n_troubles += 1
+        self._rebuild(True)
+        return RUNNING
+
+    def _solve_row(self, position: int) -> bool:
+        """Find the pivot row; return whether the pivot can be trusted."""
+        pivot = self.ratio_test.pivot
+        if fabs(pivot) < SMALL_PIVOT and not self.desperate:
+            return False
+        self.state.factor.btran_unit(position, self.row.rho)
+        self.row.compute()
+        return self.state.trusts_pivot(pivot, self.row.alpha[self.entering])
+
+    def _reject_pivot(self) -> int:
+        """Try again from fresh factors if they may be at fault, and else with another column."""
+        self.row.clear()
+        if self.state.factor.n_updates > 0 and self.n_set_aside == 0:
+            self._rebuild(True)
+        else:
+            self.pricing.merits.set(self.entering, 0.0)  # until it changes, or the next rebuild
+            self.n_set_aside += 1
+        return RUNNING
+
+    def _move_basics(self, step: float) -> None:
+        x, index, value = self.state.x_basic, self.column.index, self.column.value
+        for k in range(self.column.count):
+            x[index[k]] -= step * value[k]
+
+    def _flip(self) -> int:
+        self._move_basics(self.direction * self.ratio_test.step)
+        self.state.place(self.entering, AT_UPPER if self.direction > 0.0 else AT_LOWER)
+        self.pricing.note(self.entering)
+        self.state.monitor.count_iteration()
+        return 0
+
+    def _pivot(self, position: int) -> int:
+        entering, leaving = self.entering, self.state.basic[position]
+        pivot, step = self.ratio_test.pivot, self.ratio_test.step
+        status = AT_LOWER if self.direction * pivot > 0.0 else AT_UPPER
+        if step < 0.0:
+            # Harris's test chose a value just beyond its bound: move the bound, not to step back.
+            self.state.shift_bound(leaving, status, self.state.x_basic[position])
+            step = 0.0
+        self.n_degenerate = self.n_degenerate + 1 if step <= SMALLEST_STEP else 0
+        self._move_basics(self.direction * step)
+        self.state.x_basic[position] = self.state.x[entering] + self.direction * step
+        self.pricing.update(position, entering, self.column, pivot)
+        self.state.exchange(position, entering, status, pivot)
+        self.pricing.note(entering)
+        self.pricing.note(leaving)
+        return 0

@@ -1,0 +1,47 @@
+"""What every simplex loop does between pivots: obey the limits, log, and call back."""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from dropin_lp.common.codes import ITERATION_LIMIT
+    from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.native import Doubles
+    from dropin_lp.simplex.state import State
+
+
+def check_limits(state: State) -> int:
+    """Return RUNNING if another pivot may be made, or else the reason why not."""
+    if state.monitor.iterations >= state.settings.iteration_limit:
+        return ITERATION_LIMIT
+    return state.monitor.poll()
+
+
+def report_pivot(state: State, phase: int) -> int:
+    if state.monitor.log_is_due():
+        with cython.gil:
+            objective = f"objective {state.objective():.9g}" if phase == 2 else "phase 1"
+            state.monitor.log(
+                f"{state.monitor.elapsed():7.1f} s {state.monitor.iterations:9} pivots  {objective}"
+            )
+    if state.monitor.has_callback:
+        with cython.gil:
+            _call_back(state, phase)
+    return 0
+
+
+def unscaled_x(state: State, x: Doubles) -> None:
+    """Write the columns' values in the caller's units."""
+    for j in range(state.n_cols):
+        value = state.x_basic[state.position[j]] if state.position[j] >= 0 else state.x[j]
+        x[j] = value * state.form.scale[j] + 0.0  # the sum turns -0.0 into 0.0
+
+
+def _call_back(state: State, phase: int) -> int:
+    x = np.empty(state.n_cols)
+    unscaled_x(state, doubles_of(x, state.n_cols))
+    if state.monitor.callback(x, phase):
+        state.monitor.stop_requested = True
+    return 0

@@ -1,0 +1,73 @@
+"""The matrix by rows, with each row's nonbasic columns first, for computing pivot rows."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import Ints, copy
+
+# With many more columns than rows few entries are basic, and finding them in the long rows costs
+# more than skipping them saves (Koberstein, 3.1).
+WIDEST_PARTITIONED = cython.declare(cython.int, 8)
+
+
+class NonbasicRows:
+    """Row ``i`` has all its nonbasic entries in ``matrix.start[i]:end[i]``."""
+
+    end: Ints
+    partitioned: bool
+
+    def __init__(self) -> None:
+        self.matrix = SparseMatrix()
+
+    def build(self, arena: Arena, columns: SparseMatrix) -> int:
+        """Start with every column nonbasic."""
+        self.matrix.transpose_from(columns)
+        self.end = arena.ints(self.matrix.n_lines)
+        copy(self.end, self.matrix.start + 1, self.matrix.n_lines)
+        self.partitioned = columns.n_lines // WIDEST_PARTITIONED < self.matrix.n_lines
+        return 0
+
+    def partition(self, position: Ints) -> None:
+        if not self.partitioned:
+            return
+        start, index = self.matrix.start, self.matrix.index
+        for i in range(self.matrix.n_lines):
+            end = start[i + 1]
+            for k in range(start[i + 1] - 1, start[i] - 1, -1):
+                if position[index[k]] >= 0:
+                    end -= 1
+                    self._swap(k, end)
+            self.end[i] = end
+
+    def make_basic(self, columns: SparseMatrix, var: int) -> None:
+        if not self.partitioned or var >= columns.n_lines:
+            return
+        index = self.matrix.index
+        for k in range(columns.start[var], columns.start[var + 1]):
+            row = columns.index[k]
+            self.end[row] -= 1
+            place = self.end[row]
+            while index[place] != var:
+                place -= 1
+            self._swap(place, self.end[row])
+
+    def make_nonbasic(self, columns: SparseMatrix, var: int) -> None:
+        if not self.partitioned or var >= columns.n_lines:
+            return
+        index = self.matrix.index
+        for k in range(columns.start[var], columns.start[var + 1]):
+            row = columns.index[k]
+            place = self.end[row]
+            while index[place] != var:
+                place += 1
+            self._swap(place, self.end[row])
+            self.end[row] += 1
+
+    def _swap(self, one: int, other: int) -> None:
+        index, value = self.matrix.index, self.matrix.value
+        index[one], index[other] = index[other], index[one]
+        value[one], value[other] = value[other], value[one]

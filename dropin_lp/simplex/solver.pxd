@@ -1,0 +1,36 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.common.point cimport Point
+from dropin_lp.common.problem cimport Problem
+from dropin_lp.common.settings cimport Settings
+from dropin_lp.linalg.buffers cimport doubles_of
+from dropin_lp.simplex.answer cimport read_basis, write_farkas, write_point, write_ray
+from dropin_lp.simplex.dual cimport DualSimplex
+from dropin_lp.simplex.gdpo cimport Gdpo
+from dropin_lp.simplex.perturbation cimport perturb_costs, restore_dual_feasibility
+from dropin_lp.simplex.primal cimport PrimalSimplex
+from dropin_lp.simplex.state cimport State
+from dropin_lp.simplex.subproblem cimport solve_subproblem
+
+
+@cython.final
+cdef class Simplex:
+    cdef State state
+    cdef DualSimplex dual
+    cdef PrimalSimplex primal
+    cdef Gdpo gdpo
+    cdef bint has_primal, has_gdpo, is_warm
+
+    cpdef void start_from(self, Point point) noexcept
+    cpdef int take_more_care(self, double factor) except -1
+    cdef int load(self, Problem problem) except -1 nogil
+    cdef void set_basis(self, Bytes col_status, Bytes row_status) noexcept nogil
+    cdef int optimise(self) except -1 nogil
+    cdef int _run_dual(self, bint perturb) except -1 nogil
+    cdef int _dual_phase1(self) except -1 nogil
+    cdef int _run_primal(self) except -1 nogil
+    cdef int _recompute(self) except -1 nogil

@@ -1,0 +1,159 @@
+"""The simplex solver as others see it: load a problem, solve, change bounds, solve again.
+
+Each method may end on costs or bounds that it has altered. So after each, the true ones are
+restored and the solution is computed afresh; what is then infeasible is the other method's work.
+"""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+if not cython.compiled:
+    from dropin_lp.common.codes import NUMERICAL_ERROR, OPTIMAL, SUBPROBLEM, UNBOUNDED
+    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.common.point import Point
+    from dropin_lp.common.problem import Problem
+    from dropin_lp.common.settings import Settings
+    from dropin_lp.common.tolerances import SMALLEST_PIVOT
+    from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.native import Bytes
+    from dropin_lp.simplex.answer import read_basis, write_farkas, write_point, write_ray
+    from dropin_lp.simplex.dual import DualSimplex
+    from dropin_lp.simplex.gdpo import Gdpo
+    from dropin_lp.simplex.perturbation import perturb_costs, restore_dual_feasibility
+    from dropin_lp.simplex.primal import PrimalSimplex
+    from dropin_lp.simplex.state import State
+    from dropin_lp.simplex.subproblem import solve_subproblem
+
+ROUNDS_ALLOWED = cython.declare(cython.int, 12)
+REFINEMENT_ALLOWED = cython.declare(cython.double, 1e-9)  # more means that the factors are poor
+
+
+class Simplex:
+    has_primal: bool  # the rarely needed parts get their memory when first used
+    has_gdpo: bool
+    is_warm: bool
+
+    def __init__(self, problem: Problem, settings: Settings, monitor: Monitor) -> None:
+        self.state = State(settings, monitor)
+        self.dual = DualSimplex(self.state)
+        self.primal = PrimalSimplex(self.state, self.dual.row)
+        self.gdpo = Gdpo(self.state, self.dual)
+        typed = cython.declare(Problem, problem)
+        with cython.nogil:
+            self.load(typed)
+
+    def start_from(self, point: Point) -> None:
+        """Take the basis of ``point``, which is repaired if need be."""
+        self.set_basis(point.col_status, point.row_status)
+
+    def solve(self) -> int:
+        """Return OPTIMAL, INFEASIBLE, UNBOUNDED, NUMERICAL_ERROR, or the limit that was reached."""
+        with cython.nogil:
+            status = self.optimise()
+        return status
+
+    def take_more_care(self, factor: float) -> int:
+        """Prepare to go on after an answer failed verification, with tolerances times ``factor``."""
+        primal, dual = self.state.settings.primal_tolerance, self.state.settings.dual_tolerance
+        self.state.form.set_tolerances(primal * factor, dual * factor)
+        self.dual.ratio_test.smallest_pivot = SMALLEST_PIVOT * factor * factor
+        self.primal.ratio_test.smallest_pivot = SMALLEST_PIVOT * factor * factor
+        self.state.factor.tighten()
+        self.state.factored = False
+        return 0
+
+    def point(self) -> Point:
+        point = Point(self.state.n_rows, self.state.n_cols)
+        write_point(self.state, point)
+        return point
+
+    def farkas(self) -> NDArray[np.float64]:
+        """Return the proof of an INFEASIBLE solve."""
+        farkas = np.empty(self.state.n_rows)
+        write_farkas(self.state, self.dual, doubles_of(farkas, self.state.n_rows))
+        return farkas
+
+    def ray(self) -> NDArray[np.float64]:
+        """Return the proof of an UNBOUNDED solve."""
+        ray = np.empty(self.state.n_cols)
+        write_ray(self.state, self.primal, doubles_of(ray, self.state.n_cols))
+        return ray
+
+    def load(self, problem: Problem) -> int:
+        """Take a problem in which no lower bound exceeds its upper."""
+        self.state.form.load(problem, self.state.settings)
+        self.state.allocate()
+        self.state.factor.resize(problem.n_rows, self.state.settings.hyper_sparse)
+        self.has_primal = self.has_gdpo = self.is_warm = False
+        return self.dual.allocate()
+
+    def set_basis(self, col_status: Bytes, row_status: Bytes) -> None:
+        read_basis(self.state, col_status, row_status)
+        self.dual.weights.reset()
+        self.is_warm = True
+
+    def optimise(self) -> int:
+        status = cython.cast(cython.int, OPTIMAL)
+        if not self.is_warm:
+            self.is_warm = True
+            self.state.refactorise()
+            status = self._run_dual(self.state.settings.perturbation)
+        for _ in range(ROUNDS_ALLOWED):
+            if status not in (OPTIMAL, UNBOUNDED):
+                return status
+            self._recompute()
+            if self.state.count_primal_infeasible() > 0:
+                status = self._run_dual(False)
+            elif status == UNBOUNDED or self.state.count_dual_infeasible() == 0:
+                return status
+            else:
+                status = self._run_primal()
+        return NUMERICAL_ERROR
+
+    def _run_dual(self, perturb: bool) -> int:
+        if perturb:
+            perturb_costs(self.state)
+        self.state.compute_duals()
+        if restore_dual_feasibility(self.state, False) > 0:
+            status = self._dual_phase1()
+            if status != OPTIMAL:
+                return status
+            # If the dual is infeasible, shifted costs still lead to a feasible point or to a proof
+            # that there is none; from that point the primal method finds the ray.
+            self.dual.rebuild(not self.state.factored)
+        else:
+            self.state.compute_primal()
+        return self.dual.run(2)
+
+    def _dual_phase1(self) -> int:
+        if self.state.settings.dual_phase1 == SUBPROBLEM:
+            return solve_subproblem(self.state, self.dual)
+        if not self.has_gdpo:
+            self.gdpo.allocate()
+            self.has_gdpo = True
+        return self.gdpo.run()
+
+    def _run_primal(self) -> int:
+        if not self.has_primal:
+            self.primal.allocate()
+            self.has_primal = True
+        return self.primal.run()
+
+    def _recompute(self) -> int:
+        """Compute the solution for the true costs and bounds, as accurately as the basis allows."""
+        if self.state.costs_changed:
+            self.state.restore_costs()
+        if self.state.bounds_changed:
+            self.state.restore_bounds()
+        while True:
+            if not self.state.factored:
+                self.state.refactorise()
+            self.state.compute_primal()
+            self.state.compute_duals()
+            correction = max(self.state.refine_primal(), self.state.refine_duals())
+            if correction <= REFINEMENT_ALLOWED or self.state.factor.n_updates == 0:
+                return 0
+            self.state.factored = False

@@ -1,0 +1,55 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.common.random cimport Random
+from dropin_lp.common.settings cimport Settings
+from dropin_lp.linalg.lu cimport BasisFactor
+from dropin_lp.simplex.form cimport ComputationalForm
+from dropin_lp.simplex.rows cimport NonbasicRows
+
+
+@cython.final
+cdef class State:
+    cdef Arena arena
+    cdef ComputationalForm form
+    cdef Settings settings
+    cdef Monitor monitor
+    cdef Random random
+    cdef BasisFactor factor
+    cdef NonbasicRows rows
+    cdef int n_rows, n_cols, n_vars, n_between
+    cdef Doubles cost, lower, upper, x, reduced_costs, move
+    cdef Doubles x_basic, basic_floor, basic_ceiling, duals, scratch
+    cdef Ints basic, position, between
+    cdef bint factored, costs_changed, bounds_changed
+
+    cdef int allocate(self) except -1 nogil
+    cdef void restore_costs(self) noexcept nogil
+    cdef void restore_bounds(self) noexcept nogil
+    @cython.locals(wants_upper=bint)
+    cdef void place(self, int var, int status) noexcept nogil
+    cdef void make_basic(self, int var, int position) noexcept nogil
+    cdef int status(self, int var) noexcept nogil
+    cdef void shift_cost(self, int var, double reduced_cost) noexcept nogil
+    cdef void shift_bound(self, int var, int side, double value) noexcept nogil
+    cdef bint trusts_pivot(self, double by_column, double by_row) noexcept nogil
+    cdef double dual_infeasibility(self, int var) noexcept nogil
+    cdef bint is_boxed(self, int var) noexcept nogil
+    cdef void note_basic_bounds(self, int position) noexcept nogil
+    cdef int exchange(self, int position, int entering, int leaving_status, double pivot) except -1 nogil
+    @cython.locals(nearer_upper=bint)
+    cdef int refactorise(self) except -1 nogil
+    cdef bint refactorisation_is_due(self) noexcept nogil
+    cdef void compute_primal(self) noexcept nogil
+    cdef void compute_duals(self) noexcept nogil
+    cdef double refine_primal(self) noexcept nogil
+    cdef double refine_duals(self) noexcept nogil
+    cdef double objective(self) noexcept nogil
+    cdef int count_primal_infeasible(self) noexcept nogil
+    cdef int count_dual_infeasible(self) noexcept nogil
+    cdef void _solve_residual(self) noexcept nogil
+    cdef void _price(self) noexcept nogil
+    cdef void _leave_between(self, int var) noexcept nogil

@@ -1,0 +1,295 @@
+"""A basis of the computational form, with its factors and its primal and dual solution.
+
+The dual and the primal method both work on this state, and may alter its ``cost`` and bounds for
+a while (phase 1, perturbation, shifting); the form keeps the true ones.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN
+    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.common.random import Random
+    from dropin_lp.common.settings import Settings
+    from dropin_lp.common.tolerances import FRESH_PIVOT_ERROR, PIVOT_ERROR
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.lu import BasisFactor
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, copy, fabs, fill_ints, one_if
+    from dropin_lp.simplex.form import ComputationalForm
+    from dropin_lp.simplex.rows import NonbasicRows
+
+
+class State:
+    """``move`` is the way a variable can go: +1 from its lower bound, -1 from its upper, else 0.
+
+    A nonbasic variable is dual feasible if ``move * reduced_cost >= 0``. Those at neither bound,
+    such as free ones, have ``move`` 0 too; they are listed in ``between``, and need a reduced
+    cost of 0. The reduced cost of a basic variable is not kept up, and its ``x`` is 0.
+    """
+
+    n_rows: int
+    n_cols: int
+    n_vars: int
+    cost: Doubles
+    lower: Doubles
+    upper: Doubles
+    x: Doubles
+    reduced_costs: Doubles
+    move: Doubles
+    position: Ints  # by variable: its place in the basis, or -1, or -2 - place in ``between``
+    between: Ints
+    n_between: int
+    basic: Ints  # by basis position, as are the next three
+    x_basic: Doubles
+    basic_floor: Doubles  # the lower bound less its tolerance
+    basic_ceiling: Doubles
+    duals: Doubles
+    scratch: Doubles
+    factored: bool
+    costs_changed: bool
+    bounds_changed: bool
+
+    def __init__(self, settings: Settings, monitor: Monitor) -> None:
+        self.settings = settings
+        self.monitor = monitor
+        self.random = Random(settings.options.seed)
+        self.arena = Arena()
+        self.form = ComputationalForm()
+        self.factor = BasisFactor()
+        self.rows = NonbasicRows()
+
+    def allocate(self) -> int:
+        """Fit the loaded form, and start from the basis of all logicals."""
+        self.arena.release_all()
+        m = self.n_rows = self.form.n_rows
+        self.n_cols, self.n_vars = self.form.n_cols, self.form.n_vars
+        self.cost = self.arena.doubles(self.n_vars)
+        self.lower = self.arena.doubles(self.n_vars)
+        self.upper = self.arena.doubles(self.n_vars)
+        self.x = self.arena.doubles(self.n_vars)
+        self.reduced_costs = self.arena.doubles(self.n_vars)
+        self.move = self.arena.doubles(self.n_vars)
+        self.position = self.arena.ints(self.n_vars)
+        self.between = self.arena.ints(self.n_vars)
+        self.basic = self.arena.ints(m)
+        self.x_basic = self.arena.doubles(m)
+        self.basic_floor = self.arena.doubles(m)
+        self.basic_ceiling = self.arena.doubles(m)
+        self.duals = self.arena.doubles(m)
+        self.scratch = self.arena.doubles(m)
+        self.rows.build(self.arena, self.form.columns)
+        self.n_between = 0
+        self.factored = False
+        fill_ints(self.position, self.n_cols, -1)
+        for i in range(m):
+            self.basic[i] = self.n_cols + i
+            self.position[self.n_cols + i] = i
+        self.restore_costs()
+        self.restore_bounds()
+        return 0
+
+    def restore_costs(self) -> None:
+        copy(self.cost, self.form.cost, self.n_vars)
+        self.costs_changed = False
+
+    def restore_bounds(self) -> None:
+        """Go back to the true bounds, with each nonbasic variable on the side where it is."""
+        copy(self.lower, self.form.lower, self.n_vars)
+        copy(self.upper, self.form.upper, self.n_vars)
+        self.bounds_changed = False
+        for var in range(self.n_vars):
+            if self.position[var] < 0:
+                self.place(var, self.status(var))
+
+    def place(self, var: int, status: int) -> None:
+        """Make ``var`` nonbasic as ``status`` says, or as nearly so as its bounds allow."""
+        lower, upper = self.lower[var], self.upper[var]
+        self._leave_between(var)
+        self.position[var] = -1
+        if (lower == -INFINITY and upper == INFINITY) or (
+            status == BETWEEN and lower < self.x[var] < upper
+        ):
+            if status != BETWEEN:
+                self.x[var] = 0.0
+            self.move[var] = 0.0
+            self.position[var] = -2 - self.n_between
+            self.between[self.n_between] = var
+            self.n_between += 1
+            return
+        wants_upper = status == AT_UPPER or (status == BETWEEN and self.x[var] >= upper)
+        if lower == -INFINITY or (wants_upper and upper < INFINITY):
+            self.x[var], self.move[var] = upper, -1.0
+        else:
+            self.x[var], self.move[var] = lower, 1.0
+        if lower == upper:
+            self.move[var] = 0.0
+
+    def make_basic(self, var: int, position: int) -> None:
+        self._leave_between(var)
+        self.basic[position] = var
+        self.position[var] = position
+        self.x[var] = self.move[var] = self.reduced_costs[var] = 0.0
+
+    def status(self, var: int) -> int:
+        if self.position[var] != -1:
+            return BASIC if self.position[var] >= 0 else BETWEEN
+        if self.move[var] == 0.0:
+            return AT_UPPER if self.reduced_costs[var] < 0.0 else AT_LOWER
+        return AT_UPPER if self.move[var] < 0.0 else AT_LOWER
+
+    def shift_cost(self, var: int, reduced_cost: float) -> None:
+        """Change the cost of a nonbasic variable so that it has this reduced cost."""
+        self.cost[var] += reduced_cost - self.reduced_costs[var]
+        self.reduced_costs[var] = reduced_cost
+        self.costs_changed = True
+
+    def shift_bound(self, var: int, side: int, value: float) -> None:
+        """Move the bound of a basic variable on that side; a fixed variable stays fixed."""
+        if self.lower[var] == self.upper[var]:
+            self.lower[var] = self.upper[var] = value
+        elif side == AT_LOWER:
+            self.lower[var] = value
+        else:
+            self.upper[var] = value
+        self.note_basic_bounds(self.position[var])
+        self.bounds_changed = True
+
+    def dual_infeasibility(self, var: int) -> float:
+        """Return by how much the reduced cost has the wrong sign; at most 0 if it has not."""
+        if self.position[var] < -1:
+            return fabs(self.reduced_costs[var])
+        return -self.move[var] * self.reduced_costs[var]
+
+    def is_boxed(self, var: int) -> bool:
+        return self.upper[var] - self.lower[var] < INFINITY
+
+    def note_basic_bounds(self, position: int) -> None:
+        var = self.basic[position]
+        self.basic_floor[position] = self.lower[var] - self.form.primal_tolerance[var]
+        self.basic_ceiling[position] = self.upper[var] + self.form.primal_tolerance[var]
+
+    def trusts_pivot(self, by_column: float, by_row: float) -> bool:
+        """Compare two routes to a pivot. Fresh factors cannot be bettered, so get more leeway."""
+        allowed = PIVOT_ERROR if self.factor.n_updates > 0 else FRESH_PIVOT_ERROR
+        return fabs(by_column - by_row) <= allowed * fabs(by_row)
+
+    def exchange(self, position: int, entering: int, leaving_status: int, pivot: float) -> int:
+        """Change the basis and its factors. ``factored`` turns false if the update is unstable."""
+        leaving = self.basic[position]
+        self.make_basic(entering, position)
+        self.note_basic_bounds(position)
+        self.place(leaving, leaving_status)
+        self.rows.make_basic(self.form.columns, entering)
+        self.rows.make_nonbasic(self.form.columns, leaving)
+        self.factored = self.factor.update(position, pivot)
+        self.monitor.count_iteration()
+        return 0
+
+    def refactorise(self) -> int:
+        """Factorise afresh; return how many columns of a singular basis had to be replaced."""
+        n_replaced = self.factor.factorise(self.form.columns, self.basic)
+        self.factored = True
+        if n_replaced > 0:
+            self.factor.tighten()
+            for var in range(self.n_vars):
+                if self.position[var] >= 0 and self.basic[self.position[var]] != var:
+                    self.x[var] = self.x_basic[self.position[var]]
+                    nearer_upper = self.upper[var] - self.x[var] < self.x[var] - self.lower[var]
+                    self.place(var, AT_UPPER if nearer_upper else AT_LOWER)
+            for position in range(self.n_rows):
+                self.make_basic(self.basic[position], position)
+            self.rows.partition(self.position)
+        return n_replaced
+
+    def refactorisation_is_due(self) -> bool:
+        recomputation = 2.0 * self.form.columns.n_entries() + 10.0 * self.n_vars
+        return not self.factored or self.factor.is_due(recomputation)
+
+    def compute_primal(self) -> None:
+        """Solve B x_B = -N x_N."""
+        self._solve_residual()
+        for position in range(self.n_rows):
+            self.x_basic[position] = -self.scratch[position]
+            self.note_basic_bounds(position)
+
+    def compute_duals(self) -> None:
+        """Solve B' y = c_B, and price every column with it."""
+        for position in range(self.n_rows):
+            self.duals[position] = self.cost[self.basic[position]]
+        self.factor.btran_dense(self.duals)
+        self._price()
+
+    def refine_primal(self) -> float:
+        """Make one step of iterative refinement, and return its largest relative correction."""
+        for position in range(self.n_rows):
+            self.x[self.basic[position]] = self.x_basic[position]
+        self._solve_residual()
+        largest = 0.0
+        for position in range(self.n_rows):
+            self.x[self.basic[position]] = 0.0
+            self.x_basic[position] -= self.scratch[position]
+            largest = max(
+                largest, fabs(self.scratch[position]) / (1.0 + fabs(self.x_basic[position]))
+            )
+        return largest
+
+    def refine_duals(self) -> float:
+        """As ``refine_primal``; right after ``compute_duals``, whose residual is that of d_B = 0."""
+        for position in range(self.n_rows):
+            self.scratch[position] = self.reduced_costs[self.basic[position]]
+        self.factor.btran_dense(self.scratch)
+        largest = 0.0
+        for i in range(self.n_rows):
+            self.duals[i] += self.scratch[i]
+            largest = max(largest, fabs(self.scratch[i]) / (1.0 + fabs(self.duals[i])))
+        if largest > 0.0:
+            self._price()
+        return largest
+
+    def objective(self) -> float:
+        """Return the objective by the true costs, in the caller's units."""
+        cost = self.form.cost
+        total = 0.0
+        for j in range(self.n_cols):
+            total += cost[j] * self.x[j]
+        for position in range(self.n_rows):
+            total += cost[self.basic[position]] * self.x_basic[position]
+        return total / self.form.cost_scale + self.form.offset
+
+    def count_primal_infeasible(self) -> int:
+        x, low, high = self.x_basic, self.basic_floor, self.basic_ceiling
+        count = 0
+        for position in range(self.n_rows):
+            count += one_if(x[position] < low[position]) + one_if(x[position] > high[position])
+        return count
+
+    def count_dual_infeasible(self) -> int:
+        move, reduced_costs, tolerance = self.move, self.reduced_costs, self.form.dual_tolerance
+        count = 0
+        for var in range(self.n_vars):
+            count += one_if(move[var] * reduced_costs[var] < -tolerance[var])
+        for k in range(self.n_between):
+            count += one_if(fabs(reduced_costs[self.between[k]]) > tolerance[self.between[k]])
+        return count
+
+    def _solve_residual(self) -> None:
+        """Set ``scratch`` to the solution of B z = [A I] x."""
+        copy(self.scratch, self.x + self.n_cols, self.n_rows)
+        self.form.columns.add_lines(self.x, self.scratch)
+        self.factor.ftran_dense(self.scratch)
+
+    def _price(self) -> None:
+        copy(self.reduced_costs, self.cost, self.n_vars)
+        for i in range(self.n_rows):
+            self.scratch[i] = -self.duals[i]
+            self.reduced_costs[self.n_cols + i] -= self.duals[i]
+        self.rows.matrix.add_lines(self.scratch, self.reduced_costs)
+
+    def _leave_between(self, var: int) -> None:
+        if self.position[var] < -1:
+            self.n_between -= 1
+            last = self.between[self.n_between]
+            self.between[-2 - self.position[var]] = last
+            self.position[last] = self.position[var]
