@@ -89,7 +89,7 @@ def ray_faults(model: Model, ray: Vector | None) -> list[str]:
     step = np.where(_runs_into_bound(ray, model.col_lower, model.col_upper), 0.0, ray)
     if not step.any() or abs(ray - step).max() > TOLERANCE * abs(ray).max():
         return ["the ray is zero, or runs into a column's bound"]
-    step = step / np.linalg.norm(step, np.inf)
+    step = step / abs(step).max()
     change, tolerated = _product(model.A, step)
     leaks = _runs_into_bound(change, model.row_lower, model.row_upper)
     if (abs(change) > tolerated)[leaks].any():
@@ -105,7 +105,7 @@ def _optimality_faults(model: Model, solution: Solution) -> list[str]:
     if x is None or not _is_vector(x, model.n_cols):
         return faults
     claimed = np.nan if solution.objective is None else solution.objective
-    error = abs(model.c @ x + model.offset - claimed) / max(1.0, abs(model.c) @ abs(x))
+    error = abs(model.c @ x + model.offset - claimed) / max(1.0, abs(model.c * x).sum())
     faults += _above_tolerance("objective differs from that of x by", error)
     if y is None or d is None or not (_is_vector(y, model.n_rows) and _is_vector(d, model.n_cols)):
         return [*faults, "no duals"]

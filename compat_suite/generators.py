@@ -105,7 +105,7 @@ def _large_bounds(rng: Generator, A: Vector) -> _Draft:
 
 def _badly_scaled(rng: Generator, A: Vector) -> _Draft:
     lp = _solvable(rng, A)
-    r, s = (2.0 ** rng.integers(-7, 8, size) for size in A.shape)
+    r, s = (np.exp2(_integers(rng, 7, size)) for size in A.shape)
     bounds = lp.row_lower * r, lp.row_upper * r, lp.col_lower / s, lp.col_upper / s
     return _Draft(r[:, None] * A * s, lp.x / s, lp.c * s, *bounds)
 

@@ -1,0 +1,100 @@
+"""Run a command: choose its instances, write its files and set the exit status."""
+
+from __future__ import annotations
+
+import importlib.util
+import json
+import platform
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from importlib.metadata import version
+
+import dropin_lp
+from compat_suite import ablation, bench, check, instances, overhead, plot, registry
+from compat_suite.arguments import make_parser, native_options
+from compat_suite.instances import GENERATED, LP_SETS, Instance, MissingInstances, UsageError
+from compat_suite.report import Report
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = make_parser().parse_args(argv)
+    try:
+        if arguments.command == "fetch":
+            return _fetch(arguments)
+        report = _run(arguments)
+    except UsageError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    if arguments.json:
+        _write_json(arguments, report)
+    if getattr(arguments, "plot", None):
+        plot.draw_profile(report.rows, arguments.plot)
+    return 0 if report.passed else 1
+
+
+def _run(arguments: Namespace) -> Report:
+    options = native_options(arguments)
+    if arguments.command == "check":
+        chosen = _choose(arguments, arguments.sets or _sets_present(arguments))
+        return check.run(chosen, options, arguments.via, arguments.shuffle)
+    if arguments.command == "ablation":
+        return ablation.run(_choose(arguments, arguments.sets or ["netlib"]), options)
+    if "overhead" in arguments.sets:
+        extras = ("option", "no_presolve", "plot", "memory", "only", "exclude")
+        if len(arguments.sets) > 1 or any(getattr(arguments, name) for name in extras):
+            raise UsageError("`bench overhead` takes no other set, and no option but --json")
+        return overhead.run()
+    if arguments.plot and importlib.util.find_spec("matplotlib") is None:
+        raise UsageError("--plot needs Matplotlib; run `python -m pip install matplotlib`")
+    return bench.run(_choose(arguments, arguments.sets or ["netlib"]), options, arguments.memory)
+
+
+def _choose(arguments: Namespace, sets: Sequence[str]) -> list[Instance]:
+    folder = instances.data_folder(arguments.data)
+    chosen = instances.select(sets, folder, arguments.only, arguments.exclude)
+    instances.require_files(chosen)
+    return chosen
+
+
+def _sets_present(arguments: Namespace) -> list[str]:
+    """Only the cache may lack a set: a folder that the caller names is meant to hold them."""
+    folder = instances.data_folder(arguments.data)
+    sets = []
+    for name in LP_SETS:
+        try:
+            if folder == registry.cache_folder():
+                instances.require_files(instances.members(name, folder))
+            sets.append(name)
+        except MissingInstances as reason:
+            print(f"Skipping {name}: {reason}")
+    return [*sets, GENERATED]
+
+
+def _fetch(arguments: Namespace) -> int:
+    folder, sets = instances.data_folder(arguments.data), arguments.sets or LP_SETS
+    entries = registry.entries()
+    if unknown := set(sets) - {entry.set for entry in entries}:
+        raise UsageError(f"there is no set {', '.join(sorted(unknown))} to download")
+    chosen = instances.select(sets, folder, arguments.only, arguments.exclude)
+    wanted = [entry for entry in entries if instances.registered(entry.file, folder) in chosen]
+    n_failed = 0
+    for number, (entry, error) in enumerate(registry.fetch(wanted, folder), 1):
+        print(f"{number}/{len(wanted)}  {entry.file}  {f'FAILED: {error}' if error else 'ok'}")
+        n_failed += error is not None
+    print(f"{len(wanted) - n_failed} of {len(wanted)} files are in {folder}.")
+    return 1 if n_failed else 0
+
+
+def _write_json(arguments: Namespace, report: Report) -> None:
+    content = {
+        "arguments": vars(arguments),
+        "versions": {
+            "dropin_lp": dropin_lp.__version__,
+            "python": platform.python_version(),
+            **{name: version(name) for name in ("highspy", "numpy", "scipy")},
+        },
+        "platform": platform.platform(),
+        **report._asdict(),
+    }
+    arguments.json.write_text(json.dumps(content, indent=1, default=str) + "\n", encoding="utf-8")
