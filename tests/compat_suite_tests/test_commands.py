@@ -1,0 +1,170 @@
+"""The commands, run as a user would on a few small problems."""
+
+import json
+import sys
+from dataclasses import replace
+
+import pytest
+
+from compat_suite import ablation, instances, overhead, referee, registry
+from compat_suite.cli import main
+from dropin_lp import Model, Solution, Status
+
+FEW = ["generated", "--only", "mixed_bounds-[5-7]"]
+TINY = "ROWS\n N c\n G r\nCOLUMNS\n M 'MARKER' 'INTORG'\n x c 1 r 2\nRHS\n B r 1\nENDATA\n"
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(*arguments):
+        path = tmp_path / "out.json"
+        status = main([*map(str, arguments), "--json", str(path)])
+        return status, json.loads(path.read_text())
+
+    return run
+
+
+@pytest.fixture
+def spoil(monkeypatch):
+    """Pass every answer of our engine through a function."""
+    solve = Model.solve
+
+    def spoil(change):
+        monkeypatch.setattr(Model, "solve", lambda self, **kw: change(solve(self, **kw), kw))
+
+    return spoil
+
+
+@pytest.fixture
+def own_set(tmp_path):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine" / "tiny.mps").write_text("NAME\n" + TINY)
+    return ["mine", "--data", tmp_path]
+
+
+def test_check_passes_and_reports(run, capsys):
+    status, out = run("check", *FEW, "--shuffle", 3, "--exclude", "*-7", "qap15")
+    assert (status, out["summary"]) == (0, {"checked": 2, "failed": []})
+    assert "2 of 2 agree with HiGHS through linprog" in capsys.readouterr().out
+
+
+def test_check_solves_files_as_lps(run, own_set):
+    status, out = run("check", *own_set)
+    assert (status, out["rows"][0]["objective"], out["rows"][0]["highs_objective"]) == (0, 0.5, 0.5)
+
+
+def test_check_fails_a_file_that_the_readers_take_differently(run, own_set, tmp_path):
+    (tmp_path / "mine" / "tiny.mps").write_text("*SENSE:Maximize\nNAME\n" + TINY)
+    status, out = run("check", *own_set)
+    assert status == 1 and "reads the file differently: maximize" in out["rows"][0]["result"]
+
+
+@pytest.mark.parametrize("command", ["check", "bench", "ablation"])
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda solution, _: replace(solution, objective=solution.objective + 1),
+        lambda solution, _: Solution(Status.INFEASIBLE),
+        lambda solution, _: 1 / 0,
+    ],
+    ids=["objective", "status", "crash"],
+)
+def test_wrong_answer_fails_the_run(run, spoil, own_set, command, change):
+    spoil(change)
+    status, out = run(command, *own_set, *(["--via", "model"] if command == "check" else []))
+    assert status == 1 and out["rows"][0]["faults"]
+
+
+def test_time_out_fails_a_check_and_counts_as_the_limit_in_a_bench(run, spoil, own_set):
+    spoil(lambda solution, _: Solution(Status.TIME_LIMIT))
+    assert run("check", *own_set, "--via", "model")[0] == 1
+    status, out = run("bench", *own_set, "--time-limit", 7)
+    assert (status, out["rows"][0]["seconds"]) == (0, 7)
+    assert out["summary"]["mine"]["time_outs"] == ["mine/tiny"]
+
+
+def test_options_reach_both_solvers(run, spoil, own_set, monkeypatch):
+    ours, theirs, solve_lp = [], [], referee.solve_lp
+    spoil(lambda solution, options: ours.append(options) or solution)
+    monkeypatch.setattr(
+        referee, "solve_lp", lambda lp, **kw: theirs.append(kw) or solve_lp(lp, **kw)
+    )
+    run("bench", *own_set, "--no-presolve", "--option", "scaling=False", "--time-limit", 9)
+    assert ours[0] == {"time_limit": 9, "presolve": False, "scaling": False}
+    assert theirs[0] == {"time_limit": 9, "presolve": False}
+
+
+def test_bench_draws_a_profile(run, tmp_path):
+    pytest.importorskip("matplotlib")
+    status, out = run("bench", *FEW, "--plot", tmp_path / "profile.svg")
+    assert (status, out["summary"]["generated"]["instances"]) == (0, 3)
+    assert "HiGHS" in (tmp_path / "profile.svg").read_text()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is measured on Linux only")
+def test_bench_measures_memory(run, own_set):
+    status, out = run("bench", *own_set, "--memory")
+    assert status == 0 and {"mib", "highs_mib"} <= out["rows"][0].keys()
+
+
+def test_ablation_changes_one_option_at_a_time(run, own_set):
+    variants = ablation.variants({})
+    assert all(len(options) == 1 for name, options in variants.items() if name != "defaults")
+    assert {"scaling=false", "presolve=false", "dual_pricing=devex"} <= variants.keys()
+    status, out = run("ablation", *own_set)
+    assert status == 0 and len(out["summary"]["comparisons"]) >= len(variants) - 1
+    assert out["summary"]["comparisons"][-1]["instances"] == 1
+
+
+def test_overhead_rows():
+    report = overhead.run(calls=2)
+    assert report.passed and len(report.rows) == 3
+    assert all("ratio" in row or row["result"].startswith("skipped: ") for row in report.rows)
+
+
+def test_overhead_fails_a_wrong_answer(spoil):
+    spoil(lambda solution, _: replace(solution, objective=0.0))
+    assert not overhead.run(calls=1).passed
+
+
+def test_without_instances_the_generated_set_still_runs(run, tmp_path, monkeypatch, capsys):
+    monkeypatch.delenv("DROPIN_LP_DATA", raising=False)
+    monkeypatch.setattr(registry, "cache_folder", lambda: tmp_path / "cache")
+    assert run("check", "--only", "ties-1")[0] == 0
+    assert "Skipping netlib" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("check netlib", "files are missing"),
+        ("check", "files are missing"),
+        ("check netlob", "unknown set"),
+        ("check generated --only afiro", "is called 'afiro'"),
+        ("check generated --exclude qap99", "is called 'qap99'"),
+        ("check generated --exclude *", "every instance is excluded"),
+        ("check --option presolv=false", "did you mean 'presolve'"),
+        ("check --option presolve", "NAME=VALUE"),
+        ("check --time-limit nan", "positive number"),
+        ("check --shuffle -1", "whole number"),
+        ("check --json no/such/folder.json", "existing folder"),
+        ("bench --plot profile.doc", "must end in"),
+        ("bench overhead netlib", "no other set"),
+    ],
+)
+def test_wrong_command(arguments, message, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("DROPIN_LP_DATA", str(tmp_path))
+    with pytest.raises(SystemExit, match="2"):
+        sys.exit(main(arguments.split()))
+    assert message in capsys.readouterr().err
+
+
+def test_public_instances(run):
+    names = ["afiro", "forplan", "e226", "galenet", "cplex2"]
+    sets = ["netlib", "infeasible"]
+    try:
+        instances.require_files(instances.select(sets, instances.data_folder(), names))
+    except instances.MissingInstances as reason:
+        pytest.skip(str(reason))
+    status, out = run("check", *sets, "--only", *names)
+    assert (status, out["summary"]) == (0, {"checked": 5, "failed": []})
