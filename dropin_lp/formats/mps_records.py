@@ -97,6 +97,8 @@ class MpsRecords:
         kind = line.keyword(0)
         if kind not in ("N", "L", "G", "E"):
             line.fail(f"unknown row type {quoted(line.field(0))}; expected N, L, G or E")
+        if line.text[line.start[1]] == ord("$") and line.field(1).split()[0] == "$":
+            line.fail("a row cannot be called $, which starts a comment")
         if self.names_row(1):
             line.fail(f"row {quoted(line.field(1))} is declared twice")
         if self.rows.count == self.max_rows:

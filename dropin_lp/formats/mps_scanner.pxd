@@ -20,7 +20,7 @@ cdef class MpsScanner:
     cdef double number(self, int k) except? -1
     cdef int fail(self, str cause) except -1
     cdef void _split_at_blanks(self) noexcept
-    cdef int _split_by_columns(self) except -1
+    cdef bint _split_by_columns(self) except -1
     cdef int _skip_characters(self, int place, int count) noexcept
     cdef void _add_trimmed(self, int start, int end) noexcept
 

@@ -54,7 +54,11 @@ class MpsScanner:
             self.indented = _is_blank(text[self.line_start])
             self._split_at_blanks()
             if self.n_fields > 1 and self.fixed and self.indented:
-                self._split_by_columns()
+                starred = text[self.start[0]] == ord("*")
+                if not self._split_by_columns():
+                    if starred:
+                        continue  # an indented comment
+                    self.fail("names hold spaces, but this line is not in fixed-format columns")
             if self.n_fields > 0:
                 return True
         return False
@@ -95,7 +99,8 @@ class MpsScanner:
             count += 1
         self.n_fields = count
 
-    def _split_by_columns(self) -> int:
+    def _split_by_columns(self) -> bool:
+        """Return false if there is text between the fields."""
         self.n_fields = 0
         place = self.line_start + 1
         for width, gap in _FIXED_LAYOUT:
@@ -106,8 +111,8 @@ class MpsScanner:
             place = self._skip_characters(end, gap)
             for k in range(end, place):
                 if not _is_blank(self.text[k]):
-                    self.fail("names hold spaces, but this line is not in fixed-format columns")
-        return 0
+                    return False
+        return True
 
     def _skip_characters(self, place: int, count: int) -> int:
         while count > 0 and place < self.line_end:

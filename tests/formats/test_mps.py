@@ -3,6 +3,7 @@
 import io
 import pickle
 import random
+import re
 import warnings
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from dropin_lp.formats import FormatError, FormatWarning, read
 INF = np.inf
 PATH = Path(__file__).with_name("sample.mps")
 SAMPLE = PATH.read_text()
-SPACED = SAMPLE.replace("LOUP ", "LO UP").replace("NEED ", "NE ED").replace("RNG", "R 1")
+SPACED = re.sub("NEED ?", "NE ED", SAMPLE).replace("LOUP ", "LO UP").replace("RNG", "R 1")
 
 
 def parse(text):
@@ -70,7 +71,11 @@ def test_other_spellings_of_the_sample(text):
     assert differences(text) == []
 
 
-@pytest.mark.parametrize("text", [SPACED, SPACED.replace("LO UP", "LÖ ÜP")])
+@pytest.mark.parametrize(
+    "text",
+    [SPACED, SPACED.replace("LO UP", "LÖ ÜP"), SPACED.replace("\n", "\n   * an indented remark\n")],
+    ids=["plain", "accents", "comments"],
+)
 def test_names_with_spaces(text):
     assert differences(text) == ["row_names", "col_names"]
     assert parse(text).row_names[1] == "NE ED"
@@ -145,6 +150,7 @@ def test_negative_upper_bound_keeps_the_lower_bound():
         ("EXACT                4", "EXACT 1e30", "row of type E"),
         ("EXACT                4", "EXACT", "a value is missing"),
         (" L  OPEN", " X  OPEN", "unknown row type"),
+        (" L  OPEN", " L  $", "starts a comment"),
         (" L  OPEN", " L  CAP", "declared twice"),
         ("    SEMI      CAP", "    LOUP      CAP", "must stand together"),
         ("'INTEND'", "'INTORG'", "must alternate"),

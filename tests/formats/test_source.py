@@ -12,7 +12,7 @@ import pytest
 from compat_suite.referee import model_differences
 from dropin_lp.formats import FormatError, read, source
 
-TEXT = Path(__file__).with_name("sample.mps").read_text().replace("FREE ", "CAFÉ€")
+TEXT = Path(__file__).with_name("sample.mps").read_text().replace("FREE", "CAFÉ€")
 DATA = TEXT.encode()
 PACKERS = [gzip.compress, bz2.compress, lzma.compress]
 SAVED = {
