@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from dropin_lp import lp_route
+from dropin_lp import lp_route, mip_route
 from dropin_lp.analysis.verify import has_crossed_bounds
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
@@ -27,16 +27,19 @@ def solve(
     callback: Callable[[Progress], object] | None,
     log: Log | None,
 ) -> Solution:
-    def report(x: Vector, phase: int) -> object:
+    def report(x: Vector, phase: int, nodes: int | None = None, bound: float | None = None) -> object:
         objective = float(model.c @ x) + model.offset
-        return callback and callback(Progress(x, objective, monitor.iterations, phase))
+        bound = -bound if bound and model.maximize else bound
+        return callback and callback(Progress(x, objective, monitor.iterations, phase, nodes, bound))
 
     log = _with_printing(log) if options.verbose else log
-    monitor = Monitor(options.time_limit, log, callback and report)
+    monitor = Monitor(options.time_limit, log, callback and report, model.maximize)
     if log:
         log(f"dropin_lp: {model.n_rows} rows, {model.n_cols} columns, {model.n_nonzeros} nonzeros")
     problem = Problem(model)
-    if has_crossed_bounds(problem):
+    if not model.is_lp:
+        solution = mip_route.solve(problem, model.sos, Settings(options), monitor, x0)
+    elif has_crossed_bounds(problem):
         solution = Solution(Status.INFEASIBLE)
     else:
         solution = lp_route.solve(problem, Settings(options), monitor, basis)
@@ -44,6 +47,9 @@ def solve(
         _to_maximisation(solution)
     if solution.x is not None:
         solution.objective = float(model.c @ solution.x) + model.offset
+        if solution.bound is not None:
+            solution.bound = (max if model.maximize else min)(solution.bound, solution.objective)
+            solution.gap = mip_route.relative_gap(solution.objective, solution.bound)
     solution.iterations = monitor.iterations
     solution.seconds = monitor.elapsed()
     if log:

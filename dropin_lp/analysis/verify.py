@@ -47,7 +47,10 @@ def has_crossed_bounds(problem: Problem) -> bool:
 
 def proves_infeasible(problem: Problem, farkas: NDArray[np.float64]) -> bool:
     """Return whether the rows, added up with these multipliers, ask more than the box can give."""
-    y = doubles_of(farkas, problem.n_rows)
+    return is_farkas_proof(problem, doubles_of(farkas, problem.n_rows))
+
+
+def is_farkas_proof(problem: Problem, y: Doubles) -> bool:
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
     shortfall = magnitude = 0.0
     for i in range(problem.n_rows):

@@ -9,7 +9,7 @@ from dropin_lp.linalg.native cimport *
 cdef class Monitor:
     cdef readonly object log, callback
     cdef readonly int64_t iterations
-    cdef double started, deadline, next_signal_check, next_log
+    cdef double sense, started, deadline, next_signal_check, next_log
     cdef bint logging, has_callback, stop_requested
 
     cpdef double elapsed(self) noexcept

@@ -28,7 +28,9 @@ class Monitor:
         time_limit: float,
         log: Callable[[str], object] | None = None,
         callback: Callable[..., Any] | None = None,
+        maximize: bool = False,
     ) -> None:
+        self.sense = -1.0 if maximize else 1.0  # for showing objectives as the user means them
         self.log: Any = log
         self.callback: Any = callback
         self.logging = log is not None

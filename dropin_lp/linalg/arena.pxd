@@ -15,6 +15,7 @@ cdef class Arena:
     cdef Doubles grow_doubles(self, Doubles old, Py_ssize_t kept, Py_ssize_t count) except NULL nogil
     cdef Ints grow_ints(self, Ints old, Py_ssize_t kept, Py_ssize_t count) except NULL nogil
     cdef Bytes grow_bytes(self, Bytes old, Py_ssize_t kept, Py_ssize_t count) except NULL nogil
+    cdef Words grow_words(self, Words old, Py_ssize_t kept, Py_ssize_t count) except NULL nogil
     cdef void release(self, Address array) noexcept nogil
     cdef void release_all(self) noexcept nogil
     cdef Address _take(self, Py_ssize_t size) except NULL nogil

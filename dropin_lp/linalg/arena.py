@@ -73,6 +73,12 @@ class Arena:
         self.release(old)
         return new
 
+    def grow_words(self, old: Words, kept: int, count: int) -> Words:
+        new = self.words(count)
+        copy(new, old, kept)
+        self.release(old)
+        return new
+
     def release(self, array: Address) -> None:
         """Free one array early, if it has a block of its own."""
         for k in range(self.n_blocks):

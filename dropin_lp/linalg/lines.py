@@ -42,8 +42,7 @@ class Lines:
             self.start = self.arena.grow_ints(self.start, 0, size)
             self.end = self.arena.grow_ints(self.end, 0, size)
             self.limit = self.arena.grow_ints(self.limit, 0, size)
-            self.arena.release(self.nonempty)
-            self.nonempty = self.arena.words(size // 64 + 1)
+            self.nonempty = self.arena.grow_words(self.nonempty, 0, size // 64 + 1)
             self.max_lines = size
         else:
             zero(self.start, n_lines)

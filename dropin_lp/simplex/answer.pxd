@@ -13,5 +13,6 @@ from dropin_lp.simplex.state cimport State
 cdef void write_point(State state, Point point) noexcept nogil
 cdef void write_farkas(State state, DualSimplex dual, Doubles farkas) noexcept nogil
 cdef void write_ray(State state, PrimalSimplex primal, Doubles ray) noexcept nogil
+cdef void write_basis(State state, Bytes col_status, Bytes row_status) noexcept nogil
 cdef void read_basis(State state, Bytes col_status, Bytes row_status) noexcept nogil
 cdef int mirrored(int status) noexcept nogil

@@ -17,14 +17,13 @@ if not cython.compiled:
 def write_point(state: State, point: Point) -> None:
     """Fill in all but the row activities, which verification computes on the original data."""
     unscaled_x(state, point.x)
+    write_basis(state, point.col_status, point.row_status)
     for var in range(state.n_vars):
-        status = state.status(var)
         scale = state.form.scale[var] * state.form.cost_scale
-        dual = 0.0 if status == BASIC else state.reduced_costs[var] / scale + 0.0
+        dual = 0.0 if state.position[var] >= 0 else state.reduced_costs[var] / scale + 0.0
         if var < state.n_cols:
-            point.col_status[var], point.reduced_costs[var] = status, dual
+            point.reduced_costs[var] = dual
         else:
-            point.row_status[var - state.n_cols] = mirrored(status)
             point.row_duals[var - state.n_cols] = dual
 
 
@@ -52,6 +51,13 @@ def write_ray(state: State, primal: PrimalSimplex, ray: Doubles) -> None:
             and fabs(state.upper[var] if rate > 0.0 else state.lower[var]) == INFINITY
         ):
             ray[var] = rate * state.form.scale[var]
+
+
+def write_basis(state: State, col_status: Bytes, row_status: Bytes) -> None:
+    for j in range(state.n_cols):
+        col_status[j] = state.status(j)
+    for i in range(state.n_rows):
+        row_status[i] = mirrored(state.status(state.n_cols + i))
 
 
 def read_basis(state: State, col_status: Bytes, row_status: Bytes) -> None:

@@ -12,7 +12,7 @@ if not cython.compiled:
 
 
 class PrimalRatioTest:
-    """After ``choose``, ``step`` is the entering variable's move; negative only within tolerance."""
+    """After ``choose``, ``step`` is the entering variable's move, negative within tolerance."""
 
     candidates: Ints
     step: float

@@ -20,9 +20,12 @@ def check_limits(state: State) -> int:
 
 
 def report_pivot(state: State, phase: int) -> int:
+    if not state.reports:
+        return 0
     if state.monitor.log_is_due():
         with cython.gil:
-            objective = f"objective {state.objective():.9g}" if phase == 2 else "phase 1"
+            value = state.monitor.sense * state.objective()
+            objective = f"objective {value:.9g}" if phase == 2 else "phase 1"
             state.monitor.log(
                 f"{state.monitor.elapsed():7.1f} s {state.monitor.iterations:9} pivots  {objective}"
             )

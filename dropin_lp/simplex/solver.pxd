@@ -26,11 +26,16 @@ cdef class Simplex:
     cdef bint has_primal, has_gdpo, is_warm
 
     cpdef void start_from(self, Point point) noexcept
-    cpdef int take_more_care(self, double factor) except -1
+    cpdef int take_more_care(self, double factor) except -1 nogil
     cdef int load(self, Problem problem) except -1 nogil
     cdef void set_basis(self, Bytes col_status, Bytes row_status) noexcept nogil
     cdef int optimise(self) except -1 nogil
-    cdef int _run_dual(self, bint perturb) except -1 nogil
+    cdef int reoptimise(self) except -1 nogil
+    cdef void set_bounds(self, int var, double lower, double upper) noexcept nogil
+    cdef void set_cost(self, int col, double cost) noexcept nogil
+    cdef void set_cutoff(self, double objective) noexcept nogil
+    cdef int _restore_duals(self) except -1 nogil
+    cdef int _run_dual(self) except -1 nogil
     cdef int _dual_phase1(self) except -1 nogil
     cdef int _run_primal(self) except -1 nogil
     cdef int _recompute(self) except -1 nogil

@@ -36,14 +36,16 @@ class Simplex:
     has_gdpo: bool
     is_warm: bool
 
-    def __init__(self, problem: Problem, settings: Settings, monitor: Monitor) -> None:
+    def __init__(self, problem: Problem | None, settings: Settings, monitor: Monitor) -> None:
+        """Without a ``problem``, one must be loaded later."""
         self.state = State(settings, monitor)
         self.dual = DualSimplex(self.state)
         self.primal = PrimalSimplex(self.state, self.dual.row)
         self.gdpo = Gdpo(self.state, self.dual)
         typed = cython.declare(Problem, problem)
-        with cython.nogil:
-            self.load(typed)
+        if typed is not None:
+            with cython.nogil:
+                self.load(typed)
 
     def start_from(self, point: Point) -> None:
         """Take the basis of ``point``, which is repaired if need be."""
@@ -56,7 +58,7 @@ class Simplex:
         return status
 
     def take_more_care(self, factor: float) -> int:
-        """Prepare to go on after an answer failed verification, with tolerances times ``factor``."""
+        """Prepare to go on after a failed verification, with the tolerances times ``factor``."""
         primal, dual = self.state.settings.primal_tolerance, self.state.settings.dual_tolerance
         self.state.form.set_tolerances(primal * factor, dual * factor)
         self.dual.ratio_test.smallest_pivot = SMALLEST_PIVOT * factor * factor
@@ -100,23 +102,62 @@ class Simplex:
         if not self.is_warm:
             self.is_warm = True
             self.state.refactorise()
-            status = self._run_dual(self.state.settings.perturbation)
+            if self.state.settings.perturbation:
+                perturb_costs(self.state)
+            self.state.compute_duals()
+            status = self._run_dual()
         for _ in range(ROUNDS_ALLOWED):
             if status not in (OPTIMAL, UNBOUNDED):
                 return status
             self._recompute()
             if self.state.count_primal_infeasible() > 0:
-                status = self._run_dual(False)
+                status = self._run_dual()
             elif status == UNBOUNDED or self.state.count_dual_infeasible() == 0:
                 return status
             else:
                 status = self._run_primal()
         return NUMERICAL_ERROR
 
-    def _run_dual(self, perturb: bool) -> int:
-        if perturb:
-            perturb_costs(self.state)
+    def reoptimise(self) -> int:
+        """As ``optimise``, after changes of bounds; quicker, as it does not refine the answer."""
+        if not self.is_warm:
+            return self.optimise()
+        if self.state.bounds_changed:
+            self.state.restore_bounds()
+        if not self.state.factored or self.state.costs_changed:
+            self._restore_duals()
+        status = self._run_dual()
+        if status == OPTIMAL and self.state.costs_changed:
+            self._restore_duals()
+            if self.state.count_dual_infeasible() > 0:
+                return self.optimise()
+        return status
+
+    def set_bounds(self, var: int, lower: float, upper: float) -> None:
+        """Change the bounds of a column, or of a row numbered after the columns."""
+        self.state.form.set_bounds(var, lower, upper)
+        self.state.lower[var] = self.state.form.lower[var]
+        self.state.upper[var] = self.state.form.upper[var]
+        if self.state.position[var] < 0:
+            self.state.place(var, self.state.status(var))
+
+    def set_cost(self, col: int, cost: float) -> None:
+        self.state.form.cost[col] = cost * self.state.form.scale[col] * self.state.form.cost_scale
+        self.state.costs_changed = True
+
+    def set_cutoff(self, objective: float) -> None:
+        """Let the dual method stop with CUT_OFF once it proves the optimum to be above this."""
+        self.dual.cutoff = (objective - self.state.form.offset) * self.state.form.cost_scale
+
+    def _restore_duals(self) -> int:
+        if not self.state.factored:
+            self.state.refactorise()
+        self.state.restore_costs()
         self.state.compute_duals()
+        return 0
+
+    def _run_dual(self) -> int:
+        """Run both phases of the dual method. The reduced costs must be up to date."""
         if restore_dual_feasibility(self.state, False) > 0:
             status = self._dual_phase1()
             if status != OPTIMAL:

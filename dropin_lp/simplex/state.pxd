@@ -24,7 +24,7 @@ cdef class State:
     cdef Doubles cost, lower, upper, x, reduced_costs, move
     cdef Doubles x_basic, basic_floor, basic_ceiling, duals, scratch
     cdef Ints basic, position, between
-    cdef bint factored, costs_changed, bounds_changed
+    cdef bint factored, costs_changed, bounds_changed, reports
 
     cdef int allocate(self) except -1 nogil
     cdef void restore_costs(self) noexcept nogil

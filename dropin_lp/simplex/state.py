@@ -50,6 +50,7 @@ class State:
     factored: bool
     costs_changed: bool
     bounds_changed: bool
+    reports: bool  # to the log and the callback; a tree search does that itself
 
     def __init__(self, settings: Settings, monitor: Monitor) -> None:
         self.settings = settings
@@ -59,6 +60,7 @@ class State:
         self.form = ComputationalForm()
         self.factor = BasisFactor()
         self.rows = NonbasicRows()
+        self.reports = True
 
     def allocate(self) -> int:
         """Fit the loaded form, and start from the basis of all logicals."""
@@ -183,7 +185,7 @@ class State:
         self.place(leaving, leaving_status)
         self.rows.make_basic(self.form.columns, entering)
         self.rows.make_nonbasic(self.form.columns, leaving)
-        self.factored = self.factor.update(position, pivot)
+        self.factored = self.factor.update(position, pivot) == 1
         self.monitor.count_iteration()
         return 0
 
@@ -236,7 +238,7 @@ class State:
         return largest
 
     def refine_duals(self) -> float:
-        """As ``refine_primal``; right after ``compute_duals``, whose residual is that of d_B = 0."""
+        """As ``refine_primal``, right after ``compute_duals``: the residual is in d_B."""
         for position in range(self.n_rows):
             self.scratch[position] = self.reduced_costs[self.basic[position]]
         self.factor.btran_dense(self.scratch)

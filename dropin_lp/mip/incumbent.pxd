@@ -1,0 +1,30 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.analysis.verify cimport is_farkas_proof, measure_primal
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.common.problem cimport Problem
+from dropin_lp.common.settings cimport Settings
+from dropin_lp.mip.discrete cimport Discrete
+from dropin_lp.simplex.answer cimport write_farkas
+from dropin_lp.simplex.progress cimport unscaled_x
+from dropin_lp.simplex.solver cimport Simplex
+
+
+@cython.final
+cdef class Incumbent:
+    cdef Arena arena
+    cdef Discrete discrete
+    cdef Problem problem, fixed
+    cdef Settings settings
+    cdef Simplex simplex
+    cdef Doubles x, trial, activity, size
+    cdef double objective, trial_objective
+    cdef bint is_new
+
+    cdef int offer(self, Doubles x) except -1 nogil
+    cdef int complete(self, Doubles x) except -1 nogil
+    cdef bint _round(self, Doubles x) noexcept nogil
+    cdef bint _accept(self) noexcept nogil

@@ -1,0 +1,12 @@
+"""The struct of node.pxd, as mypy should see it. Nothing here exists at run time."""
+
+class Node:
+    bound: float  # no point of the node is better
+    parent_objective: float
+    distance: float  # how far the branch moves the column `branched`; negative if down
+    number: int  # in order of creation
+    path: int  # in the Tree
+    basis: int  # in the BasisStore, or -1
+    branched: int  # -1 unless the branch was on a fractional value
+    has_ray: bool  # the objective falls without limit from any feasible point of the node
+    ray_path: int  # the ancestor whose relaxation showed that

@@ -1,0 +1,41 @@
+"""What branching on each column has cost so far, per unit moved down and up."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import Doubles, fabs, one_if
+
+LEAST_RISE = cython.declare(cython.double, 1e-6)
+
+
+class Pseudocosts:
+    """Entry ``2 * col + up`` is a column's; the pair at ``overall`` is that of all columns."""
+
+    total: Doubles
+    count: Doubles
+    overall: int
+
+    def __init__(self, n_cols: int) -> None:
+        self.arena = Arena()
+        self.overall = 2 * n_cols
+        self.total = self.arena.doubles(self.overall + 2)
+        self.count = self.arena.doubles(self.overall + 2)
+
+    def observe(self, col: int, distance: float, rise: float) -> None:
+        up, rate = one_if(distance > 0.0), max(rise, 0.0) / fabs(distance)
+        self.total[2 * col + up] += rate
+        self.count[2 * col + up] += 1.0
+        self.total[self.overall + up] += rate
+        self.count[self.overall + up] += 1.0
+
+    def score(self, col: int, fraction: float) -> float:
+        """Return the product of the two children's expected rises."""
+        down = max(self._mean(col, 0), LEAST_RISE) * fraction
+        return down * max(self._mean(col, 1), LEAST_RISE) * (1.0 - fraction)
+
+    def _mean(self, col: int, up: int) -> float:
+        entry = 2 * col + up if self.count[2 * col + up] > 0.0 else self.overall + up
+        return self.total[entry] / self.count[entry] if self.count[entry] > 0.0 else 1.0

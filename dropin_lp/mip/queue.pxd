@@ -1,0 +1,21 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.arena cimport checked_size
+from dropin_lp.mip.node cimport Node
+
+
+@cython.final
+cdef class NodeQueue:
+    cdef Arena arena
+    cdef Node* heap
+    cdef int count, capacity
+
+    cdef int push(self, Node node) except -1 nogil
+    cdef Node pop(self) noexcept nogil
+    cdef double best_bound(self) noexcept nogil
+
+
+cdef bint _precedes(Node one, Node other) noexcept nogil

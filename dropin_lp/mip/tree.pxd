@@ -1,0 +1,23 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.arena cimport checked_size
+from dropin_lp.mip.domain cimport Domain
+
+
+@cython.final
+cdef class Tree:
+    cdef Arena arena
+    cdef Ints parent, col, n_users
+    cdef Doubles lower, upper
+    cdef int capacity, n_used, first_free
+
+    cdef int extend(self, int parent, int col, double lower, double upper) except -1 nogil
+    cdef void release(self, int path) noexcept nogil
+    cdef void apply(self, int path, int ancestor, Domain domain) noexcept nogil
+    cdef int _grow(self) except -1 nogil
+
+
+cdef int ROOT

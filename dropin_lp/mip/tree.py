@@ -1,0 +1,73 @@
+"""The branching decisions that lead to the open nodes.
+
+A path is one restriction of a column's bounds and a link to the path before it. Nodes share their
+common ancestors, so an open node costs memory independent of its depth.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena, checked_size
+    from dropin_lp.linalg.native import Doubles, Ints, one_if
+    from dropin_lp.mip.domain import Domain
+
+ROOT = 0  # the empty path
+
+
+class Tree:
+    parent: Ints  # for a free record: the next free one
+    col: Ints
+    lower: Doubles
+    upper: Doubles
+    n_users: Ints
+    capacity: int
+    n_used: int
+    first_free: int
+
+    def __init__(self) -> None:
+        self.arena = Arena()
+        self.n_used = 1
+        self._grow()
+
+    def extend(self, parent: int, col: int, lower: float, upper: float) -> int:
+        """Return a longer path, which the caller must ``release``."""
+        path = self.first_free
+        if path != ROOT:
+            self.first_free = self.parent[path]
+        else:
+            if self.n_used == self.capacity:
+                self._grow()
+            path = self.n_used
+            self.n_used += 1
+        self.parent[path], self.col[path], self.n_users[path] = parent, col, 1
+        self.lower[path], self.upper[path] = lower, upper
+        self.n_users[parent] += one_if(parent != ROOT)
+        return path
+
+    def release(self, path: int) -> None:
+        while path != ROOT:
+            self.n_users[path] -= 1
+            if self.n_users[path] > 0:
+                return
+            parent = self.parent[path]
+            self.parent[path] = self.first_free
+            self.first_free = path
+            path = parent
+
+    def apply(self, path: int, ancestor: int, domain: Domain) -> None:
+        """Narrow the domain of ``ancestor`` to that of ``path``."""
+        while path != ancestor:
+            domain.narrow(self.col[path], self.lower[path], self.upper[path])
+            path = self.parent[path]
+
+    def _grow(self) -> int:
+        kept, size = self.capacity, checked_size(2 * self.capacity + 32)
+        self.parent = self.arena.grow_ints(self.parent, kept, size)
+        self.col = self.arena.grow_ints(self.col, kept, size)
+        self.n_users = self.arena.grow_ints(self.n_users, kept, size)
+        self.lower = self.arena.grow_doubles(self.lower, kept, size)
+        self.upper = self.arena.grow_doubles(self.upper, kept, size)
+        self.capacity = size
+        return 0
