@@ -48,7 +48,7 @@ def run(calls: int = CALLS) -> Report:
         if isinstance(pair, str):
             row |= {"faults": [], "result": f"skipped: {pair}"}
         else:
-            row |= _compare(*pair, optimum, calls)
+            row |= _compare(*pair, optimum, target, calls)
         table.add(row)
         rows.append(row)
     failed = report.failures(rows)
@@ -94,7 +94,7 @@ def _call_pulp(model: Model, solver: Any) -> tuple[float, float | None]:
     return time.perf_counter() - start, problem.objective.value()
 
 
-def _compare(ours: Call, theirs: Call, optimum: float, calls: int) -> Record:
+def _compare(ours: Call, theirs: Call, optimum: float, target: float, calls: int) -> Record:
     """Alternate in short bursts: drift hits both alike, and each runs as it would in a loop."""
     runs: list[list[tuple[float, float | None]]] = [[], []]
     while len(runs[0]) < calls:
@@ -107,4 +107,6 @@ def _compare(ours: Call, theirs: Call, optimum: float, calls: int) -> Record:
     ]
     mine, other = (1e6 * statistics.median(seconds for seconds, _ in results) for results in runs)
     figures = {"microseconds": mine, "their_microseconds": other, "ratio": mine / other}
-    return figures | report.outcome(faults)
+    return figures | report.outcome(
+        faults, "SLOWER than the target" if mine > target * other else ""
+    )

@@ -12,7 +12,7 @@ import pytest
 from compat_suite.referee import model_differences
 from dropin_lp.formats import FormatError, read, source
 
-TEXT = Path(__file__).with_name("sample.mps").read_text().replace("FREE", "CAFÉ€")
+TEXT = Path(__file__).with_name("sample.mps").read_text().replace("FREE", "CAFÉ_€")
 DATA = TEXT.encode()
 PACKERS = [gzip.compress, bz2.compress, lzma.compress]
 SAVED = {
@@ -42,7 +42,7 @@ def test_saved_form(form, clean, tmp_path):
     path = tmp_path / "no_telling_suffix"
     path.write_bytes(SAVED[form])
     assert model_differences(read(path), clean) == []
-    assert clean.col_names[2] == "CAFÉ€"
+    assert clean.col_names[2] == "CAFÉ_€"
 
 
 def test_lower_case_changes_only_names(clean):
@@ -60,7 +60,7 @@ def test_open_files_are_read_and_left_open(clean, tmp_path):
 
 
 def test_given_encoding():
-    data = TEXT.replace("CAFÉ€", "ЧАЙ").encode("cp1251")
+    data = TEXT.replace("CAFÉ_€", "ЧАЙ").encode("cp1251")
     assert read(io.BytesIO(data), encoding="cp1251").col_names[2] == "ЧАЙ"
     with pytest.raises(FormatError, match="line 18: not valid utf-8"):
         read(io.BytesIO(data), encoding="utf-8")
