@@ -27,10 +27,14 @@ def solve(
     callback: Callable[[Progress], object] | None,
     log: Log | None,
 ) -> Solution:
-    def report(x: Vector, phase: int, nodes: int | None = None, bound: float | None = None) -> object:
+    def report(
+        x: Vector, phase: int, nodes: int | None = None, bound: float | None = None
+    ) -> object:
         objective = float(model.c @ x) + model.offset
         bound = -bound if bound and model.maximize else bound
-        return callback and callback(Progress(x, objective, monitor.iterations, phase, nodes, bound))
+        return callback and callback(
+            Progress(x, objective, monitor.iterations, phase, nodes, bound)
+        )
 
     log = _with_printing(log) if options.verbose else log
     monitor = Monitor(options.time_limit, log, callback and report, model.maximize)

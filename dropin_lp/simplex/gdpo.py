@@ -9,11 +9,14 @@ zero lowers that rate by its pivot row entry, and the long step goes on while it
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import cython
 
 if not cython.compiled:
     from dropin_lp.common.codes import AT_LOWER, AT_UPPER, GDPO_FIRST_BREAKPOINT, OPTIMAL, RUNNING
     from dropin_lp.common.tolerances import SMALLEST_PIVOT
+    from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if, zero
     from dropin_lp.linalg.vector import PackedVector
     from dropin_lp.simplex.breakpoints import Breakpoints
@@ -161,6 +164,30 @@ class Gdpo:
     def _subtract(self, vector: PackedVector, factor: float) -> None:
         for k in range(vector.count):
             self.v[vector.index[k]] -= factor * vector.value[k]
+
+
+def ratio_test(
+    reduced_costs: Sequence[float],
+    row: Sequence[float],
+    is_free: Sequence[bool],
+    v: float,
+    stop_at_first: bool,
+) -> tuple[int, float, float]:
+    """Make one GDPO step on plain numbers, for variables that are free or at least zero.
+
+    Returns the entering variable, the dual step and the rise of f.
+    """
+    arena, breakpoints = Arena(), Breakpoints()
+    breakpoints.allocate(arena, 2 * len(row))
+    direction = -1.0 if v > 0.0 else 1.0
+    for var, entry in enumerate(row):
+        add_breakpoints(
+            breakpoints, var, reduced_costs[var], direction * entry, True, is_free[var], 0.0
+        )
+    best = breakpoints.walk(fabs(v), stop_at_first)
+    if best < 0:
+        raise ValueError("the row has no breakpoint")
+    return breakpoints.var[best], direction * breakpoints.step[best], breakpoints.gain
 
 
 def add_breakpoints(

@@ -1,0 +1,39 @@
+"""Seeded LPs of every family, under every setting, against HiGHS and the NumPy evidence checks."""
+
+from functools import cache
+
+import pytest
+from pytest import approx
+
+from compat_suite import referee
+from compat_suite.evidence import evidence_faults
+from compat_suite.generators import FAMILIES, generate
+
+SETTINGS = [
+    {},
+    {"dual_pricing": "devex"},
+    {"dual_pricing": "dantzig"},
+    {"dual_phase1": "subproblem"},
+    {"dual_phase1": "gdpo"},
+    {"dual_phase1": "gdpo-first"},
+    {"scaling": False, "perturbation": False},
+    {"bound_flipping": False, "hyper_sparse": False, "partial_pricing": False},
+]
+CASES = [(seed, 12) for seed in range(60)] + [(seed, 60) for seed in range(8)]
+
+
+@cache
+def reference(family, seed, size):
+    return referee.solve(generate(family, seed, size), presolve=False)
+
+
+@pytest.mark.parametrize("options", SETTINGS, ids=str)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_agrees_with_highs(family, options):
+    for seed, size in CASES:
+        model, theirs = generate(family, seed, size), reference(family, seed, size)
+        ours = model.solve(presolve=False, **options)
+        assert evidence_faults(model, ours) == [], (seed, size)
+        assert ours.status == (FAMILIES[family].status or theirs.status), (seed, size)
+        if theirs.status == "optimal":
+            assert ours.objective == approx(theirs.objective, rel=1e-6, abs=1e-6), (seed, size)
