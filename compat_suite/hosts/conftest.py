@@ -1,0 +1,26 @@
+"""A scratch directory, the guard and the exclusions, for every test of a host."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pytest
+
+from compat_suite.hosts.exclusions import EXCLUSIONS
+from compat_suite.hosts.guard import Guard
+
+
+@pytest.fixture(autouse=True)
+def guard(
+    request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch, tmp_path: Path
+) -> Iterator[Guard]:
+    node = request.node
+    names = (request.cls.__name__ if request.cls else None, node.originalname)
+    reason = EXCLUSIONS.get(f"{node.path.stem}::{'::'.join(filter(None, names))}")
+    if reason:
+        pytest.skip(f"excluded: {reason}")
+    monkeypatch.chdir(tmp_path)  # PuLP's tests write files
+    watcher = Guard(monkeypatch)
+    yield watcher
+    watcher.check()

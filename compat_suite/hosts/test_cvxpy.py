@@ -1,0 +1,42 @@
+"""CVXPY's standard LP, MILP and infeasible-LP tests, by solver object and by name."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from typing import Any
+from unittest.mock import Mock
+
+import numpy as np
+import pytest
+
+import dropin_lp
+from compat_suite.hosts.guard import Guard
+
+cvxpy = pytest.importorskip("cvxpy")
+helpers = pytest.importorskip("cvxpy.tests.solver_test_helpers")
+LPS, INFEASIBLE = helpers.StandardTestLPs, helpers.StandardTestInfeasibleProblems
+
+
+@pytest.fixture(params=["object", "name"])
+def solver(request: pytest.FixtureRequest, guard: Guard) -> Iterator[Any]:
+    guard.watch(cvxpy.Problem, "solve")
+    np.random.seed(0)  # test_mi_lp_6 draws from the global generator
+    if request.param == "name":
+        dropin_lp.install()
+    yield "DROPIN" if request.param == "name" else dropin_lp.DropinCvxpySolver()
+    dropin_lp.uninstall()
+    assert guard.solves
+
+
+@pytest.mark.parametrize("name", [n for n in vars(LPS) if n.startswith("test_")])
+def test_standard(name: str, solver: Any, monkeypatch: pytest.MonkeyPatch) -> None:
+    # test_lp_7 solves only if the SDPA solver is there and says that it has multiple precision.
+    sdpap = Mock(**{"sdpacall.sdpacall.get_backend_info.return_value": {"gmp": True}})
+    monkeypatch.setitem(sys.modules, "sdpap", sdpap)
+    getattr(LPS, name)(solver)
+
+
+@pytest.mark.parametrize("name", [n for n in vars(INFEASIBLE) if n.startswith("test_lp_")])
+def test_infeasible(name: str, solver: Any) -> None:
+    getattr(INFEASIBLE, name)(solver)

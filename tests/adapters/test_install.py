@@ -1,0 +1,130 @@
+"""``install``, ``uninstall`` and what importing the package does."""
+
+import inspect
+import subprocess
+import sys
+import textwrap
+
+import pytest
+from scipy.optimize import OptimizeWarning, linprog, milp
+
+import dropin_lp
+
+
+@pytest.fixture(autouse=True)
+def _restore():
+    yield
+    dropin_lp.uninstall()
+
+
+def by_highs(result):
+    assert result.fun == pytest.approx(1)
+    return "HiGHS" in result.message
+
+
+def run(code):
+    done = subprocess.run([sys.executable, "-c", textwrap.dedent(code)], capture_output=True)
+    assert done.returncode == 0, done.stderr.decode()
+
+
+def test_reaches_a_linprog_imported_earlier():
+    signature = inspect.signature(linprog)
+    dropin_lp.install()
+    assert not by_highs(linprog(1, [[-1]], -1, method="dropin"))
+    assert by_highs(linprog(1, [[-1]], -1))
+    assert by_highs(milp(1, bounds=(1, 2)))
+    assert by_highs(dropin_lp.linprog(1, [[-1]], -1, method="highs"))
+    assert inspect.signature(linprog) == signature
+    with pytest.warns(OptimizeWarning) as caught:
+        linprog(1, method="dropin", options={"spam": 1})
+    assert caught[0].filename == __file__
+
+
+def test_default_takes_calls_that_name_no_method():
+    dropin_lp.install(default=True)
+    assert not by_highs(linprog(1, [[-1]], -1))
+    assert not by_highs(milp(1, bounds=(1, 2)))
+    assert by_highs(linprog(1, [[-1]], -1, method="highs"))
+    dropin_lp.install()
+    assert by_highs(linprog(1, [[-1]], -1))
+
+
+def test_one_uninstall_restores_scipy():
+    before = [(f.__code__, f.__defaults__) for f in (linprog, milp)]
+    for default in (False, True, True):
+        dropin_lp.install(default)
+    dropin_lp.uninstall()
+    assert [(f.__code__, f.__defaults__) for f in (linprog, milp)] == before
+    with pytest.raises(ValueError, match="Unknown solver"):
+        linprog(1, method="dropin")
+
+
+def test_pulp():
+    pulp = pytest.importorskip("pulp")
+    usual, names = pulp.LpSolverDefault, pulp.listSolvers()
+    dropin_lp.install()
+    dropin_lp.install()
+    assert pulp.listSolvers() == [*names, "DROPIN"]
+    assert pulp.getSolver("DROPIN", timeLimit=3).timeLimit == 3
+    assert pulp.LpSolverDefault is usual
+
+    dropin_lp.install(default=True)
+    prob = pulp.LpProblem("p")
+    prob += prob.add_variable("x", 1)
+    prob.solve()
+    assert (prob.solver.name, prob.objective.value()) == ("DROPIN", 1)
+    prob.setSolver()
+    assert prob.solver is pulp.LpSolverDefault
+
+    dropin_lp.uninstall()
+    prob.setSolver()
+    assert prob.solver is pulp.LpSolverDefault is usual
+    assert sys.modules[pulp.LpProblem.__module__].LpSolverDefault is usual
+    assert pulp.listSolvers() == names
+
+
+def test_cvxpy():
+    cp = pytest.importorskip("cvxpy")
+    x, k = cp.Variable(2), cp.Variable(integer=True)
+    lp = cp.Problem(cp.Minimize(cp.norm1(x)), [x >= 1])
+    mip = cp.Problem(cp.Minimize(k), [k >= 1.5])
+    qp = cp.Problem(cp.Minimize(cp.sum_squares(x)), [x >= 1])
+
+    def solver_of(problem, **options):
+        assert problem.solve(**options) == pytest.approx(2, abs=1e-4)
+        return problem.solver_stats.solver_name
+
+    dropin_lp.install()
+    assert "DROPIN" in cp.installed_solvers()
+    assert solver_of(lp, solver="dropin") == "DROPIN"
+    usual = [solver_of(problem) for problem in (lp, mip, qp)]
+    assert "DROPIN" not in usual
+    dropin_lp.install(default=True)
+    assert [solver_of(problem) for problem in (lp, mip, qp)] == ["DROPIN", "DROPIN", usual[2]]
+    assert solver_of(lp, solver="CLARABEL") == "CLARABEL"
+    dropin_lp.uninstall()
+    assert [solver_of(problem) for problem in (lp, mip, qp)] == usual
+    assert "DROPIN" not in cp.installed_solvers()
+
+
+def test_plain_import_loads_no_host():
+    run("""
+        import sys, dropin_lp
+        assert not {"pulp", "cvxpy", "scipy.optimize", "highspy"} & set(sys.modules)
+        assert {"linprog", "read"} <= set(dir(dropin_lp))
+    """)
+
+
+def test_without_the_optional_hosts():
+    run("""
+        import sys, warnings
+        sys.modules.update(pulp=None, cvxpy=None)
+        from dropin_lp import *
+        import dropin_lp, pytest, scipy.optimize
+        with warnings.catch_warnings(action="error"):
+            install(default=True)
+        assert scipy.optimize.linprog(1).basis == linprog(1).basis
+        for name, extra in ("DropinSolver", "pulp"), ("DropinCvxpySolver", "cvxpy"):
+            with pytest.raises(ImportError, match=rf"dropin_lp\\[{extra}\\]"):
+                getattr(dropin_lp, name)
+    """)
