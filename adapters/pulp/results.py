@@ -10,6 +10,10 @@ from dropin_lp.adapters.pulp.versions import Results
 from dropin_lp.model import Model
 from dropin_lp.solution import Solution, Status, Vector
 
+# How far finding the duals of a MILP may run past the time limit.
+_GRACE_SHARE = 0.05
+_GRACE_SECONDS = 0.05
+
 
 def results(model: Model, solution: Solution, options: dict[str, Any]) -> Results:
     """``options`` are those of the solve. A slack is the right side less the activity."""
@@ -36,11 +40,12 @@ def _solve_fixed(model: Model, x: Vector, spent: float, options: dict[str, Any])
     held = model.integrality != 0
     for group in model.sos:
         members = np.asarray(group.cols)
-        held[members[np.argsort(-abs(x[members]), kind="stable")[group.kind :]]] = True
+        largest_first = members[np.argsort(-abs(x[members]))]
+        held[largest_first[group.kind :]] = True  # zero, if only within tolerance
         held[members[x[members] == 0.0]] = True
     lower, upper = np.where(held, x, model.col_lower), np.where(held, x, model.col_upper)
     fixed = Model(
         model.c, model.A, model.row_lower, model.row_upper, lower, upper, maximize=model.maximize
     )
     limit = options.get("time_limit", np.inf)
-    return fixed.solve(time_limit=max(limit - spent, 0.05 * limit, 0.05))
+    return fixed.solve(time_limit=max(limit - spent, _GRACE_SHARE * limit, _GRACE_SECONDS))

@@ -15,6 +15,14 @@ from dropin_lp.adapters.pulp.solver_model import SolverModel
 from dropin_lp.adapters.pulp.versions import Results, SolverBase
 
 
+def _setting(name: str) -> property:
+    """An entry of ``optionsDict`` that is also an attribute, as it is on PuLP's HiGHS."""
+    return property(
+        lambda self: self.optionsDict.get(name),
+        lambda self, value: self.optionsDict.update({name: value}),
+    )
+
+
 class DropinSolver(SolverBase):  # type: ignore[misc]
     """Solve PuLP problems in this process: ``prob.solve(DropinSolver())``.
 
@@ -23,6 +31,9 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
     """
 
     name = "DROPIN"
+    gapRel = _setting("gapRel")
+    gapAbs = _setting("gapAbs")
+    threads = _setting("threads")
 
     def __init__(
         self,

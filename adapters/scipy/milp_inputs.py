@@ -17,6 +17,11 @@ from dropin_lp.adapters.scipy.problem import Matrix, Problem, all_finite, entrie
 from dropin_lp.inputs import as_triplets
 from dropin_lp.solution import Vector
 
+_NOT_CONSTRAINTS = (
+    "`constraints` (or each element within `constraints`) must be convertible into an instance "
+    "of `scipy.optimize.LinearConstraint`."
+)
+
 
 def read_problem(c: Any, integrality: Any, bounds: Any, constraints: Any) -> Problem:
     costs = _read_costs(c)
@@ -89,15 +94,16 @@ def _linear_constraints(constraints: Any) -> list[Any]:
         return []
     try:
         items = list(constraints)
-        return _as_one_constraint(items) or [
+        groups = _as_one_constraint(items) or [
             item if isinstance(item, LinearConstraint) else LinearConstraint(*item)
             for item in items
         ]
     except (TypeError, ValueError) as error:
-        raise ValueError(
-            "`constraints` (or each element within `constraints`) must be convertible into an "
-            "instance of `scipy.optimize.LinearConstraint`."
-        ) from error
+        raise ValueError(f"{_NOT_CONSTRAINTS} {error}") from error
+    shapes = [group.A.shape for group in groups]
+    if len({shape[-1] for shape in shapes}) > 1:
+        raise ValueError(f"{_NOT_CONSTRAINTS} The shapes of `A` do not stack: {shapes}.")
+    return groups
 
 
 def _as_one_constraint(items: list[Any]) -> list[Any]:

@@ -16,23 +16,30 @@ import scipy.optimize
 
 from dropin_lp.adapters.patches import replace
 
+_AT_IMPORT = {"linprog": scipy.optimize.linprog, "milp": scipy.optimize.milp}
 _originals: dict[str, Callable[..., Any]] = {}
 
 
 def scipy_linprog() -> Callable[..., Any]:
     """Return SciPy's own ``linprog``, whether or not we are installed in it."""
-    return _originals.get("linprog", scipy.optimize.linprog)
+    return _originals.get("linprog") or _scipys("linprog")
 
 
 def register(undo: ExitStack, default: bool) -> None:
-    linprog = inspect.unwrap(scipy.optimize.linprog)
+    linprog = inspect.unwrap(_scipys("linprog"))
     _originals["linprog"] = _copy(linprog)
     undo.callback(_originals.clear)
     replace(undo, linprog, "__code__", _forward_linprog.__code__)
     if default:
         defaults = tuple("dropin" if value == "highs" else value for value in linprog.__defaults__)
         replace(undo, linprog, "__defaults__", defaults)
-        replace(undo, inspect.unwrap(scipy.optimize.milp), "__code__", _forward_milp.__code__)
+        replace(undo, inspect.unwrap(_scipys("milp")), "__code__", _forward_milp.__code__)
+
+
+def _scipys(name: str) -> Any:
+    """A user may have assigned our function to SciPy's name; it must not end up calling itself."""
+    function = getattr(scipy.optimize, name)
+    return _AT_IMPORT[name] if function.__module__.startswith(__package__) else function
 
 
 def _copy(function: Any) -> Callable[..., Any]:

@@ -34,6 +34,8 @@ if IS_PULP4:
             "test_dual_variables_reduced_costs": _Config(skip=False),
             "test_initial_value": _Config(warm_start=True),
             "test_logPath": _Config(skip=False, check_log_path=True),
+            "test_longname_lp": _Config(skip=False),
+            "test_options_parsing_SCIP_HIGHS": _Config(skip=False),
             "test_repeated_name": solver_common.ALLOW_REPEATED_VAR_NAMES,
             "test_sequential_solve": _Config(skip=False),
         }

@@ -6,6 +6,7 @@ import sys
 import textwrap
 
 import pytest
+import scipy.optimize
 from scipy.optimize import OptimizeWarning, linprog, milp
 
 import dropin_lp
@@ -57,6 +58,14 @@ def test_one_uninstall_restores_scipy():
     assert [(f.__code__, f.__defaults__) for f in (linprog, milp)] == before
     with pytest.raises(ValueError, match="Unknown solver"):
         linprog(1, method="dropin")
+
+
+def test_our_function_assigned_to_scipys_name(monkeypatch):
+    monkeypatch.setattr(scipy.optimize, "linprog", dropin_lp.linprog)
+    assert by_highs(scipy.optimize.linprog(1, [[-1]], -1, method="highs"))
+    dropin_lp.install(default=True)
+    assert not by_highs(linprog(1, [[-1]], -1))
+    assert by_highs(scipy.optimize.linprog(1, [[-1]], -1, method="highs"))
 
 
 def test_pulp():

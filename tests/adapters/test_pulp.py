@@ -155,14 +155,14 @@ def test_settings_reach_the_engine(monkeypatch):
     solver = DropinSolver(
         msg=0,
         gapRel=0.1,
-        gapAbs=2,
         threads=2,
         maxNodes=9,
         presolve="off",
         primal_feasibility_tolerance=1e-8,
         options=["seed=4", "scaling False", "dual_pricing", "devex"],
     )
-    solver.timeLimit = 5
+    solver.timeLimit, solver.gapAbs = 5, 2
+    assert solver.gapRel == 0.1
     workshop().solve(solver, use_mps=False)
     assert {name: value for name, value in seen.items() if value is not None} == {
         "time_limit": 5,
