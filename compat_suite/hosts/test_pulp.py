@@ -56,7 +56,6 @@ else:
         "test_dual_variables_reduced_costs": "HiGHS",
         "test_initial_value": "GUROBI",
         "test_logPath": "CPLEX_PY",
-        "test_measuring_solving_time": "COIN_CMD",
         "test_options_parsing_SCIP_HIGHS": "HiGHS_CMD",
         "test_sequential_solve": "GUROBI",
     }

@@ -85,7 +85,7 @@ def test_whole_result_is_scipys(seed):
         {"c": [-1], "bounds": (0, 1e30)},
         {"c": [1], "A_ub": [[1]], "b_ub": -1e25},
         {**SMALL, "b_ub": [10.5, 8, 4], "integrality": 1},
-        {**SMALL, "b_ub": [10.5, 8, 4], "integrality": [1.5, 0.5]},
+        {**SMALL, "b_ub": [10.7, 8, 4], "integrality": [1.5, 0.5]},
         {**SMALL, "integrality": [False, False]},
         {"c": [1, -1], "bounds": (0.5, 2.5), "integrality": [2, 3]},
     ],
@@ -216,6 +216,13 @@ def test_limits(options, message):
     result = linprog(**random_lp(1, 60, 80), options=options)
     assert (result.status, result.success, result.message) == (1, False, message)
     assert result.x is result.fun is result.ineqlin.marginals is None
+
+
+def test_maxiter_is_the_number_of_pivots():
+    lp = random_lp(1)
+    needed = linprog(**lp).nit
+    short, enough = (linprog(**lp, options={"maxiter": limit}) for limit in (3, needed))
+    assert (short.status, short.nit, enough.status) == (1, 3, 0)
 
 
 def test_maxiter_does_not_stop_a_milp():
