@@ -85,6 +85,8 @@ def pulp_problem(model: Model) -> tuple[Any, list[Any], OneSided]:
     """Return the problem, its variables in the model's order, and the form of its rows."""
     import pulp
 
+    # PuLP 4 moved construction from a dict to a class method.
+    expression = getattr(pulp.LpAffineExpression, "from_dict", pulp.LpAffineExpression)
     problem = pulp.LpProblem("model", pulp.LpMaximize if model.maximize else pulp.LpMinimize)
     bounds = zip(model.col_lower.tolist(), model.col_upper.tolist(), strict=True)
     variables = [
@@ -93,13 +95,13 @@ def pulp_problem(model: Model) -> tuple[Any, list[Any], OneSided]:
     ]
     # Zero costs too: PuLP 3 knows only the variables that an expression mentions.
     costs = dict(zip(variables, model.c.tolist(), strict=True))
-    problem += pulp.LpAffineExpression(costs) + model.offset
+    problem += expression(costs) + model.offset
     rows = OneSided(model)
     for matrix, sides, equal in ((rows.A_ub, rows.b_ub, False), (rows.A_eq, rows.b_eq, True)):
         lists = matrix.tolil()
         for cols, values, side in zip(lists.rows, lists.data, sides.tolist(), strict=True):
             terms = {variables[j]: value for j, value in zip(cols, values, strict=True)}
-            activity = pulp.LpAffineExpression(terms)
+            activity = expression(terms)
             problem += activity == side if equal else activity <= side
     return problem, variables, rows
 
