@@ -36,7 +36,7 @@ def _solve_and_verify(simplex: Simplex, problem: Problem, settings: Settings) ->
 
 
 def _attempt(simplex: Simplex, problem: Problem, settings: Settings) -> Solution:
-    status = STATUSES[simplex.solve()]
+    status = STATUSES[simplex.solve(settings.options.algorithm == "primal")]
     point = simplex.point()
     if status == Status.OPTIMAL:
         return _verified_optimum(problem, point, settings)

@@ -13,7 +13,7 @@ import numpy as np
 
 @dataclass(frozen=True, slots=True)
 class Options:
-    algorithm: Literal["auto", "dual"] = "auto"
+    algorithm: Literal["auto", "dual", "primal"] = "auto"
     presolve: bool = True
     verbose: bool = False
     threads: int = 1
@@ -31,7 +31,11 @@ class Options:
 
     dual_pricing: Literal["steepest", "devex", "dantzig"] = "steepest"
     dual_phase1: Literal["subproblem", "gdpo", "gdpo-first"] = "subproblem"
+    primal_pricing: Literal["steepest", "devex", "dantzig", "approximate"] = "steepest"
+    primal_phase1: Literal["penalty", "linprog"] = "penalty"
+    crash: bool = True
     scaling: bool = True
+    scaling_mode: Literal["both", "rows", "columns"] = "both"
     perturbation: bool = True
     bound_flipping: bool = True
     hyper_sparse: bool = True

@@ -31,6 +31,7 @@ cdef enum:
     STEEPEST_EDGE
     DEVEX
     DANTZIG
+    APPROXIMATE
 
 cdef enum:
     SUBPROBLEM

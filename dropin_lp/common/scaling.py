@@ -29,14 +29,40 @@ LARGEST_FACTOR = cython.declare(cython.double, 2.0**40)
 def choose_scales(
     matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles, scratch: Doubles
 ) -> None:
-    """Improve the factors, all 1 on entry. ``scratch`` has two entries for each row."""
+    """Fill in all the factors, 0 on entry. ``scratch`` has two entries for each row."""
+    fill_doubles(row_scale, matrix.line_length, 1.0)
     if _is_well_scaled(matrix):
+        fill_doubles(col_scale, matrix.n_lines, 1.0)
         return
     for _ in range(GEOMETRIC_PASSES):
-        _geometric_pass(matrix, row_scale, col_scale, scratch)
+        _geometric_pass(matrix, row_scale, scratch)
     for i in range(matrix.line_length):
         row_scale[i] = power_of_two(row_scale[i])
-    _equilibrate(matrix, row_scale, col_scale)
+    equilibrate_columns(matrix, row_scale, col_scale)
+
+
+def equilibrate_rows(
+    matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles, scratch: Doubles
+) -> None:
+    """Give each row whose factor is 0 a largest entry of about 1, or the factor 1 if empty."""
+    zero(scratch, matrix.line_length)
+    for j in range(matrix.n_lines):
+        for k in range(matrix.start[j], matrix.start[j + 1]):
+            size = fabs(matrix.value[k]) * col_scale[j]
+            scratch[matrix.index[k]] = max(scratch[matrix.index[k]], size)
+    for i in range(matrix.line_length):
+        if row_scale[i] == 0.0:
+            row_scale[i] = power_of_two(1.0 / scratch[i]) if scratch[i] > 0.0 else 1.0
+
+
+def equilibrate_columns(matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles) -> None:
+    """The same for columns."""
+    for j in range(matrix.n_lines):
+        if col_scale[j] == 0.0:
+            most = 0.0
+            for k in range(matrix.start[j], matrix.start[j + 1]):
+                most = max(most, fabs(matrix.value[k]) * row_scale[matrix.index[k]])
+            col_scale[j] = power_of_two(1.0 / most) if most > 0.0 else 1.0
 
 
 def power_of_two(value: float) -> float:
@@ -55,9 +81,7 @@ def _is_well_scaled(matrix: SparseMatrix) -> bool:
     return True
 
 
-def _geometric_pass(
-    matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles, scratch: Doubles
-) -> None:
+def _geometric_pass(matrix: SparseMatrix, row_scale: Doubles, scratch: Doubles) -> None:
     """Divide each column, then each row, by the geometric mean of its extreme entries."""
     start, index, value = matrix.start, matrix.index, matrix.value
     row_least, row_most = scratch, scratch + matrix.line_length
@@ -68,7 +92,7 @@ def _geometric_pass(
         for k in range(start[j], start[j + 1]):
             size = fabs(value[k]) * row_scale[index[k]]
             least, most = min(least, size), max(most, size)
-        factor = col_scale[j] = 1.0 / sqrt(least * most) if least * most > 0.0 else 1.0
+        factor = 1.0 / sqrt(least * most) if least * most > 0.0 else 1.0
         for k in range(start[j], start[j + 1]):
             size = fabs(value[k]) * factor
             row_least[index[k]] = min(row_least[index[k]], size)
@@ -76,11 +100,3 @@ def _geometric_pass(
     for i in range(matrix.line_length):
         if row_least[i] * row_most[i] > 0.0:
             row_scale[i] = 1.0 / sqrt(row_least[i] * row_most[i])
-
-
-def _equilibrate(matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles) -> None:
-    for j in range(matrix.n_lines):
-        most = 0.0
-        for k in range(matrix.start[j], matrix.start[j + 1]):
-            most = max(most, fabs(matrix.value[k]) * row_scale[matrix.index[k]])
-        col_scale[j] = power_of_two(1.0 / most) if most > 0.0 else 1.0

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 NO_LIMIT = 2**62
-_DUAL_PRICING = ("steepest", "devex", "dantzig")
+_PRICING = ("steepest", "devex", "dantzig", "approximate")
 _DUAL_PHASE1 = ("subproblem", "gdpo", "gdpo-first")
 
 
@@ -19,10 +19,14 @@ class Settings:
         self.mip_abs_gap: float = options.mip_abs_gap
         self.iteration_limit: int = _limit(options.iteration_limit)
         self.node_limit: int = _limit(options.node_limit)
-        self.dual_pricing: int = _DUAL_PRICING.index(options.dual_pricing)
+        self.dual_pricing: int = _PRICING.index(options.dual_pricing)
         self.dual_phase1: int = _DUAL_PHASE1.index(options.dual_phase1)
         self.presolve: bool = options.presolve
-        self.scaling: bool = options.scaling
+        self.primal_pricing: int = _PRICING.index(options.primal_pricing)
+        self.use_penalty: bool = options.primal_phase1 == "penalty"
+        self.crash: bool = options.crash
+        self.scale_rows: bool = options.scaling and options.scaling_mode != "columns"
+        self.scale_cols: bool = options.scaling and options.scaling_mode != "rows"
         self.perturbation: bool = options.perturbation
         self.bound_flipping: bool = options.bound_flipping
         self.hyper_sparse: bool = options.hyper_sparse

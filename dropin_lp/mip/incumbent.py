@@ -65,7 +65,7 @@ class Incumbent:
             unscaled_x(self.simplex.state, self.trial)
             return status if self._accept() else NUMERICAL_ERROR
         if status == INFEASIBLE:
-            write_farkas(self.simplex.state, self.simplex.dual, self.activity)
+            write_farkas(self.simplex.state, self.activity)
             return status if is_farkas_proof(self.fixed, self.activity) else NUMERICAL_ERROR
         return status
 

@@ -80,7 +80,7 @@ class Relaxation:
     def _checked(self, status: int) -> int:
         """A node is dropped as infeasible only with a proof."""
         if status == INFEASIBLE:
-            write_farkas(self.simplex.state, self.simplex.dual, self.farkas)
+            write_farkas(self.simplex.state, self.farkas)
             if not is_farkas_proof(self.domain.problem, self.farkas):
                 return NUMERICAL_ERROR
         return status

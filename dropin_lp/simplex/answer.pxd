@@ -4,14 +4,13 @@ from dropin_lp.common.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.common.point cimport Point
-from dropin_lp.simplex.dual cimport DualSimplex
 from dropin_lp.simplex.primal cimport PrimalSimplex
 from dropin_lp.simplex.progress cimport unscaled_x
 from dropin_lp.simplex.state cimport State
 
 
 cdef void write_point(State state, Point point) noexcept nogil
-cdef void write_farkas(State state, DualSimplex dual, Doubles farkas) noexcept nogil
+cdef void write_farkas(State state, Doubles farkas) noexcept nogil
 cdef void write_ray(State state, PrimalSimplex primal, Doubles ray) noexcept nogil
 cdef void write_basis(State state, Bytes col_status, Bytes row_status) noexcept nogil
 cdef void read_basis(State state, Bytes col_status, Bytes row_status) noexcept nogil

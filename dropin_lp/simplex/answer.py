@@ -5,10 +5,9 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, AT_UPPER, BASIC
+    from dropin_lp.common.codes import AT_LOWER, AT_UPPER
     from dropin_lp.common.point import Point
-    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, fabs, fill_ints, zero
-    from dropin_lp.simplex.dual import DualSimplex
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, copy, fabs, zero
     from dropin_lp.simplex.primal import PrimalSimplex
     from dropin_lp.simplex.progress import unscaled_x
     from dropin_lp.simplex.state import State
@@ -27,16 +26,13 @@ def write_point(state: State, point: Point) -> None:
             point.row_duals[var - state.n_cols] = dual
 
 
-def write_farkas(state: State, dual: DualSimplex, farkas: Doubles) -> None:
-    """Write the row multipliers of the dual ray that the dual simplex has just found."""
-    zero(farkas, state.n_rows)
-    for k in range(dual.row.rho.count):
-        row = dual.row.rho.index[k]
-        multiplier = dual.sign * dual.row.rho.value[k]
-        var = state.n_cols + row
+def write_farkas(state: State, farkas: Doubles) -> None:
+    """Write the row multipliers of the proof that a method has left in ``state.duals``."""
+    for row in range(state.n_rows):
+        multiplier, var = state.duals[row], state.n_cols + row
         # An entry too small for the ratio test may point at a missing bound.
-        if fabs(state.lower[var] if multiplier < 0.0 else state.upper[var]) < INFINITY:
-            farkas[row] = -multiplier / state.form.scale[var]
+        bound = state.form.lower[var] if multiplier < 0.0 else state.form.upper[var]
+        farkas[row] = -multiplier / state.form.scale[var] + 0.0 if fabs(bound) < INFINITY else 0.0
 
 
 def write_ray(state: State, primal: PrimalSimplex, ray: Doubles) -> None:
@@ -61,25 +57,10 @@ def write_basis(state: State, col_status: Bytes, row_status: Bytes) -> None:
 
 
 def read_basis(state: State, col_status: Bytes, row_status: Bytes) -> None:
-    """Take a basis, trusting nothing: a surplus is made nonbasic, and logicals fill a gap."""
-    n_basic = state.n_between = 0
-    fill_ints(state.position, state.n_vars, -1)
-    zero(state.x, state.n_vars)
-    for var in range(state.n_vars - 1, -1, -1):
-        status = (
-            mirrored(row_status[var - state.n_cols]) if var >= state.n_cols else col_status[var]
-        )
-        if status == BASIC and n_basic < state.n_rows:
-            state.make_basic(var, n_basic)
-            n_basic += 1
-        else:
-            state.place(var, status)
-    for var in range(state.n_cols, state.n_vars):
-        if n_basic < state.n_rows and state.position[var] < 0:
-            state.make_basic(var, n_basic)
-            n_basic += 1
-    state.rows.partition(state.position)
-    state.factored = False
+    copy(state.statuses, col_status, state.n_cols)
+    for i in range(state.n_rows):
+        state.statuses[state.n_cols + i] = mirrored(row_status[i])
+    state.take_basis(state.statuses)
 
 
 def mirrored(status: int) -> int:

@@ -74,7 +74,7 @@ class DualSimplex:
     def run(self, phase: int) -> int:
         """Pivot to OPTIMAL (for the working costs), INFEASIBLE, CUT_OFF, or a limit.
 
-        The state's solution must be up to date. On INFEASIBLE, ``sign * row.rho`` is the dual ray.
+        The state's solution must be up to date. On INFEASIBLE, ``state.duals`` is the dual ray.
         """
         self.phase = phase
         self.n_degenerate = self.n_troubles = 0
@@ -196,6 +196,10 @@ class DualSimplex:
         """Believe a dual ray only from values that no update has blurred."""
         self.row.clear()
         if self.fresh:
+            ray = self.state.duals
+            self.row.rho.unpack(ray, self.state.n_rows)
+            for i in range(self.state.n_rows):
+                ray[i] *= self.sign
             return INFEASIBLE
         self.rebuild(False)
         return RUNNING

@@ -4,7 +4,7 @@ from dropin_lp.common.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.common.problem cimport Problem
-from dropin_lp.common.scaling cimport choose_scales, power_of_two
+from dropin_lp.common.scaling cimport choose_scales, equilibrate_columns, equilibrate_rows, power_of_two
 from dropin_lp.common.settings cimport Settings
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.vector cimport PackedVector
@@ -18,9 +18,11 @@ cdef class ComputationalForm:
     cdef Doubles cost, lower, upper, scale, primal_tolerance, dual_tolerance
     cdef double cost_scale, offset
 
-    cdef int load(self, Problem problem, Settings settings) except -1 nogil
+    cdef int load(self, Problem problem, Settings settings, Doubles inherited) except -1 nogil
+    cdef void load_vectors(self, Problem problem, Settings settings) noexcept nogil
     cdef void set_bounds(self, int var, double lower, double upper) noexcept nogil
     cdef void set_tolerances(self, double primal, double dual) noexcept nogil
     cdef void column(self, int var, PackedVector result) noexcept nogil
-    cdef int _scale_matrix(self, Problem problem, bint scaling) except -1 nogil
+    cdef int _choose_scales(self, Settings settings, Doubles inherited) except -1 nogil
+    cdef int _scale_matrix(self) except -1 nogil
     cdef void _scale_costs(self, Problem problem, bint scaling) noexcept nogil

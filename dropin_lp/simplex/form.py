@@ -12,7 +12,12 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.common.problem import Problem
-    from dropin_lp.common.scaling import choose_scales, power_of_two
+    from dropin_lp.common.scaling import (
+        choose_scales,
+        equilibrate_columns,
+        equilibrate_rows,
+        power_of_two,
+    )
     from dropin_lp.common.settings import Settings
     from dropin_lp.common.tolerances import FINEST_TOLERANCE
     from dropin_lp.linalg.arena import Arena
@@ -42,25 +47,32 @@ class ComputationalForm:
         self.arena = Arena()
         self.columns = SparseMatrix()
 
-    def load(self, problem: Problem, settings: Settings) -> int:
+    def load(self, problem: Problem, settings: Settings, inherited: Doubles) -> int:
+        """``inherited`` is NULL, or each variable's ``scale`` so far, and 0 for a new one."""
         self.arena.release_all()
         self.n_rows, self.n_cols = problem.n_rows, problem.n_cols
         self.n_vars = self.n_rows + self.n_cols
-        self.offset = problem.offset
         self.cost = self.arena.doubles(self.n_vars)
         self.lower = self.arena.doubles(self.n_vars)
         self.upper = self.arena.doubles(self.n_vars)
         self.scale = self.arena.doubles(self.n_vars)
         self.primal_tolerance = self.arena.doubles(self.n_vars)
         self.dual_tolerance = self.arena.doubles(self.n_vars)
-        self._scale_matrix(problem, settings.scaling)
-        self._scale_costs(problem, settings.scaling)
+        self.columns.copy_from(problem.columns)
+        self._choose_scales(settings, inherited)
+        self._scale_matrix()
+        self.load_vectors(problem, settings)
+        return 0
+
+    def load_vectors(self, problem: Problem, settings: Settings) -> None:
+        """Take the costs and bounds of a problem with the same matrix."""
+        self.offset = problem.offset
+        self._scale_costs(problem, settings.scale_rows or settings.scale_cols)
         for j in range(self.n_cols):
             self.set_bounds(j, problem.col_lower[j], problem.col_upper[j])
         for i in range(self.n_rows):
             self.set_bounds(self.n_cols + i, problem.row_lower[i], problem.row_upper[i])
         self.set_tolerances(settings.primal_tolerance, settings.dual_tolerance)
-        return 0
 
     def set_bounds(self, var: int, lower: float, upper: float) -> None:
         """Set the bounds of a column, or of a row's activity, in the caller's units."""
@@ -87,14 +99,29 @@ class ComputationalForm:
         copy(result.index, self.columns.index + first, result.count)
         copy(result.value, self.columns.value + first, result.count)
 
-    def _scale_matrix(self, problem: Problem, scaling: bool) -> int:
-        self.columns.copy_from(problem.columns)
-        fill_doubles(self.scale, self.n_vars, 1.0)
+    def _choose_scales(self, settings: Settings, inherited: Doubles) -> int:
+        """Set ``scale`` to the factors of the columns and the rows."""
+        col_scale, row_scale = self.scale, self.scale + self.n_cols
+        scratch = self.arena.doubles(2 * self.n_rows)
+        if inherited != cython.NULL:
+            copy(col_scale, inherited, self.n_cols)
+            for i in range(self.n_rows):
+                old = inherited[self.n_cols + i]
+                row_scale[i] = -1.0 / old if old != 0.0 else 0.0
+        if not settings.scale_rows:
+            fill_doubles(row_scale, self.n_rows, 1.0)
+        if not settings.scale_cols:
+            fill_doubles(col_scale, self.n_cols, 1.0)
+        if inherited == cython.NULL and settings.scale_rows and settings.scale_cols:
+            choose_scales(self.columns, row_scale, col_scale, scratch)
+        else:
+            equilibrate_rows(self.columns, row_scale, col_scale, scratch)
+            equilibrate_columns(self.columns, row_scale, col_scale)
+        self.arena.release(scratch)
+        return 0
+
+    def _scale_matrix(self) -> int:
         row_scale = self.scale + self.n_cols
-        if scaling:
-            scratch = self.arena.doubles(2 * self.n_rows)
-            choose_scales(self.columns, row_scale, self.scale, scratch)
-            self.arena.release(scratch)
         start, index, value = self.columns.start, self.columns.index, self.columns.value
         for j in range(self.n_cols):
             for k in range(start[j], start[j + 1]):

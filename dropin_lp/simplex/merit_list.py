@@ -44,6 +44,7 @@ class MeritList:
 
     def allocate(self, arena: Arena, size: int, weight: Doubles, partial: bool) -> int:
         self.size, self.weight, self.partial = size, weight, partial
+        self.count = 0
         self.squared = arena.doubles(size)
         self.sample = arena.doubles(CUTOFF_RANK)
         self.items = arena.ints(size + 1)
@@ -68,6 +69,26 @@ class MeritList:
             if best >= 0 or self.cutoff == 0.0:
                 return best
             self.relist()
+
+    def choose_unlisted(self) -> int:
+        """Search all items: for an owner that has let the list go stale, until ``relist``."""
+        squared, weight = self.squared, self.weight
+        best, merit = -1, 0.0
+        for item in range(self.size):
+            if squared[item] > merit * weight[item]:
+                best, merit = item, squared[item] / weight[item]
+        return best
+
+    def admit(self, changed: Ints, n_changed: int) -> None:
+        """List those of the ``changed`` items that pass the cutoff now."""
+        squared, weight, items, is_listed = self.squared, self.weight, self.items, self.is_listed
+        count, cutoff = self.count, self.cutoff
+        for k in range(n_changed):
+            item = items[count] = changed[k]
+            is_new = one_if(squared[item] > cutoff * weight[item]) & ~is_listed[item]
+            count += is_new
+            is_listed[item] |= is_new
+        self.count = count
 
     def set(self, item: int, squared: float) -> None:
         self.squared[item] = squared

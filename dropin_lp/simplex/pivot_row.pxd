@@ -17,6 +17,7 @@ cdef class PivotRow:
 
     cdef int allocate(self) except -1 nogil
     cdef void compute(self) noexcept nogil
+    cdef void compute_at(self, PivotRow other) noexcept nogil
     cdef void update_duals(self, double step) noexcept nogil
     cdef void clear(self) noexcept nogil
     cdef int size(self) noexcept nogil

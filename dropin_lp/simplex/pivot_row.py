@@ -59,6 +59,27 @@ class PivotRow:
         else:
             self._by_columns()
 
+    def compute_at(self, other: PivotRow) -> None:
+        """Compute only the entries that a sparse ``other`` row lists, and the logicals'."""
+        n_cols, alpha, listed = self.state.n_cols, self.alpha, self.listed
+        start, index, value = (
+            self.state.form.columns.start,
+            self.state.form.columns.index,
+            self.state.form.columns.value,
+        )
+        count = self.rho.count
+        for k in range(count):
+            listed[k] = n_cols + self.rho.index[k]
+            alpha[listed[k]] = self.rho.value[k]
+        for place in range(other.rho.count, other.n_listed):
+            j = listed[count] = other.listed[place]
+            count += 1
+            total = 0.0
+            for k in range(start[j], start[j + 1]):
+                total += value[k] * alpha[n_cols + index[k]]
+            alpha[j] = total
+        self.n_listed = count
+
     def update_duals(self, step: float) -> None:
         """Subtract ``step`` times the row from the reduced costs, and clear the row."""
         alpha, listed, reduced_costs = self.alpha, self.listed, self.state.reduced_costs

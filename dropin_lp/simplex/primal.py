@@ -1,4 +1,7 @@
-"""The primal simplex method, from a primal feasible basis."""
+"""The primal simplex method: Swietanowski's Algorithm II, with the penalty for its phase 1.
+
+It is an algorithm in its own right, and the clean-up after the dual method.
+"""
 
 from __future__ import annotations
 
@@ -8,18 +11,21 @@ if not cython.compiled:
     from dropin_lp.common.codes import (
         AT_LOWER,
         AT_UPPER,
+        INFEASIBLE,
         NUMERICAL_ERROR,
         OPTIMAL,
         RUNNING,
         UNBOUNDED,
     )
     from dropin_lp.common.tolerances import SMALL_PIVOT, SMALLEST_STEP
-    from dropin_lp.linalg.native import INFINITY, fabs
+    from dropin_lp.linalg.native import INFINITY, copy, fabs
     from dropin_lp.linalg.vector import PackedVector
+    from dropin_lp.simplex.penalty import Penalty
     from dropin_lp.simplex.perturbation import perturb_bounds, shift_violated_bounds
     from dropin_lp.simplex.pivot_row import PivotRow
     from dropin_lp.simplex.primal_pricing import PrimalPricing
     from dropin_lp.simplex.primal_ratio import PrimalRatioTest
+    from dropin_lp.simplex.primal_weights import PrimalWeights
     from dropin_lp.simplex.progress import check_limits, report_pivot
     from dropin_lp.simplex.state import State
 
@@ -39,24 +45,29 @@ class PrimalSimplex:
     def __init__(self, state: State, row: PivotRow) -> None:
         self.state = state
         self.row = row
-        self.pricing = PrimalPricing(state, row)
+        self.weights = PrimalWeights(state, row)
+        self.pricing = PrimalPricing(state, row, self.weights)
+        self.penalty = Penalty(state)
         self.ratio_test = PrimalRatioTest(state)
         self.entering_column, self.column = PackedVector(), PackedVector()
 
     def allocate(self) -> int:
+        self.weights.allocate()
         self.pricing.allocate()
+        self.penalty.allocate()
         self.ratio_test.allocate()
         self.entering_column.allocate(self.state.arena, self.state.n_rows)
         return self.column.allocate(self.state.arena, self.state.n_rows)
 
-    def run(self) -> int:
-        """Pivot to OPTIMAL (for the working bounds), UNBOUNDED, or a limit.
+    def run(self, pricing_rule: int) -> int:
+        """Pivot to OPTIMAL (for the working bounds), UNBOUNDED, INFEASIBLE, or a limit.
 
-        On UNBOUNDED the ray is ``direction`` for ``entering``, and minus that times ``column``.
+        Violations must be in the care of ``penalty``. On UNBOUNDED the ray is ``direction`` for
+        ``entering`` and minus that times ``column``; on INFEASIBLE ``state.duals`` is the proof.
         """
         self.n_degenerate = self.n_troubles = 0
         self.desperate = False
-        self.pricing.reset_weights()
+        self.weights.reset(pricing_rule)
         self._rebuild(False)
         status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
@@ -71,13 +82,12 @@ class PrimalSimplex:
         return status
 
     def _iterate(self) -> int:
-        entering = self.entering = self.pricing.merits.choose()
+        entering = self.entering = self._choose_column()
         if entering < 0:
             return self._no_column()
         status = check_limits(self.state)
         if status != RUNNING:
             return status
-        self.direction = 1.0 if self.state.reduced_costs[entering] < 0.0 else -1.0
         self.state.form.column(entering, self.entering_column)
         self.state.factor.ftran_entering(self.entering_column, self.column)
 
@@ -92,19 +102,24 @@ class PrimalSimplex:
             self._pivot(position)
         elif room < INFINITY:
             self._flip()
-        elif self.fresh:
-            return UNBOUNDED
         else:
-            self._rebuild(True)
-            return RUNNING
+            return self._no_row()
         self.fresh = self.desperate = False
-        report_pivot(self.state, 2)
+        report_pivot(self.state, 1 if self.penalty.count > 0 else 2)
         return RUNNING
 
     def _rebuild(self, refactorise: bool) -> int:
-        if refactorise and self.state.refactorise() > 0:
-            self.n_troubles += 1
+        is_repaired = refactorise and self.state.refactorise() > 0
         self.state.compute_primal()
+        if is_repaired:
+            self.n_troubles += 1
+            self.weights.reset(self.weights.rule)
+        if self.penalty.count > 0:
+            self.penalty.release_feasible()
+            for position in range(self.state.n_rows):
+                self.state.note_basic_bounds(position)
+        if self.state.costs_changed or self.penalty.count > 0:
+            self.penalty.set_costs()
         shift_violated_bounds(self.state)
         self.state.compute_duals()
         self.pricing.rebuild()
@@ -112,11 +127,50 @@ class PrimalSimplex:
         self.fresh = True
         return 0
 
+    def _choose_column(self) -> int:
+        """Return the entering variable and set its ``direction``; or -1.
+
+        At an optimum, variables still between their bounds are pushed on, to end at a vertex.
+        """
+        entering = self.pricing.choose()
+        if entering >= 0:
+            self.direction = 1.0 if self.state.reduced_costs[entering] < 0.0 else -1.0
+        elif self.penalty.count == 0 and self.n_set_aside == 0:
+            for k in range(self.state.n_between - 1, -1, -1):
+                var = self.state.between[k]
+                below, above = (
+                    self.state.x[var] - self.state.lower[var],
+                    self.state.upper[var] - self.state.x[var],
+                )
+                if min(below, above) < INFINITY:
+                    self.direction = 1.0 if above < below else -1.0
+                    return var
+        return entering
+
     def _no_column(self) -> int:
-        if self.n_set_aside == 0:
+        if self.n_set_aside > 0:
+            self.desperate = True
+            self.n_troubles += 1
+            self._rebuild(True)
+            return RUNNING
+        if self.penalty.count == 0:
             return OPTIMAL
-        self.desperate = True
-        self.n_troubles += 1
+        if self.fresh:
+            self.n_troubles += 1
+            if not self.penalty.raise_weight():
+                copy(self.state.duals, self.penalty.multipliers, self.state.n_rows)
+                return INFEASIBLE
+        self._rebuild(False)
+        return RUNNING
+
+    def _no_row(self) -> int:
+        """Believe a ray only from fresh factors, and only from a feasible point."""
+        if self.fresh and self.penalty.count == 0:
+            return UNBOUNDED
+        if self.fresh and not self.penalty.has_costs:  # the violations cannot fall for ever
+            return self._reject_pivot()
+        if self.fresh:
+            self.penalty.give_up_costs()
         self._rebuild(True)
         return RUNNING
 
@@ -125,6 +179,7 @@ class PrimalSimplex:
         pivot = self.ratio_test.pivot
         if fabs(pivot) < SMALL_PIVOT and not self.desperate:
             return False
+        self.weights.find_products(self.column)
         self.state.factor.btran_unit(position, self.row.rho)
         self.row.compute()
         return self.state.trusts_pivot(pivot, self.row.alpha[self.entering])
@@ -147,8 +202,8 @@ class PrimalSimplex:
     def _flip(self) -> int:
         self._move_basics(self.direction * self.ratio_test.step)
         self.state.place(self.entering, AT_UPPER if self.direction > 0.0 else AT_LOWER)
-        self.pricing.note(self.entering)
         self.state.monitor.count_iteration()
+        self._note_nonbasic(self.entering)
         return 0
 
     def _pivot(self, position: int) -> int:
@@ -162,8 +217,23 @@ class PrimalSimplex:
         self.n_degenerate = self.n_degenerate + 1 if step <= SMALLEST_STEP else 0
         self._move_basics(self.direction * step)
         self.state.x_basic[position] = self.state.x[entering] + self.direction * step
-        self.pricing.update(position, entering, self.column, pivot)
+        is_poor = self.weights.update(position, entering, self.column, pivot)
+        dual_step = self.state.reduced_costs[entering] / pivot
+        self.pricing.step_duals(dual_step)
+        self.state.reduced_costs[leaving] = -dual_step
         self.state.exchange(position, entering, status, pivot)
         self.pricing.note(entering)
-        self.pricing.note(leaving)
+        self._note_nonbasic(leaving)
+        if is_poor:
+            self.weights.reset(self.weights.rule)
+            self.pricing.rebuild()
+        return 0
+
+    def _note_nonbasic(self, var: int) -> int:
+        """Take in a variable that has just reached a bound."""
+        if self.penalty.count > 0 and self.penalty.side[var] != 0:
+            self.penalty.release(var)
+            if self.penalty.count == 0:
+                self._rebuild(not self.state.factored)
+        self.pricing.note(var)
         return 0

@@ -7,9 +7,13 @@ from dropin_lp.common.monitor cimport Monitor
 from dropin_lp.common.point cimport Point
 from dropin_lp.common.problem cimport Problem
 from dropin_lp.common.settings cimport Settings
-from dropin_lp.linalg.buffers cimport doubles_of
+from dropin_lp.linalg.buffers cimport doubles_of, ints_of
 from dropin_lp.simplex.answer cimport read_basis, write_farkas, write_point, write_ray
 from dropin_lp.simplex.dual cimport DualSimplex
+from dropin_lp.simplex.crash cimport crash
+from dropin_lp.simplex.edits cimport Inheritance
+from dropin_lp.simplex.phase0 cimport drive_out_zero_slacks
+from dropin_lp.simplex.restart cimport move_violations_to_rows, place_at
 from dropin_lp.simplex.gdpo cimport Gdpo
 from dropin_lp.simplex.perturbation cimport perturb_costs, restore_dual_feasibility
 from dropin_lp.simplex.primal cimport PrimalSimplex
@@ -23,10 +27,11 @@ cdef class Simplex:
     cdef DualSimplex dual
     cdef PrimalSimplex primal
     cdef Gdpo gdpo
-    cdef bint has_primal, has_gdpo, is_warm
+    cdef bint has_primal, has_gdpo, is_warm, prefers_primal
 
     cpdef void start_from(self, Point point) noexcept
     cpdef int take_more_care(self, double factor) except -1 nogil
+    cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin) except -1
     cdef int load(self, Problem problem) except -1 nogil
     cdef void set_basis(self, Bytes col_status, Bytes row_status) noexcept nogil
     cdef int optimise(self) except -1 nogil
@@ -37,5 +42,12 @@ cdef class Simplex:
     cdef int _restore_duals(self) except -1 nogil
     cdef int _run_dual(self) except -1 nogil
     cdef int _dual_phase1(self) except -1 nogil
-    cdef int _run_primal(self) except -1 nogil
+    cdef int _allocate(self, bint keep_factors) except -1 nogil
+    cdef int _crash(self, bint keep_duals) except -1 nogil
+    cdef int _start_dual(self) except -1 nogil
+    @cython.locals(use_penalty=bint)
+    cdef int _start_primal(self) except -1 nogil
+    cdef int _prepare_primal(self, bint has_costs) except -1 nogil
+    cdef bint _is_optimal(self) noexcept nogil
+    cdef int _refine(self) except -1 nogil
     cdef int _recompute(self) except -1 nogil

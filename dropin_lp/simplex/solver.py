@@ -6,24 +6,37 @@ restored and the solution is computed afresh; what is then infeasible is the oth
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.common.codes import NUMERICAL_ERROR, OPTIMAL, SUBPROBLEM, UNBOUNDED
+    from dropin_lp.common.codes import (
+        DEVEX,
+        NUMERICAL_ERROR,
+        OPTIMAL,
+        RUNNING,
+        SUBPROBLEM,
+        UNBOUNDED,
+    )
     from dropin_lp.common.monitor import Monitor
     from dropin_lp.common.point import Point
     from dropin_lp.common.problem import Problem
     from dropin_lp.common.settings import Settings
     from dropin_lp.common.tolerances import SMALLEST_PIVOT
-    from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.buffers import doubles_of, ints_of
     from dropin_lp.linalg.native import Bytes
     from dropin_lp.simplex.answer import read_basis, write_farkas, write_point, write_ray
+    from dropin_lp.simplex.crash import crash
     from dropin_lp.simplex.dual import DualSimplex
+    from dropin_lp.simplex.edits import Inheritance
     from dropin_lp.simplex.gdpo import Gdpo
     from dropin_lp.simplex.perturbation import perturb_costs, restore_dual_feasibility
+    from dropin_lp.simplex.phase0 import drive_out_zero_slacks
     from dropin_lp.simplex.primal import PrimalSimplex
+    from dropin_lp.simplex.restart import move_violations_to_rows, place_at
     from dropin_lp.simplex.state import State
     from dropin_lp.simplex.subproblem import solve_subproblem
 
@@ -35,6 +48,7 @@ class Simplex:
     has_primal: bool  # the rarely needed parts get their memory when first used
     has_gdpo: bool
     is_warm: bool
+    prefers_primal: bool
 
     def __init__(self, problem: Problem | None, settings: Settings, monitor: Monitor) -> None:
         """Without a ``problem``, one must be loaded later."""
@@ -51,8 +65,44 @@ class Simplex:
         """Take the basis of ``point``, which is repaired if need be."""
         self.set_basis(point.col_status, point.row_status)
 
-    def solve(self) -> int:
-        """Return OPTIMAL, INFEASIBLE, UNBOUNDED, NUMERICAL_ERROR, or the limit that was reached."""
+    def start_at(self, x: NDArray[np.float64]) -> None:
+        """Let the primal method start from a finite point, with the basis given or else a crash."""
+        if not self.is_warm:
+            self._crash(False)
+            self.is_warm = True
+        point = np.zeros(self.state.n_vars)
+        point[: self.state.n_cols] = x
+        place_at(self.state, doubles_of(point, self.state.n_vars))
+        self.prefers_primal = True
+
+    def resume(self, problem: Problem, settings: Settings, monitor: Monitor, origin: Any) -> int:
+        """Take an edited problem, and keep all that the edits have left valid.
+
+        ``origin`` gives each column's and then each row's old variable, or -1 for one that is new
+        or has new entries; it is None if the matrix is the same.
+        """
+        self.state.settings, self.state.monitor = settings, monitor
+        self.dual.ratio_test.smallest_pivot = self.primal.ratio_test.smallest_pivot = SMALLEST_PIVOT
+        if origin is None:
+            self.state.form.load_vectors(problem, settings)
+            self.state.costs_changed = self.state.bounds_changed = True
+            return 0
+        inheritance = Inheritance()
+        old = ints_of(origin, problem.n_cols + problem.n_rows)
+        with cython.nogil:
+            inheritance.gather(self.state, self.dual.weights, old, problem.n_rows, problem.n_cols)
+            self.state.form.load(problem, settings, inheritance.scale)
+            self._allocate(inheritance.keeps_factors)
+            inheritance.hand_over(self.state, self.dual.weights)
+        return 0
+
+    def solve(self, primal: bool = False) -> int:
+        """Return OPTIMAL, INFEASIBLE, UNBOUNDED, NUMERICAL_ERROR, or the limit that was reached.
+
+        Without ``primal``, a cold start is the dual method's, and a warm one that of the method
+        whose feasibility still holds.
+        """
+        self.prefers_primal = self.prefers_primal or primal
         with cython.nogil:
             status = self.optimise()
         return status
@@ -75,7 +125,7 @@ class Simplex:
     def farkas(self) -> NDArray[np.float64]:
         """Return the proof of an INFEASIBLE solve."""
         farkas = np.empty(self.state.n_rows)
-        write_farkas(self.state, self.dual, doubles_of(farkas, self.state.n_rows))
+        write_farkas(self.state, doubles_of(farkas, self.state.n_rows))
         return farkas
 
     def ray(self) -> NDArray[np.float64]:
@@ -86,11 +136,9 @@ class Simplex:
 
     def load(self, problem: Problem) -> int:
         """Take a problem in which no lower bound exceeds its upper."""
-        self.state.form.load(problem, self.state.settings)
-        self.state.allocate()
-        self.state.factor.resize(problem.n_rows, self.state.settings.hyper_sparse)
-        self.has_primal = self.has_gdpo = self.is_warm = False
-        return self.dual.allocate()
+        self.state.form.load(problem, self.state.settings, cython.NULL)
+        self.is_warm = False
+        return self._allocate(False)
 
     def set_basis(self, col_status: Bytes, row_status: Bytes) -> None:
         read_basis(self.state, col_status, row_status)
@@ -99,23 +147,24 @@ class Simplex:
 
     def optimise(self) -> int:
         status = cython.cast(cython.int, OPTIMAL)
-        if not self.is_warm:
-            self.is_warm = True
-            self.state.refactorise()
-            if self.state.settings.perturbation:
-                perturb_costs(self.state)
-            self.state.compute_duals()
-            status = self._run_dual()
+        if self.prefers_primal:
+            status = self._start_primal()
+        elif not self.is_warm:
+            status = self._start_dual()
+        self.is_warm, self.prefers_primal = True, False
         for _ in range(ROUNDS_ALLOWED):
             if status not in (OPTIMAL, UNBOUNDED):
                 return status
             self._recompute()
+            if self._is_optimal():
+                self._refine()
             if self.state.count_primal_infeasible() > 0:
                 status = self._run_dual()
             elif status == UNBOUNDED or self.state.count_dual_infeasible() == 0:
                 return status
             else:
-                status = self._run_primal()
+                self._prepare_primal(True)
+                status = self.primal.run(DEVEX)
         return NUMERICAL_ERROR
 
     def reoptimise(self) -> int:
@@ -149,6 +198,42 @@ class Simplex:
         """Let the dual method stop with CUT_OFF once it proves the optimum to be above this."""
         self.dual.cutoff = (objective - self.state.form.offset) * self.state.form.cost_scale
 
+    def _allocate(self, keep_factors: bool) -> int:
+        self.state.allocate()
+        if not keep_factors:
+            self.state.factor.resize(self.state.n_rows, self.state.settings.hyper_sparse)
+        self.has_primal = self.has_gdpo = False
+        return self.dual.allocate()
+
+    def _crash(self, keep_duals: bool) -> int:
+        return crash(self.state, keep_duals) if self.state.settings.crash else 0
+
+    def _start_dual(self) -> int:
+        self.state.refactorise()
+        if self.state.settings.perturbation:
+            perturb_costs(self.state)
+        self.state.compute_duals()
+        return self._run_dual()
+
+    def _start_primal(self) -> int:
+        use_penalty = self.state.settings.use_penalty
+        if not self.is_warm:
+            self._crash(False)
+            if not use_penalty:
+                self._recompute()
+                status = drive_out_zero_slacks(self.state, self.dual)
+                if status != RUNNING:
+                    return status
+        self._recompute()
+        self._prepare_primal(use_penalty)
+        if use_penalty and self.state.count_primal_infeasible() > 0:
+            move_violations_to_rows(self.state, self.primal.penalty)
+        else:
+            self.primal.penalty.cover_basics()
+        status = self.primal.run(self.state.settings.primal_pricing)
+        self.dual.weights.reset()
+        return status
+
     def _restore_duals(self) -> int:
         if not self.state.factored:
             self.state.refactorise()
@@ -177,24 +262,29 @@ class Simplex:
             self.has_gdpo = True
         return self.gdpo.run()
 
-    def _run_primal(self) -> int:
+    def _prepare_primal(self, has_costs: bool) -> int:
         if not self.has_primal:
             self.primal.allocate()
             self.has_primal = True
-        return self.primal.run()
+        self.primal.penalty.begin(has_costs)
+        return 0
 
     def _recompute(self) -> int:
-        """Compute the solution for the true costs and bounds, as accurately as the basis allows."""
-        if self.state.costs_changed:
-            self.state.restore_costs()
+        """Compute the solution for the true costs and bounds."""
         if self.state.bounds_changed:
             self.state.restore_bounds()
-        while True:
-            if not self.state.factored:
-                self.state.refactorise()
-            self.state.compute_primal()
-            self.state.compute_duals()
-            correction = max(self.state.refine_primal(), self.state.refine_duals())
-            if correction <= REFINEMENT_ALLOWED or self.state.factor.n_updates == 0:
-                return 0
+        self._restore_duals()
+        self.state.compute_primal()
+        return 0
+
+    def _is_optimal(self) -> bool:
+        return self.state.count_primal_infeasible() == 0 and self.state.count_dual_infeasible() == 0
+
+    def _refine(self) -> int:
+        """Make the solution as accurate as the basis allows."""
+        correction = max(self.state.refine_primal(), self.state.refine_duals())
+        if correction > REFINEMENT_ALLOWED and self.state.factor.n_updates > 0:
             self.state.factored = False
+            self._recompute()
+            self._refine()
+        return 0

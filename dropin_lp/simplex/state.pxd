@@ -23,6 +23,7 @@ cdef class State:
     cdef int n_rows, n_cols, n_vars, n_between
     cdef Doubles cost, lower, upper, x, reduced_costs, move
     cdef Doubles x_basic, basic_floor, basic_ceiling, duals, scratch
+    cdef Bytes statuses
     cdef Ints basic, position, between
     cdef bint factored, costs_changed, bounds_changed, reports
 
@@ -31,6 +32,8 @@ cdef class State:
     cdef void restore_bounds(self) noexcept nogil
     @cython.locals(wants_upper=bint)
     cdef void place(self, int var, int status) noexcept nogil
+    cdef void place_near(self, int var, double value) noexcept nogil
+    cdef void take_basis(self, Bytes status) noexcept nogil
     cdef void make_basic(self, int var, int position) noexcept nogil
     cdef int status(self, int var) noexcept nogil
     cdef void shift_cost(self, int var, double reduced_cost) noexcept nogil

@@ -13,10 +13,20 @@ if not cython.compiled:
     from dropin_lp.common.monitor import Monitor
     from dropin_lp.common.random import Random
     from dropin_lp.common.settings import Settings
-    from dropin_lp.common.tolerances import FRESH_PIVOT_ERROR, PIVOT_ERROR
+    from dropin_lp.common.tolerances import FINEST_TOLERANCE, FRESH_PIVOT_ERROR, PIVOT_ERROR
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.lu import BasisFactor
-    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, copy, fabs, fill_ints, one_if
+    from dropin_lp.linalg.native import (
+        INFINITY,
+        Bytes,
+        Doubles,
+        Ints,
+        copy,
+        fabs,
+        fill_ints,
+        one_if,
+        zero,
+    )
     from dropin_lp.simplex.form import ComputationalForm
     from dropin_lp.simplex.rows import NonbasicRows
 
@@ -47,6 +57,7 @@ class State:
     basic_ceiling: Doubles
     duals: Doubles
     scratch: Doubles
+    statuses: Bytes  # scratch, by variable
     factored: bool
     costs_changed: bool
     bounds_changed: bool
@@ -81,6 +92,7 @@ class State:
         self.basic_ceiling = self.arena.doubles(m)
         self.duals = self.arena.doubles(m)
         self.scratch = self.arena.doubles(m)
+        self.statuses = self.arena.bytes(self.n_vars)
         self.rows.build(self.arena, self.form.columns)
         self.n_between = 0
         self.factored = False
@@ -128,6 +140,33 @@ class State:
         if lower == upper:
             self.move[var] = 0.0
 
+    def place_near(self, var: int, value: float) -> None:
+        """Make ``var`` nonbasic at ``value``, or at a bound that this is near or beyond."""
+        tolerance = FINEST_TOLERANCE * (1.0 + fabs(value))
+        self.x[var] = value
+        if value <= self.lower[var] + tolerance:
+            self.place(var, AT_LOWER)
+        else:
+            self.place(var, AT_UPPER if value >= self.upper[var] - tolerance else BETWEEN)
+
+    def take_basis(self, status: Bytes) -> None:
+        """Trust nothing: a surplus of basic variables is made nonbasic, and logicals fill a gap."""
+        n_basic = self.n_between = 0
+        fill_ints(self.position, self.n_vars, -1)
+        zero(self.x, self.n_vars)
+        for var in range(self.n_vars - 1, -1, -1):
+            if status[var] == BASIC and n_basic < self.n_rows:
+                self.make_basic(var, n_basic)
+                n_basic += 1
+            else:
+                self.place(var, status[var])
+        for var in range(self.n_cols, self.n_vars):
+            if n_basic < self.n_rows and self.position[var] < 0:
+                self.make_basic(var, n_basic)
+                n_basic += 1
+        self.rows.partition(self.position)
+        self.factored = False
+
     def make_basic(self, var: int, position: int) -> None:
         self._leave_between(var)
         self.basic[position] = var
@@ -148,14 +187,15 @@ class State:
         self.costs_changed = True
 
     def shift_bound(self, var: int, side: int, value: float) -> None:
-        """Move the bound of a basic variable on that side; a fixed variable stays fixed."""
+        """Move the bound of a variable on that side; a fixed variable stays fixed."""
         if self.lower[var] == self.upper[var]:
             self.lower[var] = self.upper[var] = value
         elif side == AT_LOWER:
             self.lower[var] = value
         else:
             self.upper[var] = value
-        self.note_basic_bounds(self.position[var])
+        if self.position[var] >= 0:
+            self.note_basic_bounds(self.position[var])
         self.bounds_changed = True
 
     def dual_infeasibility(self, var: int) -> float:
