@@ -40,7 +40,14 @@ elif CHECKED:
     COMPILE_FLAGS = ["-O1", "-g", *SANITIZERS]
 else:
     # No contraction to fused multiply-adds, so that every platform makes the same pivots.
-    COMPILE_FLAGS = ["-O3", "-g0", "-fno-wrapv", "-fno-math-errno", "-fno-trapping-math", "-ffp-contract=off"]
+    COMPILE_FLAGS = [
+        "-O3",
+        "-g0",
+        "-fno-wrapv",
+        "-fno-math-errno",
+        "-fno-trapping-math",
+        "-ffp-contract=off",
+    ]
 
 
 def extension(source: Path) -> Extension:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import sys
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -70,6 +71,19 @@ def vector(values: Any, name: str, size: int | None = None) -> Vector:
 def finite_vector(values: Any, name: str, size: int | None = None) -> Vector:
     array = vector(values, name, size)
     _require(np.isfinite(array), array, name, "finite")
+    return array
+
+
+def finite_number(value: Any, name: str) -> float:
+    if type(value) is float and math.isfinite(value):
+        return value
+    return float(finite_vector(value, name, 1)[0])
+
+
+def start_vector(values: Any, size: int) -> Vector:
+    """Return a starting point, in which NaN stands for an unknown value."""
+    array = vector(values, "x0", size)
+    _require(~(abs(array) >= INFINITE_BOUND), array, "x0", "finite, or NaN if unknown")
     return array
 
 

@@ -2,26 +2,71 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
 from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
+from dropin_lp.options import Options
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solution import Basis, Solution, Status
+from dropin_lp.solution import Basis, Solution, Status, Vector
+from dropin_lp.warm_start import WarmStart
 
 STATUSES = tuple(Status)  # by the engine's code
 _VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
 _TIGHTENINGS = (0.1, 0.01, 0.001)
+_OTHER_SETTINGS: tuple[dict[str, Any], ...] = (
+    {"scaling": True, "scaling_mode": "rows", "perturbation": False},
+    {"scaling": False, "dual_phase1": "gdpo"},
+)
 
 
-def solve(problem: Problem, settings: Settings, monitor: Monitor, basis: Basis | None) -> Solution:
-    simplex = Simplex(problem, settings, monitor)
-    if basis is not None:
-        start = Point(problem.n_rows, problem.n_cols)
-        start.set_statuses(basis.col_status, basis.row_status)
-        simplex.start_from(start)
-    return _solve_and_verify(simplex, problem, settings)
+def solve(
+    problem: Problem,
+    settings: Settings,
+    monitor: Monitor,
+    warm: WarmStart | None,
+    x0: Vector | None,
+) -> tuple[Solution, WarmStart | None]:
+    options = settings.options
+    x0 = None if options.algorithm == "dual" else x0
+    for simplex in _solvers(problem, settings, monitor, warm, x0):
+        solution = _solve_and_verify(simplex, problem, settings)
+        if solution.status != Status.NUMERICAL_ERROR:
+            break
+    return solution, _remember(solution, simplex, options)
+
+
+def _solvers(
+    problem: Problem,
+    settings: Settings,
+    monitor: Monitor,
+    warm: WarmStart | None,
+    x0: Vector | None,
+) -> Iterator[Simplex]:
+    """Yield a solver at the best start, then others, in case it runs into numerical trouble."""
+    if warm or x0 is not None:
+        simplex = (
+            warm.solver(problem, settings, monitor) if warm else Simplex(problem, settings, monitor)
+        )
+        if x0 is not None:
+            simplex.start_at(np.nan_to_num(x0))
+        yield simplex
+    yield Simplex(problem, settings, monitor)
+    for changes in _OTHER_SETTINGS:
+        yield Simplex(problem, Settings(replace(settings.options, **changes)), monitor)
+
+
+def _remember(solution: Solution, simplex: Simplex | None, options: Options) -> WarmStart | None:
+    if solution.basis is None or solution.status == Status.NUMERICAL_ERROR:
+        return None
+    return WarmStart(solution.basis, simplex, options)
 
 
 def _solve_and_verify(simplex: Simplex, problem: Problem, settings: Settings) -> Solution:

@@ -11,7 +11,8 @@ from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
 from dropin_lp.options import Options
-from dropin_lp.solution import Basis, Progress, Solution, Status, Vector
+from dropin_lp.solution import Progress, Solution, Status, Vector
+from dropin_lp.warm_start import WarmStart
 
 if TYPE_CHECKING:
     from dropin_lp.model import Model
@@ -22,11 +23,13 @@ Log = Callable[[str], object]
 def solve(
     model: Model,
     options: Options,
-    basis: Basis | None,
+    warm: WarmStart | None,
     x0: Vector | None,
     callback: Callable[[Progress], object] | None,
     log: Log | None,
-) -> Solution:
+) -> tuple[Solution, WarmStart | None]:
+    """Return the solution, and what the next solve can start from."""
+
     def report(
         x: Vector, phase: int, nodes: int | None = None, bound: float | None = None
     ) -> object:
@@ -46,7 +49,7 @@ def solve(
     elif has_crossed_bounds(problem):
         solution = Solution(Status.INFEASIBLE)
     else:
-        solution = lp_route.solve(problem, Settings(options), monitor, basis)
+        solution, warm = lp_route.solve(problem, Settings(options), monitor, warm, x0)
     if model.maximize:
         _to_maximisation(solution)
     if solution.x is not None:
@@ -58,7 +61,7 @@ def solve(
     solution.seconds = monitor.elapsed()
     if log:
         log(_summary(solution))
-    return solution
+    return solution, warm
 
 
 def _with_printing(log: Log | None) -> Log:

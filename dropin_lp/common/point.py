@@ -55,8 +55,14 @@ class Point:
         )
 
     def status_arrays(self) -> tuple[NDArray[np.int8], NDArray[np.int8]]:
-        """Return copies of ``col_status`` and ``row_status``."""
-        return byte_array(self.col_status, self.n_cols), byte_array(self.row_status, self.n_rows)
+        """Return read-only copies of ``col_status`` and ``row_status``."""
+        cols, rows = (
+            byte_array(self.col_status, self.n_cols),
+            byte_array(self.row_status, self.n_rows),
+        )
+        cols.setflags(write=False)
+        rows.setflags(write=False)
+        return cols, rows
 
     def set_x(self, x: NDArray[np.float64]) -> None:
         copy(self.x, doubles_of(x, self.n_cols), self.n_cols)

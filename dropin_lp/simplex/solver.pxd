@@ -31,7 +31,7 @@ cdef class Simplex:
 
     cpdef void start_from(self, Point point) noexcept
     cpdef int take_more_care(self, double factor) except -1 nogil
-    cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin) except -1
+    cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin, bint basis_changed) except -1
     cdef int load(self, Problem problem) except -1 nogil
     cdef void set_basis(self, Bytes col_status, Bytes row_status) noexcept nogil
     cdef int optimise(self) except -1 nogil

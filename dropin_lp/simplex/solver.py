@@ -75,11 +75,18 @@ class Simplex:
         place_at(self.state, doubles_of(point, self.state.n_vars))
         self.prefers_primal = True
 
-    def resume(self, problem: Problem, settings: Settings, monitor: Monitor, origin: Any) -> int:
+    def resume(
+        self,
+        problem: Problem,
+        settings: Settings,
+        monitor: Monitor,
+        origin: Any,
+        basis_changed: bool,
+    ) -> int:
         """Take an edited problem, and keep all that the edits have left valid.
 
-        ``origin`` gives each column's and then each row's old variable, or -1 for one that is new
-        or has new entries; it is None if the matrix is the same.
+        ``origin`` gives each column's and then each row's old variable, or -1 for one that is new;
+        it is None if the matrix is the same. ``basis_changed``: a basic column has new entries.
         """
         self.state.settings, self.state.monitor = settings, monitor
         self.dual.ratio_test.smallest_pivot = self.primal.ratio_test.smallest_pivot = SMALLEST_PIVOT
@@ -87,6 +94,7 @@ class Simplex:
             self.state.form.load_vectors(problem, settings)
             self.state.costs_changed = self.state.bounds_changed = True
             return 0
+        self.state.factored = self.state.factored and not basis_changed
         inheritance = Inheritance()
         old = ints_of(origin, problem.n_cols + problem.n_rows)
         with cython.nogil:

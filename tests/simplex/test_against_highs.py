@@ -8,7 +8,9 @@ from pytest import approx
 from compat_suite import referee
 from compat_suite.evidence import evidence_faults
 from compat_suite.generators import FAMILIES, generate
+from dropin_lp import lp_route
 
+PRIMAL_RULES = ("steepest", "devex", "dantzig", "approximate")
 SETTINGS = [
     {},
     {"dual_pricing": "devex"},
@@ -18,6 +20,11 @@ SETTINGS = [
     {"dual_phase1": "gdpo-first"},
     {"scaling": False, "perturbation": False},
     {"bound_flipping": False, "hyper_sparse": False, "partial_pricing": False},
+    {"scaling_mode": "rows"},
+    {"scaling_mode": "columns", "crash": False},
+    *({"algorithm": "primal", "primal_pricing": rule} for rule in PRIMAL_RULES),
+    {"algorithm": "primal", "primal_phase1": "penalty", "crash": False},
+    {"algorithm": "primal", "primal_phase1": "linprog"},
 ]
 CASES = [(seed, 12) for seed in range(60)] + [(seed, 60) for seed in range(8)]
 
@@ -25,6 +32,12 @@ CASES = [(seed, 12) for seed in range(60)] + [(seed, 60) for seed in range(8)]
 @cache
 def reference(family, seed, size):
     return referee.solve(generate(family, seed, size), presolve=False)
+
+
+@pytest.fixture(autouse=True)
+def no_second_attempt(monkeypatch):
+    """A setting must succeed by itself."""
+    monkeypatch.setattr(lp_route, "_OTHER_SETTINGS", ())
 
 
 @pytest.mark.parametrize("options", SETTINGS, ids=str)

@@ -68,9 +68,12 @@ def test_the_diet_problem_with_a_range_and_a_bound(presolve):
 BEALE_COSTS = np.array([-0.75, 150, -0.02, 6])
 BEALE_ROWS = np.array([[0.25, -60, -0.04, 9], [0.5, -90, -0.02, 3], [0, 0, 1, 0]])
 PLAIN = {"presolve": False, "scaling": False, "perturbation": False, "dual_pricing": "dantzig"}
+PLAIN_PRIMAL = {**PLAIN, "algorithm": "primal", "primal_pricing": "dantzig"}
 
 
-@pytest.mark.parametrize("options", [{}, PLAIN, {**PLAIN, "dual_phase1": "gdpo-first"}])
+@pytest.mark.parametrize(
+    "options", [{}, PLAIN, PLAIN_PRIMAL, {**PLAIN, "dual_phase1": "gdpo-first"}]
+)
 def test_beale_does_not_cycle(options):
     solution = Model(BEALE_COSTS, BEALE_ROWS, None, [0, 0, 1]).solve(iteration_limit=20, **options)
     assert solution.objective == approx(-0.05)
