@@ -1,0 +1,1 @@
+"""Reductions of a problem before it is solved, each with its undo."""

@@ -1,0 +1,172 @@
+"""Rows, and columns, that are multiples of one another.
+
+A line's key is its product with fixed pseudo-random weights, divided by its entry of least index,
+so it does not depend on the line's scale or order. Lines with equal keys are compared in full.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import BASIC, INFEASIBLE, INTEGER
+    from dropin_lp.common.point import Point
+    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor, memcpy
+    from dropin_lp.presolve.columns import fix_at_bound
+    from dropin_lp.presolve.limits import (
+        MAX_COMPARISONS,
+        NEGLIGIBLE,
+        PIVOT_FLOOR,
+        PROPORTIONAL,
+        ROUNDING,
+    )
+    from dropin_lp.presolve.merging import merge_columns
+    from dropin_lp.presolve.records import (
+        DOWN,
+        PARALLEL_ROW,
+        UP,
+        Record,
+        net_sum,
+        sign,
+        status_at,
+    )
+    from dropin_lp.presolve.rows import new_bound_held
+    from dropin_lp.presolve.work_matrix import Lines
+    from dropin_lp.presolve.workspace import Workspace
+# 2**64 divided by the golden ratio: multiplying by it spreads a number over the high bits.
+SPREAD = cython.declare(cython.ulonglong, 0x9E3779B97F4A7C15)
+
+
+def remove_parallel_rows(work: Workspace) -> int:
+    return _remove_parallel(work, work.rows, work.n_cols, work.n_rows_left, True)
+
+
+def remove_parallel_columns(work: Workspace) -> int:
+    return _remove_parallel(work, work.cols, work.n_rows, work.n_cols_left, False)
+
+
+def _remove_parallel(work: Workspace, lines: Lines, width: int, count: int, are_rows: bool) -> int:
+    n_slots = 2 * cython.cast(cython.longlong, count) + 1
+    # Lines are chained by slot; a link is a line + 1.
+    links = work.arena.ints(2 * cython.cast(cython.longlong, lines.n_lines) + n_slots)
+    keys = links + lines.n_lines
+    heads = keys + lines.n_lines
+    dense = work.arena.doubles(width)
+    for line in range(lines.n_lines):
+        if lines.length[line] == 0:
+            continue
+        if not work.goes_on(lines.length[line]):
+            break
+        key = keys[line] = _key(lines, line)
+        slot = key * n_slots >> 31
+        other, n_compared = heads[slot] - 1, 0
+        while other >= 0 and n_compared < MAX_COMPARISONS and lines.length[line] > 0:
+            if keys[other] == key:
+                _reduce_pair(work, other, line, _ratio(lines, other, line, dense), are_rows)
+            other = links[other] - 1
+            n_compared += 1
+        if lines.length[line] > 0:
+            links[line] = heads[slot]
+            heads[slot] = line + 1
+    work.arena.release(links)
+    work.arena.release(dense)
+    return 0
+
+
+def _key(lines: Lines, line: int) -> int:
+    """Return a hash in [0, 2**31)."""
+    index, value = lines.index + lines.start[line], lines.value + lines.start[line]
+    total, least, first = 0.0, index[0], value[0]
+    for k in range(lines.length[line]):
+        mixed = (index[k] + 1) * SPREAD
+        total += value[k] * cython.cast(cython.int, (mixed ^ mixed >> 29) * SPREAD >> 33)
+        if index[k] < least:
+            least, first = index[k], value[k]
+    # Single precision rounds away the errors of the sum.
+    rounded = cython.declare(cython.float, total / first)
+    bits = cython.declare(cython.uint, 0)
+    memcpy(cython.address(bits), cython.address(rounded), cython.sizeof(bits))
+    return (bits + (cython.cast(cython.ulonglong, least) << 32)) * SPREAD >> 33
+
+
+def _ratio(lines: Lines, base: int, line: int, dense: Doubles) -> float:
+    """Return r such that ``line`` is r times ``base``, or 0. ``dense`` is all zeros."""
+    length = lines.length[line]
+    if length != lines.length[base]:
+        return 0.0
+    base_index, base_value = (
+        lines.index + lines.start[base],
+        lines.value + lines.start[base],
+    )
+    index, value = lines.index + lines.start[line], lines.value + lines.start[line]
+    for k in range(length):
+        dense[base_index[k]] = base_value[k]
+    ratio = value[0] / dense[index[0]] if dense[index[0]] != 0.0 else 0.0
+    for k in range(length):
+        if net_sum(value[k], -ratio * dense[index[k]], PROPORTIONAL) != 0.0:
+            ratio = 0.0
+            break
+    for k in range(length):
+        dense[base_index[k]] = 0.0
+    return ratio
+
+
+def _reduce_pair(work: Workspace, base: int, line: int, ratio: float, are_rows: bool) -> int:
+    if ratio == 0.0:
+        return 0
+    if are_rows:
+        return _merge_rows(work, base, line, ratio)
+    excess = net_sum(work.cost[line], -ratio * work.cost[base], PROPORTIONAL)
+    if excess == 0.0:
+        merge_columns(work, base, line, ratio)
+    elif _can_make_up(work, base, line, ratio, -sign(excess)):
+        fix_at_bound(work, line, -sign(excess))
+    elif _can_make_up(work, line, base, 1.0 / ratio, sign(excess * ratio)):
+        fix_at_bound(work, base, sign(excess * ratio))
+    return 0
+
+
+def _can_make_up(work: Workspace, helper: int, col: int, ratio: float, direction: int) -> bool:
+    """Return whether ``helper`` can offset any move in ``direction`` of its multiple ``col``."""
+    if work.kind[helper] & INTEGER and not (work.kind[col] & INTEGER and ratio == floor(ratio)):
+        return False
+    return fabs(work.bound(helper, -direction * sign(ratio))) == INFINITY
+
+
+def _merge_rows(work: Workspace, kept: int, row: int, ratio: float) -> int:
+    """Give ``kept`` the sides of ``row``, which is ``ratio`` times it."""
+    if not PIVOT_FLOOR <= fabs(ratio) <= 1.0 / PIVOT_FLOOR:
+        return 0
+    new_lower = _tighten_side(work, kept, DOWN, work.side(row, -sign(ratio)) / ratio, fabs(ratio))
+    new_upper = _tighten_side(work, kept, UP, work.side(row, sign(ratio)) / ratio, fabs(ratio))
+    if new_lower or new_upper:
+        record = work.history.add(PARALLEL_ROW, row, -1)
+        record.other = kept
+        record.pivot = ratio
+        record.new_lower = new_lower
+        record.new_upper = new_upper
+    work.remove_row(row)
+    return 0
+
+
+def _tighten_side(work: Workspace, row: int, direction: int, side: float, weight: float) -> bool:
+    gain = direction * (work.side(row, direction) - side)
+    if fabs(side) == INFINITY or gain * weight <= NEGLIGIBLE:
+        return False
+    opposite = work.side(row, -direction)
+    overlap = direction * (opposite - side) * weight
+    if overlap > work.primal_tolerance:
+        work.status = INFEASIBLE
+    is_equation = overlap >= 0.0 or net_sum(side, -opposite, ROUNDING) == 0.0
+    work.set_side(row, direction, opposite if is_equation else side)
+    return True
+
+
+def undo_parallel_row(record: Record, point: Point) -> None:
+    """If the kept row is at a side of the removed one, the removed one takes its dual."""
+    direction = new_bound_held(record, point.row_status[record.other])
+    if direction != 0:
+        point.row_duals[record.row] = point.row_duals[record.other] / record.pivot
+        point.row_status[record.row] = status_at(direction * sign(record.pivot))
+        point.row_duals[record.other] = 0.0
+        point.row_status[record.other] = BASIC

@@ -1,0 +1,265 @@
+"""Reduce a problem, and carry a solution of the reduced problem back. See docs/presolve.md."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import BASIC, RUNNING
+    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.common.point import Point
+    from dropin_lp.common.problem import Problem
+    from dropin_lp.common.settings import Settings
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import Bytes, Ints
+    from dropin_lp.presolve.boxing import box_columns
+    from dropin_lp.presolve.columns import is_fixed, reduce_column
+    from dropin_lp.presolve.dependent import RankFinder
+    from dropin_lp.presolve.dominated import fix_dominated_columns
+    from dropin_lp.presolve.history import History
+    from dropin_lp.presolve.implied_free import substitute_implied_free
+    from dropin_lp.presolve.limits import LONG_LINE, LONG_VISITS, MAX_ROUNDS, MIN_GAIN
+    from dropin_lp.presolve.merging import remove_slacks
+    from dropin_lp.presolve.parallel import (
+        remove_parallel_columns,
+        remove_parallel_rows,
+    )
+    from dropin_lp.presolve.postsolve import (
+        finish_basic_point,
+        finish_integer_point,
+        undo_all,
+    )
+    from dropin_lp.presolve.records import status_by_dual
+    from dropin_lp.presolve.rows import reduce_row
+    from dropin_lp.presolve.substitution import reduce_doubleton
+    from dropin_lp.presolve.workspace import Workspace
+
+
+class Presolver:
+    """``problem`` is only read, and must stay as it is until the last ``postsolve``.
+
+    ``tighten_bounds``, set before ``run``, adds the implied bounds of boxing.py. ``changed`` says
+    whether ``reduced`` is worth solving in place of ``problem``.
+    """
+
+    reduced: Problem
+    changed: bool
+    tighten_bounds: bool
+    problem: Problem
+    settings: Settings
+    monitor: Monitor
+    history: History
+    is_ready: bool
+    # For each line of the reduced problem: its original number, and whether it is an equation.
+    original_row: Ints
+    original_col: Ints
+    is_equation: Bytes
+    n_rows: int
+    n_cols: int
+
+    def __init__(self, problem: Problem, settings: Settings, monitor: Monitor) -> None:
+        self.problem = problem
+        self.settings = settings
+        self.monitor = monitor
+        self.reduced = Problem()
+
+    def run(self) -> int:
+        """Return RUNNING once ``reduced`` is ready, or else why it is not.
+
+        INFEASIBLE and UNBOUNDED are suspicions, to be confirmed on the original problem.
+        """
+        self.is_ready = self.changed = False
+        self.history = History()
+        self.history.with_basis = True
+        work = Workspace(self.monitor, self.history)
+        rank_finder = RankFinder()
+        with cython.nogil:
+            work.load(self.problem, self.settings)
+            _reduce(work, rank_finder)
+            if self.tighten_bounds:
+                box_columns(work)
+            if work.status == RUNNING:
+                self._number_lines(work)
+                self._build_reduced(work)
+            work.arena.release_all()
+        return work.status
+
+    def postsolve(self, reduced_point: Point, point: Point) -> None:
+        """Fill ``point`` from an optimal basic solution of ``reduced`` (for a MILP, any ``x``)."""
+        if not (isinstance(reduced_point, Point) and isinstance(point, Point)):
+            raise TypeError("postsolve needs two points")
+        source, target = cython.cast(Point, reduced_point), cython.cast(Point, point)
+        with cython.nogil:
+            self.restore(source, target)
+
+    def restore(self, reduced_point: Point, point: Point) -> int:
+        """``postsolve`` for compiled code."""
+        fits = reduced_point.n_rows == self.n_rows and reduced_point.n_cols == self.n_cols
+        if not self.is_ready or not fits or reduced_point is point:
+            with cython.gil:
+                raise ValueError("postsolve needs a finished run and a point of the reduced size")
+        point.reset(self.problem.n_rows, self.problem.n_cols)
+        self._scatter(reduced_point, point)
+        undo_all(self.history, point)
+        if self.history.with_basis:
+            finish_basic_point(self.problem, point)
+        else:
+            finish_integer_point(self.problem, point)
+        return 0
+
+    def _scatter(self, reduced_point: Point, point: Point) -> None:
+        for row in range(point.n_rows):
+            point.row_status[row] = BASIC
+        for i in range(self.n_rows):
+            status, dual = reduced_point.row_status[i], reduced_point.row_duals[i]
+            if status != BASIC and self.is_equation[i]:
+                status = status_by_dual(dual)
+            point.row_status[self.original_row[i]] = status
+            point.row_duals[self.original_row[i]] = dual
+        for j in range(self.n_cols):
+            col = self.original_col[j]
+            point.x[col] = reduced_point.x[j]
+            point.reduced_costs[col] = reduced_point.reduced_costs[j]
+            point.col_status[col] = reduced_point.col_status[j]
+
+    def _number_lines(self, work: Workspace) -> int:
+        self.n_rows, self.n_cols = work.n_rows_left, work.n_cols_left
+        self.original_row = _survivors(self.history.arena, work.row_gone, work.n_rows, self.n_rows)
+        self.original_col = _survivors(self.history.arena, work.col_gone, work.n_cols, self.n_cols)
+        self.is_equation = self.history.arena.bytes(self.n_rows)
+        self.changed = work.bounds_changed or self.n_rows < work.n_rows or self.n_cols < work.n_cols
+        return 0
+
+    def _build_reduced(self, work: Workspace) -> int:
+        n_entries = 0
+        for i in range(self.n_rows):
+            n_entries += work.rows.length[self.original_row[i]]
+        self.reduced.reset(self.n_rows, self.n_cols, n_entries)
+        self.reduced.offset = work.offset
+        start, cursor = self.reduced.columns.start, work.scratch
+        for j in range(self.n_cols):
+            col = self.original_col[j]
+            self.reduced.cost[j] = work.cost[col]
+            self.reduced.col_lower[j] = work.col_lower[col]
+            self.reduced.col_upper[j] = work.col_upper[col]
+            self.reduced.kind[j] = work.kind[col]
+            cursor[col] = start[j]
+            start[j + 1] = start[j] + work.cols.length[col]
+        # Going by rows leaves each column's indices ascending.
+        index, value = self.reduced.columns.index, self.reduced.columns.value
+        row_index, row_value = work.rows.index, work.rows.value
+        for i in range(self.n_rows):
+            row = self.original_row[i]
+            self.reduced.row_lower[i] = work.row_lower[row]
+            self.reduced.row_upper[i] = work.row_upper[row]
+            self.is_equation[i] = work.is_equation(row)
+            for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
+                place = cursor[row_index[k]]
+                cursor[row_index[k]] = place + 1
+                index[place] = i
+                value[place] = row_value[k]
+        self.is_ready = True
+        return 0
+
+
+def _survivors(arena: Arena, gone: Bytes, n_lines: int, n_left: int) -> Ints:
+    survivors, count = arena.ints(n_left), 0
+    for line in range(n_lines):
+        if not gone[line]:
+            survivors[count] = line
+            count += 1
+    return survivors
+
+
+def _reduce(work: Workspace, rank_finder: RankFinder) -> int:
+    _drain_queues(work)
+    _run_rounds(work)
+    # Slacks go late: without its slack an equation can no longer serve as a pivot row.
+    size = _size(work)
+    remove_slacks(work, True)
+    _drain_queues(work)
+    if _has_paid(work, size):
+        _run_rounds(work)
+        remove_slacks(work, True)
+    if work.status == RUNNING:
+        rank_finder.remove_dependent_equations(work)
+    return _drain_queues(work)
+
+
+def _run_rounds(work: Workspace) -> int:
+    """Apply the rules that sweep the whole problem, until a round no longer pays."""
+    for _ in range(MAX_ROUNDS):
+        size = _size(work)
+        if size == 0 or work.status != RUNNING:
+            break
+        _substitute(work)
+        size = _size(work)
+        fix_dominated_columns(work)
+        remove_slacks(work, False)
+        _drain_queues(work)
+        remove_parallel_rows(work)
+        remove_parallel_columns(work)
+        _drain_queues(work)
+        if not _has_paid(work, size):
+            if _size(work) < size:
+                _substitute(work)
+            break
+    return 0
+
+
+def _substitute(work: Workspace) -> int:
+    for _ in range(MAX_ROUNDS):
+        size = _size(work)
+        substitute_implied_free(work)
+        _drain_queues(work)
+        if not _has_paid(work, size):
+            break
+    return 0
+
+
+def _size(work: Workspace) -> float:
+    return 1.0 * work.n_rows_left + work.n_cols_left
+
+
+def _has_paid(work: Workspace, size_before: float) -> bool:
+    return _size(work) < (1.0 - MIN_GAIN) * size_before
+
+
+def _drain_queues(work: Workspace) -> int:
+    """Apply the rules that look at one line, until no line is waiting."""
+    _drain_short_lines(work)
+    for _ in range(LONG_VISITS):
+        while work.long_col_queue.count > 0 and work.goes_on(LONG_LINE):
+            _visit_column(work, work.long_col_queue.pop())
+        _drain_short_lines(work)
+    return 0
+
+
+def _drain_short_lines(work: Workspace) -> int:
+    while work.row_queue.count + work.col_queue.count > 0 and work.status == RUNNING:
+        while work.row_queue.count > 0 and work.goes_on(1):
+            _visit_row(work, work.row_queue.pop())
+        while work.col_queue.count > 0 and work.goes_on(1):
+            col = work.col_queue.pop()
+            if work.cols.length[col] > LONG_LINE and not is_fixed(work, col):
+                work.long_col_queue.push(col)
+            else:
+                _visit_column(work, col)
+    return 0
+
+
+def _visit_row(work: Workspace, row: int) -> int:
+    if not work.row_gone[row]:
+        work.row_changed[row] = True
+        reduce_row(work, row)
+        if work.rows.length[row] == 2 and work.is_equation(row) and work.status == RUNNING:
+            reduce_doubleton(work, row)
+    return 0
+
+
+def _visit_column(work: Workspace, col: int) -> int:
+    if not work.col_gone[col]:
+        work.col_changed[col] = True
+        work.count_bounds(col)
+        reduce_column(work, col)
+    return 0

@@ -1,0 +1,62 @@
+# The structs and signs that the reductions share. records.pyi describes them to mypy.
+from dropin_lp.common.codes cimport AT_LOWER, AT_UPPER, BETWEEN
+
+# A direction is a sign, so that one piece of code serves a lower and an upper bound.
+cdef enum:
+    DOWN = -1
+    UP = 1
+
+# The reductions that need an undo.
+cdef enum:
+    FIXED_COLUMN
+    SINGLETON_ROW
+    FORCING_ROW
+    MADE_EQUATION
+    ABSORBING_COLUMN
+    ABSORBED_ROW
+    SLACK_COLUMN
+    MOVED_BOUNDS
+    SUBSTITUTION
+    PARALLEL_ROW
+    PARALLEL_COLUMN
+
+cdef struct RecordFields:
+    int kind, row, col, other
+    int row_start, col_start, end
+    signed char direction
+    char new_lower, new_upper
+    double pivot, cost, value
+    double lower, upper, other_lower, other_upper
+
+ctypedef RecordFields* Record
+
+cdef struct SumFields:
+    double high, low
+    int n_infinite
+
+ctypedef SumFields* Sum
+
+
+cdef inline int sign(double value) noexcept nogil:
+    return UP if value > 0.0 else DOWN
+
+
+cdef inline double pick(int direction, double lower, double upper) noexcept nogil:
+    return upper if direction > 0 else lower
+
+
+cdef inline int status_at(int direction) noexcept nogil:
+    return AT_UPPER if direction > 0 else AT_LOWER if direction < 0 else BETWEEN
+
+
+cdef inline int direction_of(int status) noexcept nogil:
+    return (status == AT_UPPER) - (status == AT_LOWER)
+
+
+cdef inline int status_by_dual(double dual) noexcept nogil:
+    return AT_UPPER if dual < 0.0 else AT_LOWER
+
+
+cdef inline double net_sum(double first, double second, double noise) noexcept nogil:
+    cdef double total = first + second
+    return 0.0 if abs(total) < noise * abs(first) else total

@@ -1,0 +1,20 @@
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.point cimport Point
+from dropin_lp.linalg.native cimport *
+from dropin_lp.presolve.history cimport History
+from dropin_lp.presolve.limits cimport *
+from dropin_lp.presolve.records cimport *
+from dropin_lp.presolve.rows cimport new_bound_held
+from dropin_lp.presolve.workspace cimport Workspace
+
+
+cdef bint is_stable(Workspace work, int row, double pivot, double largest_in_col) noexcept nogil
+cdef bint keeps_integrality(Workspace work, int row, int col, double pivot) noexcept nogil
+cdef bint _is_whole(double value) noexcept nogil
+cdef int substitute(Workspace work, int row, int col, double pivot) except -1 nogil
+cdef void undo_substitution(History history, Record record, Point point) noexcept nogil
+cdef int reduce_doubleton(Workspace work, int row) except -1 nogil
+cdef int _move_bounds(
+    Workspace work, int row, int col, double pivot, int kept, double value
+) except -1 nogil
+cdef void undo_moved_bounds(Record record, Point point) noexcept nogil

@@ -1,0 +1,198 @@
+"""A sparse matrix held by rows and by columns, in which an entry comes or goes in constant time.
+
+Lines are unordered and have no gaps. Each entry knows the offset of its twin in the crossing line,
+so it is deleted from both by moving their last entries into its place.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena, checked_size
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import Doubles, Ints, fabs
+    from dropin_lp.presolve.limits import LONG_LINE
+
+
+class Lines:
+    """Line ``j`` holds ``index[k]``, ``value[k]`` and ``twin[k]`` from ``k = start[j]`` on.
+
+    A new entry may move any line, so pointers into the entries do not outlive an insertion.
+    """
+
+    arena: Arena
+    n_lines: int
+    n_used: int
+    n_allocated: int
+    start: Ints
+    length: Ints
+    capacity: Ints
+    index: Ints
+    twin: Ints
+    value: Doubles
+
+    def __init__(self, arena: Arena) -> None:
+        self.arena = arena
+
+    def allocate(self, n_lines: int, n_entries: int) -> int:
+        """Become empty lines. Set each ``capacity``, then call ``lay_out``."""
+        self.n_lines = n_lines
+        self.n_allocated = checked_size(cython.cast(cython.longlong, n_entries) * 5 // 4 + 16)
+        self.start = self.arena.ints(n_lines)
+        self.length = self.arena.ints(n_lines)
+        self.capacity = self.arena.ints(n_lines)
+        self.index = self.arena.ints(self.n_allocated)
+        self.twin = self.arena.ints(self.n_allocated)
+        self.value = self.arena.doubles(self.n_allocated)
+        return 0
+
+    def lay_out(self) -> None:
+        used = 0
+        for line in range(self.n_lines):
+            self.start[line] = used
+            used += self.capacity[line]
+        self.n_used = used
+
+    def largest(self, line: int) -> float:
+        value = self.value + self.start[line]
+        largest = 0.0
+        for k in range(self.length[line]):
+            largest = max(largest, fabs(value[k]))
+        return largest
+
+    def _make_room(self, line: int) -> int:
+        """Move a full line to the end of the storage, with twice the room."""
+        length, old, new = self.length[line], self.start[line], self.n_used
+        capacity = 2 * length + 2
+        if capacity > self.n_allocated - new:
+            size = checked_size(2 * cython.cast(cython.longlong, new) + capacity)
+            self.index = self.arena.grow_ints(self.index, new, size)
+            self.twin = self.arena.grow_ints(self.twin, new, size)
+            self.value = self.arena.grow_doubles(self.value, new, size)
+            self.n_allocated = size
+        for k in range(length):
+            self.index[new + k] = self.index[old + k]
+            self.twin[new + k] = self.twin[old + k]
+            self.value[new + k] = self.value[old + k]
+        self.start[line] = new
+        self.capacity[line] = capacity
+        self.n_used += capacity
+        return 0
+
+
+class WorkMatrix:
+    rows: Lines
+    cols: Lines
+
+    def __init__(self, arena: Arena) -> None:
+        self.rows = Lines(arena)
+        self.cols = Lines(arena)
+
+    def load(self, columns: SparseMatrix) -> int:
+        start, index, value = columns.start, columns.index, columns.value
+        self.rows.allocate(columns.line_length, columns.n_entries())
+        self.cols.allocate(columns.n_lines, columns.n_entries())
+        row_capacity = self.rows.capacity
+        for k in range(columns.n_entries()):
+            row_capacity[index[k]] += 1
+        for col in range(columns.n_lines):
+            self.cols.capacity[col] = start[col + 1] - start[col]
+        self.rows.lay_out()
+        self.cols.lay_out()
+        for col in range(columns.n_lines):
+            for k in range(start[col], start[col + 1]):
+                if value[k] != 0.0:
+                    self.append(index[k], col, value[k])
+        return 0
+
+    def append(self, row: int, col: int, value: float) -> None:
+        """Add an entry that is not there yet, to lines that have room."""
+        in_row, in_col = self.rows.length[row], self.cols.length[col]
+        _write(self.rows, self.rows.start[row] + in_row, col, in_col, value)
+        _write(self.cols, self.cols.start[col] + in_col, row, in_row, value)
+        self.rows.length[row] = in_row + 1
+        self.cols.length[col] = in_col + 1
+
+    def find(self, row: int, col: int) -> int:
+        """Return the entry's offset in its row, or -1. May reorder a long line."""
+        if self.rows.length[row] <= self.cols.length[col]:
+            return _search(self.rows, self.cols, row, col)
+        in_col = _search(self.cols, self.rows, col, row)
+        return -1 if in_col < 0 else self.cols.twin[self.cols.start[col] + in_col]
+
+    def value_at(self, row: int, in_row: int) -> float:
+        """Return the entry at an offset from ``find``."""
+        return 0.0 if in_row < 0 else self.rows.value[self.rows.start[row] + in_row]
+
+    def store(self, row: int, col: int, in_row: int, value: float) -> int:
+        """Set, make or (for a zero) delete the entry for which ``find`` returned ``in_row``."""
+        if in_row < 0:
+            if value == 0.0:
+                return 0
+            if self.rows.length[row] == self.rows.capacity[row]:
+                self.rows._make_room(row)
+            if self.cols.length[col] == self.cols.capacity[col]:
+                self.cols._make_room(col)
+            self.append(row, col, value)
+            return 0
+        place = self.rows.start[row] + in_row
+        in_col = self.rows.twin[place]
+        if value == 0.0:
+            _unlink(self.rows, self.cols, row, in_row)
+            _unlink(self.cols, self.rows, col, in_col)
+        else:
+            self.rows.value[place] = value
+            self.cols.value[self.cols.start[col] + in_col] = value
+        return 0
+
+    def clear_row(self, row: int) -> None:
+        """Empty a row. Its former entries stay readable until the next insertion."""
+        _clear(self.rows, self.cols, row)
+
+    def clear_col(self, col: int) -> None:
+        _clear(self.cols, self.rows, col)
+
+
+def _write(lines: Lines, place: int, index: int, twin: int, value: float) -> None:
+    lines.index[place] = index
+    lines.twin[place] = twin
+    lines.value[place] = value
+
+
+def _move(lines: Lines, crossing: Lines, start: int, source: int, target: int) -> None:
+    index, twin = lines.index[start + source], lines.twin[start + source]
+    _write(lines, start + target, index, twin, lines.value[start + source])
+    crossing.twin[crossing.start[index] + twin] = target
+
+
+def _unlink(lines: Lines, crossing: Lines, line: int, offset: int) -> None:
+    last = lines.length[line] - 1
+    lines.length[line] = last
+    if offset != last:
+        _move(lines, crossing, lines.start[line], last, offset)
+
+
+def _clear(lines: Lines, crossing: Lines, line: int) -> None:
+    start = lines.start[line]
+    for k in range(start, start + lines.length[line]):
+        _unlink(crossing, lines, lines.index[k], lines.twin[k])
+    lines.length[line] = 0
+
+
+def _search(lines: Lines, crossing: Lines, line: int, wanted: int) -> int:
+    start = lines.start[line]
+    index = lines.index + start
+    for offset in range(lines.length[line]):
+        if index[offset] != wanted:
+            continue
+        if offset <= LONG_LINE:
+            return offset
+        # Where a dense row meets a dense column the same entry is wanted again and again.
+        front = offset % LONG_LINE
+        twin, value = lines.twin[start + offset], lines.value[start + offset]
+        _move(lines, crossing, start, front, offset)
+        _write(lines, start + front, wanted, twin, value)
+        crossing.twin[crossing.start[wanted] + twin] = front
+        return front
+    return -1

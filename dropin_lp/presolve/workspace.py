@@ -1,0 +1,306 @@
+"""The problem while it is being reduced, and the elementary changes that the rules are made of.
+
+Rows and columns keep their original numbers. Each change keeps the activities right, and queues
+the lines on which a rule may now apply.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import INFEASIBLE, INTEGER, RUNNING
+    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.common.problem import Problem
+    from dropin_lp.common.settings import Settings
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import (
+        INFINITY,
+        Bytes,
+        Doubles,
+        Ints,
+        ceil,
+        copy,
+        fabs,
+        floor,
+    )
+    from dropin_lp.presolve.activities import Activities
+    from dropin_lp.presolve.history import History
+    from dropin_lp.presolve.limits import (
+        CANCELLATION,
+        LONG_LINE,
+        NEGLIGIBLE,
+        POLL_WORK,
+        ROUNDING,
+        WORK_PER_ENTRY,
+    )
+    from dropin_lp.presolve.records import DOWN, UP, net_sum
+    from dropin_lp.presolve.work_matrix import Lines, WorkMatrix
+
+
+class Queue:
+    """Lines that wait for a look, each at most once, first in first out."""
+
+    size: int
+    count: int
+    head: int
+    items: Ints
+    waiting: Bytes
+
+    def allocate(self, arena: Arena, size: int) -> int:
+        self.size = size
+        self.items = arena.ints(size)
+        self.waiting = arena.bytes(size)
+        return 0
+
+    def push(self, line: int) -> None:
+        if not self.waiting[line]:
+            self.waiting[line] = True
+            room = self.size - self.head
+            self.items[self.head + self.count if self.count < room else self.count - room] = line
+            self.count += 1
+
+    def pop(self) -> int:
+        line = self.items[self.head]
+        self.waiting[line] = False
+        self.head = self.head + 1 if self.head + 1 < self.size else 0
+        self.count -= 1
+        return line
+
+
+class Workspace:
+    """``status`` is RUNNING until a rule has a suspicion or the monitor says stop."""
+
+    arena: Arena
+    monitor: Monitor
+    history: History
+    matrix: WorkMatrix
+    rows: Lines
+    cols: Lines
+    activities: Activities
+    row_queue: Queue
+    col_queue: Queue
+    long_col_queue: Queue
+    status: int
+    n_rows: int
+    n_cols: int
+    n_rows_left: int
+    n_cols_left: int
+    bounds_changed: bool
+    offset: float
+    primal_tolerance: float
+    dual_tolerance: float
+    integer_tolerance: float
+    work_left: float
+    work_to_poll: int
+    cost: Doubles
+    col_lower: Doubles
+    col_upper: Doubles
+    row_lower: Doubles
+    row_upper: Doubles
+    # No entry of the row is larger; 0 until first asked for.
+    row_ceiling: Doubles
+    # Room for the indices of one row and one column.
+    scratch: Ints
+    kind: Bytes
+    row_gone: Bytes
+    col_gone: Bytes
+    # Changed since the last search for implied free columns.
+    row_changed: Bytes
+    col_changed: Bytes
+
+    def __init__(self, monitor: Monitor, history: History) -> None:
+        self.arena = Arena()
+        self.monitor = monitor
+        self.history = history
+        self.matrix = WorkMatrix(self.arena)
+        self.rows = self.matrix.rows
+        self.cols = self.matrix.cols
+        self.activities = Activities(self.cols)
+        self.row_queue = Queue()
+        self.col_queue = Queue()
+        self.long_col_queue = Queue()
+        self.status = RUNNING
+
+    def load(self, problem: Problem, settings: Settings) -> int:
+        """Copy the problem, and queue every line."""
+        m = self.n_rows = self.n_rows_left = problem.n_rows
+        n = self.n_cols = self.n_cols_left = problem.n_cols
+        self.primal_tolerance = settings.primal_tolerance
+        self.dual_tolerance = settings.dual_tolerance
+        self.integer_tolerance = settings.integer_tolerance
+        self.offset = problem.offset
+        self.kind = problem.kind
+        self.work_left = WORK_PER_ENTRY * (1.0 + problem.columns.n_entries())
+        self.cost = self._copy_of(problem.cost, n)
+        self.col_lower = self._copy_of(problem.col_lower, n)
+        self.col_upper = self._copy_of(problem.col_upper, n)
+        self.row_lower = self._copy_of(problem.row_lower, m)
+        self.row_upper = self._copy_of(problem.row_upper, m)
+        self.row_ceiling = self.arena.doubles(m)
+        self.scratch = self.arena.ints(cython.cast(cython.Py_ssize_t, m) + n)
+        self.row_gone, self.row_changed = self.arena.bytes(m), self.arena.bytes(m)
+        self.col_gone, self.col_changed = self.arena.bytes(n), self.arena.bytes(n)
+        self.matrix.load(problem.columns)
+        self.activities.load(self.arena, problem, self.row_lower, self.row_upper)
+        self.row_queue.allocate(self.arena, m)
+        self.col_queue.allocate(self.arena, n)
+        self.long_col_queue.allocate(self.arena, n)
+        for row in range(m):
+            self.row_queue.push(row)
+            self._check_range(self.row_lower[row], self.row_upper[row])
+        for col in range(n):
+            self.col_queue.push(col)
+            if self.kind[col] & INTEGER:
+                self._round_bounds(col)
+            self._check_range(self.col_lower[col], self.col_upper[col])
+        return 0
+
+    def goes_on(self, work: int) -> bool:
+        """Note that ``work`` entries are about to be visited, and return whether to do so."""
+        self.work_to_poll -= work + 1
+        if self.work_to_poll < 0 and self.status == RUNNING:
+            self.work_to_poll = POLL_WORK
+            self.status = self.monitor.poll()
+        return self.status == RUNNING
+
+    def affords(self, work: float) -> bool:
+        """Draw on the allowance that keeps presolve near-linear, if enough of it is left."""
+        if work > self.work_left:
+            return False
+        self.work_left -= work
+        self.work_to_poll -= cython.cast(cython.int, min(work, POLL_WORK))
+        return True
+
+    def bound(self, col: int, direction: int) -> float:
+        return self.col_upper[col] if direction > 0 else self.col_lower[col]
+
+    def side(self, row: int, direction: int) -> float:
+        return self.row_upper[row] if direction > 0 else self.row_lower[row]
+
+    def is_equation(self, row: int) -> bool:
+        return self.row_lower[row] == self.row_upper[row]
+
+    def largest_in_row(self, row: int) -> float:
+        """Return the size of the largest entry; for a long row, possibly of a former one."""
+        if self.rows.length[row] <= LONG_LINE:
+            return self.rows.largest(row)
+        if self.row_ceiling[row] == 0.0:
+            self.row_ceiling[row] = self.rows.largest(row)
+        return self.row_ceiling[row]
+
+    def set_bound(self, col: int, direction: int, bound: float) -> None:
+        """Change a column's bound. A long column's tightening is counted at its next visit."""
+        bounds = self.col_upper if direction > 0 else self.col_lower
+        looser = direction * bound > direction * bounds[col]
+        bounds[col] = bound
+        self.col_queue.push(col)
+        if looser or self.cols.length[col] <= LONG_LINE:
+            self.count_bounds(col)
+
+    def tighten_bound(self, col: int, direction: int, bound: float, weight: float) -> bool:
+        """Impose a bound, and return whether it is new.
+
+        It stands for a constraint that is violated ``weight`` times as much as the bound is.
+        """
+        if self.kind[col] & INTEGER:
+            slack = min(self.integer_tolerance, self.primal_tolerance / weight)
+            bound = direction * floor(direction * bound + slack)
+        gain = direction * (self.bound(col, direction) - bound)
+        if fabs(bound) == INFINITY or gain * max(weight, 1.0) <= NEGLIGIBLE:
+            return False
+        opposite = self.bound(col, -direction)
+        overlap = direction * (opposite - bound)
+        if overlap > 0.0:
+            if overlap * weight > self.primal_tolerance or self.kind[col] & INTEGER:
+                self.status = INFEASIBLE
+            bound = opposite
+        self.set_bound(col, direction, bound)
+        return True
+
+    def count_bounds(self, col: int) -> None:
+        """Bring the activities up to date with the column's bounds."""
+        lower, upper = self.col_lower[col], self.col_upper[col]
+        if lower != self.activities.lower[col] or upper != self.activities.upper[col]:
+            self.activities.set_bound(col, DOWN, lower)
+            self.activities.set_bound(col, UP, upper)
+            _push_crossing(self.row_queue, self.cols, col)
+
+    def set_side(self, row: int, direction: int, side: float) -> None:
+        sides = self.row_upper if direction > 0 else self.row_lower
+        if fabs(side) == INFINITY and sides[row] != side:
+            _push_crossing(self.col_queue, self.rows, row)
+        sides[row] = side
+        self.row_queue.push(row)
+
+    def shift_sides(self, row: int, shift: float) -> None:
+        self.row_lower[row] = net_sum(self.row_lower[row], shift, ROUNDING)
+        self.row_upper[row] = net_sum(self.row_upper[row], shift, ROUNDING)
+
+    def add_to_entry(self, row: int, col: int, change: float) -> int:
+        in_row = self.matrix.find(row, col)
+        old = self.matrix.value_at(row, in_row)
+        new = net_sum(old, change, CANCELLATION)
+        self.matrix.store(row, col, in_row, new)
+        if old != 0.0:
+            self.activities.count_entry(row, col, old, -1)
+        if new != 0.0:
+            self.activities.count_entry(row, col, new, 1)
+        if self.row_ceiling[row] > 0.0:
+            self.row_ceiling[row] = max(self.row_ceiling[row], fabs(new))
+        return 0
+
+    def add_row_to_cost(self, row: int, factor: float, side: float) -> None:
+        """Add ``factor`` times (activity - ``side``) to the objective."""
+        if factor == 0.0:
+            return
+        start = self.rows.start[row]
+        for k in range(start, start + self.rows.length[row]):
+            col = self.rows.index[k]
+            self.cost[col] = net_sum(self.cost[col], factor * self.rows.value[k], CANCELLATION)
+            self.col_queue.push(col)
+        self.offset -= factor * side
+
+    def remove_row(self, row: int) -> None:
+        """Drop a row. Unless an undo says otherwise, it comes back basic."""
+        _push_crossing(self.col_queue, self.rows, row)
+        self.matrix.clear_row(row)
+        self.row_gone[row] = True
+        self.n_rows_left -= 1
+
+    def remove_col(self, col: int, value: float) -> None:
+        """Drop a column, leaving in the sides and the offset what it contributes at ``value``."""
+        start = self.cols.start[col]
+        if value != 0.0:
+            self.offset += self.cost[col] * value
+            for k in range(start, start + self.cols.length[col]):
+                self.shift_sides(self.cols.index[k], -self.cols.value[k] * value)
+        self.activities.count_column(col, -1)
+        _push_crossing(self.row_queue, self.cols, col)
+        self.matrix.clear_col(col)
+        self.col_gone[col] = True
+        self.n_cols_left -= 1
+
+    def _copy_of(self, source: Doubles, count: int) -> Doubles:
+        target = self.arena.doubles(count)
+        copy(target, source, count)
+        return target
+
+    def _check_range(self, lower: float, upper: float) -> None:
+        if lower > upper or lower == INFINITY or upper == -INFINITY:
+            self.status = INFEASIBLE
+
+    def _round_bounds(self, col: int) -> None:
+        self.history.with_basis = False
+        lower = ceil(self.col_lower[col] - self.integer_tolerance)
+        upper = floor(self.col_upper[col] + self.integer_tolerance)
+        if lower != self.col_lower[col] or upper != self.col_upper[col]:
+            self.col_lower[col], self.col_upper[col] = lower, upper
+            self.count_bounds(col)
+            self.bounds_changed = True
+
+
+def _push_crossing(queue: Queue, lines: Lines, line: int) -> None:
+    index = lines.index + lines.start[line]
+    for k in range(lines.length[line]):
+        queue.push(index[k])
