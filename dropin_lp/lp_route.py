@@ -14,6 +14,7 @@ from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
 from dropin_lp.options import Options
+from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solution import Basis, Solution, Status, Vector
 from dropin_lp.warm_start import WarmStart
@@ -36,11 +37,47 @@ def solve(
 ) -> tuple[Solution, WarmStart | None]:
     options = settings.options
     x0 = None if options.algorithm == "dual" else x0
+    # A callback is promised each pivot's point in the model's own variables.
+    if options.presolve and warm is None and x0 is None and monitor.callback is None:
+        solution = _solve_presolved(problem, settings, monitor)
+        warm = solution.basis and WarmStart(solution.basis)
+        if solution.status != Status.NUMERICAL_ERROR:
+            return solution, warm
     for simplex in _solvers(problem, settings, monitor, warm, x0):
         solution = _solve_and_verify(simplex, problem, settings)
         if solution.status != Status.NUMERICAL_ERROR:
             break
     return solution, _remember(solution, simplex, options)
+
+
+def _solve_presolved(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
+    """Return a verified optimum or a limit; or else NUMERICAL_ERROR, with any basis to go on from.
+
+    Presolve's word is never taken for infeasible or unbounded: the certificate must come from the
+    original problem.
+    """
+    presolver = Presolver(problem, settings, monitor)
+    status = _status(presolver.run())
+    if status is None and presolver.changed:
+        reduced = presolver.reduced
+        if monitor.log:
+            monitor.log(f"Presolve left {reduced.n_rows} rows and {reduced.n_cols} columns")
+        reduced_point = Point()
+        status = Status.OPTIMAL
+        if reduced.n_rows or reduced.n_cols:
+            simplex = Simplex(reduced, settings, monitor)
+            status = _status(simplex.solve(settings.options.algorithm == "primal"))
+            reduced_point = simplex.point()
+            del simplex  # its memory is better used by what follows
+        if status == Status.OPTIMAL:
+            point = Point(problem.n_rows, problem.n_cols)
+            presolver.postsolve(reduced_point, point)
+            return _verified_optimum(problem, point, settings)
+    return Solution(Status.NUMERICAL_ERROR if status is None or status in _VERDICTS else status)
+
+
+def _status(code: int) -> Status | None:
+    return STATUSES[code] if code < len(STATUSES) else None
 
 
 def _solvers(

@@ -50,7 +50,7 @@ class WarmStart:
         return Basis(col_status, row_status)
 
     def solver(self, problem: Problem, settings: Settings, monitor: Monitor) -> Simplex:
-        """Hand over a solver, set up for ``problem``. One that a solve broke off is never reused."""
+        """Hand over a solver for ``problem``, for good: a solve may leave it broken off."""
         simplex, self._simplex = self._simplex, None
         options = settings.options
         if simplex is not None and (

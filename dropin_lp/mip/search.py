@@ -272,10 +272,10 @@ class Search:
         is_new, self.incumbent.is_new = one_if(self.incumbent.is_new), False
         if self.monitor.log_is_due() or (is_new and self.monitor.logging):
             with cython.gil:
-                best, bound = self.incumbent.objective, self.bound()
+                sense, seconds = self.monitor.sense, self.monitor.elapsed()
                 self.monitor.log(
-                    f"{self.monitor.elapsed():7.1f} s {self.n_nodes:9} nodes {self.queue.count:8} open"
-                    f"  bound {self.monitor.sense * bound:.9g}  best {self.monitor.sense * best:.9g}"
+                    f"{seconds:7.1f} s {self.n_nodes:9} nodes {self.queue.count:8} open  "
+                    f"bound {sense * self.bound():.9g}  best {sense * self.incumbent.objective:.9g}"
                 )
         if is_new and self.monitor.has_callback:
             with cython.gil:
