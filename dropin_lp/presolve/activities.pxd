@@ -19,6 +19,7 @@ cdef class Activities:
     cdef void count_column(self, int col, int weight) noexcept nogil
     cdef void set_bound(self, int col, int direction, double bound) noexcept nogil
     cdef double extreme(self, int row, int direction) noexcept nogil
+    cdef int n_unbounded(self, int row, int direction) noexcept nogil
     cdef double bound_from(
         self, int row, int col, double value, int direction, double side
     ) noexcept nogil

@@ -12,7 +12,7 @@ if not cython.compiled:
     from dropin_lp.common.problem import Problem
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs
-    from dropin_lp.presolve.records import DOWN, UP, Sum, SumFields, pick, sign
+    from dropin_lp.presolve.records import DOWN, UP, Sum, SumFields, pick, sign, slot_of
     from dropin_lp.presolve.work_matrix import Lines
 
 
@@ -29,9 +29,13 @@ class Activities:
     def __init__(self, cols: Lines) -> None:
         self.cols = cols
 
-    def load(self, arena: Arena, problem: Problem, row_lower: Doubles, row_upper: Doubles) -> int:
+    def load(
+        self, arena: Arena, problem: Problem, row_lower: Doubles, row_upper: Doubles
+    ) -> int:
         """Count every column. The sides are borrowed, and read as they change."""
-        self.sums = cython.cast(Sum, arena.bytes(2 * cython.sizeof(SumFields) * problem.n_rows))
+        self.sums = cython.cast(
+            Sum, arena.bytes(2 * cython.sizeof(SumFields) * problem.n_rows)
+        )
         self.lower = arena.doubles(problem.n_cols)
         self.upper = arena.doubles(problem.n_cols)
         self.row_lower = row_lower
@@ -62,7 +66,13 @@ class Activities:
         total = self._sum(row, direction)
         return direction * INFINITY if total.n_infinite > 0 else total.high + total.low
 
-    def bound_from(self, row: int, col: int, value: float, direction: int, side: float) -> float:
+    def n_unbounded(self, row: int, direction: int) -> int:
+        """Return the number of columns that can take the activity to infinity."""
+        return self._sum(row, direction).n_infinite
+
+    def bound_from(
+        self, row: int, col: int, value: float, direction: int, side: float
+    ) -> float:
         """Return how far ``col`` can go in ``direction`` before ``row`` must pass ``side``."""
         total = self._sum(row, -direction * sign(value))
         own = pick(-direction, self.lower[col], self.upper[col])
@@ -89,7 +99,7 @@ class Activities:
         return direction * best
 
     def _sum(self, row: int, direction: int) -> Sum:
-        return self.sums + (2 * row + (direction > 0))
+        return self.sums + slot_of(row, direction)
 
     def _count_bound(self, col: int, direction: int, bound: float, weight: int) -> None:
         if bound == 0.0:

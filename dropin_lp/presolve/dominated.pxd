@@ -9,7 +9,6 @@ from dropin_lp.presolve.workspace cimport Workspace
 
 
 cdef int fix_dominated_columns(Workspace work) except -1 nogil
-cdef int _slot(int row, int direction) noexcept nogil
 cdef int _derive_bounds(
     Workspace work, int shortest, int longest, Doubles known, Doubles bounds, Ints sources, Bytes is_source
 ) except -1 nogil

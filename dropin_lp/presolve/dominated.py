@@ -16,37 +16,39 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs
     from dropin_lp.presolve.columns import fix_at_bound
     from dropin_lp.presolve.limits import LONG_LINE, NEGLIGIBLE, ROUNDING
-    from dropin_lp.presolve.records import DOWN, UP, net_sum, sign
+    from dropin_lp.presolve.records import DOWN, UP, net_sum, sign, slot_of
     from dropin_lp.presolve.rows import make_equation
     from dropin_lp.presolve.work_matrix import Lines
     from dropin_lp.presolve.workspace import Workspace
 
 
 def fix_dominated_columns(work: Workspace) -> int:
-    # Each array holds a lower and an upper bound per row, see _slot(). A source is a column + 1.
+    # Each array holds a lower and an upper bound per row. A source is a column + 1.
     size = 2 * cython.cast(cython.Py_ssize_t, work.n_rows)
     direct = work.arena.doubles(2 * size)
     derived = direct + size
     sources = work.arena.ints(size)
     is_source = work.arena.bytes(work.n_cols)
     for row in range(work.n_rows):
-        direct[_slot(row, DOWN)] = -INFINITY if work.row_upper[row] < INFINITY else 0.0
-        direct[_slot(row, UP)] = INFINITY if work.row_lower[row] > -INFINITY else 0.0
+        direct[slot_of(row, DOWN)] = (
+            -INFINITY if work.row_upper[row] < INFINITY else 0.0
+        )
+        direct[slot_of(row, UP)] = INFINITY if work.row_lower[row] > -INFINITY else 0.0
     _derive_bounds(work, 1, 1, direct, direct, sources, is_source)
     copy(derived, direct, size)
     _derive_bounds(work, 2, LONG_LINE, direct, derived, sources, is_source)
     _make_equations(work, derived, sources)
     for col in range(work.n_cols):
-        if work.cols.length[col] > 0 and not is_source[col] and work.goes_on(work.cols.length[col]):
+        if (
+            work.cols.length[col] > 0
+            and not is_source[col]
+            and work.goes_on(work.cols.length[col])
+        ):
             _fix_if_dominated(work, col, derived)
     work.arena.release(direct)
     work.arena.release(sources)
     work.arena.release(is_source)
     return 0
-
-
-def _slot(row: int, direction: int) -> int:
-    return 2 * row + (direction > 0)
 
 
 def _derive_bounds(
@@ -89,7 +91,7 @@ def _propagate(
     room, open_place = work.cost[col], -1
     size = fabs(room)
     for k in range(start, end):
-        term = value[k] * known[_slot(index[k], -direction * sign(value[k]))]
+        term = value[k] * known[slot_of(index[k], -direction * sign(value[k]))]
         if fabs(term) < INFINITY:
             room -= term
             size += fabs(term)
@@ -101,9 +103,9 @@ def _propagate(
         start, end = open_place, open_place + 1
     for k in range(start, end):
         towards = direction * sign(value[k])
-        own = 0.0 if open_place >= 0 else value[k] * known[_slot(index[k], -towards)]
+        own = 0.0 if open_place >= 0 else value[k] * known[slot_of(index[k], -towards)]
         bound = (room + own) / value[k]
-        slot = _slot(index[k], towards)
+        slot = slot_of(index[k], towards)
         # A bound that cancellation has left with few digits is not trusted.
         if towards * bound < towards * bounds[slot] and (
             ROUNDING * size <= NEGLIGIBLE * fabs(value[k]) * max(1.0, fabs(bound))
@@ -116,16 +118,18 @@ def _make_equations(work: Workspace, bounds: Doubles, sources: Ints) -> int:
     """Hold each inequality whose dual cannot be zero at its side."""
     made = work.arena.bytes(work.n_rows)
     for row in range(work.n_rows):
-        lower, upper = bounds[_slot(row, DOWN)], bounds[_slot(row, UP)]
+        lower, upper = bounds[slot_of(row, DOWN)], bounds[slot_of(row, UP)]
         if work.row_gone[row] or work.is_equation(row):
             continue
         if lower > upper + work.dual_tolerance:
             work.status = UNBOUNDED
         elif lower > work.dual_tolerance or upper < -work.dual_tolerance:
             direction = DOWN if lower > work.dual_tolerance else UP
-            source = sources[_slot(row, direction)] - 1
+            source = sources[slot_of(row, direction)] - 1
             # An equation's dual has no sign: two rows must not each rest on the other's.
-            if fabs(work.side(row, direction)) < INFINITY and not _meets(work.cols, source, made):
+            if fabs(work.side(row, direction)) < INFINITY and not _meets(
+                work.cols, source, made
+            ):
                 make_equation(work, row, direction)
                 made[row] = True
     work.arena.release(made)
@@ -144,12 +148,18 @@ def _fix_if_dominated(work: Workspace, col: int, bounds: Doubles) -> int:
     start = work.cols.start[col]
     most = least = 0.0
     for k in range(start, start + work.cols.length[col]):
-        most += value[k] * bounds[_slot(index[k], sign(value[k]))]
-        least += value[k] * bounds[_slot(index[k], -sign(value[k]))]
+        most += value[k] * bounds[slot_of(index[k], sign(value[k]))]
+        least += value[k] * bounds[slot_of(index[k], -sign(value[k]))]
         if most == INFINITY and least == -INFINITY:
             return 0
-    if net_sum(work.cost[col], -most, ROUNDING) >= 0.0 and work.col_lower[col] > -INFINITY:
+    if (
+        net_sum(work.cost[col], -most, ROUNDING) >= 0.0
+        and work.col_lower[col] > -INFINITY
+    ):
         fix_at_bound(work, col, DOWN)
-    elif net_sum(work.cost[col], -least, ROUNDING) <= 0.0 and work.col_upper[col] < INFINITY:
+    elif (
+        net_sum(work.cost[col], -least, ROUNDING) <= 0.0
+        and work.col_upper[col] < INFINITY
+    ):
         fix_at_bound(work, col, UP)
     return 0

@@ -12,7 +12,7 @@ from dropin_lp.presolve.workspace cimport Workspace
 cdef int substitute_implied_free(Workspace work) except -1 nogil
 cdef void _mark_columns_of_changed_rows(Workspace work) noexcept nogil
 cdef double _n_updates(Workspace work, int col, int place) noexcept nogil
-cdef bint _is_implied(Workspace work, int col, int direction) noexcept nogil
+cdef bint is_implied(Workspace work, int col, int direction) noexcept nogil
 @cython.locals(is_free=bint, usable=bint)
 cdef int _choose_pivot(Workspace work, int col) noexcept nogil
 cdef int _only_lock(Workspace work, int col, int direction) noexcept nogil

@@ -35,7 +35,9 @@ def substitute_implied_free(work: Workspace) -> int:
         work.col_changed[col] = False
         place = _choose_pivot(work, col)
         if place >= 0:
-            bucket = cython.cast(cython.int, min(_n_updates(work, col, place), N_BUCKETS - 1))
+            bucket = cython.cast(
+                cython.int, min(_n_updates(work, col, place), N_BUCKETS - 1)
+            )
             links[col] = heads[bucket]
             heads[bucket] = col + 1
     for bucket in range(N_BUCKETS):
@@ -58,22 +60,28 @@ def _mark_columns_of_changed_rows(work: Workspace) -> None:
 
 
 def _n_updates(work: Workspace, col: int, place: int) -> float:
-    return (work.cols.length[col] - 1.0) * (work.rows.length[work.cols.index[place]] - 1.0)
+    return (work.cols.length[col] - 1.0) * (
+        work.rows.length[work.cols.index[place]] - 1.0
+    )
 
 
-def _is_implied(work: Workspace, col: int, direction: int) -> bool:
+def is_implied(work: Workspace, col: int, direction: int) -> bool:
+    """Return whether the column's bound is missing, or follows from a row."""
     bound = work.bound(col, direction) + direction * NEGLIGIBLE
     if fabs(bound) == INFINITY:
         return True
-    return direction * work.activities.implied_bound(col, direction, bound) <= direction * bound
+    return (
+        direction * work.activities.implied_bound(col, direction, bound)
+        <= direction * bound
+    )
 
 
 def _choose_pivot(work: Workspace, col: int) -> int:
     """Return the place in the column of the stable pivot with the shortest row, or -1."""
-    lower_implied = _is_implied(work, col, DOWN)
+    lower_implied = is_implied(work, col, DOWN)
     if not lower_implied and count_locks(work, col, UP, 2) != 1:
         return -1
-    upper_implied = _is_implied(work, col, UP)
+    upper_implied = is_implied(work, col, UP)
     if not (lower_implied or upper_implied):
         return -1
     tight_below = _only_lock(work, col, DOWN) if lower_implied else -1
@@ -103,7 +111,10 @@ def _only_lock(work: Workspace, col: int, direction: int) -> int:
     found = -1
     start = work.cols.start[col]
     for k in range(start, start + work.cols.length[col]):
-        if fabs(work.side(work.cols.index[k], direction * sign(work.cols.value[k]))) < INFINITY:
+        if (
+            fabs(work.side(work.cols.index[k], direction * sign(work.cols.value[k])))
+            < INFINITY
+        ):
             if found >= 0:
                 return -1
             found = k
@@ -118,7 +129,7 @@ def _eliminate(work: Workspace, col: int) -> int:
     row, pivot = work.cols.index[place], work.cols.value[place]
     n_updates = _n_updates(work, col, place)
     if not work.is_equation(row):
-        down = _only_lock(work, col, DOWN) == place and _is_implied(work, col, DOWN)
+        down = _only_lock(work, col, DOWN) == place and is_implied(work, col, DOWN)
         direction = DOWN if down else UP
         if not _is_free_when_tight(work, row, col, pivot, direction):
             return _tighten_lock(work, row, col, pivot, direction)
@@ -130,16 +141,20 @@ def _eliminate(work: Workspace, col: int) -> int:
     return substitute(work, row, col, pivot)
 
 
-def _is_free_when_tight(work: Workspace, row: int, col: int, pivot: float, direction: int) -> bool:
+def _is_free_when_tight(
+    work: Workspace, row: int, col: int, pivot: float, direction: int
+) -> bool:
     """Return whether the bound against ``direction`` is implied once the row is an equation."""
     side = work.side(row, direction * sign(pivot))
     implied = work.activities.bound_from(row, col, pivot, -direction, side)
     if direction * implied >= direction * work.bound(col, -direction) - NEGLIGIBLE:
         return True
-    return _is_implied(work, col, -direction)
+    return is_implied(work, col, -direction)
 
 
-def _tighten_lock(work: Workspace, row: int, col: int, pivot: float, direction: int) -> int:
+def _tighten_lock(
+    work: Workspace, row: int, col: int, pivot: float, direction: int
+) -> int:
     """Make the row an equation if that gives a slack column or a doubleton to remove."""
     if work.cols.length[col] == 1 or work.rows.length[row] == 2:
         # The implied bound must go, or it could take the dual that belongs to the row.

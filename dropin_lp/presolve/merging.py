@@ -44,7 +44,9 @@ def remove_slacks(work: Workspace, in_equations: bool) -> int:
             continue
         if not work.goes_on(1):
             break
-        if is_stable(work, row, value, fabs(value)) and work.affords(work.rows.length[row]):
+        if is_stable(work, row, value, fabs(value)) and work.affords(
+            work.rows.length[row]
+        ):
             _remove_slack(work, row, col, value)
     return 0
 
@@ -81,7 +83,9 @@ def undo_slack_column(history: History, record: Record, point: Point) -> None:
 
 def merge_columns(work: Workspace, kept: int, col: int, ratio: float) -> bool:
     """Merge ``col``, which with its cost is ``ratio`` times ``kept``. Returns whether it could."""
-    if work.kind[kept] != work.kind[col] or (work.kind[col] & INTEGER and fabs(ratio) != 1.0):
+    if work.kind[kept] != work.kind[col] or (
+        work.kind[col] & INTEGER and fabs(ratio) != 1.0
+    ):
         return False
     if not PIVOT_FLOOR <= fabs(ratio) <= 1.0 / PIVOT_FLOOR:
         return False
@@ -164,7 +168,9 @@ def _split(record: Record, point: Point, total: float) -> int:
         point.x[record.col] = 0.0
         point.col_status[record.col] = BETWEEN
         return BASIC
-    direction = DOWN if fabs(low) + fabs(total - low) <= fabs(high) + fabs(total - high) else UP
+    direction = (
+        DOWN if fabs(low) + fabs(total - low) <= fabs(high) + fabs(total - high) else UP
+    )
     first = pick(direction, low, high)
     if first != pick(direction, record.lower, record.upper):
         _rest_second(record, point, -direction)

@@ -3,6 +3,7 @@ from dropin_lp.common.codes cimport *
 from dropin_lp.common.point cimport Point
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.columns cimport fix_at_bound
+from dropin_lp.presolve.implied_free cimport is_implied
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.merging cimport merge_columns
 from dropin_lp.presolve.records cimport *

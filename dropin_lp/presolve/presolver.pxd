@@ -16,6 +16,7 @@ from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.merging cimport remove_slacks
 from dropin_lp.presolve.parallel cimport remove_parallel_columns, remove_parallel_rows
 from dropin_lp.presolve.postsolve cimport finish_basic_point, finish_integer_point, undo_all
+from dropin_lp.presolve.propagation cimport drop_implied_sides
 from dropin_lp.presolve.records cimport *
 from dropin_lp.presolve.rows cimport reduce_row
 from dropin_lp.presolve.substitution cimport reduce_doubleton

@@ -29,6 +29,7 @@ if not cython.compiled:
         finish_integer_point,
         undo_all,
     )
+    from dropin_lp.presolve.propagation import drop_implied_sides
     from dropin_lp.presolve.records import status_by_dual
     from dropin_lp.presolve.rows import reduce_row
     from dropin_lp.presolve.substitution import reduce_doubleton
@@ -94,10 +95,14 @@ class Presolver:
 
     def restore(self, reduced_point: Point, point: Point) -> int:
         """``postsolve`` for compiled code."""
-        fits = reduced_point.n_rows == self.n_rows and reduced_point.n_cols == self.n_cols
+        fits = (
+            reduced_point.n_rows == self.n_rows and reduced_point.n_cols == self.n_cols
+        )
         if not self.is_ready or not fits or reduced_point is point:
             with cython.gil:
-                raise ValueError("postsolve needs a finished run and a point of the reduced size")
+                raise ValueError(
+                    "postsolve needs a finished run and a point of the reduced size"
+                )
         point.reset(self.problem.n_rows, self.problem.n_cols)
         self._scatter(reduced_point, point)
         undo_all(self.history, point)
@@ -124,10 +129,18 @@ class Presolver:
 
     def _number_lines(self, work: Workspace) -> int:
         self.n_rows, self.n_cols = work.n_rows_left, work.n_cols_left
-        self.original_row = _survivors(self.history.arena, work.row_gone, work.n_rows, self.n_rows)
-        self.original_col = _survivors(self.history.arena, work.col_gone, work.n_cols, self.n_cols)
+        self.original_row = _survivors(
+            self.history.arena, work.row_gone, work.n_rows, self.n_rows
+        )
+        self.original_col = _survivors(
+            self.history.arena, work.col_gone, work.n_cols, self.n_cols
+        )
         self.is_equation = self.history.arena.bytes(self.n_rows)
-        self.changed = work.bounds_changed or self.n_rows < work.n_rows or self.n_cols < work.n_cols
+        self.changed = (
+            work.bounds_changed
+            or self.n_rows < work.n_rows
+            or self.n_cols < work.n_cols
+        )
         return 0
 
     def _build_reduced(self, work: Workspace) -> int:
@@ -153,7 +166,9 @@ class Presolver:
             self.reduced.row_lower[i] = work.row_lower[row]
             self.reduced.row_upper[i] = work.row_upper[row]
             self.is_equation[i] = work.is_equation(row)
-            for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
+            for k in range(
+                work.rows.start[row], work.rows.start[row] + work.rows.length[row]
+            ):
                 place = cursor[row_index[k]]
                 cursor[row_index[k]] = place + 1
                 index[place] = i
@@ -194,6 +209,8 @@ def _run_rounds(work: Workspace) -> int:
             break
         _substitute(work)
         size = _size(work)
+        drop_implied_sides(work)
+        _drain_queues(work)
         fix_dominated_columns(work)
         remove_slacks(work, False)
         _drain_queues(work)
@@ -252,7 +269,11 @@ def _visit_row(work: Workspace, row: int) -> int:
     if not work.row_gone[row]:
         work.row_changed[row] = True
         reduce_row(work, row)
-        if work.rows.length[row] == 2 and work.is_equation(row) and work.status == RUNNING:
+        if (
+            work.rows.length[row] == 2
+            and work.is_equation(row)
+            and work.status == RUNNING
+        ):
             reduce_doubleton(work, row)
     return 0
 

@@ -60,3 +60,7 @@ cdef inline int status_by_dual(double dual) noexcept nogil:
 cdef inline double net_sum(double first, double second, double noise) noexcept nogil:
     cdef double total = first + second
     return 0.0 if abs(total) < noise * abs(first) else total
+
+
+cdef inline Py_ssize_t slot_of(Py_ssize_t line, int direction) noexcept nogil:
+    return 2 * line + (direction > 0)

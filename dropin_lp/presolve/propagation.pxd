@@ -1,0 +1,13 @@
+from dropin_lp.linalg.native cimport *
+from dropin_lp.presolve.limits cimport *
+from dropin_lp.presolve.records cimport *
+from dropin_lp.presolve.workspace cimport Workspace
+
+
+cdef int drop_implied_sides(Workspace work) except -1 nogil
+cdef void _derive_bounds(
+    Workspace work, int row, int direction, Doubles bounds, Ints sources
+) noexcept nogil
+cdef bint _drop_if_implied(
+    Workspace work, int row, int direction, Doubles bounds, Ints sources, Bytes is_weakened
+) noexcept nogil
