@@ -79,7 +79,9 @@ def is_implied(work: Workspace, col: int, direction: int) -> bool:
 def _choose_pivot(work: Workspace, col: int) -> int:
     """Return the place in the column of the stable pivot with the shortest row, or -1."""
     lower_implied = is_implied(work, col, DOWN)
-    if not lower_implied and count_locks(work, col, UP, 2) != 1:
+    if not lower_implied and (
+        work.cost[col] > 0.0 or count_locks(work, col, UP, 2) != 1
+    ):
         return -1
     upper_implied = is_implied(work, col, UP)
     if not (lower_implied or upper_implied):

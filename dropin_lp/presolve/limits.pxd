@@ -13,6 +13,9 @@ cdef int MAX_COMPARISONS
 cdef int WORK_PER_ENTRY
 cdef int RANK_WORK_PER_ENTRY
 cdef double MIN_GAIN
+cdef double TINY_GAIN
+cdef double RETRY_GAIN
+cdef int SLACK_ROUNDS
 cdef int MAX_ROUNDS
 cdef int POLL_WORK
 cdef double BOX_MARGIN

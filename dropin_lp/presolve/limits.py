@@ -18,7 +18,7 @@ PIVOT_FLOOR = 1e-4
 RANK_THRESHOLD = 0.1
 
 # The nonzeros that one substitution may add, net of those it removes.
-MAX_FILL = 4
+MAX_FILL = 8
 # The most entries that one substitution may update, per entry that it removes.
 MAX_UPDATES = 4
 # A column with more entries is looked at only when the short lines have nothing left to give,
@@ -29,11 +29,15 @@ LONG_VISITS = 8
 MAX_COMPARISONS = 8
 
 # Rules that may visit a line many times share this many visits per entry of the problem.
-WORK_PER_ENTRY = 40
+WORK_PER_ENTRY = 20
 # The search for dependent equations gives up after this many updates per entry.
 RANK_WORK_PER_ENTRY = 3
-# A round pays if it removes this share of the rows and columns.
+# A sweep pays if it removes this share of the rows and columns. It then runs again once the others
+# have removed TINY_GAIN; if it did not pay, once they have removed RETRY_GAIN.
 MIN_GAIN = 0.02
+TINY_GAIN = 0.002
+RETRY_GAIN = 0.1
+SLACK_ROUNDS = 3
 MAX_ROUNDS = 12
 # The entries visited between two polls of the monitor.
 POLL_WORK = 50_000

@@ -15,7 +15,7 @@ if not cython.compiled:
     from dropin_lp.common.point import Point
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import PIVOT_FLOOR, ROUNDING
+    from dropin_lp.presolve.limits import LONG_LINE, PIVOT_FLOOR, ROUNDING
     from dropin_lp.presolve.records import (
         DOWN,
         PARALLEL_COLUMN,
@@ -34,20 +34,27 @@ if not cython.compiled:
 
 
 def remove_slacks(work: Workspace, in_equations: bool) -> int:
-    """Remove continuous column singletons: those without cost, and any in an equation."""
+    """Remove continuous column singletons: those without cost, and any in an equation.
+
+    Each removal saves its row, so a long row gives up only one in a call. Its other costless
+    singletons are parallel columns.
+    """
+    is_done = work.arena.bytes(work.n_rows)
     for col in range(work.n_cols):
         if work.cols.length[col] != 1 or work.kind[col] & INTEGER:
             continue
         place = work.cols.start[col]
         row, value = work.cols.index[place], work.cols.value[place]
-        if not (in_equations if work.is_equation(row) else work.cost[col] == 0.0):
-            continue
-        if not work.goes_on(1):
-            break
-        if is_stable(work, row, value, fabs(value)) and work.affords(
-            work.rows.length[row]
+        if is_done[row] or not (
+            in_equations if work.is_equation(row) else work.cost[col] == 0.0
         ):
+            continue
+        if not work.goes_on(min(work.rows.length[row], LONG_LINE)):
+            break
+        if is_stable(work, row, value, fabs(value)):
             _remove_slack(work, row, col, value)
+            is_done[row] = work.rows.length[row] > LONG_LINE
+    work.arena.release(is_done)
     return 0
 
 

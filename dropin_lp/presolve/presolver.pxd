@@ -7,19 +7,11 @@ from dropin_lp.common.settings cimport Settings
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.boxing cimport box_columns
-from dropin_lp.presolve.columns cimport is_fixed, reduce_column
 from dropin_lp.presolve.dependent cimport RankFinder
-from dropin_lp.presolve.dominated cimport fix_dominated_columns
 from dropin_lp.presolve.history cimport History
-from dropin_lp.presolve.implied_free cimport substitute_implied_free
-from dropin_lp.presolve.limits cimport *
-from dropin_lp.presolve.merging cimport remove_slacks
-from dropin_lp.presolve.parallel cimport remove_parallel_columns, remove_parallel_rows
 from dropin_lp.presolve.postsolve cimport finish_basic_point, finish_integer_point, undo_all
-from dropin_lp.presolve.propagation cimport drop_implied_sides
 from dropin_lp.presolve.records cimport *
-from dropin_lp.presolve.rows cimport reduce_row
-from dropin_lp.presolve.substitution cimport reduce_doubleton
+from dropin_lp.presolve.schedule cimport reduce
 from dropin_lp.presolve.workspace cimport Workspace
 
 
@@ -45,12 +37,3 @@ cdef class Presolver:
 
 
 cdef Ints _survivors(Arena arena, Bytes gone, int n_lines, int n_left) except NULL nogil
-cdef int _reduce(Workspace work, RankFinder rank_finder) except -1 nogil
-cdef int _run_rounds(Workspace work) except -1 nogil
-cdef int _substitute(Workspace work) except -1 nogil
-cdef double _size(Workspace work) noexcept nogil
-cdef bint _has_paid(Workspace work, double size_before) noexcept nogil
-cdef int _drain_queues(Workspace work) except -1 nogil
-cdef int _drain_short_lines(Workspace work) except -1 nogil
-cdef int _visit_row(Workspace work, int row) except -1 nogil
-cdef int _visit_column(Workspace work, int col) except -1 nogil

@@ -13,26 +13,15 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Ints
     from dropin_lp.presolve.boxing import box_columns
-    from dropin_lp.presolve.columns import is_fixed, reduce_column
     from dropin_lp.presolve.dependent import RankFinder
-    from dropin_lp.presolve.dominated import fix_dominated_columns
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.implied_free import substitute_implied_free
-    from dropin_lp.presolve.limits import LONG_LINE, LONG_VISITS, MAX_ROUNDS, MIN_GAIN
-    from dropin_lp.presolve.merging import remove_slacks
-    from dropin_lp.presolve.parallel import (
-        remove_parallel_columns,
-        remove_parallel_rows,
-    )
     from dropin_lp.presolve.postsolve import (
         finish_basic_point,
         finish_integer_point,
         undo_all,
     )
-    from dropin_lp.presolve.propagation import drop_implied_sides
     from dropin_lp.presolve.records import status_by_dual
-    from dropin_lp.presolve.rows import reduce_row
-    from dropin_lp.presolve.substitution import reduce_doubleton
+    from dropin_lp.presolve.schedule import reduce
     from dropin_lp.presolve.workspace import Workspace
 
 
@@ -76,7 +65,7 @@ class Presolver:
         rank_finder = RankFinder()
         with cython.nogil:
             work.load(self.problem, self.settings)
-            _reduce(work, rank_finder)
+            reduce(work, rank_finder)
             if self.tighten_bounds:
                 box_columns(work)
             if work.status == RUNNING:
@@ -184,103 +173,3 @@ def _survivors(arena: Arena, gone: Bytes, n_lines: int, n_left: int) -> Ints:
             survivors[count] = line
             count += 1
     return survivors
-
-
-def _reduce(work: Workspace, rank_finder: RankFinder) -> int:
-    _drain_queues(work)
-    _run_rounds(work)
-    # Slacks go late: without its slack an equation can no longer serve as a pivot row.
-    size = _size(work)
-    remove_slacks(work, True)
-    _drain_queues(work)
-    if _has_paid(work, size):
-        _run_rounds(work)
-        remove_slacks(work, True)
-    if work.status == RUNNING:
-        rank_finder.remove_dependent_equations(work)
-    return _drain_queues(work)
-
-
-def _run_rounds(work: Workspace) -> int:
-    """Apply the rules that sweep the whole problem, until a round no longer pays."""
-    for _ in range(MAX_ROUNDS):
-        size = _size(work)
-        if size == 0 or work.status != RUNNING:
-            break
-        _substitute(work)
-        size = _size(work)
-        drop_implied_sides(work)
-        _drain_queues(work)
-        fix_dominated_columns(work)
-        remove_slacks(work, False)
-        _drain_queues(work)
-        remove_parallel_rows(work)
-        remove_parallel_columns(work)
-        _drain_queues(work)
-        if not _has_paid(work, size):
-            if _size(work) < size:
-                _substitute(work)
-            break
-    return 0
-
-
-def _substitute(work: Workspace) -> int:
-    for _ in range(MAX_ROUNDS):
-        size = _size(work)
-        substitute_implied_free(work)
-        _drain_queues(work)
-        if not _has_paid(work, size):
-            break
-    return 0
-
-
-def _size(work: Workspace) -> float:
-    return 1.0 * work.n_rows_left + work.n_cols_left
-
-
-def _has_paid(work: Workspace, size_before: float) -> bool:
-    return _size(work) < (1.0 - MIN_GAIN) * size_before
-
-
-def _drain_queues(work: Workspace) -> int:
-    """Apply the rules that look at one line, until no line is waiting."""
-    _drain_short_lines(work)
-    for _ in range(LONG_VISITS):
-        while work.long_col_queue.count > 0 and work.goes_on(LONG_LINE):
-            _visit_column(work, work.long_col_queue.pop())
-        _drain_short_lines(work)
-    return 0
-
-
-def _drain_short_lines(work: Workspace) -> int:
-    while work.row_queue.count + work.col_queue.count > 0 and work.status == RUNNING:
-        while work.row_queue.count > 0 and work.goes_on(1):
-            _visit_row(work, work.row_queue.pop())
-        while work.col_queue.count > 0 and work.goes_on(1):
-            col = work.col_queue.pop()
-            if work.cols.length[col] > LONG_LINE and not is_fixed(work, col):
-                work.long_col_queue.push(col)
-            else:
-                _visit_column(work, col)
-    return 0
-
-
-def _visit_row(work: Workspace, row: int) -> int:
-    if not work.row_gone[row]:
-        work.row_changed[row] = True
-        reduce_row(work, row)
-        if (
-            work.rows.length[row] == 2
-            and work.is_equation(row)
-            and work.status == RUNNING
-        ):
-            reduce_doubleton(work, row)
-    return 0
-
-
-def _visit_column(work: Workspace, col: int) -> int:
-    if not work.col_gone[col]:
-        work.col_changed[col] = True
-        work.count_bounds(col)
-        reduce_column(work, col)
-    return 0

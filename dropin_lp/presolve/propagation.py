@@ -16,6 +16,8 @@ if not cython.compiled:
 
 
 def drop_implied_sides(work: Workspace) -> int:
+    if not _has_inequality(work):
+        return 0
     # A lower and an upper bound per column, and the row + 1 that implies each.
     size = 2 * cython.cast(cython.Py_ssize_t, work.n_cols)
     bounds, sources = work.arena.doubles(size), work.arena.ints(size)
@@ -39,6 +41,13 @@ def drop_implied_sides(work: Workspace) -> int:
     work.arena.release(sources)
     work.arena.release(is_weakened)
     return 0
+
+
+def _has_inequality(work: Workspace) -> bool:
+    row = 0
+    while row < work.n_rows and (work.row_gone[row] or work.is_equation(row)):
+        row += 1
+    return row < work.n_rows
 
 
 def _derive_bounds(

@@ -23,6 +23,7 @@ cdef class WorkMatrix:
     cdef Lines rows, cols
 
     cdef int load(self, SparseMatrix columns) except -1 nogil
+    cdef void _load_column(self, int col, Ints index, Doubles value) noexcept nogil
     cdef void append(self, int row, int col, double value) noexcept nogil
     cdef int find(self, int row, int col) noexcept nogil
     cdef double value_at(self, int row, int in_row) noexcept nogil

@@ -103,10 +103,34 @@ class WorkMatrix:
         self.rows.lay_out()
         self.cols.lay_out()
         for col in range(columns.n_lines):
-            for k in range(start[col], start[col + 1]):
-                if value[k] != 0.0:
-                    self.append(index[k], col, value[k])
+            self._load_column(col, index + start[col], value + start[col])
         return 0
+
+    def _load_column(self, col: int, index: Ints, value: Doubles) -> None:
+        """``append`` for a whole column, with the pointers hoisted."""
+        row_start, row_length = self.rows.start, self.rows.length
+        row_index, row_twin, row_value = (
+            self.rows.index,
+            self.rows.twin,
+            self.rows.value,
+        )
+        first = self.cols.start[col]
+        col_index, col_twin = self.cols.index + first, self.cols.twin + first
+        col_value, in_col = self.cols.value + first, 0
+        for k in range(self.cols.capacity[col]):
+            row, entry = index[k], value[k]
+            if entry != 0.0:
+                in_row = row_length[row]
+                place = row_start[row] + in_row
+                row_length[row] = in_row + 1
+                row_index[place], row_twin[place], row_value[place] = col, in_col, entry
+                col_index[in_col], col_twin[in_col], col_value[in_col] = (
+                    row,
+                    in_row,
+                    entry,
+                )
+                in_col += 1
+        self.cols.length[col] = in_col
 
     def append(self, row: int, col: int, value: float) -> None:
         """Add an entry that is not there yet, to lines that have room."""
