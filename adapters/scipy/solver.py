@@ -16,7 +16,7 @@ from dropin_lp.adapters.scipy.register import scipy_linprog
 from dropin_lp.options import DEFAULTS
 from dropin_lp.solution import Progress, Status
 
-_ALGORITHMS = {"dropin": "auto", "dropin-ds": "dual"}
+_ALGORITHMS = {"dropin": "auto", "dropin-ds": "dual", "dropin-ps": "primal"}
 _SCIPY_METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")
 
 
@@ -36,7 +36,7 @@ def linprog(
     """Minimise ``c @ x`` subject to ``A_ub @ x <= b_ub``, ``A_eq @ x == b_eq`` and ``bounds``.
 
     The arguments and the ``OptimizeResult`` are those of ``scipy.optimize.linprog``. ``method``
-    is ``"dropin"`` or ``"dropin-ds"``; a method of SciPy's own hands the call to SciPy.
+    is ``"dropin"``, ``"dropin-ds"`` or ``"dropin-ps"``; one of SciPy's hands the call to SciPy.
     ``options`` may also hold native options and a ``"basis"`` to start from. The result also has
     ``basis``, ``farkas`` and ``ray``. docs/scipy.md lists the differences.
     """
@@ -59,8 +59,8 @@ def linprog(
         arguments["algorithm"] = _ALGORITHMS[name]
     if x0 is not None:
         arguments["x0"] = linprog_inputs.read_vector(x0, "x0", problem.c.size)
-        if is_lp:
-            warn("x0 is used only with `integrality`; start an LP from options={'basis': ...}.")
+        if is_lp and arguments.get("algorithm") == "dual":
+            warn("x0 is not used by the dual simplex; start it from options={'basis': ...}.")
     if callback is not None:
         return _solve_with_callback(problem, n_ub, callback, arguments)
     return results.linprog_result(problem.solve(**arguments), problem, n_ub)

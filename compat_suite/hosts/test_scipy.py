@@ -7,7 +7,7 @@ and the name is changed on the way to us.
 from __future__ import annotations
 
 import warnings
-from typing import Any
+from typing import Any, ClassVar
 
 import pytest
 import scipy.optimize
@@ -55,6 +55,14 @@ class TestDropinDual(_WithoutHighsBugs, linprog_tests.TestLinprogHiGHSSimplexDua
     def test_working_callback(self) -> None:
         """The test that SciPy has for those of its methods that take a callback."""
         linprog_tests.LinprogCommonTests.test_callback(self)
+
+
+class TestDropinPrimal(TestDropinDual):
+    method = "highs-ps"  # which becomes "dropin-ps"
+
+
+class TestDropinNoPresolve(TestDropinDual):
+    options: ClassVar[dict[str, Any]] = {"presolve": False}
 
 
 class TestDropinMip(linprog_tests.TestLinprogHiGHSMIP):  # type: ignore[misc]

@@ -57,7 +57,7 @@ def test_whole_result_is_scipys(seed):
     lp = random_lp(seed)
     forms = [np.asarray, sparse.csr_array, sparse.csc_matrix, sparse.coo_array, sparse.lil_array]
     lp["A_ub"], lp["A_eq"] = forms[seed % 5](lp["A_ub"]), forms[seed // 3](lp["A_eq"])
-    result = linprog(**lp, method=("dropin", "DROPIN-DS")[seed % 2])
+    result = linprog(**lp, method=("dropin", "DROPIN-DS", "dropin-ps")[seed % 3])
     assert_same_result(result, scipy.optimize.linprog(**lp))
     assert "marginals" in repr(result)
 
@@ -187,7 +187,7 @@ def test_options_reach_the_engine(solve_arguments):
         {"options": {"spam": 1}},
         {"options": {"primal_feasibility_tolerance": 1e-11}},
         {"options": {"disp": 0}},
-        {"x0": [0, 0]},
+        {"x0": [0, 0], "method": "dropin-ds"},
         {"integrality": 1, "method": "dropin-ds"},
     ],
 )
@@ -234,6 +234,13 @@ def test_x0_starts_a_milp(solve_arguments):
     with warnings.catch_warnings(action="error"):
         assert linprog(**SMALL, integrality=1, x0=[[1, 1]]).fun == pytest.approx(-18)
     assert_allclose(solve_arguments["x0"], [1, 1])
+
+
+@pytest.mark.parametrize("method", ["dropin", "dropin-ps"])
+def test_x0_starts_an_lp(method):
+    lp = {"c": [0, 0], "A_ub": [[1, 1]], "b_ub": [9], "bounds": (0, 5)}  # every point is optimal
+    with warnings.catch_warnings(action="error"):
+        assert_allclose(linprog(**lp, method=method, x0=[5, 0]).x, [5, 0])
 
 
 def test_basis_restarts():
