@@ -17,11 +17,12 @@ _SIZED_BY_SOLVER = (
     "solvers, which checks nothing for any other"
 )
 
-_LINPROG_CLASSES = ("TestDropin", "TestDropinDual", "TestDropinPrimal", "TestDropinNoPresolve")
+_METHODS = ("TestDropin", "TestDropinDual", "TestDropinPrimal")
 
 EXCLUSIONS = {
-    **{f"test_scipy::{name}::test_callback": _CALLBACK for name in _LINPROG_CLASSES},
-    **{f"test_scipy::{name}::test_maxiter": _PIVOT_COUNT for name in _LINPROG_CLASSES},
+    **{f"test_scipy::{name}::test_callback": _CALLBACK for name in _METHODS},
+    **{f"test_scipy::{name}::test_maxiter": _PIVOT_COUNT for name in _METHODS},
+    "test_scipy::TestDropinNoPresolve::test_maxiter": _PIVOT_COUNT,
     "test_scipy::TestDropin::test_integrality_without_highs": _INTEGRALITY,
     "test_scipy::TestDropin::test_singleton_row_eq_1": _CERTIFICATE,
     "test_scipy::TestDropin::test_singleton_row_ub_1": _CERTIFICATE,

@@ -61,7 +61,8 @@ class TestDropinPrimal(TestDropinDual):
     method = "highs-ps"  # which becomes "dropin-ps"
 
 
-class TestDropinNoPresolve(TestDropinDual):
+class TestDropinNoPresolve(linprog_tests.LinprogCommonTests):  # type: ignore[misc]
+    method = "highs-ds"
     options: ClassVar[dict[str, Any]] = {"presolve": False}
 
 
