@@ -29,7 +29,7 @@ CORE_SIZE = (2, 2)
 
 
 def on_core(cols=(), rows=(), integrality=None):
-    """``cols`` are (cost, lower, upper, entries in CORE's rows); ``rows`` (lower, entries, upper)."""
+    """A column is (cost, lower, upper, entries in CORE); a row is (lower, entries, upper)."""
     A = np.zeros((2 + len(rows), 2 + len(cols)))
     A[:2, :2] = [[2, 1], [1, 2]]
     for j, col in enumerate(cols):
@@ -193,7 +193,8 @@ def test_dependent_equation_comes_back_basic():
     A = np.vstack([np.kron(np.eye(3), np.ones(3)), np.kron(np.ones(3), np.eye(3))])
     sides = [3, 4, 5, 4, 4, 4]
     point = checked(Model([1, 2, 3, 2, 4, 7, 5, 3, 2], A, sides, sides))
-    assert point.size == (5, 9)
+    # The three columns of the removed row are left as slacks, and go too.
+    assert point.size == (5, 6)
     assert (point.row_status == BASIC).sum() == 1
 
 
