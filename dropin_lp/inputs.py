@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from dropin_lp.linalg.assembly import compress
+from dropin_lp.linalg.assembly import compress, compress_dense
+from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
 from dropin_lp.solution import Basis, BasisStatus, Vector
 
 INFINITE_BOUND = 1e20  # a bound of this size or more is no bound, as in other solvers
@@ -61,7 +62,7 @@ def vector(values: Any, name: str, size: int | None = None) -> Vector:
     """Return a new 1-D array. With a ``size``, a scalar stands for that many copies."""
     array = real_array(values, name)
     if array.ndim == 0:
-        return np.full(1 if size is None else size, array)
+        return array.repeat(1 if size is None else size)
     if array.ndim != 1 or (size is not None and array.size != size):
         wanted = "be one-dimensional" if size is None else f"have shape ({size},)"
         raise ValueError(f"{name} must {wanted}, but its shape is {array.shape}")
@@ -70,7 +71,7 @@ def vector(values: Any, name: str, size: int | None = None) -> Vector:
 
 def finite_vector(values: Any, name: str, size: int | None = None) -> Vector:
     array = vector(values, name, size)
-    _require(np.isfinite(array), array, name, "finite")
+    _refuse(first_not_finite(array), array, name, "finite")
     return array
 
 
@@ -83,18 +84,16 @@ def finite_number(value: Any, name: str) -> float:
 def start_vector(values: Any, size: int) -> Vector:
     """Return a starting point, in which NaN stands for an unknown value."""
     array = vector(values, "x0", size)
-    _require(~(abs(array) >= INFINITE_BOUND), array, "x0", "finite, or NaN if unknown")
+    huge = np.flatnonzero(abs(array) >= INFINITE_BOUND)
+    _refuse(huge[0] if huge.size else -1, array, "x0", "finite, or NaN if unknown")
     return array
 
 
 def bound_vector(values: Any, name: str, size: int, missing: float) -> Vector:
     """Return lower (``missing`` is -inf) or upper (+inf) bounds. ``None`` means no bound."""
-    if values is None:
-        return np.full(size, missing)
-    array = vector(values, name, size)
-    outward = array if missing > 0 else -array
-    _require(outward > -INFINITE_BOUND, array, name, f"a number below 1e20 in size, or {missing}")
-    array[outward >= INFINITE_BOUND] = missing
+    array = vector(missing if values is None else values, name, size)
+    wanted = "a number below 1e20 in size, or " + ("inf" if missing > 0 else "-inf")
+    _refuse(clean_bounds(array, missing, INFINITE_BOUND), array, name, wanted)
     return array
 
 
@@ -102,18 +101,18 @@ def integrality_vector(values: Any, size: int) -> NDArray[np.int8]:
     if values is None:
         return np.zeros(size, np.int8)
     array = vector(values, "integrality", size)
-    valid = (array == 0) | (array == 1) | (array == 2) | (array == 3)
-    _require(valid, array, "integrality", "0, 1, 2 or 3")
+    _refuse(first_outside(array, 4), array, "integrality", "0, 1, 2 or 3")
     return array.astype(np.int8)
 
 
 def index_vector(values: Any, name: str, limit: int) -> NDArray[np.int32]:
     """Return indices in ``range(limit)``."""
-    array = np.atleast_1d(values)
-    if array.ndim != 1 or (array.size and array.dtype.kind not in "iu"):
+    array = np.asarray(values)
+    if array.ndim > 1 or (array.size and array.dtype.kind not in "iu"):
         raise TypeError(f"{name} must be an integer or a one-dimensional sequence of integers")
-    if array.size and not 0 <= array.min() <= array.max() < limit:
-        _require((array >= 0) & (array < limit), array, name, f"in range({limit})")
+    array = array.ravel()
+    if (place := first_outside(array.astype(np.float64), limit)) >= 0:
+        _refuse(place, array, name, f"in range({limit})")
     return array.astype(np.int32)
 
 
@@ -162,8 +161,7 @@ def as_triplets(matrix: Any, name: str = "A") -> Triplets:
     """Return the entries of a dense, ``scipy.sparse`` or ``Triplets`` matrix."""
     if isinstance(matrix, Triplets):
         return matrix
-    sparse = sys.modules.get("scipy.sparse")  # no object of its types exists before its import
-    if sparse is not None and sparse.issparse(matrix):
+    if _is_sparse(matrix):
         if matrix.ndim != 2:
             raise ValueError(f"{name} must be two-dimensional, but its shape is {matrix.shape}")
         if matrix.format not in ("csr", "csc"):
@@ -174,37 +172,61 @@ def as_triplets(matrix: Any, name: str = "A") -> Triplets:
         minor, values = matrix.indices[: major.size], matrix.data[: major.size]
         rows, cols = (major, minor) if matrix.format == "csr" else (minor, major)
         return Triplets(matrix.shape, rows, cols, values)
-    dense = real_array(matrix, name)
-    if dense.ndim != 2:
-        raise ValueError(f"{name} must be two-dimensional, but its shape is {dense.shape}")
+    dense = _dense(matrix, name)
     rows, cols = dense.nonzero()
     return Triplets((dense.shape[0], dense.shape[1]), rows, cols, dense[rows, cols])
 
 
 def as_columns(matrix: Any, n_cols: int, name: str = "A") -> Columns:
     """Return ``matrix``, which must have ``n_cols`` columns, in canonical form."""
-    entries = Triplets((0, n_cols), (), (), ()) if matrix is None else as_triplets(matrix, name)
-    n_rows = int(entries.shape[0])
-    if entries.shape[1] != n_cols:
-        raise ValueError(f"{name} must have {n_cols} columns, but its shape is {entries.shape}")
-    if n_rows + n_cols + np.size(entries.values) > MAX_INDEX:
-        raise ValueError(f"{name} is too large: rows, columns and nonzeros must total under 2**31")
-    rows = index_vector(entries.rows, f"row indices of {name}", n_rows)
-    cols = index_vector(entries.cols, f"column indices of {name}", n_cols)
-    start, index, value = compress(n_rows, n_cols, rows, cols, real_array(entries.values, name))
-    if not np.isfinite(value).all():
-        k = int(np.argmin(np.isfinite(value)))
+    if matrix is None:
+        matrix = np.empty((0, n_cols))
+    if isinstance(matrix, Triplets) or _is_sparse(matrix):
+        entries = as_triplets(matrix, name)
+        n_rows = _check_shape(entries.shape, n_cols, np.size(entries.values), name)
+        rows = index_vector(entries.rows, f"row indices of {name}", n_rows)
+        cols = index_vector(entries.cols, f"column indices of {name}", n_cols)
+        start, index, value = compress(n_rows, n_cols, rows, cols, real_array(entries.values, name))
+    else:
+        dense = _dense(matrix, name)
+        count = int(np.count_nonzero(dense))
+        n_rows = _check_shape(dense.shape, n_cols, count, name)
+        start, index, value = compress_dense(dense, count)
+    if (k := first_not_finite(value)) >= 0:
         col = np.searchsorted(start, k, side="right") - 1
         raise ValueError(f"{name}[{index[k]}, {col}] is {value[k]}, but must be finite")
     return Columns(n_rows, start, index, value)
 
 
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
-    array.setflags(write=False)
+    array.setflags(False)
     return array
 
 
-def _require(valid: NDArray[np.bool_], array: NDArray[Any], name: str, wanted: str) -> None:
-    if not valid.all():
-        k = int(np.argmin(valid))
-        raise ValueError(f"{name}[{k}] is {array[k]}, but must be {wanted}")
+def _is_sparse(matrix: Any) -> bool:
+    if type(matrix) is np.ndarray:
+        return False
+    sparse = sys.modules.get("scipy.sparse")  # no object of its types exists before its import
+    return sparse is not None and sparse.issparse(matrix)
+
+
+def _dense(matrix: Any, name: str) -> Vector:
+    dense = real_array(matrix, name)
+    if dense.ndim != 2:
+        raise ValueError(f"{name} must be two-dimensional, but its shape is {dense.shape}")
+    return dense
+
+
+def _check_shape(shape: tuple[int, ...], n_cols: int, n_entries: int, name: str) -> int:
+    """Return the number of rows."""
+    if shape[1] != n_cols:
+        raise ValueError(f"{name} must have {n_cols} columns, but its shape is {shape}")
+    if int(shape[0]) + n_cols + n_entries > MAX_INDEX:
+        raise ValueError(f"{name} is too large: rows, columns and nonzeros must total under 2**31")
+    return int(shape[0])
+
+
+def _refuse(place: int, array: NDArray[Any], name: str, wanted: str) -> None:
+    """Raise for the element at ``place``, unless that is -1."""
+    if place >= 0:
+        raise ValueError(f"{name}[{place}] is {array[place]}, but must be {wanted}")

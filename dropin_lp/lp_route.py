@@ -57,6 +57,7 @@ def _solve_presolved(problem: Problem, settings: Settings, monitor: Monitor) -> 
     original problem.
     """
     presolver = Presolver(problem, settings, monitor)
+    presolver.tighten_bounds = settings.options.tight_bounds and settings.options.algorithm != "primal"
     status = _status(presolver.run())
     if status is None and presolver.changed:
         reduced = presolver.reduced

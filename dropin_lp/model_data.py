@@ -138,7 +138,7 @@ class ModelData:
     @property
     def is_lp(self) -> bool:
         """Whether every variable is continuous and there is no SOS."""
-        return not (self._sos or self._integrality.any())
+        return not (self._sos or np.count_nonzero(self._integrality))
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy or pickle takes the basis along, but neither the solver nor the lock."""

@@ -33,6 +33,7 @@ class Options:
     dual_phase1: Literal["subproblem", "gdpo", "gdpo-first"] = "subproblem"
     primal_pricing: Literal["steepest", "devex", "dantzig", "approximate"] = "steepest"
     primal_phase1: Literal["penalty", "linprog"] = "penalty"
+    tight_bounds: bool = True
     crash: bool = True
     scaling: bool = True
     scaling_mode: Literal["both", "rows", "columns"] = "both"

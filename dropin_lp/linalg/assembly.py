@@ -1,4 +1,4 @@
-"""Turn (row, column, value) triplets into canonical compressed columns."""
+"""Turn (row, column, value) triplets, or a dense matrix, into canonical compressed columns."""
 
 from __future__ import annotations
 
@@ -29,6 +29,27 @@ def compress(
     by_cols.transpose_from(by_rows)
     _merge_duplicates(by_cols)
     return by_cols.arrays()
+
+
+def compress_dense(
+    dense: NDArray[np.float64], count: int
+) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
+    """The same for a matrix in row order, with ``count`` nonzeros."""
+    n_rows, n_cols = (
+        cython.cast(cython.Py_ssize_t, dense.shape[0]),
+        cython.cast(cython.Py_ssize_t, dense.shape[1]),
+    )
+    entries = doubles_of(dense, n_rows * n_cols)
+    matrix = SparseMatrix()
+    matrix.reset(n_cols, n_rows, count)
+    kept, room = 0, cython.cast(cython.int, count)
+    for j in range(n_cols):
+        for i in range(n_rows):
+            if entries[i * n_cols + j] != 0.0 and kept < room:
+                matrix.index[kept], matrix.value[kept] = i, entries[i * n_cols + j]
+                kept += 1
+        matrix.start[j + 1] = kept
+    return matrix.arrays()
 
 
 def _gather_rows(by_rows: SparseMatrix, rows: Ints, cols: Ints, values: Doubles, count: int) -> int:

@@ -1,5 +1,5 @@
 # The C names that compiled modules use. native.pyi describes the same names to mypy.
-from libc.math cimport INFINITY, fabs, floor, ceil, sqrt, frexp, ldexp, log2
+from libc.math cimport INFINITY, fabs, floor, ceil, sqrt, ldexp, log2
 from libc.stdint cimport int8_t, int64_t, uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset

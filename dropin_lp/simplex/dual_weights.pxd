@@ -18,6 +18,7 @@ cdef class DualWeights:
 
     cdef int allocate(self) except -1 nogil
     cdef void reset(self) noexcept nogil
+    cdef void compute(self) noexcept nogil
     cdef bint confirm(self, int position) noexcept nogil
     cdef void solve_column(self, PackedVector entering, PackedVector column) noexcept nogil
     cdef void update(self, int position, PackedVector column, double pivot) noexcept nogil

@@ -51,6 +51,14 @@ class DualWeights:
             for var in range(self.state.n_vars):
                 self.in_framework[var] = self.state.position[var] >= 0
 
+    def compute(self) -> None:
+        """Make the weights exact, at one BTRAN for each row: cheap for a sparse basis."""
+        self.reset()
+        if self.rule == STEEPEST_EDGE:
+            for position in range(self.state.n_rows):
+                self.state.factor.btran_unit(position, self.row.rho)
+                self.weight[position] = self.row.rho.squared_norm()
+
     def confirm(self, position: int) -> bool:
         """Take the exact weight from rho, and return whether the row deserved its choice."""
         if self.rule != STEEPEST_EDGE:

@@ -11,6 +11,8 @@ if not cython.compiled:
 
 FIXED_SHARE = cython.declare(cython.double, 5.0)  # of the dual tolerance
 RELATIVE_SHARE = cython.declare(cython.double, 5e-7)
+WEIGHT_BASE = cython.declare(cython.double, 0.0)
+WEIGHT_SLOPE = cython.declare(cython.double, 0.5)
 
 
 def perturb_costs(state: State) -> None:
@@ -87,4 +89,4 @@ def shift_violated_bounds(state: State) -> None:
 
 
 def _count_weight(count: int) -> float:
-    return 0.5 * min(count, 10)
+    return WEIGHT_BASE + WEIGHT_SLOPE * min(count, 10)

@@ -217,7 +217,10 @@ class Simplex:
         return crash(self.state, keep_duals) if self.state.settings.crash else 0
 
     def _start_dual(self) -> int:
+        crashed = self._crash(True)
         self.state.refactorise()
+        if crashed > 0:
+            self.dual.weights.compute()
         if self.state.settings.perturbation:
             perturb_costs(self.state)
         self.state.compute_duals()
