@@ -8,6 +8,15 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from dropin_lp import inputs, pipeline
+from dropin_lp.analysis.conflict import Conflict
+from dropin_lp.analysis.iis import find_iis
+from dropin_lp.analysis.sensitivity import (
+    AlternativeOptima,
+    Sensitivity,
+    alternative_optima,
+    sensitivity,
+)
+from dropin_lp.analysis.violation import LeastViolation, least_violation
 from dropin_lp.model_edits import EditableModel
 from dropin_lp.options import make_options
 from dropin_lp.solution import Basis, Progress, Solution
@@ -47,3 +56,33 @@ class Model(EditableModel):
             start = None if x0 is None else inputs.start_vector(x0, self.n_cols)
             solution, self._warm = pipeline.solve(self, chosen, warm, start, callback, log)
         return solution
+
+    def sensitivity(self, **options: Any) -> Sensitivity:
+        """Solve the LP from its last basis, and range every cost and bound on the optimal one.
+
+        Raises ``ValueError`` if the model is no LP or has no optimum.
+        """
+        return sensitivity(self, options)
+
+    def alternative_optima(self, **options: Any) -> AlternativeOptima:
+        """Solve the LP from its last basis, and mark what may differ in another optimum.
+
+        Raises ``ValueError`` if the model is no LP or has no optimum.
+        """
+        return alternative_optima(self, options)
+
+    def iis(self, *, time_limit: float | None = None, **options: Any) -> Conflict:
+        """Return an irreducible set of conflicting row and column bounds.
+
+        ``time_limit`` is for the whole search, which then returns the smallest conflict so far.
+        Raises ``ValueError`` if the model is feasible, and ``TimeoutError`` if the time ran out
+        before that was decided. The model is left as it is.
+        """
+        return find_iis(self, {**options, "time_limit": time_limit})
+
+    def least_violation(self, *, hard_col_bounds: bool = False, **options: Any) -> LeastViolation:
+        """Return a point with the least sum of violations of the row and column bounds.
+
+        With ``hard_col_bounds`` only rows may be violated. The model is left as it is.
+        """
+        return least_violation(self, hard_col_bounds, options)
