@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from compat_suite import referee, report
-from compat_suite.instances import Instance, load
+from compat_suite.instances import Instance, UsageError, load
 from compat_suite.report import Record, Report, Table
 from compat_suite.timing import judge_timed, mean_ratio, race, timed_solve
 from dropin_lp import Status
@@ -17,36 +17,49 @@ BASELINE = "defaults"
 LONG_STEP = ("dual_phase1=gdpo", "dual_phase1=gdpo-first")
 
 
-def variants(options: dict[str, Any]) -> dict[str, dict[str, Any]]:
-    """Return the baseline, then each switch that is on turned off, and each other rule."""
+def variants(options: dict[str, Any], only: Sequence[str] = ()) -> dict[str, dict[str, Any]]:
+    """Return the baseline, then each switch that is on turned off, and each other rule.
+
+    The rules of the simplex method that the baseline does not use are left alone.
+    """
     found = {BASELINE: options}
     baseline = make_options(options)
+    unused = "dual_" if baseline.algorithm == "primal" else "primal_"
     for name, kind in get_type_hints(Options).items():
+        if name.startswith(unused) or (only and name not in only):
+            continue
         current = getattr(baseline, name)
         if current is True and name != "verbose":
             found[f"{name}=false"] = {**options, name: False}
         elif get_origin(kind) is Literal and name != "algorithm":
             others = [rule for rule in get_args(kind) if rule != current]
             found |= {f"{name}={rule}": {**options, name: rule} for rule in others}
+    for name in only:
+        if not any(variant.startswith(f"{name}=") for variant in found):
+            hint = "; add --option algorithm=primal" if name.startswith("primal_") else ""
+            raise UsageError(f"{name!r} is no switch or rule that this baseline uses{hint}")
     return found
 
 
-def run(instances: Sequence[Instance], options: dict[str, Any]) -> Report:
-    settings = variants(options)
-    table = Table(*report.INSTANCE_COLUMNS, ("result", "result", "", ""))
+def run(instances: Sequence[Instance], options: dict[str, Any], only: Sequence[str] = ()) -> Report:
+    settings = variants(options, only)
+    shown = [name for name in settings if only and name != BASELINE]
+    if shown:
+        print("Time and iterations of each variant, relative to the baseline")
+    columns = [(name, name, f">{max(len(name), 13)}", "") for name in shown]
+    table = Table(*report.INSTANCE_COLUMNS, *columns, ("result", "result", "", ""))
     rows = []
     for instance, row in report.with_progress(instances):
         try:
             row |= _measure(instance, settings)
         except Exception as error:  # one crash must not hide the other results
             row |= report.crashed(error)
-        table.add(row)
+        table.add(row | {name: _cell(compare([row], name, BASELINE)) for name in shown})
         rows.append(row)
     pairs = [(name, BASELINE) for name in settings if name != BASELINE]
     long_step, first_step = (name if name in settings else BASELINE for name in LONG_STEP)
-    comparisons = [
-        compare(rows, *pair) for pair in dict.fromkeys([*pairs, (long_step, first_step)])
-    ]
+    pairs += [(long_step, first_step)] if long_step != first_step else []
+    comparisons = [compare(rows, *pair) for pair in dict.fromkeys(pairs)]
     _print_comparisons(comparisons)
     failed = report.failures(rows)
     return Report(rows, {"comparisons": comparisons, "failed": failed}, not failed)
@@ -88,10 +101,15 @@ def _measure(instance: Instance, settings: dict[str, dict[str, Any]]) -> Record:
     return {"runs": runs} | report.outcome(faults, f"time-out: {', '.join(slow)}" if slow else "")
 
 
+def _cell(comparison: Record) -> str:
+    ratios = comparison["time_ratio"], comparison["iteration_ratio"]
+    return " ".join(f"{ratio:6.2f}" if ratio else f"{'-':>6}" for ratio in ratios)
+
+
 def _print_comparisons(comparisons: list[Record]) -> None:
     print("\nGeometric means of variant / baseline, and instances with fewer or more iterations")
     table = Table(
-        ("variant", "variant", "<24", ""),
+        ("variant", "variant", "<26", ""),
         ("baseline", "baseline", "<22", ""),
         ("instances", "instances", ">9", "d"),
         ("time", "time_ratio", ">6", ".3f"),

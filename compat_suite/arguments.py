@@ -27,18 +27,47 @@ def make_parser() -> argparse.ArgumentParser:
     check = commands.add_parser("check", help="compare the answers")
     _add_selection(check, "all that are present")
     _add_solving(check, "for our solver; HiGHS keeps its defaults")
-    check.add_argument("--via", choices=ROUTES, default=ROUTES[0], help="the way to our engine")
-    check.add_argument("--shuffle", type=_seed, metavar="SEED", help="permute rows and columns")
+    check.add_argument(
+        "--via", choices=ROUTES, help=f"the way to our engine (default: {ROUTES[0]})"
+    )
+    check.add_argument(
+        "--certificates",
+        action="store_true",
+        help="demand each Farkas vector and ray, and a confirmed IIS; implies --via model",
+    )
+    check.add_argument(
+        "--shuffle", type=_whole_number, metavar="SEED", help="permute rows and columns"
+    )
 
-    bench = commands.add_parser("bench", help="compare the times")
-    _add_selection(bench, "netlib; or `overhead` alone, for the cost of a call on a tiny LP")
+    bench = commands.add_parser(
+        "bench",
+        help="compare the times",
+        description="Time whole solves. Before the sets, `resolve` times an edit and the solve "
+        "after it, and `threads` a batch on two threads. `overhead` alone times a tiny call.",
+    )
+    _add_selection(bench, "netlib")
     _add_solving(bench, "for both solvers")
     bench.add_argument("--plot", type=_picture, metavar="FILE", help="draw a performance profile")
     bench.add_argument("--memory", action="store_true", help="also measure peak memory")
+    bench.add_argument(
+        "--nonzeros",
+        nargs=2,
+        type=_whole_number,
+        metavar=("LEAST", "MOST"),
+        help="keep the instances of this size; `resolve` and `threads` have defaults",
+    )
 
     ablation = commands.add_parser("ablation", help="time our solver with one technique off")
     _add_selection(ablation, "netlib")
     _add_solving(ablation, "in the baseline and every variant")
+    ablation.add_argument(
+        "--vary",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="OPTION",
+        help="vary just these options, and show each instance's ratios",
+    )
 
     _add_selection(commands.add_parser("fetch", help="download the instances"), "the LP sets")
     return parser
@@ -102,7 +131,7 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
 
 
-def _seed(text: str) -> int:
+def _whole_number(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"expected a whole number of 0 or more, not {text!r}")
     return int(text)

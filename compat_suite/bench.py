@@ -79,7 +79,7 @@ def _mean(rows: list[Record], key: str) -> float | None:
 
 def _measure(instance: Instance, options: dict[str, Any], with_memory: bool) -> Record:
     model, lp = load(instance)
-    shared = {"presolve": options.get("presolve", True), "time_limit": options["time_limit"]}
+    shared = referee.counterparts(options)
     solvers = [partial(timed_solve, model, options), partial(referee.solve_lp, lp, **shared)]
     ours, theirs = race(solvers, options["time_limit"])
     row = _figures(ours, "") | _figures(theirs, "highs_") | {"ratio": ours.seconds / theirs.seconds}

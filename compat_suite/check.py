@@ -6,7 +6,7 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from compat_suite import referee, report
+from compat_suite import conflicts, referee, report
 from compat_suite.agreement import judge
 from compat_suite.instances import Instance, load
 from compat_suite.report import Record, Report, Table
@@ -15,7 +15,11 @@ from compat_suite.transforms import Shuffle
 
 
 def run(
-    instances: Sequence[Instance], options: dict[str, Any], route: str, shuffle: int | None
+    instances: Sequence[Instance],
+    options: dict[str, Any],
+    route: str,
+    shuffle: int | None,
+    certificates: bool = False,
 ) -> Report:
     require_host(route)
     table = Table(
@@ -25,12 +29,13 @@ def run(
         ("iterations", "iterations", ">10", "d"),
         ("seconds", "seconds", ">8", ".3f"),
         ("HiGHS s", "highs_seconds", ">8", ".3f"),
+        *(conflicts.COLUMNS if certificates else ()),
         ("result", "result", "", ""),
     )
     rows = []
     for instance, row in report.with_progress(instances):
         try:
-            row |= _check(instance, options, route, shuffle)
+            row |= _check(instance, options, route, shuffle, certificates)
         except Exception as error:  # one crash must not hide the other results
             row |= report.crashed(error)
         table.add(row)
@@ -41,15 +46,22 @@ def run(
     return Report(rows, {"checked": len(rows), "failed": failed}, not failed)
 
 
-def _check(instance: Instance, options: dict[str, Any], route: str, seed: int | None) -> Record:
+def _check(
+    instance: Instance, options: dict[str, Any], route: str, seed: int | None, certificates: bool
+) -> Record:
     model, lp = load(instance)
     shuffle = None if seed is None else Shuffle(model, seed)
+    seen = shuffle.model if shuffle else model
     start = time.perf_counter()
-    ours = solve_via(route, shuffle.model if shuffle else model, options)
+    found = solve_via(route, seen, options)
     seconds = time.perf_counter() - start
-    if shuffle:
-        ours = shuffle.undo(ours)
+    ours = shuffle.undo(found) if shuffle else found
     theirs = referee.solve_lp(lp, time_limit=options["time_limit"])
+    faults, note = judge(model, ours, theirs)
+    figures: Record = {}
+    if certificates:
+        figures, more_faults, notes = conflicts.examine(seen, found, options)
+        faults, note = faults + more_faults, "; ".join(filter(None, [note, *notes]))
     return {
         "status": str(ours.status),
         "objective": ours.objective,
@@ -58,5 +70,6 @@ def _check(instance: Instance, options: dict[str, Any], route: str, seed: int | 
         "highs_status": str(theirs.status),
         "highs_objective": theirs.objective,
         "highs_seconds": theirs.seconds,
-        **report.outcome(*judge(model, ours, theirs)),
+        **figures,
+        **report.outcome(faults, note),
     }

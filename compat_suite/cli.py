@@ -9,12 +9,29 @@ import sys
 from argparse import Namespace
 from collections.abc import Sequence
 from importlib.metadata import version
+from typing import Any
 
 import dropin_lp
-from compat_suite import ablation, bench, check, instances, overhead, plot, registry
+from compat_suite import (
+    ablation,
+    bench,
+    check,
+    instances,
+    overhead,
+    plot,
+    registry,
+    resolve,
+    threads,
+)
 from compat_suite.arguments import make_parser, native_options
 from compat_suite.instances import GENERATED, LP_SETS, Instance, MissingInstances, UsageError
 from compat_suite.report import Report
+from compat_suite.routes import ROUTES
+
+_SIZED_BENCHES = {
+    "resolve": (resolve.run, resolve.NONZEROS),
+    "threads": (threads.run, threads.NONZEROS),
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -36,18 +53,40 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(arguments: Namespace) -> Report:
     options = native_options(arguments)
     if arguments.command == "check":
-        chosen = _choose(arguments, arguments.sets or _sets_present(arguments))
-        return check.run(chosen, options, arguments.via, arguments.shuffle)
+        return _check(arguments, options)
     if arguments.command == "ablation":
-        return ablation.run(_choose(arguments, arguments.sets or ["netlib"]), options)
-    if "overhead" in arguments.sets:
-        extras = ("option", "no_presolve", "plot", "memory", "only", "exclude")
-        if len(arguments.sets) > 1 or any(getattr(arguments, name) for name in extras):
+        chosen = _choose(arguments, arguments.sets or ["netlib"])
+        return ablation.run(chosen, options, arguments.vary)
+    return _bench(arguments, options)
+
+
+def _check(arguments: Namespace, options: dict[str, Any]) -> Report:
+    arguments.via = arguments.via or ("model" if arguments.certificates else ROUTES[0])
+    if arguments.certificates and arguments.via != "model":
+        raise UsageError("--certificates goes only with --via model")
+    chosen = _choose(arguments, arguments.sets or _sets_present(arguments))
+    return check.run(chosen, options, arguments.via, arguments.shuffle, arguments.certificates)
+
+
+def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
+    sets = arguments.sets
+    if "overhead" in sets:
+        extras = ("option", "no_presolve", "plot", "memory", "nonzeros", "only", "exclude")
+        if len(sets) > 1 or any(getattr(arguments, name) for name in extras):
             raise UsageError("`bench overhead` takes no other set, and no option but --json")
         return overhead.run()
+    if sets and sets[0] in _SIZED_BENCHES:
+        if arguments.plot or arguments.memory:
+            raise UsageError(f"`bench {sets[0]}` takes neither --plot nor --memory")
+        run, sizes = _SIZED_BENCHES[sets[0]]
+        chosen = _choose(arguments, sets[1:] or ["netlib"])
+        return run(instances.of_size(chosen, *(arguments.nonzeros or sizes)), options)
     if arguments.plot and importlib.util.find_spec("matplotlib") is None:
         raise UsageError("--plot needs Matplotlib; run `python -m pip install matplotlib`")
-    return bench.run(_choose(arguments, arguments.sets or ["netlib"]), options, arguments.memory)
+    chosen = _choose(arguments, sets or ["netlib"])
+    if arguments.nonzeros:
+        chosen = instances.of_size(chosen, *arguments.nonzeros)
+    return bench.run(chosen, options, arguments.memory)
 
 
 def _choose(arguments: Namespace, sets: Sequence[str]) -> list[Instance]:

@@ -85,20 +85,33 @@ def require_files(instances: Sequence[Instance]) -> None:
         )
 
 
+def of_size(instances: Sequence[Instance], least: int, most: int) -> list[Instance]:
+    """Keep the instances whose count of nonzeros is in this range."""
+    chosen = [i for i in instances if least <= _read(i).n_nonzeros <= most]
+    if not chosen:
+        raise UsageError(f"no instance has from {least} to {most} nonzeros; see --nonzeros")
+    return chosen
+
+
 def load(instance: Instance) -> tuple[Model, Any]:
     """Return the LP as our ``Model`` and as a ``HighsLp``, each from its own solver's reader."""
+    model = _read(instance)
     if instance.path is None:
-        family, _, seed = instance.name.rpartition("-")
-        model = generate(family, int(seed), GENERATED_SIZES[int(seed)])
         return model, referee.as_lp(model)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", FormatWarning)  # the comparison below settles any doubt
-        model = read(instance.path)
     lp = referee.read_lp(instance.path)
     if differences := referee.model_differences(model, referee.as_model(lp)):
         raise ValueError(f"HiGHS reads the file differently: {', '.join(differences)}")
     lp.integrality_ = []
     return relaxed(model), lp
+
+
+def _read(instance: Instance) -> Model:
+    if instance.path is None:
+        family, _, seed = instance.name.rpartition("-")
+        return generate(family, int(seed), GENERATED_SIZES[int(seed)])
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", FormatWarning)  # HiGHS's reading settles any doubt
+        return read(instance.path)
 
 
 def _matches(instance: Instance, patterns: Sequence[str]) -> bool:

@@ -19,6 +19,7 @@ from scipy.sparse import csc_array
 from dropin_lp import Model, Solution, Status
 
 DROPPED_ENTRY = 1e-9  # HiGHS drops matrix entries up to this size
+PRIMAL_STRATEGY = 4  # the value of simplex_strategy that selects the primal simplex
 
 _UNPACKERS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": gzip.decompress,
@@ -97,12 +98,22 @@ def solve(model: Model, *, presolve: bool = True, time_limit: float = math.inf) 
     return solve_lp(as_lp(model), presolve=presolve, time_limit=time_limit)
 
 
-def solve_lp(lp: Any, *, presolve: bool = True, time_limit: float = math.inf) -> Solution:
+def counterparts(options: dict[str, Any]) -> dict[str, Any]:
+    """Return the settings of ``loaded`` that match our native options, for a fair race."""
+    shared = {"presolve": options.get("presolve", True), "time_limit": options["time_limit"]}
+    return {**shared, "primal": True} if options.get("algorithm") == "primal" else shared
+
+
+def solve_lp(lp: Any, **settings: Any) -> Solution:
     """Solve a ``HighsLp`` afresh. ``seconds`` is the wall time of the solve alone."""
-    highs = loaded(lp, presolve=presolve, time_limit=time_limit)
+    highs = loaded(lp, **settings)
     start = time.perf_counter()
     run(highs)
-    seconds = time.perf_counter() - start
+    return answer(highs, time.perf_counter() - start)
+
+
+def answer(highs: Any, seconds: float) -> Solution:
+    """Return the result of the run that has just ended."""
     iterations = max(0, highs.getInfo().simplex_iteration_count)
     solution = Solution(_status(highs), iterations=iterations, seconds=seconds)
     if solution.status == Status.OPTIMAL:
@@ -110,11 +121,16 @@ def solve_lp(lp: Any, *, presolve: bool = True, time_limit: float = math.inf) ->
     return solution
 
 
-def loaded(lp: Any, *, presolve: bool = True, time_limit: float = math.inf) -> Any:
+def loaded(
+    lp: Any, *, presolve: bool = True, time_limit: float = math.inf, primal: bool = False
+) -> Any:
     """Return a new ``Highs`` that holds ``lp``."""
     highs = _new_highs()
     highs.setOptionValue("presolve", "choose" if presolve else "off")
     highs.setOptionValue("time_limit", float(time_limit))
+    if primal:
+        highs.setOptionValue("solver", "simplex")
+        highs.setOptionValue("simplex_strategy", PRIMAL_STRATEGY)
     if highs.passModel(lp) == highspy.HighsStatus.kError:
         raise ValueError("HiGHS refuses the model")
     return highs

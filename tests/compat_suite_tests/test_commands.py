@@ -4,6 +4,7 @@ import json
 import sys
 from dataclasses import replace
 
+import highspy
 import pytest
 
 from compat_suite import ablation, instances, overhead, referee, registry
@@ -116,6 +117,64 @@ def test_ablation_changes_one_option_at_a_time(run, own_set):
     assert out["summary"]["comparisons"][-1]["instances"] == 1
 
 
+def test_the_primal_races_highs_primal(run, monkeypatch):
+    strategies, start = [], referee.run
+    monkeypatch.setattr(
+        referee, "run", lambda h: strategies.append(h.getOptions().simplex_strategy) or start(h)
+    )
+    assert run("bench", *FEW, "--option", "algorithm=primal")[0] == 0
+    assert set(strategies) == {int(highspy.simplex_constants.kSimplexStrategyPrimal)}
+
+
+def test_ablation_of_the_primal_rules(run):
+    primal = ["--option", "algorithm=primal", "--option", "primal_pricing=dantzig"]
+    status, out = run("ablation", *FEW, *primal, "--vary", "primal_pricing", "primal_phase1")
+    assert status == 0
+    assert [c["variant"] for c in out["summary"]["comparisons"]] == [
+        "primal_pricing=steepest",
+        "primal_pricing=devex",
+        "primal_pricing=approximate",
+        "primal_phase1=linprog",
+    ]
+
+
+def test_check_demands_certificates(run, spoil):
+    arguments = ["check", "generated", "--only", "infeasible-1?", "unbounded-9", "--certificates"]
+    status, out = run(*arguments, "--shuffle", 1)
+    assert status == 0 and sum("iis_size" in row for row in out["rows"]) == 10
+    spoil(lambda solution, _: replace(solution, farkas=None, ray=None))
+    assert len(run(*arguments)[1]["summary"]["failed"]) == 11
+
+
+def test_bench_resolve_times_edits_that_cost_pivots(run):
+    status, out = run("bench", "resolve", "generated", "--only", "mixed_bounds-1[6-8]")
+    assert status == 0
+    for kind in ("bound", "row", "column"):
+        timed = [row for row in out["rows"] if f"{kind}_pivots" in row]
+        assert out["summary"][kind]["instances"] == len(timed) > 0
+        assert all(min(r[f"{kind}_pivots"], r[f"{kind}_highs_pivots"]) >= 1 for r in timed)
+
+
+def test_bench_resolve_fails_an_edit_that_is_ignored(run, spoil):
+    last = [None]
+
+    def stale(solution, _):
+        last[0] = last[0] or solution
+        return last[0]
+
+    spoil(stale)
+    status, out = run("bench", "resolve", "generated", "--only", "mixed_bounds-16")
+    assert status == 1 and out["rows"][0]["faults"][0].startswith("bound: ")
+
+
+def test_bench_threads(run, spoil):
+    arguments = ["bench", "threads", *FEW, "--nonzeros", 0, 1000]
+    status, out = run(*arguments)
+    assert (status, out["summary"]["solves"]) == (0, 33) and "speed_up" in out["summary"]
+    spoil(lambda solution, _: replace(solution, objective=solution.objective + 1))
+    assert len(run(*arguments)[1]["summary"]["failed"]) == 3
+
+
 def test_overhead_rows():
     report = overhead.run(calls=2)
     assert report.passed and len(report.rows) == 3
@@ -150,6 +209,10 @@ def test_without_instances_the_generated_set_still_runs(run, tmp_path, monkeypat
         ("check --json no/such/folder.json", "existing folder"),
         ("bench --plot profile.doc", "must end in"),
         ("bench overhead netlib", "no other set"),
+        ("bench threads generated", "no instance has from 5000 to 30000 nonzeros"),
+        ("bench resolve generated --memory", "neither --plot nor --memory"),
+        ("check generated --certificates --via pulp", "only with --via model"),
+        ("ablation generated --vary primal_pricing", "add --option algorithm=primal"),
     ],
 )
 def test_wrong_command(arguments, message, tmp_path, monkeypatch, capsys):
