@@ -53,7 +53,7 @@ def solve(
     if model.maximize:
         _to_maximisation(solution)
     if solution.x is not None:
-        solution.objective = float(model.c @ solution.x) + model.offset
+        solution.objective = float(model.c.dot(solution.x)) + model.offset
         if solution.bound is not None:
             solution.bound = (max if model.maximize else min)(solution.bound, solution.objective)
             solution.gap = mip_route.relative_gap(solution.objective, solution.bound)

@@ -17,6 +17,8 @@ from dropin_lp.solution import Vector
 
 _INVALID = "Invalid input for linprog:"
 _NO_ROWS = np.zeros(0)
+_NO_BOUND = np.array(np.inf)
+DEFAULT_BOUNDS = (0, None)
 
 
 def read_problem(
@@ -93,6 +95,8 @@ def _read_matrix(A: Any, name: str, n: int) -> Matrix:
 
 
 def _read_bounds(bounds: Any, n: int) -> tuple[Vector, Vector]:
+    if bounds is DEFAULT_BOUNDS:
+        return np.zeros(n), _NO_BOUND.repeat(n)
     try:
         pairs = np.asarray(() if bounds is None else bounds, np.float64)
     except (TypeError, ValueError) as error:

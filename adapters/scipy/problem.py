@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from dropin_lp.adapters.bounds import cross_unreachable
 from dropin_lp.inputs import Triplets, as_triplets
+from dropin_lp.linalg.scans import first_not_finite
 from dropin_lp.model import Model
 from dropin_lp.solution import Solution, Vector
 
@@ -69,4 +70,4 @@ def entries(matrix: Matrix) -> Any:
 
 
 def all_finite(values: Any) -> bool:
-    return bool(np.count_nonzero(np.isfinite(values)) == values.size)  # twice as fast as all()
+    return first_not_finite(np.asarray(values, np.float64).ravel("K")) < 0

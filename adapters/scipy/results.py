@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import OptimizeResult
 
 from dropin_lp.adapters.scipy.problem import Problem
-from dropin_lp.solution import Progress, Solution, Status, Vector
+from dropin_lp.solution import BasisStatus, Progress, Solution, Status
 
 _OUTCOMES = {
     Status.OPTIMAL: (0, "Optimization terminated successfully."),
@@ -20,6 +20,7 @@ _OUTCOMES = {
     Status.UNBOUNDED: (3, "The problem is unbounded."),
     Status.NUMERICAL_ERROR: (4, "Numerical difficulties: no answer passed verification."),
 }
+_IS_AT_UPPER = np.array([status is BasisStatus.AT_UPPER for status in BasisStatus], np.float64)
 _BLOCKS = ("ineqlin", "eqlin", "lower", "upper")
 
 
@@ -89,11 +90,14 @@ def _add_point(result: Any, solution: Solution, problem: Problem, n_ub: int) -> 
     residual = problem.row_upper - solution.row_activity
     slack, con = residual[:n_ub], residual[n_ub:]
     above, below = x - problem.col_lower, problem.col_upper - x
-    if solution.row_duals is None or solution.reduced_costs is None:  # a MILP
+    costs, duals, basis = solution.reduced_costs, solution.row_duals, solution.basis
+    if costs is None or duals is None or basis is None:  # a MILP
         duals, at_lower, at_upper = np.zeros(residual.size), np.zeros(x.size), np.zeros(x.size)
     else:
-        duals = solution.row_duals
-        at_lower, at_upper = _split_reduced_costs(solution.reduced_costs, above, below)
+        # By status: the sign would hand rounding errors to a bound that is far away or infinite.
+        at_upper = costs * _IS_AT_UPPER.take(basis.col_status)
+        at_upper += 0.0  # no -0.0
+        at_lower = costs - at_upper
     result.update(
         slack=slack,
         con=con,
@@ -105,13 +109,3 @@ def _add_point(result: Any, solution: Solution, problem: Problem, n_ub: int) -> 
         mip_dual_bound=solution.bound or 0.0,
         mip_gap=solution.gap or 0.0,
     )
-
-
-def _split_reduced_costs(costs: Vector, above: Vector, below: Vector) -> tuple[Vector, Vector]:
-    """Give each reduced cost to the nearer bound, and that of a fixed variable by its sign.
-
-    The sign alone would hand rounding errors to a bound that is far away or infinite.
-    """
-    on_upper = np.where(above == below, costs < 0.0, below < above)
-    at_upper = np.where(on_upper, costs, 0.0)
-    return costs - at_upper, at_upper

@@ -26,7 +26,7 @@ def linprog(
     b_ub: ArrayLike | None = None,
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
-    bounds: Any = (0, None),
+    bounds: Any = linprog_inputs.DEFAULT_BOUNDS,
     method: str = "dropin",
     callback: Callable[[Any], object] | None = None,
     options: Mapping[str, Any] | None = None,

@@ -14,7 +14,7 @@ cdef class DualRatioTest:
     cdef Ints var, group_end
     cdef Doubles size, slack, drop
     cdef int count, n_flips
-    cdef double tolerance, smallest_pivot, slope, limit
+    cdef double tolerance, slope, limit
 
     cdef int allocate(self) except -1 nogil
     cdef int choose(self, double sign, double infeasibility) noexcept nogil

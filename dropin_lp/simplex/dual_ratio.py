@@ -11,7 +11,6 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.tolerances import SMALLEST_PIVOT
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if
     from dropin_lp.simplex.pivot_row import PivotRow
     from dropin_lp.simplex.state import State
@@ -31,14 +30,12 @@ class DualRatioTest:
     count: int
     n_flips: int
     tolerance: float
-    smallest_pivot: float
     slope: float
     limit: float  # no step can be longer
 
     def __init__(self, state: State, row: PivotRow) -> None:
         self.state = state
         self.row = row
-        self.smallest_pivot = SMALLEST_PIVOT
 
     def allocate(self) -> int:
         self.var = self.state.arena.ints(self.state.n_cols)
@@ -63,7 +60,7 @@ class DualRatioTest:
 
     def _collect(self, sign: float) -> None:
         """Gather the breakpoints, but for those beyond one that cannot be passed."""
-        alpha, listed, smallest = self.row.alpha, self.row.listed, self.smallest_pivot
+        alpha, listed, smallest = self.row.alpha, self.row.listed, self.state.smallest_pivot
         move, reduced_costs = self.state.move, self.state.reduced_costs
         self.count = 0
         limit = self.limit = 1e200

@@ -11,7 +11,7 @@ from dropin_lp.simplex.state cimport State
 cdef class PrimalRatioTest:
     cdef State state
     cdef Ints candidates
-    cdef double step, pivot, smallest_pivot
+    cdef double step, pivot
 
     cdef int allocate(self) except -1 nogil
     cdef int choose(self, PackedVector column, double direction, double room) noexcept nogil

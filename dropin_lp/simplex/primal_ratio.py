@@ -5,7 +5,6 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.tolerances import SMALLEST_PIVOT
     from dropin_lp.linalg.native import Ints, fabs
     from dropin_lp.linalg.vector import PackedVector
     from dropin_lp.simplex.state import State
@@ -17,11 +16,9 @@ class PrimalRatioTest:
     candidates: Ints
     step: float
     pivot: float
-    smallest_pivot: float
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self.smallest_pivot = SMALLEST_PIVOT
 
     def allocate(self) -> int:
         self.candidates = self.state.arena.ints(self.state.n_rows)
@@ -34,7 +31,7 @@ class PrimalRatioTest:
         second takes the largest pivot that meets its own bound within that step.
         """
         x, low, high = self.state.x_basic, self.state.basic_floor, self.state.basic_ceiling
-        index, value, smallest = column.index, column.value, self.smallest_pivot
+        index, value, smallest = column.index, column.value, self.state.smallest_pivot
         spare = 2.0 * self.state.settings.primal_tolerance
         limit, count = min(room, 1e200), 0
         for k in range(column.count):

@@ -45,7 +45,7 @@ REFINEMENT_ALLOWED = cython.declare(cython.double, 1e-9)  # more means that the 
 
 
 class Simplex:
-    has_primal: bool  # the rarely needed parts get their memory when first used
+    has_primal: bool  # the rarely needed parts are made when first used
     has_gdpo: bool
     is_warm: bool
     prefers_primal: bool
@@ -54,8 +54,6 @@ class Simplex:
         """Without a ``problem``, one must be loaded later."""
         self.state = State(settings, monitor)
         self.dual = DualSimplex(self.state)
-        self.primal = PrimalSimplex(self.state, self.dual.row)
-        self.gdpo = Gdpo(self.state, self.dual)
         typed = cython.declare(Problem, problem)
         if typed is not None:
             with cython.nogil:
@@ -89,7 +87,7 @@ class Simplex:
         it is None if the matrix is the same. ``basis_changed``: a basic column has new entries.
         """
         self.state.settings, self.state.monitor = settings, monitor
-        self.dual.ratio_test.smallest_pivot = self.primal.ratio_test.smallest_pivot = SMALLEST_PIVOT
+        self.state.smallest_pivot = SMALLEST_PIVOT
         if origin is None:
             self.state.form.load_vectors(problem, settings)
             self.state.costs_changed = self.state.bounds_changed = True
@@ -119,8 +117,7 @@ class Simplex:
         """Prepare to go on after a failed verification, with the tolerances times ``factor``."""
         primal, dual = self.state.settings.primal_tolerance, self.state.settings.dual_tolerance
         self.state.form.set_tolerances(primal * factor, dual * factor)
-        self.dual.ratio_test.smallest_pivot = SMALLEST_PIVOT * factor * factor
-        self.primal.ratio_test.smallest_pivot = SMALLEST_PIVOT * factor * factor
+        self.state.smallest_pivot = SMALLEST_PIVOT * factor * factor
         self.state.factor.tighten()
         self.state.factored = False
         return 0
@@ -269,12 +266,16 @@ class Simplex:
         if self.state.settings.dual_phase1 == SUBPROBLEM:
             return solve_subproblem(self.state, self.dual)
         if not self.has_gdpo:
+            with cython.gil:
+                self.gdpo = Gdpo(self.state, self.dual)
             self.gdpo.allocate()
             self.has_gdpo = True
         return self.gdpo.run()
 
     def _prepare_primal(self, has_costs: bool) -> int:
         if not self.has_primal:
+            with cython.gil:
+                self.primal = PrimalSimplex(self.state, self.dual.row)
             self.primal.allocate()
             self.has_primal = True
         self.primal.penalty.begin(has_costs)

@@ -25,6 +25,7 @@ cdef class State:
     cdef Doubles x_basic, basic_floor, basic_ceiling, duals, scratch
     cdef Bytes statuses
     cdef Ints basic, position, between
+    cdef double smallest_pivot
     cdef bint factored, costs_changed, bounds_changed, reports
 
     cdef int allocate(self) except -1 nogil

@@ -13,7 +13,12 @@ if not cython.compiled:
     from dropin_lp.common.monitor import Monitor
     from dropin_lp.common.random import Random
     from dropin_lp.common.settings import Settings
-    from dropin_lp.common.tolerances import FINEST_TOLERANCE, FRESH_PIVOT_ERROR, PIVOT_ERROR
+    from dropin_lp.common.tolerances import (
+        FINEST_TOLERANCE,
+        FRESH_PIVOT_ERROR,
+        PIVOT_ERROR,
+        SMALLEST_PIVOT,
+    )
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.lu import BasisFactor
     from dropin_lp.linalg.native import (
@@ -58,6 +63,7 @@ class State:
     duals: Doubles
     scratch: Doubles
     statuses: Bytes  # scratch, by variable
+    smallest_pivot: float
     factored: bool
     costs_changed: bool
     bounds_changed: bool
@@ -72,6 +78,7 @@ class State:
         self.factor = BasisFactor()
         self.rows = NonbasicRows()
         self.reports = True
+        self.smallest_pivot = SMALLEST_PIVOT
 
     def allocate(self) -> int:
         """Fit the loaded form, and start from the basis of all logicals."""
