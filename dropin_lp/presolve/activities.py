@@ -29,13 +29,9 @@ class Activities:
     def __init__(self, cols: Lines) -> None:
         self.cols = cols
 
-    def load(
-        self, arena: Arena, problem: Problem, row_lower: Doubles, row_upper: Doubles
-    ) -> int:
+    def load(self, arena: Arena, problem: Problem, row_lower: Doubles, row_upper: Doubles) -> int:
         """Count every column. The sides are borrowed, and read as they change."""
-        self.sums = cython.cast(
-            Sum, arena.bytes(2 * cython.sizeof(SumFields) * problem.n_rows)
-        )
+        self.sums = cython.cast(Sum, arena.bytes(2 * cython.sizeof(SumFields) * problem.n_rows))
         self.lower = arena.doubles(problem.n_cols)
         self.upper = arena.doubles(problem.n_cols)
         self.row_lower = row_lower
@@ -70,9 +66,7 @@ class Activities:
         """Return the number of columns that can take the activity to infinity."""
         return self._sum(row, direction).n_infinite
 
-    def bound_from(
-        self, row: int, col: int, value: float, direction: int, side: float
-    ) -> float:
+    def bound_from(self, row: int, col: int, value: float, direction: int, side: float) -> float:
         """Return how far ``col`` can go in ``direction`` before ``row`` must pass ``side``."""
         total = self._sum(row, -direction * sign(value))
         own = pick(-direction, self.lower[col], self.upper[col])

@@ -34,9 +34,7 @@ def reduce_column(work: Workspace, col: int) -> int:
     if is_fixed(work, col):
         return fix_column(work, col, lower, 0)
     # Without a cost either direction will do, and the smaller bound is the safer.
-    direction = (
-        -sign(cost) if cost != 0.0 else DOWN if fabs(lower) <= fabs(upper) else UP
-    )
+    direction = -sign(cost) if cost != 0.0 else DOWN if fabs(lower) <= fabs(upper) else UP
     if count_locks(work, col, direction, 1) > 0:
         direction = -direction
         if cost != 0.0 or count_locks(work, col, direction, 1) > 0:
@@ -91,9 +89,7 @@ def undo_fixed_column(history: History, record: Record, point: Point) -> None:
     point.x[record.col] = record.value
     point.reduced_costs[record.col] = reduced_cost
     point.col_status[record.col] = (
-        status_at(record.direction)
-        if record.direction != 0
-        else status_by_dual(reduced_cost)
+        status_at(record.direction) if record.direction != 0 else status_by_dual(reduced_cost)
     )
 
 
@@ -127,9 +123,7 @@ def undo_absorbing_column(record: Record, point: Point) -> None:
     point.col_status[record.col] = status_at(record.direction)
 
 
-def undo_absorbed_row(
-    history: History, record: Record, point: Point, holder: int
-) -> int:
+def undo_absorbed_row(history: History, record: Record, point: Point, holder: int) -> int:
     """``holder`` is the row that pushed the column last, if it is basic. Returns the new one."""
     col = record.col
     needed = (record.value - history.row_product(record, point.x)) / record.pivot
@@ -137,9 +131,7 @@ def undo_absorbed_row(
     if direction * needed <= direction * point.x[col]:
         return holder
     if record.other & INTEGER:
-        needed = direction * ceil(
-            direction * needed - NEGLIGIBLE / max(1.0, fabs(record.pivot))
-        )
+        needed = direction * ceil(direction * needed - NEGLIGIBLE / max(1.0, fabs(record.pivot)))
     if point.col_status[col] == BASIC:
         point.row_status[holder] = BASIC
     point.x[col] = needed

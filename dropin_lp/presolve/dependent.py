@@ -66,9 +66,7 @@ class RankFinder:
             if work.is_equation(row) and work.rows.length[row] > 0:
                 in_core[row] = True
                 n_entries += work.rows.length[row]
-                for k in range(
-                    work.rows.start[row], work.rows.start[row] + work.rows.length[row]
-                ):
+                for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
                     counts[index[k]] += 1
                     rows_xor[index[k]] ^= row
         for col in range(work.n_cols):
@@ -82,9 +80,7 @@ class RankFinder:
             row = rows_xor[stack[height]]
             in_core[row] = False
             n_entries -= work.rows.length[row]
-            for k in range(
-                work.rows.start[row], work.rows.start[row] + work.rows.length[row]
-            ):
+            for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
                 counts[index[k]] -= 1
                 rows_xor[index[k]] ^= row
                 if counts[index[k]] == 1:
@@ -101,18 +97,14 @@ class RankFinder:
         self.pivot_value = self.arena.doubles(work.n_cols)
         copy(self.core.cols.capacity, self.counts, work.n_cols)
         for row in range(work.n_rows):
-            self.core.rows.capacity[row] = (
-                work.rows.length[row] if self.in_core[row] else 0
-            )
+            self.core.rows.capacity[row] = work.rows.length[row] if self.in_core[row] else 0
         self.core.rows.lay_out()
         self.core.cols.lay_out()
         for row in range(work.n_rows):
             if self.in_core[row]:
                 self.sides[row] = work.row_lower[row]
                 self.growth[row] = 1.0
-                for k in range(
-                    work.rows.start[row], work.rows.start[row] + work.rows.length[row]
-                ):
+                for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
                     self.core.append(row, work.rows.index[k], work.rows.value[k])
         return 0
 
@@ -121,9 +113,7 @@ class RankFinder:
             if 0 < self.core.cols.length[col] <= longest:
                 place = _choose_pivot(self.core.rows, self.core.cols, col)
                 row = self.core.cols.index[place]
-                n_updates = (self.core.cols.length[col] - 1.0) * self.core.rows.length[
-                    row
-                ]
+                n_updates = (self.core.cols.length[col] - 1.0) * self.core.rows.length[row]
                 self.work_left -= n_updates
                 if self.work_left < 0.0 or not work.goes_on(self.core.rows.length[row]):
                     break
@@ -145,12 +135,8 @@ class RankFinder:
             for k in range(length):
                 if self.pivot_index[k] != col:
                     self._add(target, self.pivot_index[k], factor * self.pivot_value[k])
-            self.sides[target] = net_sum(
-                self.sides[target], factor * self.sides[row], ROUNDING
-            )
-            self.growth[target] = max(
-                self.growth[target], fabs(factor) * self.growth[row]
-            )
+            self.sides[target] = net_sum(self.sides[target], factor * self.sides[row], ROUNDING)
+            self.growth[target] = max(self.growth[target], fabs(factor) * self.growth[row])
             if self.core.rows.length[target] == 0:
                 self._remove_if_consistent(work, target)
         return 0
@@ -162,10 +148,7 @@ class RankFinder:
 
     def _remove_if_consistent(self, work: Workspace, row: int) -> None:
         """An inconsistent equation stays, for the solver to prove the problem infeasible."""
-        if (
-            fabs(self.sides[row]) <= NEGLIGIBLE
-            and self.growth[row] * PIVOT_FLOOR <= 1.0
-        ):
+        if fabs(self.sides[row]) <= NEGLIGIBLE and self.growth[row] * PIVOT_FLOOR <= 1.0:
             work.remove_row(row)
 
 

@@ -30,20 +30,14 @@ def fix_dominated_columns(work: Workspace) -> int:
     sources = work.arena.ints(size)
     is_source = work.arena.bytes(work.n_cols)
     for row in range(work.n_rows):
-        direct[slot_of(row, DOWN)] = (
-            -INFINITY if work.row_upper[row] < INFINITY else 0.0
-        )
+        direct[slot_of(row, DOWN)] = -INFINITY if work.row_upper[row] < INFINITY else 0.0
         direct[slot_of(row, UP)] = INFINITY if work.row_lower[row] > -INFINITY else 0.0
     _derive_bounds(work, 1, 1, direct, direct, sources, is_source)
     copy(derived, direct, size)
     _derive_bounds(work, 2, LONG_LINE, direct, derived, sources, is_source)
     _make_equations(work, derived, sources)
     for col in range(work.n_cols):
-        if (
-            work.cols.length[col] > 0
-            and not is_source[col]
-            and work.goes_on(work.cols.length[col])
-        ):
+        if work.cols.length[col] > 0 and not is_source[col] and work.goes_on(work.cols.length[col]):
             _fix_if_dominated(work, col, derived)
     work.arena.release(direct)
     work.arena.release(sources)
@@ -127,9 +121,7 @@ def _make_equations(work: Workspace, bounds: Doubles, sources: Ints) -> int:
             direction = DOWN if lower > work.dual_tolerance else UP
             source = sources[slot_of(row, direction)] - 1
             # An equation's dual has no sign: two rows must not each rest on the other's.
-            if fabs(work.side(row, direction)) < INFINITY and not _meets(
-                work.cols, source, made
-            ):
+            if fabs(work.side(row, direction)) < INFINITY and not _meets(work.cols, source, made):
                 make_equation(work, row, direction)
                 made[row] = True
     work.arena.release(made)
@@ -152,14 +144,8 @@ def _fix_if_dominated(work: Workspace, col: int, bounds: Doubles) -> int:
         least += value[k] * bounds[slot_of(index[k], -sign(value[k]))]
         if most == INFINITY and least == -INFINITY:
             return 0
-    if (
-        net_sum(work.cost[col], -most, ROUNDING) >= 0.0
-        and work.col_lower[col] > -INFINITY
-    ):
+    if net_sum(work.cost[col], -most, ROUNDING) >= 0.0 and work.col_lower[col] > -INFINITY:
         fix_at_bound(work, col, DOWN)
-    elif (
-        net_sum(work.cost[col], -least, ROUNDING) <= 0.0
-        and work.col_upper[col] < INFINITY
-    ):
+    elif net_sum(work.cost[col], -least, ROUNDING) <= 0.0 and work.col_upper[col] < INFINITY:
         fix_at_bound(work, col, UP)
     return 0

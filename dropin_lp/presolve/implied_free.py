@@ -35,9 +35,7 @@ def substitute_implied_free(work: Workspace) -> int:
         work.col_changed[col] = False
         place = _choose_pivot(work, col)
         if place >= 0:
-            bucket = cython.cast(
-                cython.int, min(_n_updates(work, col, place), N_BUCKETS - 1)
-            )
+            bucket = cython.cast(cython.int, min(_n_updates(work, col, place), N_BUCKETS - 1))
             links[col] = heads[bucket]
             heads[bucket] = col + 1
     for bucket in range(N_BUCKETS):
@@ -60,9 +58,7 @@ def _mark_columns_of_changed_rows(work: Workspace) -> None:
 
 
 def _n_updates(work: Workspace, col: int, place: int) -> float:
-    return (work.cols.length[col] - 1.0) * (
-        work.rows.length[work.cols.index[place]] - 1.0
-    )
+    return (work.cols.length[col] - 1.0) * (work.rows.length[work.cols.index[place]] - 1.0)
 
 
 def is_implied(work: Workspace, col: int, direction: int) -> bool:
@@ -70,18 +66,13 @@ def is_implied(work: Workspace, col: int, direction: int) -> bool:
     bound = work.bound(col, direction) + direction * NEGLIGIBLE
     if fabs(bound) == INFINITY:
         return True
-    return (
-        direction * work.activities.implied_bound(col, direction, bound)
-        <= direction * bound
-    )
+    return direction * work.activities.implied_bound(col, direction, bound) <= direction * bound
 
 
 def _choose_pivot(work: Workspace, col: int) -> int:
     """Return the place in the column of the stable pivot with the shortest row, or -1."""
     lower_implied = is_implied(work, col, DOWN)
-    if not lower_implied and (
-        work.cost[col] > 0.0 or count_locks(work, col, UP, 2) != 1
-    ):
+    if not lower_implied and (work.cost[col] > 0.0 or count_locks(work, col, UP, 2) != 1):
         return -1
     upper_implied = is_implied(work, col, UP)
     if not (lower_implied or upper_implied):
@@ -113,10 +104,7 @@ def _only_lock(work: Workspace, col: int, direction: int) -> int:
     found = -1
     start = work.cols.start[col]
     for k in range(start, start + work.cols.length[col]):
-        if (
-            fabs(work.side(work.cols.index[k], direction * sign(work.cols.value[k])))
-            < INFINITY
-        ):
+        if fabs(work.side(work.cols.index[k], direction * sign(work.cols.value[k]))) < INFINITY:
             if found >= 0:
                 return -1
             found = k
@@ -143,9 +131,7 @@ def _eliminate(work: Workspace, col: int) -> int:
     return substitute(work, row, col, pivot)
 
 
-def _is_free_when_tight(
-    work: Workspace, row: int, col: int, pivot: float, direction: int
-) -> bool:
+def _is_free_when_tight(work: Workspace, row: int, col: int, pivot: float, direction: int) -> bool:
     """Return whether the bound against ``direction`` is implied once the row is an equation."""
     side = work.side(row, direction * sign(pivot))
     implied = work.activities.bound_from(row, col, pivot, -direction, side)
@@ -154,9 +140,7 @@ def _is_free_when_tight(
     return is_implied(work, col, -direction)
 
 
-def _tighten_lock(
-    work: Workspace, row: int, col: int, pivot: float, direction: int
-) -> int:
+def _tighten_lock(work: Workspace, row: int, col: int, pivot: float, direction: int) -> int:
     """Make the row an equation if that gives a slack column or a doubleton to remove."""
     if work.cols.length[col] == 1 or work.rows.length[row] == 2:
         # The implied bound must go, or it could take the dual that belongs to the row.

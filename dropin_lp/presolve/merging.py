@@ -45,9 +45,7 @@ def remove_slacks(work: Workspace, in_equations: bool) -> int:
             continue
         place = work.cols.start[col]
         row, value = work.cols.index[place], work.cols.value[place]
-        if is_done[row] or not (
-            in_equations if work.is_equation(row) else work.cost[col] == 0.0
-        ):
+        if is_done[row] or not (in_equations if work.is_equation(row) else work.cost[col] == 0.0):
             continue
         if not work.goes_on(min(work.rows.length[row], LONG_LINE)):
             break
@@ -90,9 +88,7 @@ def undo_slack_column(history: History, record: Record, point: Point) -> None:
 
 def merge_columns(work: Workspace, kept: int, col: int, ratio: float) -> bool:
     """Merge ``col``, which with its cost is ``ratio`` times ``kept``. Returns whether it could."""
-    if work.kind[kept] != work.kind[col] or (
-        work.kind[col] & INTEGER and fabs(ratio) != 1.0
-    ):
+    if work.kind[kept] != work.kind[col] or (work.kind[col] & INTEGER and fabs(ratio) != 1.0):
         return False
     if not PIVOT_FLOOR <= fabs(ratio) <= 1.0 / PIVOT_FLOOR:
         return False
@@ -175,9 +171,7 @@ def _split(record: Record, point: Point, total: float) -> int:
         point.x[record.col] = 0.0
         point.col_status[record.col] = BETWEEN
         return BASIC
-    direction = (
-        DOWN if fabs(low) + fabs(total - low) <= fabs(high) + fabs(total - high) else UP
-    )
+    direction = DOWN if fabs(low) + fabs(total - low) <= fabs(high) + fabs(total - high) else UP
     first = pick(direction, low, high)
     if first != pick(direction, record.lower, record.upper):
         _rest_second(record, point, -direction)

@@ -46,9 +46,7 @@ def remove_parallel_columns(work: Workspace) -> int:
     return _remove_parallel(work, work.cols, work.n_rows, work.n_cols_left, False)
 
 
-def _remove_parallel(
-    work: Workspace, lines: Lines, width: int, count: int, are_rows: bool
-) -> int:
+def _remove_parallel(work: Workspace, lines: Lines, width: int, count: int, are_rows: bool) -> int:
     n_slots = 2 * cython.cast(cython.longlong, count) + 1
     # Lines are chained by slot; a link is a line + 1.
     links = work.arena.ints(2 * cython.cast(cython.longlong, lines.n_lines) + n_slots)
@@ -65,9 +63,7 @@ def _remove_parallel(
         other, n_compared = heads[slot] - 1, 0
         while other >= 0 and n_compared < MAX_COMPARISONS and lines.length[line] > 0:
             if keys[other] == key:
-                _reduce_pair(
-                    work, other, line, _ratio(lines, other, line, dense), are_rows
-                )
+                _reduce_pair(work, other, line, _ratio(lines, other, line, dense), are_rows)
             other = links[other] - 1
             n_compared += 1
         if lines.length[line] > 0:
@@ -84,9 +80,7 @@ def _key(lines: Lines, line: int) -> int:
     total, least, first = 0.0, index[0], value[0]
     for k in range(lines.length[line]):
         mixed = (index[k] + 1) * SPREAD
-        total += value[k] * cython.cast(
-            cython.int, (mixed ^ mixed >> 29) * SPREAD >> 33
-        )
+        total += value[k] * cython.cast(cython.int, (mixed ^ mixed >> 29) * SPREAD >> 33)
         if index[k] < least:
             least, first = index[k], value[k]
     # Single precision rounds away the errors of the sum.
@@ -118,9 +112,7 @@ def _ratio(lines: Lines, base: int, line: int, dense: Doubles) -> float:
     return ratio
 
 
-def _reduce_pair(
-    work: Workspace, base: int, line: int, ratio: float, are_rows: bool
-) -> int:
+def _reduce_pair(work: Workspace, base: int, line: int, ratio: float, are_rows: bool) -> int:
     if ratio == 0.0:
         return 0
     if are_rows:
@@ -135,16 +127,12 @@ def _reduce_pair(
     return 0
 
 
-def _can_make_up(
-    work: Workspace, helper: int, col: int, ratio: float, direction: int
-) -> bool:
+def _can_make_up(work: Workspace, helper: int, col: int, ratio: float, direction: int) -> bool:
     """Return whether ``helper`` can offset any move in ``direction`` of its multiple ``col``.
 
     An implied bound in its way is dropped, so that its reduced cost has the sign relied on.
     """
-    if work.kind[helper] & INTEGER and not (
-        work.kind[col] & INTEGER and ratio == floor(ratio)
-    ):
+    if work.kind[helper] & INTEGER and not (work.kind[col] & INTEGER and ratio == floor(ratio)):
         return False
     towards = -direction * sign(ratio)
     if fabs(work.bound(helper, towards)) == INFINITY:
@@ -162,12 +150,8 @@ def _merge_rows(work: Workspace, kept: int, row: int, ratio: float) -> int:
     """Give ``kept`` the sides of ``row``, which is ``ratio`` times it."""
     if not PIVOT_FLOOR <= fabs(ratio) <= 1.0 / PIVOT_FLOOR:
         return 0
-    new_lower = _tighten_side(
-        work, kept, DOWN, work.side(row, -sign(ratio)) / ratio, fabs(ratio)
-    )
-    new_upper = _tighten_side(
-        work, kept, UP, work.side(row, sign(ratio)) / ratio, fabs(ratio)
-    )
+    new_lower = _tighten_side(work, kept, DOWN, work.side(row, -sign(ratio)) / ratio, fabs(ratio))
+    new_upper = _tighten_side(work, kept, UP, work.side(row, sign(ratio)) / ratio, fabs(ratio))
     if new_lower or new_upper:
         record = work.history.add(PARALLEL_ROW, row, -1)
         record.other = kept
@@ -178,9 +162,7 @@ def _merge_rows(work: Workspace, kept: int, row: int, ratio: float) -> int:
     return 0
 
 
-def _tighten_side(
-    work: Workspace, row: int, direction: int, side: float, weight: float
-) -> bool:
+def _tighten_side(work: Workspace, row: int, direction: int, side: float, weight: float) -> bool:
     gain = direction * (work.side(row, direction) - side)
     if fabs(side) == INFINITY or gain * weight <= NEGLIGIBLE:
         return False

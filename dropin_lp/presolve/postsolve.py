@@ -80,9 +80,7 @@ def finish_basic_point(problem: Problem, point: Point) -> None:
         status = point.col_status[col]
         reduced_cost = problem.cost[col] - point.reduced_costs[col]
         point.reduced_costs[col] = 0.0 if status == BASIC else reduced_cost
-        bound = pick(
-            direction_of(status), problem.col_lower[col], problem.col_upper[col]
-        )
+        bound = pick(direction_of(status), problem.col_lower[col], problem.col_upper[col])
         if direction_of(status) != 0 and fabs(bound) < INFINITY:
             point.x[col] = bound
     problem.columns.add_lines(point.x, point.row_activity)

@@ -84,14 +84,10 @@ class Presolver:
 
     def restore(self, reduced_point: Point, point: Point) -> int:
         """``postsolve`` for compiled code."""
-        fits = (
-            reduced_point.n_rows == self.n_rows and reduced_point.n_cols == self.n_cols
-        )
+        fits = reduced_point.n_rows == self.n_rows and reduced_point.n_cols == self.n_cols
         if not self.is_ready or not fits or reduced_point is point:
             with cython.gil:
-                raise ValueError(
-                    "postsolve needs a finished run and a point of the reduced size"
-                )
+                raise ValueError("postsolve needs a finished run and a point of the reduced size")
         point.reset(self.problem.n_rows, self.problem.n_cols)
         self._scatter(reduced_point, point)
         undo_all(self.history, point)
@@ -118,18 +114,10 @@ class Presolver:
 
     def _number_lines(self, work: Workspace) -> int:
         self.n_rows, self.n_cols = work.n_rows_left, work.n_cols_left
-        self.original_row = _survivors(
-            self.history.arena, work.row_gone, work.n_rows, self.n_rows
-        )
-        self.original_col = _survivors(
-            self.history.arena, work.col_gone, work.n_cols, self.n_cols
-        )
+        self.original_row = _survivors(self.history.arena, work.row_gone, work.n_rows, self.n_rows)
+        self.original_col = _survivors(self.history.arena, work.col_gone, work.n_cols, self.n_cols)
         self.is_equation = self.history.arena.bytes(self.n_rows)
-        self.changed = (
-            work.bounds_changed
-            or self.n_rows < work.n_rows
-            or self.n_cols < work.n_cols
-        )
+        self.changed = work.bounds_changed or self.n_rows < work.n_rows or self.n_cols < work.n_cols
         return 0
 
     def _build_reduced(self, work: Workspace) -> int:
@@ -155,9 +143,7 @@ class Presolver:
             self.reduced.row_lower[i] = work.row_lower[row]
             self.reduced.row_upper[i] = work.row_upper[row]
             self.is_equation[i] = work.is_equation(row)
-            for k in range(
-                work.rows.start[row], work.rows.start[row] + work.rows.length[row]
-            ):
+            for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
                 place = cursor[row_index[k]]
                 cursor[row_index[k]] = place + 1
                 index[place] = i

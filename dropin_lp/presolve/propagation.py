@@ -87,11 +87,7 @@ def _drop_if_implied(
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         towards = direction * sign(value[k])
         slot = slot_of(index[k], towards)
-        bound = (
-            work.bound(index[k], towards)
-            if is_weakened[sources[slot]]
-            else bounds[slot]
-        )
+        bound = work.bound(index[k], towards) if is_weakened[sources[slot]] else bounds[slot]
         if fabs(bound) == INFINITY:
             return False
         extreme += value[k] * bound

@@ -73,9 +73,7 @@ def _remove_singleton(work: Workspace, row: int) -> int:
 def new_bound_held(record: Record, status: int) -> int:
     """Return the direction of the bound that ``status`` names if the record made it, else 0."""
     direction = direction_of(status)
-    return (
-        direction if (record.new_upper if direction == UP else record.new_lower) else 0
-    )
+    return direction if (record.new_upper if direction == UP else record.new_lower) else 0
 
 
 def undo_singleton_row(record: Record, point: Point) -> None:
@@ -90,9 +88,7 @@ def undo_singleton_row(record: Record, point: Point) -> None:
 
 def _force(work: Workspace, row: int, direction: int) -> int:
     """Fix all columns of a row that only just keeps within its side in ``direction``."""
-    if not (
-        work.affords(work.rows.length[row]) and _leaves_no_room(work, row, direction)
-    ):
+    if not (work.affords(work.rows.length[row]) and _leaves_no_room(work, row, direction)):
         return 0
     record = work.history.add(FORCING_ROW, row, -1)
     record.direction = direction
@@ -100,9 +96,7 @@ def _force(work: Workspace, row: int, direction: int) -> int:
     start, end = record.row_start, record.col_start
     work.remove_row(row)
     for k in range(start, end):
-        fix_at_bound(
-            work, work.history.index[k], -direction * sign(work.history.value[k])
-        )
+        fix_at_bound(work, work.history.index[k], -direction * sign(work.history.value[k]))
     return 0
 
 

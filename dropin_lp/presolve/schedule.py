@@ -139,11 +139,7 @@ def _visit_row(work: Workspace, row: int) -> int:
     if not work.row_gone[row]:
         work.row_changed[row] = True
         reduce_row(work, row)
-        if (
-            work.rows.length[row] == 2
-            and work.is_equation(row)
-            and work.status == RUNNING
-        ):
+        if work.rows.length[row] == 2 and work.is_equation(row) and work.status == RUNNING:
             reduce_doubleton(work, row)
     return 0
 

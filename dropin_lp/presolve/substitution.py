@@ -42,16 +42,11 @@ def keeps_integrality(work: Workspace, row: int, col: int, pivot: float) -> bool
     """Return whether the column is continuous, or whole whenever the rest of the equation is."""
     if not work.kind[col] & INTEGER:
         return True
-    if not (
-        _is_whole(work.row_lower[row] / pivot) and work.affords(work.rows.length[row])
-    ):
+    if not (_is_whole(work.row_lower[row] / pivot) and work.affords(work.rows.length[row])):
         return False
     start = work.rows.start[row]
     for k in range(start, start + work.rows.length[row]):
-        if not (
-            work.kind[work.rows.index[k]] & INTEGER
-            and _is_whole(work.rows.value[k] / pivot)
-        ):
+        if not (work.kind[work.rows.index[k]] & INTEGER and _is_whole(work.rows.value[k] / pivot)):
             return False
     return True
 
@@ -83,9 +78,7 @@ def substitute(work: Workspace, row: int, col: int, pivot: float) -> int:
 def undo_substitution(history: History, record: Record, point: Point) -> None:
     """The column is basic, which sets the row's dual. No other reduced cost changes."""
     dual = (record.cost - history.col_product(record, point.row_duals)) / record.pivot
-    point.x[record.col] = (
-        record.value - history.row_product(record, point.x)
-    ) / record.pivot
+    point.x[record.col] = (record.value - history.row_product(record, point.x)) / record.pivot
     point.reduced_costs[record.col] = 0.0
     point.col_status[record.col] = BASIC
     point.row_duals[record.row] = dual
@@ -115,9 +108,7 @@ def reduce_doubleton(work: Workspace, row: int) -> int:
     return 0
 
 
-def _move_bounds(
-    work: Workspace, row: int, col: int, pivot: float, kept: int, value: float
-) -> int:
+def _move_bounds(work: Workspace, row: int, col: int, pivot: float, kept: int, value: float) -> int:
     """Impose the bounds of ``col`` on ``kept``, where ``pivot * col + value * kept = side``."""
     side, slope = work.row_lower[row], -value / pivot
     lower = net_sum(side, -pivot * work.bound(col, -sign(slope)), ROUNDING) / value
@@ -145,6 +136,4 @@ def undo_moved_bounds(record: Record, point: Point) -> None:
     point.reduced_costs[record.other] = 0.0
     point.col_status[record.other] = BASIC
     point.reduced_costs[record.col] = -step * record.pivot
-    point.col_status[record.col] = status_at(
-        -direction * sign(record.value * record.pivot)
-    )
+    point.col_status[record.col] = status_at(-direction * sign(record.value * record.pivot))

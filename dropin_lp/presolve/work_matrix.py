@@ -38,9 +38,7 @@ class Lines:
     def allocate(self, n_lines: int, n_entries: int) -> int:
         """Become empty lines. Set each ``capacity``, then call ``lay_out``."""
         self.n_lines = n_lines
-        self.n_allocated = checked_size(
-            cython.cast(cython.longlong, n_entries) * 5 // 4 + 16
-        )
+        self.n_allocated = checked_size(cython.cast(cython.longlong, n_entries) * 5 // 4 + 16)
         self.start = self.arena.ints(n_lines)
         self.length = self.arena.ints(n_lines)
         self.capacity = self.arena.ints(n_lines)

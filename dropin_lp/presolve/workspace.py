@@ -57,9 +57,7 @@ class Queue:
         if not self.waiting[line]:
             self.waiting[line] = True
             room = self.size - self.head
-            self.items[
-                self.head + self.count if self.count < room else self.count - room
-            ] = line
+            self.items[self.head + self.count if self.count < room else self.count - room] = line
             self.count += 1
 
     def pop(self) -> int:
@@ -200,9 +198,7 @@ class Workspace:
         if looser or self.cols.length[col] <= LONG_LINE:
             self.count_bounds(col)
 
-    def tighten_bound(
-        self, col: int, direction: int, bound: float, weight: float
-    ) -> bool:
+    def tighten_bound(self, col: int, direction: int, bound: float, weight: float) -> bool:
         """Impose a bound, and return whether it is new.
 
         It stands for a constraint that is violated ``weight`` times as much as the bound is.
@@ -261,9 +257,7 @@ class Workspace:
         start = self.rows.start[row]
         for k in range(start, start + self.rows.length[row]):
             col = self.rows.index[k]
-            self.cost[col] = net_sum(
-                self.cost[col], factor * self.rows.value[k], CANCELLATION
-            )
+            self.cost[col] = net_sum(self.cost[col], factor * self.rows.value[k], CANCELLATION)
             self.col_queue.push(col)
         self.offset -= factor * side
 
