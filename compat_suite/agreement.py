@@ -5,9 +5,16 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from compat_suite import referee
-from compat_suite.evidence import TOLERANCE, evidence_faults, farkas_faults, ray_faults
+from compat_suite.evidence import (
+    TOLERANCE,
+    evidence_faults,
+    farkas_faults,
+    primal_violation,
+    ray_faults,
+)
 from dropin_lp import Model, Solution, Status
 
+EXACT = 1e-11
 CONCLUSIVE = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
 
@@ -47,7 +54,17 @@ def _judge_optima(model: Model, ours: Solution, theirs: Solution) -> Verdict:
     difference = f"HiGHS's objective is {theirs.objective:.10g}"
     if not faults and (their_faults := evidence_faults(model, theirs)):
         return Verdict([], f"{difference}, but with {their_faults[0]}")
+    if not faults and _refutes(model, ours, theirs.objective):
+        return Verdict([], f"{difference}, but our point is better, and feasible to {EXACT:g}")
     return Verdict([difference, *faults])
+
+
+def _refutes(model: Model, ours: Solution, objective: float) -> bool:
+    """A better point disproves an optimum, provided that it owes nothing to the tolerance."""
+    if ours.x is None or primal_violation(model, ours.x) > EXACT:
+        return False
+    value = float(model.c @ ours.x) + model.offset
+    return value > objective if model.maximize else value < objective
 
 
 def _certificate_faults(model: Model, ours: Solution) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import os
 from collections.abc import Iterable
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from typing import Any
 
 from dropin_lp.model import Model
@@ -83,6 +83,8 @@ def _submit(executor: Executor, batch: _Batch, number: int, model: object) -> Fu
 
 
 def _outcome(future: Future[Solution]) -> Solution | Exception:
+    while not future.done():
+        wait([future], 0.1)  # an endless wait can miss Ctrl-C, and on Windows always does
     try:
         return future.result()
     except Exception as error:

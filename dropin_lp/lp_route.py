@@ -35,46 +35,55 @@ def solve(
     warm: WarmStart | None,
     x0: Vector | None,
 ) -> tuple[Solution, WarmStart | None]:
+    """Return the solution, and what the next solve can start from."""
     options = settings.options
     x0 = None if options.algorithm == "dual" else x0
+    suspicion = None
     # A callback is promised each pivot's point in the model's own variables.
     if options.presolve and warm is None and x0 is None and monitor.callback is None:
-        solution = _solve_presolved(problem, settings, monitor)
-        warm = solution.basis and WarmStart(solution.basis)
-        if solution.status != Status.NUMERICAL_ERROR:
-            return solution, warm
-    for simplex in _solvers(problem, settings, monitor, warm, x0):
+        suspicion, point = _solve_presolved(problem, settings, monitor)
+        if point is not None:
+            solution = _verified_optimum(problem, point, settings)
+            warm = None if solution.basis is None else WarmStart(solution.basis)
+            if solution.status is Status.OPTIMAL:
+                return solution, warm
+        elif suspicion is not None and suspicion not in _VERDICTS:
+            return Solution(suspicion), None
+    for simplex in _solvers(problem, settings, monitor, warm, x0, suspicion):
         solution = _solve_and_verify(simplex, problem, settings)
-        if solution.status != Status.NUMERICAL_ERROR:
+        if solution.status is not Status.NUMERICAL_ERROR:
             break
     return solution, _remember(solution, simplex, options)
 
 
-def _solve_presolved(problem: Problem, settings: Settings, monitor: Monitor) -> Solution:
-    """Return a verified optimum or a limit; or else NUMERICAL_ERROR, with any basis to go on from.
+def _solve_presolved(
+    problem: Problem, settings: Settings, monitor: Monitor
+) -> tuple[Status | None, Point | None]:
+    """Return how the reduced problem ended, if there is one, and its optimum postsolved.
 
-    Presolve's word is never taken for infeasible or unbounded: the certificate must come from the
-    original problem.
+    Infeasible or unbounded is a mere suspicion: the certificate must be the original problem's.
     """
+    use_primal = settings.options.algorithm == "primal"
     presolver = Presolver(problem, settings, monitor)
-    presolver.tighten_bounds = settings.options.tight_bounds and settings.options.algorithm != "primal"
+    presolver.tighten_bounds = settings.options.tight_bounds and not use_primal
     status = _status(presolver.run())
-    if status is None and presolver.changed:
-        reduced = presolver.reduced
-        if monitor.log:
-            monitor.log(f"Presolve left {reduced.n_rows} rows and {reduced.n_cols} columns")
+    if status is not None or not presolver.changed:
+        return status, None
+    reduced = presolver.reduced
+    if monitor.log:
+        monitor.log(f"Presolve left {reduced.n_rows} rows and {reduced.n_cols} columns")
+    if reduced.n_rows or reduced.n_cols:
+        simplex = Simplex(reduced, settings, monitor)
+        status = _status(simplex.solve(use_primal))
+        if status is not Status.OPTIMAL:
+            return status, None
+        reduced_point = simplex.point()
+        del simplex  # its memory is better used by what follows
+    else:
         reduced_point = Point()
-        status = Status.OPTIMAL
-        if reduced.n_rows or reduced.n_cols:
-            simplex = Simplex(reduced, settings, monitor)
-            status = _status(simplex.solve(settings.options.algorithm == "primal"))
-            reduced_point = simplex.point()
-            del simplex  # its memory is better used by what follows
-        if status == Status.OPTIMAL:
-            point = Point(problem.n_rows, problem.n_cols)
-            presolver.postsolve(reduced_point, point)
-            return _verified_optimum(problem, point, settings)
-    return Solution(Status.NUMERICAL_ERROR if status is None or status in _VERDICTS else status)
+    point = Point()
+    presolver.postsolve(reduced_point, point)
+    return Status.OPTIMAL, point
 
 
 def _status(code: int) -> Status | None:
@@ -87,14 +96,15 @@ def _solvers(
     monitor: Monitor,
     warm: WarmStart | None,
     x0: Vector | None,
+    suspicion: Status | None,
 ) -> Iterator[Simplex]:
     """Yield a solver at the best start, then others, in case it runs into numerical trouble."""
-    if warm or x0 is not None:
-        simplex = (
-            warm.solver(problem, settings, monitor) if warm else Simplex(problem, settings, monitor)
-        )
+    if warm or x0 is not None or suspicion is Status.INFEASIBLE:
+        simplex = (warm.solver if warm else Simplex)(problem, settings, monitor)
         if x0 is not None:
             simplex.start_at(np.nan_to_num(x0))
+        elif suspicion is Status.INFEASIBLE:
+            simplex.suspect_infeasibility()
         yield simplex
     yield Simplex(problem, settings, monitor)
     for changes in _OTHER_SETTINGS:

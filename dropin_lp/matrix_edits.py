@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.inputs import MAX_INDEX, Columns
-from dropin_lp.linalg.assembly import compress
+from dropin_lp.linalg.assembly import compress, stack
 from dropin_lp.solution import Vector
 
 Indices = NDArray[np.int32]
@@ -14,16 +14,7 @@ Indices = NDArray[np.int32]
 
 def with_rows(matrix: Columns, below: Columns) -> Columns:
     _check_size(matrix, below)
-    is_old = np.ones(matrix.value.size + below.value.size, bool)
-    # A new entry follows the old ones of its column, and all the new ones before it.
-    places = matrix.start[1:].repeat(below.start[1:] - below.start[:-1]) + np.arange(
-        below.value.size
-    )
-    is_old[places] = False
-    index, value = np.empty(is_old.size, np.int32), np.empty(is_old.size)
-    index[is_old], value[is_old] = matrix.index, matrix.value
-    index[places], value[places] = below.index + matrix.n_rows, below.value
-    return Columns(matrix.n_rows + below.n_rows, matrix.start + below.start, index, value)
+    return Columns(matrix.n_rows + below.n_rows, *stack(matrix, below))
 
 
 def with_cols(matrix: Columns, beside: Columns) -> Columns:
@@ -73,6 +64,14 @@ def _running_total(counts: NDArray[np.bool_ | np.int32]) -> Indices:
     return np.concatenate(([0], np.cumsum(counts))).astype(np.int32)
 
 
-def _check_size(*parts: Columns) -> None:
-    if sum(part.n_rows + part.start.size + part.value.size for part in parts) > MAX_INDEX:
+def _check_size(one: Columns, other: Columns) -> None:
+    if (
+        one.n_rows
+        + other.n_rows
+        + one.start.size
+        + other.start.size
+        + one.value.size
+        + other.value.size
+        > MAX_INDEX
+    ):
         raise ValueError("too large: rows, columns and nonzeros must total under 2**31")

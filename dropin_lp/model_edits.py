@@ -89,7 +89,7 @@ class EditableModel(ModelData):
                 _more_names(self._row_names, first, names, count, "R"),
             )
             if self._warm:
-                self._warm.note_added(count, 0)
+                self._warm.note_added_rows(count)
         return range(first, first + count)
 
     def add_cols(
@@ -118,7 +118,7 @@ class EditableModel(ModelData):
             )
             self._c = _extended(self._c, costs)
             if self._warm:
-                self._warm.note_added(0, count)
+                self._warm.note_added_cols(count)
         return range(first, first + count)
 
     def delete_rows(self, indices: ArrayLike) -> None:

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from dropin_lp.analysis.steps import StepFinder
 from dropin_lp.analysis.support import require_status, stacked_bounds
 from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
 from dropin_lp.options import Options, make_options
@@ -105,10 +104,8 @@ def _joined(by_col: Any, by_row: Any) -> NDArray[Any]:
 
 
 def _step_finder(model: Model, optimum: _Optimum, options: Options, monitor: Monitor) -> StepFinder:
-    point = Point(model.n_rows, model.n_cols)
-    point.set_statuses(optimum.basis.col_status, optimum.basis.row_status)
     simplex = Simplex(Problem(model), Settings(options), monitor)
-    simplex.start_from(point)
+    simplex.start_from(optimum.basis.col_status, optimum.basis.row_status)
     return StepFinder(simplex)
 
 

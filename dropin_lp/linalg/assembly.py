@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 import numpy as np
 from numpy.typing import NDArray
@@ -50,6 +52,31 @@ def compress_dense(
                 kept += 1
         matrix.start[j + 1] = kept
     return matrix.arrays()
+
+
+def stack(
+    upper: Any, lower: Any
+) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
+    """Return the rows of two ``inputs.Columns`` with equally many columns, as one matrix."""
+    top, bottom, both = SparseMatrix(), SparseMatrix(), SparseMatrix()
+    top.borrow(*upper)
+    bottom.borrow(*lower)
+    both.reset(
+        top.n_lines, top.line_length + bottom.line_length, top.n_entries() + bottom.n_entries()
+    )
+    place = 0
+    for j in range(top.n_lines):
+        for k in range(top.start[j], top.start[j + 1]):
+            both.index[place], both.value[place] = top.index[k], top.value[k]
+            place += 1
+        for k in range(bottom.start[j], bottom.start[j + 1]):
+            both.index[place], both.value[place] = (
+                top.line_length + bottom.index[k],
+                bottom.value[k],
+            )
+            place += 1
+        both.start[j + 1] = place
+    return both.arrays()
 
 
 def _gather_rows(by_rows: SparseMatrix, rows: Ints, cols: Ints, values: Doubles, count: int) -> int:

@@ -18,3 +18,7 @@ cdef class SparseMatrix:
     cdef int n_entries(self) noexcept nogil
     cdef void dot_lines(self, Doubles x, Doubles result) noexcept nogil
     cdef void add_lines(self, Doubles weight, Doubles result) noexcept nogil
+    cdef void add_lines_exactly(self, Doubles weight, Doubles result, Doubles error) noexcept nogil
+
+
+cdef inline double _high_half(double value) noexcept nogil

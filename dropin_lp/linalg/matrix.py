@@ -112,3 +112,34 @@ class SparseMatrix:
             if factor != 0.0:
                 for k in range(start[j], start[j + 1]):
                     result[index[k]] += factor * value[k]
+
+    def add_lines_exactly(self, weight: Doubles, result: Doubles, error: Doubles) -> None:
+        """As ``add_lines``, as if in twice the precision. ``error`` is scratch, as long as a line.
+
+        Dekker's product and Knuth's sum each give the exact error of their rounding.
+        """
+        start, index, value = self.start, self.index, self.value
+        zero(error, self.line_length)
+        for j in range(self.n_lines):
+            factor = weight[j]
+            if factor == 0.0:
+                continue
+            factor_high = _high_half(factor)
+            factor_low = factor - factor_high
+            for k in range(start[j], start[j + 1]):
+                product, high = factor * value[k], _high_half(value[k])
+                low = value[k] - high
+                lost = factor_high * high - product + factor_high * low + factor_low * high
+                old = result[index[k]]
+                total = result[index[k]] = old + product
+                added = total - old
+                error[index[k]] += (
+                    lost + factor_low * low + (old - (total - added)) + (product - added)
+                )
+        for i in range(self.line_length):
+            result[i] += error[i]
+
+
+def _high_half(value: float) -> float:
+    spread = value * 134217729.0  # 2**27 + 1
+    return spread - (spread - value)

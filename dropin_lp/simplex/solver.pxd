@@ -7,7 +7,7 @@ from dropin_lp.common.monitor cimport Monitor
 from dropin_lp.common.point cimport Point
 from dropin_lp.common.problem cimport Problem
 from dropin_lp.common.settings cimport Settings
-from dropin_lp.linalg.buffers cimport doubles_of, ints_of
+from dropin_lp.linalg.buffers cimport bytes_of, doubles_of, ints_of
 from dropin_lp.simplex.answer cimport read_basis, write_farkas, write_point, write_ray
 from dropin_lp.simplex.dual cimport DualSimplex
 from dropin_lp.simplex.crash cimport crash
@@ -29,11 +29,11 @@ cdef class Simplex:
     cdef Gdpo gdpo
     cdef bint has_primal, has_gdpo, is_warm, prefers_primal
 
-    cpdef void start_from(self, Point point) noexcept
     cpdef int take_more_care(self, double factor) except -1 nogil
     cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin, bint basis_changed) except -1
     cdef int load(self, Problem problem) except -1 nogil
     cdef void set_basis(self, Bytes col_status, Bytes row_status) noexcept nogil
+    @cython.locals(is_dual_feasible=bint)
     cdef int optimise(self) except -1 nogil
     cdef int reoptimise(self) except -1 nogil
     cdef void set_bounds(self, int var, double lower, double upper) noexcept nogil
@@ -48,6 +48,7 @@ cdef class Simplex:
     @cython.locals(use_penalty=bint)
     cdef int _start_primal(self) except -1 nogil
     cdef int _prepare_primal(self, bint has_costs) except -1 nogil
+    cdef int _restore(self) except -1 nogil
     cdef bint _is_optimal(self) noexcept nogil
     cdef int _refine(self) except -1 nogil
     cdef int _recompute(self) except -1 nogil

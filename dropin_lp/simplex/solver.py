@@ -26,8 +26,8 @@ if not cython.compiled:
     from dropin_lp.common.problem import Problem
     from dropin_lp.common.settings import Settings
     from dropin_lp.common.tolerances import SMALLEST_PIVOT
-    from dropin_lp.linalg.buffers import doubles_of, ints_of
-    from dropin_lp.linalg.native import Bytes
+    from dropin_lp.linalg.buffers import bytes_of, doubles_of, ints_of
+    from dropin_lp.linalg.native import Bytes, zero
     from dropin_lp.simplex.answer import read_basis, write_farkas, write_point, write_ray
     from dropin_lp.simplex.crash import crash
     from dropin_lp.simplex.dual import DualSimplex
@@ -59,9 +59,11 @@ class Simplex:
             with cython.nogil:
                 self.load(typed)
 
-    def start_from(self, point: Point) -> None:
-        """Take the basis of ``point``, which is repaired if need be."""
-        self.set_basis(point.col_status, point.row_status)
+    def start_from(self, col_status: NDArray[np.int8], row_status: NDArray[np.int8]) -> None:
+        """Take a basis, which is repaired if need be."""
+        self.set_basis(
+            bytes_of(col_status, self.state.n_cols), bytes_of(row_status, self.state.n_rows)
+        )
 
     def start_at(self, x: NDArray[np.float64]) -> None:
         """Let the primal method start from a finite point, with the basis given or else a crash."""
@@ -72,6 +74,11 @@ class Simplex:
         point[: self.state.n_cols] = x
         place_at(self.state, doubles_of(point, self.state.n_vars))
         self.prefers_primal = True
+
+    def suspect_infeasibility(self) -> None:
+        """Let a cold dual start ignore the costs until it has found a feasible point, or none."""
+        zero(self.state.cost, self.state.n_vars)
+        self.state.costs_changed = True
 
     def resume(
         self,
@@ -156,16 +163,19 @@ class Simplex:
             status = self._start_primal()
         elif not self.is_warm:
             status = self._start_dual()
+        else:
+            self._recompute()
         self.is_warm, self.prefers_primal = True, False
         for _ in range(ROUNDS_ALLOWED):
             if status not in (OPTIMAL, UNBOUNDED):
                 return status
-            self._recompute()
+            self._restore()
             if self._is_optimal():
                 self._refine()
+            is_dual_feasible = self.state.count_dual_infeasible() == 0
             if self.state.count_primal_infeasible() > 0:
-                status = self._run_dual()
-            elif status == UNBOUNDED or self.state.count_dual_infeasible() == 0:
+                status = self.dual.run(2) if is_dual_feasible else self._run_dual()
+            elif status == UNBOUNDED or is_dual_feasible:
                 return status
             else:
                 self._prepare_primal(True)
@@ -214,7 +224,7 @@ class Simplex:
         return crash(self.state, keep_duals) if self.state.settings.crash else 0
 
     def _start_dual(self) -> int:
-        crashed = self._crash(True)
+        crashed = 0 if self.state.costs_changed else self._crash(True)
         self.state.refactorise()
         if crashed > 0:
             self.dual.weights.compute()
@@ -287,6 +297,14 @@ class Simplex:
             self.state.restore_bounds()
         self._restore_duals()
         self.state.compute_primal()
+        return 0
+
+    def _restore(self) -> int:
+        """As ``_recompute``, after a method has run: refinement can polish its basic values."""
+        if self.state.bounds_changed or not self.state.factored:
+            self._recompute()
+        elif self.state.costs_changed or not self.state.has_fresh_duals:
+            self._restore_duals()
         return 0
 
     def _is_optimal(self) -> bool:

@@ -26,7 +26,7 @@ cdef class State:
     cdef Bytes statuses
     cdef Ints basic, position, between
     cdef double smallest_pivot
-    cdef bint factored, costs_changed, bounds_changed, reports
+    cdef bint factored, has_fresh_duals, costs_changed, bounds_changed, reports
 
     cdef int allocate(self) except -1 nogil
     cdef void restore_costs(self) noexcept nogil
@@ -54,6 +54,5 @@ cdef class State:
     cdef double objective(self) noexcept nogil
     cdef int count_primal_infeasible(self) noexcept nogil
     cdef int count_dual_infeasible(self) noexcept nogil
-    cdef void _solve_residual(self) noexcept nogil
     cdef void _price(self) noexcept nogil
     cdef void _leave_between(self, int var) noexcept nogil

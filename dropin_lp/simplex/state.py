@@ -18,6 +18,7 @@ if not cython.compiled:
         FRESH_PIVOT_ERROR,
         PIVOT_ERROR,
         SMALLEST_PIVOT,
+        SUM_NOISE,
     )
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.lu import BasisFactor
@@ -34,6 +35,9 @@ if not cython.compiled:
     )
     from dropin_lp.simplex.form import ComputationalForm
     from dropin_lp.simplex.rows import NonbasicRows
+
+LEFT_OF_ZERO = cython.declare(cython.double, 1e-22)  # what refinement leaves of an exact zero
+MAGNIFICATION = cython.declare(cython.double, 2.0**30)
 
 
 class State:
@@ -65,6 +69,7 @@ class State:
     statuses: Bytes  # scratch, by variable
     smallest_pivot: float
     factored: bool
+    has_fresh_duals: bool  # no pivot since ``compute_duals``
     costs_changed: bool
     bounds_changed: bool
     reports: bool  # to the log and the callback; a tree search does that itself
@@ -98,7 +103,7 @@ class State:
         self.basic_floor = self.arena.doubles(m)
         self.basic_ceiling = self.arena.doubles(m)
         self.duals = self.arena.doubles(m)
-        self.scratch = self.arena.doubles(m)
+        self.scratch = self.arena.doubles(2 * m)
         self.statuses = self.arena.bytes(self.n_vars)
         self.rows.build(self.arena, self.form.columns)
         self.n_between = 0
@@ -233,6 +238,7 @@ class State:
         self.rows.make_basic(self.form.columns, entering)
         self.rows.make_nonbasic(self.form.columns, leaving)
         self.factored = self.factor.update(position, pivot) == 1
+        self.has_fresh_duals = False
         self.monitor.count_iteration()
         return 0
 
@@ -258,7 +264,9 @@ class State:
 
     def compute_primal(self) -> None:
         """Solve B x_B = -N x_N."""
-        self._solve_residual()
+        copy(self.scratch, self.x + self.n_cols, self.n_rows)
+        self.form.columns.add_lines(self.x, self.scratch)
+        self.factor.ftran_dense(self.scratch)
         for position in range(self.n_rows):
             self.x_basic[position] = -self.scratch[position]
             self.note_basic_bounds(position)
@@ -268,33 +276,45 @@ class State:
         for position in range(self.n_rows):
             self.duals[position] = self.cost[self.basic[position]]
         self.factor.btran_dense(self.duals)
+        self.has_fresh_duals = True
         self._price()
 
     def refine_primal(self) -> float:
-        """Make one step of iterative refinement, and return its largest relative correction."""
+        """Make one step of iterative refinement, and return its largest relative correction.
+
+        The residual is exact, so the values come out as good as correctly rounded: they depend on
+        the basis and not on the way to it, and a whole number is whole.
+        """
         for position in range(self.n_rows):
             self.x[self.basic[position]] = self.x_basic[position]
-        self._solve_residual()
+        copy(self.scratch, self.x + self.n_cols, self.n_rows)
+        self.form.columns.add_lines_exactly(self.x, self.scratch, self.scratch + self.n_rows)
+        for i in range(self.n_rows):
+            self.scratch[i] *= MAGNIFICATION  # or the solve would drop it as noise
+        self.factor.ftran_dense(self.scratch)
         largest = 0.0
         for position in range(self.n_rows):
             self.x[self.basic[position]] = 0.0
-            self.x_basic[position] -= self.scratch[position]
-            largest = max(
-                largest, fabs(self.scratch[position]) / (1.0 + fabs(self.x_basic[position]))
-            )
+            correction = self.scratch[position] / MAGNIFICATION
+            value = self.x_basic[position] - correction
+            self.x_basic[position] = value if fabs(value) > LEFT_OF_ZERO else 0.0
+            largest = max(largest, fabs(correction) / (1.0 + fabs(value)))
         return largest
 
     def refine_duals(self) -> float:
         """As ``refine_primal``, right after ``compute_duals``: the residual is in d_B."""
+        largest = 0.0
         for position in range(self.n_rows):
             self.scratch[position] = self.reduced_costs[self.basic[position]]
+            largest = max(largest, fabs(self.scratch[position]))
+        if largest <= SUM_NOISE:
+            return 0.0
         self.factor.btran_dense(self.scratch)
         largest = 0.0
         for i in range(self.n_rows):
             self.duals[i] += self.scratch[i]
             largest = max(largest, fabs(self.scratch[i]) / (1.0 + fabs(self.duals[i])))
-        if largest > 0.0:
-            self._price()
+        self._price()
         return largest
 
     def objective(self) -> float:
@@ -322,12 +342,6 @@ class State:
         for k in range(self.n_between):
             count += one_if(fabs(reduced_costs[self.between[k]]) > tolerance[self.between[k]])
         return count
-
-    def _solve_residual(self) -> None:
-        """Set ``scratch`` to the solution of B z = [A I] x."""
-        copy(self.scratch, self.x + self.n_cols, self.n_rows)
-        self.form.columns.add_lines(self.x, self.scratch)
-        self.factor.ftran_dense(self.scratch)
 
     def _price(self) -> None:
         copy(self.reduced_costs, self.cost, self.n_vars)

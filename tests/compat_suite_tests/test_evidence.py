@@ -102,12 +102,16 @@ def test_judge_wants_the_same_objective_unless_only_our_evidence_checks():
     assert not verdict.faults and "duality gap" in verdict.note
 
 
-def test_judge_fails_different_objectives_that_both_check():
+def test_of_two_objectives_that_check_only_a_better_exact_point_wins():
     model = Model([1, -1], [[1, -1]], 0, INF, 0, 1e9)
     exact = Solution(Status.OPTIMAL, 0.0, vec(0, 0), row_duals=vec(1), reduced_costs=vec(0, 0))
     sloppy = replace(exact, objective=1.0, x=vec(1e8 + 1, 1e8))
     assert evidence_faults(model, sloppy) == []
     assert judge(model, sloppy, exact).faults == ["HiGHS's objective is 0"]
+    assert judge(model, exact, sloppy).faults == []
+    leaning = replace(exact, objective=-0.5, x=vec(1e8, 1e8 + 0.5))  # better only by a violation
+    assert evidence_faults(model, leaning) == []
+    assert judge(model, leaning, exact).faults == ["HiGHS's objective is 0"]
 
 
 def test_judge_lets_evidence_decide_between_statuses():

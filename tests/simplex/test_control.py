@@ -95,3 +95,11 @@ def test_any_basis_at_all_is_repaired(family):
 def test_a_basis_of_another_shape_is_refused():
     with pytest.raises(ValueError, match="basis is for 5 rows and 5 columns"):
         dense_lp().solve(basis=dense_lp(5).solve().basis)
+
+
+def test_a_vertex_of_whole_numbers_comes_out_whole():
+    for seed in range(50):
+        rng = np.random.default_rng(seed)
+        matrix, x = rng.integers(-9, 10, (12, 12)), rng.integers(0, 50, 12)
+        solution = Model(np.ones(12), matrix, matrix @ x, matrix @ x, -1).solve(presolve=False)
+        assert solution.x.tolist() == x.tolist(), seed
