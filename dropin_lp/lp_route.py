@@ -10,6 +10,7 @@ import numpy as np
 
 from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
 from dropin_lp.common.monitor import Monitor
+from dropin_lp.common.outcomes import RUNNING, status_of
 from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
@@ -19,7 +20,6 @@ from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solution import Basis, Solution, Status, Vector
 from dropin_lp.warm_start import WarmStart
 
-STATUSES = tuple(Status)  # by the engine's code
 _VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
 _TIGHTENINGS = (0.1, 0.01, 0.001)
 _OTHER_SETTINGS: tuple[dict[str, Any], ...] = (
@@ -66,15 +66,16 @@ def _solve_presolved(
     use_primal = settings.options.algorithm == "primal"
     presolver = Presolver(problem, settings, monitor)
     presolver.tighten_bounds = settings.options.tight_bounds and not use_primal
-    status = _status(presolver.run())
-    if status is not None or not presolver.changed:
-        return status, None
+    if (code := presolver.run()) != RUNNING:
+        return status_of(code), None
+    if not presolver.changed:
+        return None, None
     reduced = presolver.reduced
     if monitor.log:
         monitor.log(f"Presolve left {reduced.n_rows} rows and {reduced.n_cols} columns")
     if reduced.n_rows or reduced.n_cols:
         simplex = Simplex(reduced, settings, monitor)
-        status = _status(simplex.solve(use_primal))
+        status = status_of(simplex.solve(use_primal))
         if status is not Status.OPTIMAL:
             return status, None
         reduced_point = simplex.point()
@@ -84,10 +85,6 @@ def _solve_presolved(
     point = Point()
     presolver.postsolve(reduced_point, point)
     return Status.OPTIMAL, point
-
-
-def _status(code: int) -> Status | None:
-    return STATUSES[code] if code < len(STATUSES) else None
 
 
 def _solvers(
@@ -129,7 +126,7 @@ def _solve_and_verify(simplex: Simplex, problem: Problem, settings: Settings) ->
 
 
 def _attempt(simplex: Simplex, problem: Problem, settings: Settings) -> Solution:
-    status = STATUSES[simplex.solve(settings.options.algorithm == "primal")]
+    status = status_of(simplex.solve(settings.options.algorithm == "primal"))
     point = simplex.point()
     if status == Status.OPTIMAL:
         return _verified_optimum(problem, point, settings)

@@ -7,33 +7,39 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dropin_lp.analysis.verify import proves_unbounded, residuals
+from dropin_lp.analysis.verify import has_crossed_bounds, proves_unbounded, residuals
 from dropin_lp.common.monitor import Monitor
+from dropin_lp.common.outcomes import status_of
 from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
 from dropin_lp.inputs import Sos
-from dropin_lp.lp_route import STATUSES
+from dropin_lp.mip.incumbent import Incumbent
 from dropin_lp.mip.search import Search
+from dropin_lp.mip.stages import Stages
 from dropin_lp.solution import Solution, Status, Vector
+
+START_ITERATIONS = 20_000  # to complete a partial start
+CONFIRMING_NODES = 20  # without presolve, to prove or refute its "infeasible"
 
 
 def solve(
     problem: Problem, sets: Sequence[Sos], settings: Settings, monitor: Monitor, x0: Vector | None
 ) -> Solution:
-    search = Search(problem, sets, settings, monitor)
-    status = STATUSES[search.run(None if x0 is None else np.where(np.isfinite(x0), x0, 0.0))]
-    solution = Solution(status, nodes=search.n_nodes, bound=search.bound())
-    if (farkas := search.farkas()) is not None:
-        solution.farkas = farkas / abs(farkas).max()
-    if (x := search.best_point()) is not None:
+    incumbent, stages = Incumbent(problem, sets, settings, monitor), Stages(settings, monitor)
+    if has_crossed_bounds(problem):
+        return Solution(Status.INFEASIBLE, nodes=0, bound=math.inf)
+    # Presolve, cuts and neighbourhoods know nothing of gaps and sets.
+    is_plain = not sets and not problem.has_semis()
+    if x0 is not None:
+        _try_start(incumbent, stages if is_plain else None, x0)
+    node_limit = settings.node_limit
+    if is_plain and settings.options.presolve:
+        solution = _solve_presolved(incumbent, stages, node_limit)
+    else:
+        solution = _solve_as_given(incumbent, stages, node_limit, is_plain)
+    if (x := incumbent.best_point()) is not None:
         _add_point(solution, problem, x, settings)
-    if status == Status.UNBOUNDED:
-        ray = search.ray()
-        if proves_unbounded(problem, ray):
-            solution.ray = ray / abs(ray).max()
-        else:
-            solution.status = Status.NUMERICAL_ERROR
     return solution
 
 
@@ -41,6 +47,48 @@ def relative_gap(objective: float, bound: float) -> float:
     if objective == bound:
         return 0.0
     return abs(objective - bound) / abs(objective) if objective else math.inf
+
+
+def _try_start(incumbent: Incumbent, stages: Stages | None, x0: Vector) -> None:
+    """Take the start as it is; or else search the rest with its known integers fixed."""
+    incumbent.offer_array(np.nan_to_num(x0))
+    if stages and np.isnan(x0).any():
+        stages.solve_part(incumbent, incumbent.with_integers_at(x0), START_ITERATIONS)
+
+
+def _solve_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> Solution:
+    outcome = stages.solve(incumbent, node_limit)
+    if outcome.status is Status.INFEASIBLE:
+        check = _solve_as_given(incumbent, stages, CONFIRMING_NODES, False)
+        if incumbent.objective == math.inf:
+            return Solution(
+                outcome.status, farkas=check.farkas, nodes=outcome.nodes, bound=math.inf
+            )
+    elif outcome.status not in (Status.UNBOUNDED, Status.NUMERICAL_ERROR):
+        return Solution(outcome.status, nodes=outcome.nodes, bound=outcome.bound)
+    return _solve_as_given(incumbent, stages, node_limit, False)
+
+
+def _solve_as_given(
+    incumbent: Incumbent, stages: Stages, node_limit: int, with_cuts: bool
+) -> Solution:
+    problem = incumbent.problem
+    search = (
+        stages.search(incumbent, True)
+        if with_cuts
+        else Search(incumbent, problem, stages.monitor, None)
+    )
+    search.is_main, search.node_limit = True, node_limit
+    solution = Solution(status_of(search.run()), nodes=search.n_nodes, bound=search.bound())
+    if (farkas := search.farkas()) is not None:
+        solution.farkas = farkas / abs(farkas).max()
+    if solution.status is Status.UNBOUNDED:
+        ray = search.ray()
+        if proves_unbounded(problem, ray):
+            solution.ray = ray / abs(ray).max()
+        else:
+            solution.status = Status.NUMERICAL_ERROR
+    return solution
 
 
 def _add_point(solution: Solution, problem: Problem, x: Vector, settings: Settings) -> None:

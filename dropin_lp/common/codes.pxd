@@ -12,6 +12,7 @@ cdef enum:
     NUMERICAL_ERROR
     CUT_OFF
     RUNNING
+    RESTART
 
 # Where a variable stands, as in dropin_lp.solution.BasisStatus.
 cdef enum:

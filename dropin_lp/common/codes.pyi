@@ -10,6 +10,7 @@ INTERRUPTED: int
 NUMERICAL_ERROR: int
 CUT_OFF: int
 RUNNING: int
+RESTART: int
 AT_LOWER: int
 BASIC: int
 AT_UPPER: int

@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.common.codes cimport SEMI
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport byte_array, bytes_of, double_array, doubles_of
 from dropin_lp.linalg.matrix cimport SparseMatrix

@@ -21,3 +21,4 @@ cdef class Lines:
     cdef void mark_nonempty(self, int n_lines) noexcept nogil
     cdef int append_across(self, int new_index, Lines other) except -1 nogil
     cdef void remove_across(self, int old_index, Lines other) noexcept nogil
+    cdef int copy_from(self, Lines other, int n_lines) except -1 nogil

@@ -10,7 +10,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
-    from dropin_lp.linalg.native import Doubles, Ints, Words, bit, zero
+    from dropin_lp.linalg.native import Doubles, Ints, Words, bit, copy, zero
 
 
 class Lines:
@@ -151,3 +151,15 @@ class Lines:
             end[line] = last
         other.end[old_index] = other.start[old_index]
         other.nonempty[old_index >> 6] &= ~bit(old_index)
+
+    def copy_from(self, other: Lines, n_lines: int) -> int:
+        self.clear(n_lines)
+        self.reserve(other.used)
+        self.used = other.used
+        copy(self.start, other.start, n_lines)
+        copy(self.end, other.end, n_lines)
+        copy(self.limit, other.limit, n_lines)
+        copy(self.nonempty, other.nonempty, n_lines // 64 + 1)
+        copy(self.index, other.index, other.used)
+        copy(self.value, other.value, other.used)
+        return 0

@@ -25,6 +25,7 @@ cdef class BasisFactor:
 
     cdef int resize(self, int n_rows, bint hyper_sparse) except -1 nogil
     cdef int factorise(self, SparseMatrix matrix, Ints basic) except -1 nogil
+    cdef int copy_from(self, BasisFactor other) except -1 nogil
     cdef bint tighten(self) noexcept nogil
     cdef bint is_due(self, double overhead) noexcept nogil
     cdef void ftran(self, PackedVector rhs, PackedVector result) noexcept nogil

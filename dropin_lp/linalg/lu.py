@@ -18,7 +18,7 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.factorise import Factoriser
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, Ints, fabs, fill_doubles, one_if
+    from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, fill_doubles, one_if
     from dropin_lp.linalg.triangular import TriangularSolver
     from dropin_lp.linalg.vector import PackedVector
 
@@ -85,6 +85,19 @@ class BasisFactor:
         # A sparse FTRAN wants the etas by columns too; a dense one is faster with dot products.
         self.scatter_etas = self.spike_size < SCATTER_ETAS_BELOW * self.n_rows
         return n_replaced
+
+    def copy_from(self, other: BasisFactor) -> int:
+        """Take the factors of one of the same size."""
+        self.l_cols.copy_from(other.l_cols, self.max_slots)
+        self.l_rows.copy_from(other.l_rows, self.max_slots)
+        self.u_cols.copy_from(other.u_cols, self.max_slots)
+        self.u_rows.copy_from(other.u_rows, self.max_slots)
+        self.pivots.copy_from(other.pivots, self.n_rows, other.n_slots)
+        copy(self.alive, other.alive, self.max_slots)
+        self.n_slots, self.n_updates, self.eta_position = other.n_slots, other.n_updates, -1
+        self.n_added, self.wasted_work = other.n_added, other.wasted_work
+        self.scatter_etas = other.scatter_etas
+        return 0
 
     def tighten(self) -> bool:
         """Ask for more stable pivots from now on; return false if they are the most stable."""

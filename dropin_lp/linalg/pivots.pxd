@@ -11,6 +11,7 @@ cdef class PivotSequence:
 
     cdef int allocate(self, Arena arena, int n_rows, int max_slots) except -1 nogil
     cdef void clear(self, int n_rows) noexcept nogil
+    cdef void copy_from(self, PivotSequence other, int n_rows, int n_slots) noexcept nogil
     cdef int add(self, int row, int position, double pivot) noexcept nogil
 
 

@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Doubles, Ints, fill_ints
+    from dropin_lp.linalg.native import Doubles, Ints, copy, fill_ints
 
 SINGULAR = 1e-11  # a column with no larger entry left depends on the columns before it
 CANCELLED = 1e-15  # an entry that elimination leaves this small is dropped
@@ -45,3 +45,10 @@ class PivotSequence:
         self.slot_of_position[position] = slot
         self.inverse_pivot[slot] = 1.0 / pivot
         return slot
+
+    def copy_from(self, other: PivotSequence, n_rows: int, n_slots: int) -> None:
+        copy(self.row_of_slot, other.row_of_slot, n_rows)
+        copy(self.slot_of_row, other.slot_of_row, n_rows)
+        copy(self.slot_of_position, other.slot_of_position, n_rows)
+        copy(self.position_of_slot, other.position_of_slot, n_slots)
+        copy(self.inverse_pivot, other.inverse_pivot, n_slots)

@@ -13,7 +13,7 @@ from dropin_lp.mip.tree cimport Tree
 cdef class Branching:
     cdef Discrete discrete
     cdef Domain domain
-    cdef Pseudocosts pseudocosts
+    cdef Pseudocosts pseudocosts, deductions
     cdef int col, set_number, split
     cdef double below, above, value
     cdef bint is_fractional, prefers_up
@@ -22,6 +22,8 @@ cdef class Branching:
     cdef bint choose_open_condition(self) noexcept nogil
     cdef bint choose_open_integer(self, Doubles x) noexcept nogil
     cdef int extend(self, Tree tree, int path, bint up) except -1 nogil
+    cdef double score(self, int col, double value) noexcept nogil
+    cdef void split_fraction(self, int col, double value) noexcept nogil
     cdef bint _choose_integer(self, Doubles x, double tolerance) noexcept nogil
     cdef bint _choose_semi(self, Doubles x, double tolerance) noexcept nogil
     @cython.locals(found=bint)
@@ -30,3 +32,6 @@ cdef class Branching:
     cdef void _split_gap(self, int col, double value) noexcept nogil
     cdef bint _split_set(self, int number, Doubles x, double tolerance) noexcept nogil
     cdef bint _is_open(self, int col) noexcept nogil
+
+
+cdef bint is_fractional(Domain domain, int col, double value, double tolerance) noexcept nogil

@@ -16,6 +16,9 @@ if not cython.compiled:
     from dropin_lp.mip.pseudocosts import Pseudocosts
     from dropin_lp.mip.tree import Tree
 
+DEDUCTION_WEIGHT = cython.declare(cython.double, 1e-4)
+UP_FROM = cython.declare(cython.double, 0.3)  # up settles more than down, so it is favoured
+
 
 class Branching:
     """Each ``choose_*`` returns whether it found a division, which ``extend`` then carries out."""
@@ -33,6 +36,7 @@ class Branching:
         self.discrete = discrete
         self.domain = domain
         self.pseudocosts = Pseudocosts(self.domain.problem.n_cols)
+        self.deductions = Pseudocosts(self.domain.problem.n_cols)  # bounds propagated, not rises
 
     def choose_violated(self, x: Doubles, tolerance: float) -> bool:
         """Cut off ``x``, if it breaks a discrete condition by more than ``tolerance``."""
@@ -83,20 +87,29 @@ class Branching:
                 child = longer
         return child
 
+    def score(self, col: int, value: float) -> float:
+        """Deductions decide where the objective does not, as in a feasibility problem."""
+        fraction = value - floor(value)
+        rises = self.pseudocosts.score(col, fraction, 1.0 - fraction)
+        return rises + DEDUCTION_WEIGHT * self.deductions.score(col, 0.5, 0.5)
+
+    def split_fraction(self, col: int, value: float) -> None:
+        self._split_column(col, floor(value), ceil(value), value)
+        self.prefers_up = value - floor(value) > UP_FROM
+        self.is_fractional = (
+            min(value - floor(value), ceil(value) - value) > self.discrete.tolerance
+        )
+
     def _choose_integer(self, x: Doubles, tolerance: float) -> bool:
         best, best_score = -1, -1.0
         for k in range(self.discrete.n_integers):
             col = self.discrete.integers[k]
-            fraction = x[col] - floor(x[col])
-            if min(fraction, 1.0 - fraction) > tolerance and (
-                self.domain.lower[col] < x[col] < self.domain.upper[col]
-            ):
-                score = self.pseudocosts.score(col, fraction)
+            if is_fractional(self.domain, col, x[col], tolerance):
+                score = self.score(col, x[col])
                 if score > best_score:
                     best, best_score = col, score
         if best >= 0:
-            self._split_column(best, floor(x[best]), ceil(x[best]), x[best])
-            self.is_fractional = tolerance > 0.0
+            self.split_fraction(best, x[best])
         return best >= 0
 
     def _choose_semi(self, x: Doubles, tolerance: float) -> bool:
@@ -144,3 +157,9 @@ class Branching:
 
     def _is_open(self, col: int) -> bool:
         return self.domain.lower[col] != 0.0 or self.domain.upper[col] != 0.0
+
+
+def is_fractional(domain: Domain, col: int, value: float, tolerance: float) -> bool:
+    if not domain.lower[col] < value < domain.upper[col]:
+        return False
+    return fabs(value - floor(value + 0.5)) > tolerance

@@ -7,8 +7,8 @@ import cython
 if not cython.compiled:
     from dropin_lp.common.codes import SEMI
     from dropin_lp.common.problem import Problem
-    from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Bytes, Doubles, Ints, copy
+    from dropin_lp.linalg.arena import Arena, checked_size
+    from dropin_lp.linalg.native import Bytes, Doubles, Ints
 
 
 class Domain:
@@ -16,11 +16,10 @@ class Domain:
 
     lower: Doubles
     upper: Doubles
-    root_lower: Doubles
-    root_upper: Doubles
-    narrowed: Ints  # the columns whose bounds are not the root's
-    is_narrowed: Bytes
-    n_narrowed: int
+    trail_col: Ints  # every change since the root, in order
+    trail_bounds: Doubles  # four for each: the old lower and upper bound, then the new
+    n_trail: int
+    max_trail: int
     changed: Ints  # the columns whose bounds the LP has yet to learn
     is_changed: Bytes
     n_changed: int
@@ -40,32 +39,40 @@ class Domain:
                 if self.lower[j] > self.upper[j]:
                     self.lower[j] = self.upper[j] = 0.0
                 self.lower[j], self.upper[j] = min(self.lower[j], 0.0), max(self.upper[j], 0.0)
-        self.root_lower, self.root_upper = self.arena.doubles(n), self.arena.doubles(n)
-        copy(self.root_lower, self.lower, n)
-        copy(self.root_upper, self.upper, n)
-        self.narrowed, self.is_narrowed = self.arena.ints(n), self.arena.bytes(n)
         self.changed, self.is_changed = self.arena.ints(n), self.arena.bytes(n)
         return 0
 
-    def reset(self) -> None:
-        """Go back to the root."""
-        for k in range(self.n_narrowed):
-            col = self.narrowed[k]
-            self.lower[col], self.upper[col] = self.root_lower[col], self.root_upper[col]
-            self.is_narrowed[col] = 0
-            self._note_change(col)
-        self.n_narrowed = 0
-        self.is_empty = False
-
-    def narrow(self, col: int, lower: float, upper: float) -> None:
-        """Intersect the bounds of ``col`` with these."""
-        self.lower[col], self.upper[col] = max(self.lower[col], lower), min(self.upper[col], upper)
-        self.is_empty = self.is_empty or self.lower[col] > self.upper[col]
+    def narrow(self, col: int, lower: float, upper: float) -> int:
+        """Intersect the bounds of ``col`` with these; if nothing is left, set ``is_empty``."""
+        lower, upper = max(self.lower[col], lower), min(self.upper[col], upper)
+        self.is_empty = self.is_empty or lower > upper
+        if lower > upper or (lower == self.lower[col] and upper == self.upper[col]):
+            return 0
+        if self.n_trail == self.max_trail:
+            size = checked_size(8 * self.max_trail + 256) // 4
+            self.trail_col = self.arena.grow_ints(self.trail_col, self.n_trail, size)
+            self.trail_bounds = self.arena.grow_doubles(
+                self.trail_bounds, 4 * self.n_trail, 4 * size
+            )
+            self.max_trail = size
+        bounds = self.trail_bounds + 4 * self.n_trail
+        bounds[0], bounds[1], bounds[2], bounds[3] = self.lower[col], self.upper[col], lower, upper
+        self.trail_col[self.n_trail] = col
+        self.n_trail += 1
+        self.lower[col], self.upper[col] = lower, upper
         self._note_change(col)
-        if not self.is_narrowed[col]:
-            self.is_narrowed[col] = 1
-            self.narrowed[self.n_narrowed] = col
-            self.n_narrowed += 1
+        return 0
+
+    def undo(self, mark: int) -> None:
+        """Go back to when ``n_trail`` was ``mark``. This is for ``Propagator.backtrack``."""
+        for k in range(self.n_trail - 1, mark - 1, -1):
+            col = self.trail_col[k]
+            self.lower[col], self.upper[col] = (
+                self.trail_bounds[4 * k],
+                self.trail_bounds[4 * k + 1],
+            )
+            self._note_change(col)
+        self.n_trail, self.is_empty = mark, False
 
     def next_changed(self) -> int:
         """Take a column off the list of changes, or return -1."""

@@ -7,6 +7,10 @@ from dropin_lp.analysis.verify cimport is_farkas_proof, measure_primal
 from dropin_lp.common.monitor cimport Monitor
 from dropin_lp.common.problem cimport Problem
 from dropin_lp.common.settings cimport Settings
+from dropin_lp.common.point cimport Point
+from dropin_lp.linalg.buffers cimport double_array, doubles_of
+from dropin_lp.mip.structure cimport round_integer_bounds
+from dropin_lp.presolve.presolver cimport Presolver
 from dropin_lp.mip.discrete cimport Discrete
 from dropin_lp.simplex.answer cimport write_farkas
 from dropin_lp.simplex.progress cimport unscaled_x
@@ -17,14 +21,20 @@ from dropin_lp.simplex.solver cimport Simplex
 cdef class Incumbent:
     cdef Arena arena
     cdef Discrete discrete
-    cdef Problem problem, fixed
+    cdef readonly Problem problem
+    cdef Problem fixed
+    cdef Incumbent parent
+    cdef Presolver presolver
+    cdef Point reduced_point, point
     cdef Settings settings
     cdef Simplex simplex
     cdef Doubles x, trial, activity, size
-    cdef double objective, trial_objective
+    cdef readonly double objective
+    cdef double trial_objective
     cdef bint is_new
 
     cdef int offer(self, Doubles x) except -1 nogil
     cdef int complete(self, Doubles x) except -1 nogil
     cdef bint _round(self, Doubles x) noexcept nogil
-    cdef bint _accept(self) noexcept nogil
+    cdef int try_rounded(self, Doubles x) except -1 nogil
+    cdef int _accept(self) except -1 nogil

@@ -1,28 +1,43 @@
 """The best feasible point so far. A point is checked with its discrete choices made exactly.
 
 So a big-M row cannot leak through the integrality tolerance: x = 1e-7 does not open M * x.
+
+A presolved problem or a neighbourhood has an incumbent of its own, with that of the problem it
+came from as its parent. A point counts only once the last parent, the user's model, has taken it.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Any
+
 import cython
+import numpy as np
+from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.analysis.verify import is_farkas_proof, measure_primal
     from dropin_lp.common.codes import INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, UNBOUNDED
     from dropin_lp.common.monitor import Monitor
+    from dropin_lp.common.point import Point
     from dropin_lp.common.problem import Problem
     from dropin_lp.common.settings import Settings
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Doubles, copy
+    from dropin_lp.linalg.buffers import double_array, doubles_of
+    from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, floor
     from dropin_lp.mip.discrete import Discrete
+    from dropin_lp.mip.structure import round_integer_bounds
+    from dropin_lp.presolve.presolver import Presolver
     from dropin_lp.simplex.answer import write_farkas
     from dropin_lp.simplex.progress import unscaled_x
     from dropin_lp.simplex.solver import Simplex
 
 
 class Incumbent:
-    """``trial_objective`` is that of the last point found feasible, better or not."""
+    """``trial_objective`` is that of the last point found feasible, better or not.
+
+    ``objective`` may be inherited; ``x`` is then only the parent's point as seen from here.
+    """
 
     x: Doubles
     trial: Doubles
@@ -31,12 +46,15 @@ class Incumbent:
     objective: float
     trial_objective: float
     is_new: bool
+    parent: Incumbent
+    presolver: Presolver
 
-    def __init__(self, discrete: Discrete, settings: Settings, monitor: Monitor) -> None:
-        self.arena = Arena()
-        self.discrete = discrete
-        self.problem = self.discrete.problem
-        self.settings = settings
+    def __init__(
+        self, problem: Problem, sets: Sequence[Any], settings: Settings, monitor: Monitor
+    ) -> None:
+        self.arena, self.problem, self.settings = Arena(), problem, settings
+        round_integer_bounds(self.problem, self.settings.primal_tolerance)
+        self.discrete = Discrete(problem, sets, self.settings.integer_tolerance)
         self.fixed = Problem()
         self.simplex = Simplex(None, settings, monitor)
         self.simplex.state.reports = False
@@ -46,9 +64,41 @@ class Incumbent:
         self.activity, self.size = self.arena.doubles(m), self.arena.doubles(m)
         self.objective = INFINITY
 
+    def descend_from(self, parent: Incumbent, presolver: Presolver) -> None:
+        """Become the incumbent of what ``presolver`` made of a part of the parent's problem."""
+        self.parent, self.presolver = parent, presolver
+        self.reduced_point, self.point = Point(self.problem.n_rows, self.problem.n_cols), Point()
+        self.objective = self.parent.objective
+        for j in range(self.problem.n_cols):
+            self.x[j] = self.parent.x[self.presolver.original_col[j]]
+
+    def best_point(self) -> NDArray[np.float64] | None:
+        """Return the best point in the user's model."""
+        if self.parent is not None:
+            return self.parent.best_point()
+        return double_array(self.x, self.problem.n_cols) if self.objective < INFINITY else None
+
+    def offer_array(self, x: NDArray[np.float64]) -> int:
+        return self.offer(doubles_of(x, self.problem.n_cols))
+
+    def with_integers_at(self, x: NDArray[np.float64]) -> Problem:
+        """Return the problem with its integers fixed as near ``x`` as may be, where not NaN."""
+        values, part = doubles_of(x, self.problem.n_cols), Problem()
+        part.copy_from(self.problem)
+        for k in range(self.discrete.n_integers):
+            col = self.discrete.integers[k]
+            if fabs(values[col]) < INFINITY:
+                value = min(max(floor(values[col] + 0.5), part.col_lower[col]), part.col_upper[col])
+                part.col_lower[col] = part.col_upper[col] = value
+        return part
+
+    def try_rounded(self, x: Doubles) -> int:
+        """Return 1 if ``x`` is feasible once rounded."""
+        return self._accept() if self._round(x) else 0
+
     def offer(self, x: Doubles) -> int:
         """Try ``x`` rounded, and else completed; return as ``complete`` does."""
-        if self._round(x) and self._accept():
+        if self.try_rounded(x):
             return OPTIMAL
         return self.complete(x)
 
@@ -79,12 +129,21 @@ class Incumbent:
             self.trial[j] = min(max(self.trial[j], lower[j]), upper[j])
         return True
 
-    def _accept(self) -> bool:
+    def _accept(self) -> int:
         residual = measure_primal(self.problem, self.trial, self.activity, self.size)
         if residual > self.settings.primal_tolerance:
-            return False
+            return 0
         self.trial_objective = self.problem.objective(self.trial)
-        if self.trial_objective < self.objective:
-            self.objective, self.is_new = self.trial_objective, True
-            copy(self.x, self.trial, self.problem.n_cols)
-        return True
+        if self.trial_objective >= self.objective:
+            return 1
+        if self.parent is None:
+            self.objective = self.trial_objective
+        else:
+            copy(self.reduced_point.x, self.trial, self.problem.n_cols)
+            self.presolver.restore(self.reduced_point, self.point)
+            if self.parent.offer(self.point.x) != OPTIMAL:
+                return 0
+            self.objective = self.parent.objective
+        self.is_new = True
+        copy(self.x, self.trial, self.problem.n_cols)
+        return 1

@@ -12,5 +12,6 @@ cdef class Pseudocosts:
     cdef Py_ssize_t overall
 
     cdef void observe(self, int col, double distance, double rise) noexcept nogil
-    cdef double score(self, int col, double fraction) noexcept nogil
-    cdef double _mean(self, int col, int up) noexcept nogil
+    cdef double n_observed(self, int col) noexcept nogil
+    cdef double score(self, int col, double down, double up) noexcept nogil
+    cdef double mean(self, int col, int up) noexcept nogil

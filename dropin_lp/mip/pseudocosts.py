@@ -8,7 +8,8 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Doubles, fabs, one_if
 
-LEAST_RISE = cython.declare(cython.double, 1e-6)
+LEAST_RISE = cython.declare(cython.double, 1e-9)
+LEAST_SHARE = cython.declare(cython.double, 1e-4)  # of the usual rise: no factor counts as less
 
 
 class Pseudocosts:
@@ -31,11 +32,17 @@ class Pseudocosts:
         self.total[self.overall + up] += rate
         self.count[self.overall + up] += 1.0
 
-    def score(self, col: int, fraction: float) -> float:
-        """Return the product of the two children's expected rises."""
-        down = max(self._mean(col, 0), LEAST_RISE) * fraction
-        return down * max(self._mean(col, 1), LEAST_RISE) * (1.0 - fraction)
+    def n_observed(self, col: int) -> float:
+        return min(self.count[2 * col], self.count[2 * col + 1])
 
-    def _mean(self, col: int, up: int) -> float:
-        entry = 2 * col + up if self.count[2 * col + up] > 0.0 else self.overall + up
+    def score(self, col: int, down: float, up: float) -> float:
+        """Return the product of the rises expected for moves this long, mapped into [0, 1)."""
+        least = LEAST_SHARE * (self.mean(-1, 0) + self.mean(-1, 1)) + LEAST_RISE
+        product = max(self.mean(col, 0) * down, least) * max(self.mean(col, 1) * up, least)
+        usual = 0.25 * self.mean(-1, 0) * self.mean(-1, 1)
+        return product / (product + max(usual, LEAST_RISE))
+
+    def mean(self, col: int, up: int) -> float:
+        """Return the rise per unit; that of all columns if this one has none yet, or is -1."""
+        entry = 2 * col + up if col >= 0 and self.count[2 * col + up] > 0.0 else self.overall + up
         return self.total[entry] / self.count[entry] if self.count[entry] > 0.0 else 1.0

@@ -9,6 +9,7 @@ from dropin_lp.mip.domain cimport Domain
 from dropin_lp.simplex.answer cimport write_basis, write_farkas, write_ray
 from dropin_lp.simplex.progress cimport unscaled_x
 from dropin_lp.simplex.solver cimport Simplex
+from dropin_lp.simplex.snapshot cimport Snapshot
 
 
 @cython.final
@@ -17,12 +18,20 @@ cdef class Relaxation:
     cdef Domain domain
     cdef Simplex simplex
     cdef BasisStore bases
-    cdef Doubles x, farkas, ray
+    cdef Snapshot snapshot
+    cdef Doubles x, farkas, ray, kept_x, last_weight
     cdef Bytes statuses
-    cdef double objective
+    cdef double objective, kept_objective
     cdef bint has_costs
 
     cdef int solve(self, double cutoff) except -1 nogil
+    cdef int try_solve(self, double cutoff, int64_t iterations) except -1 nogil
+    cdef int64_t iterations(self) noexcept nogil
+    cdef int remember(self) except -1 nogil
+    cdef int recall(self) except -1 nogil
+    cdef void _pass_on_bounds(self) noexcept nogil
+    cdef int _reoptimise(self, double cutoff) except -1 nogil
+    cdef int _read_result(self, int status) noexcept nogil
     cdef void use_costs(self, bint wanted) noexcept nogil
     cdef int save_basis(self) except -2 nogil
     cdef void restore_basis(self, int handle) noexcept nogil

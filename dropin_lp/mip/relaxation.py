@@ -9,13 +9,21 @@ from dropin_lp.common.settings import Settings
 
 if not cython.compiled:
     from dropin_lp.analysis.verify import is_farkas_proof
-    from dropin_lp.common.codes import CUT_OFF, INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, UNBOUNDED
+    from dropin_lp.common.codes import (
+        CUT_OFF,
+        INFEASIBLE,
+        ITERATION_LIMIT,
+        NUMERICAL_ERROR,
+        OPTIMAL,
+        UNBOUNDED,
+    )
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, one_if
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, copy, fill_doubles, one_if
     from dropin_lp.mip.basis_store import BasisStore
     from dropin_lp.mip.domain import Domain
     from dropin_lp.simplex.answer import write_basis, write_farkas, write_ray
     from dropin_lp.simplex.progress import unscaled_x
+    from dropin_lp.simplex.snapshot import Snapshot
     from dropin_lp.simplex.solver import Simplex
 
 
@@ -26,6 +34,9 @@ class Relaxation:
     farkas: Doubles
     ray: Doubles
     statuses: Bytes
+    kept_x: Doubles
+    kept_objective: float
+    last_weight: Doubles  # by variable: its edge weight when it was last basic
     objective: float
     has_costs: bool
 
@@ -39,18 +50,55 @@ class Relaxation:
         self.x, self.ray = self.arena.doubles(n), self.arena.doubles(n)
         self.farkas = self.arena.doubles(m)
         self.statuses = self.arena.bytes(m + n)
+        self.kept_x, self.last_weight = self.arena.doubles(n), self.arena.doubles(m + n)
+        fill_doubles(self.last_weight, m + n, 1.0)
+        self.snapshot = Snapshot()
+        self.snapshot.allocate(m, m + n)
         self.has_costs = True
 
     def solve(self, cutoff: float) -> int:
         """Return the simplex status. After CUT_OFF, ``objective`` is a bound above ``cutoff``."""
+        status = self._reoptimise(cutoff)
+        return self._read_result(self._solve_afresh() if status == NUMERICAL_ERROR else status)
+
+    def try_solve(self, cutoff: float, iterations: int) -> int:
+        """As ``solve``, but give up after so many pivots, with an estimate in ``objective``."""
+        never, self.simplex.dual.stop_at = self.simplex.dual.stop_at, self.iterations() + iterations
+        status = self._reoptimise(cutoff)
+        self.simplex.dual.stop_at = never
+        if status == ITERATION_LIMIT:
+            self.objective = self.simplex.state.objective()
+        return self._read_result(status)
+
+    def iterations(self) -> int:
+        return self.simplex.state.monitor.iterations
+
+    def remember(self) -> int:
+        """Keep the present optimum, to ``recall`` it once the domain is the same again."""
+        if not self.simplex.state.factored:
+            self.simplex.state.refactorise()
+        copy(self.kept_x, self.x, self.domain.problem.n_cols)
+        self.kept_objective = self.objective
+        return self.snapshot.take(self.simplex.state, self.simplex.dual.weights.weight)
+
+    def recall(self) -> int:
+        self._pass_on_bounds()
+        copy(self.x, self.kept_x, self.domain.problem.n_cols)
+        self.objective = self.kept_objective
+        return self.snapshot.restore(self.simplex.state, self.simplex.dual.weights.weight)
+
+    def _pass_on_bounds(self) -> None:
         col = self.domain.next_changed()
         while col >= 0:
             self.simplex.set_bounds(col, self.domain.lower[col], self.domain.upper[col])
             col = self.domain.next_changed()
+
+    def _reoptimise(self, cutoff: float) -> int:
+        self._pass_on_bounds()
         self.simplex.set_cutoff(cutoff)
-        status = self._checked(self.simplex.reoptimise())
-        if status == NUMERICAL_ERROR:
-            status = self._solve_afresh()
+        return self._checked(self.simplex.reoptimise())
+
+    def _read_result(self, status: int) -> int:
         if status == OPTIMAL:
             unscaled_x(self.simplex.state, self.x)
             self.objective = self.domain.problem.objective(self.x)
@@ -73,9 +121,15 @@ class Relaxation:
         return self.bases.save(self.statuses)
 
     def restore_basis(self, handle: int) -> None:
-        if handle >= 0:
-            self.bases.restore(handle, self.statuses)
-            self.simplex.set_basis(self.statuses, self.statuses + self.domain.problem.n_cols)
+        if handle < 0:
+            return
+        basic, weight = self.simplex.state.basic, self.simplex.dual.weights.weight
+        for position in range(self.domain.problem.n_rows):
+            self.last_weight[basic[position]] = weight[position]
+        self.bases.restore(handle, self.statuses)
+        self.simplex.set_basis(self.statuses, self.statuses + self.domain.problem.n_cols)
+        for position in range(self.domain.problem.n_rows):
+            weight[position] = self.last_weight[basic[position]]
 
     def _checked(self, status: int) -> int:
         """A node is dropped as infeasible only with a proof."""

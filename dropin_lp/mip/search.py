@@ -1,8 +1,8 @@
-"""Branch and bound: take the node of least bound, and plunge from it while children survive."""
+"""Branch and bound on one problem: what happens at a node."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from typing import Any
 
 import cython
@@ -19,82 +19,105 @@ if not cython.compiled:
         NODE_LIMIT,
         NUMERICAL_ERROR,
         OPTIMAL,
+        RESTART,
         RUNNING,
         TIME_LIMIT,
         UNBOUNDED,
     )
     from dropin_lp.common.monitor import Monitor
     from dropin_lp.common.problem import Problem
-    from dropin_lp.common.settings import Settings
-    from dropin_lp.linalg.buffers import double_array, doubles_of
-    from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import INFINITY, ceil, copy, fabs, one_if
+    from dropin_lp.linalg.buffers import double_array
+    from dropin_lp.linalg.native import INFINITY, copy, one_if
     from dropin_lp.mip.branching import Branching
-    from dropin_lp.mip.discrete import Discrete
+    from dropin_lp.mip.cutoff import Cutoff
     from dropin_lp.mip.domain import Domain
+    from dropin_lp.mip.fixing import ReducedCosts
+    from dropin_lp.mip.frontier import Frontier
+    from dropin_lp.mip.heuristics.diving import Diving
+    from dropin_lp.mip.heuristics.schedule import Heuristics
     from dropin_lp.mip.incumbent import Incumbent
-    from dropin_lp.mip.node import Node
-    from dropin_lp.mip.queue import NodeQueue
+    from dropin_lp.mip.propagation import Propagator
     from dropin_lp.mip.relaxation import Relaxation
-    from dropin_lp.mip.structure import has_indivisible_row, objective_step, round_integer_bounds
-    from dropin_lp.mip.tree import ROOT, Tree
+    from dropin_lp.mip.strong_branching import StrongBranching
+    from dropin_lp.mip.structure import has_indivisible_row
 
-STEP_NOISE = cython.declare(cython.double, 1e-3)  # of the objective step: an LP bound's error
-OBJECTIVE_NOISE = cython.declare(cython.double, 1e-9)  # relative; no gap can be smaller
-SHORTEST_PLUNGE = cython.declare(cython.int, 50)
+STRONG_SHARE = cython.declare(cython.double, 0.5)  # of the tree's own pivots
+STRONG_ALLOWANCE = cython.declare(cython.double, 20000.0)  # pivots beyond that, to begin with
+TRIAL_ITERATIONS = cython.declare(cython.int, 20)  # in a trial, beside twice a node's mean
+RESTART_SHARE = cython.declare(cython.double, 0.15)  # of the integers fixed at the root
+SOLVES_ALLOWED = cython.declare(cython.int, 20)  # at one node, as trials narrow it
 
 
 class Search:
-    """One search of one problem, whose integer bounds it rounds in place."""
+    """Searches the incumbent's problem. ``relaxed`` is that problem, with any cuts appended."""
 
-    node: Node  # the current one, if ``has_node``
-    has_node: bool
     n_nodes: int
-    n_created: int
-    plunge_depth: int
-    step: float
-    closed_bound: float  # the least bound of the nodes closed so far
+    node_limit: int
+    iteration_limit: int  # of the monitor's count; reaching it is a NODE_LIMIT too
+    is_main: bool  # it is not a neighbourhood's search, so it logs and calls back
+    may_restart: bool
+    outer_bound: float  # the least bound of what an earlier search has left out of this problem
+    tree_iterations: int
+    root_iterations: int
+    n_solves: int  # at the current node
+    is_at_root: bool
     has_farkas: bool
     is_doubtful: bool  # some node was closed without a verdict
 
     def __init__(
-        self, problem: Problem, sets: Sequence[Any], settings: Settings, monitor: Monitor
+        self,
+        incumbent: Incumbent,
+        relaxed: Problem,
+        monitor: Monitor,
+        solve_part: Callable[[Any, int], object] | None,
     ) -> None:
-        self.problem, self.settings, self.monitor = problem, settings, monitor
-        round_integer_bounds(self.problem, self.settings.primal_tolerance)
-        self.discrete = Discrete(problem, sets, self.settings.integer_tolerance)
-        self.domain = Domain()
-        self.domain.load(self.problem)
-        self.relaxation = Relaxation(self.domain, settings, monitor)
-        self.branching = Branching(self.discrete, self.domain)
-        self.incumbent = Incumbent(self.discrete, settings, monitor)
-        self.tree, self.queue = Tree(), NodeQueue()
-        self.step = objective_step(self.problem)
-        self.closed_bound = INFINITY
+        self.incumbent, self.monitor = incumbent, monitor
+        self.problem, self.cutoff, self.domain = self.incumbent.problem, Cutoff(incumbent), Domain()
+        self.domain.load(relaxed)
+        self.propagator = Propagator(self.domain, self.problem)
+        self.relaxation = Relaxation(self.domain, self.incumbent.settings, monitor)
+        self.branching = Branching(self.incumbent.discrete, self.domain)
+        parts = self.relaxation, self.propagator, self.cutoff
+        self.strong = StrongBranching(self.branching, *parts)
+        self.heuristics = Heuristics(Diving(self.branching, *parts), solve_part)
+        self.frontier = Frontier(*parts)
+        self.reduced_costs = ReducedCosts(self.incumbent.discrete)
+        self.node_limit = self.iteration_limit = 2**62
+        self.outer_bound, self.is_at_root = INFINITY, True
 
-    def run(self, start: NDArray[np.float64] | None) -> int:
-        """Search, after trying ``start``, which must be finite, and return the status."""
-        rows = SparseMatrix()
-        rows.transpose_from(self.problem.columns)
-        if has_crossed_bounds(self.problem):
-            return INFEASIBLE
-        if start is not None:
-            self.incumbent.offer(doubles_of(start, self.problem.n_cols))
-        self.node.bound, self.node.path = -INFINITY, ROOT
-        self.node.basis = self.node.branched = -1
-        self.has_node = True
-        if has_indivisible_row(self.problem, rows, self.settings.primal_tolerance):
-            self._close(INFINITY)
+    def start_from(self, point: Any, bound: float, iterations: int) -> None:
+        """Take the optimal basis of ``relaxed``, its objective, and the pivots that it took."""
+        self.relaxation.simplex.start_from(*point.status_arrays())
+        self.frontier.node.bound, self.root_iterations = self.cutoff.rounded_up(bound), iterations
+
+    def run(self) -> int:
+        """Return the status; or RESTART, when ``root_problem`` is worth presolving again."""
+        tolerance = self.incumbent.settings.primal_tolerance
+        if has_crossed_bounds(self.problem) or has_indivisible_row(
+            self.problem, self.propagator.rows, tolerance
+        ):
+            self.frontier.close(INFINITY)
         with cython.nogil:
             status = self._search()
         return status
 
-    def best_point(self) -> NDArray[np.float64] | None:
-        found = self.incumbent.objective < INFINITY
-        return double_array(self.incumbent.x, self.problem.n_cols) if found else None
+    def root_problem(self) -> Problem:
+        """Return the problem with the bounds that the root has proven for its integers."""
+        problem = Problem()
+        problem.copy_from(self.problem)
+        for k in range(self.incumbent.discrete.n_integers):
+            col = self.incumbent.discrete.integers[k]
+            problem.col_lower[col], problem.col_upper[col] = (
+                self.domain.lower[col],
+                self.domain.upper[col],
+            )
+        return problem
+
+    def closed_bound(self) -> float:
+        return min(self.outer_bound, self.cutoff.closed_bound)
 
     def farkas(self) -> NDArray[np.float64] | None:
-        """Return the proof, if the root's relaxation was infeasible."""
+        """Return the proof, if the root's relaxation was infeasible as it came."""
         return (
             double_array(self.relaxation.farkas, self.problem.n_rows) if self.has_farkas else None
         )
@@ -103,78 +126,141 @@ class Search:
         return double_array(self.relaxation.ray, self.problem.n_cols)
 
     def bound(self) -> float:
-        """Return a value that no feasible point is below."""
-        bound = min(self.closed_bound, self.queue.best_bound(), self.incumbent.objective)
-        return min(bound, self.node.bound) if self.has_node else bound
+        return min(self.outer_bound, self.frontier.bound())
 
     def _search(self) -> int:
-        while True:
+        status = cython.cast(cython.int, RUNNING)
+        while status == RUNNING:
             self._report()
-            if not self._take_node():
-                break
+            if not self.frontier.take_node():
+                if self.is_doubtful and self.cutoff.closed_bound < self.cutoff.value():
+                    return NUMERICAL_ERROR
+                return OPTIMAL if self.incumbent.objective < INFINITY else INFEASIBLE
             status = self.monitor.poll()
-            if status == RUNNING and self.n_nodes >= self.settings.node_limit:
-                status = NODE_LIMIT
             if status == RUNNING:
+                if (
+                    self.n_nodes >= self.node_limit
+                    or self.monitor.iterations >= self.iteration_limit
+                ):
+                    return NODE_LIMIT
+                self.n_nodes += 1
                 status = self._process()
-            if status != RUNNING:
-                return status
-        if self.is_doubtful and self.closed_bound < self._cutoff():
-            return NUMERICAL_ERROR
-        return OPTIMAL if self.incumbent.objective < INFINITY else INFEASIBLE
-
-    def _take_node(self) -> bool:
-        """Make sure of a current node that may hold a better point; return false if none does."""
-        while not self.has_node or self.node.bound >= self._cutoff():
-            if self.has_node:
-                self._close(self.node.bound)
-            if self.queue.count == 0:
-                return False
-            self.node, self.has_node, self.plunge_depth = self.queue.pop(), True, 0
-            if self.node.bound < self._cutoff():
-                self.domain.reset()
-                self.tree.apply(self.node.path, ROOT, self.domain)
-                self.relaxation.restore_basis(self.node.basis)
-            self.relaxation.bases.release(self.node.basis)
-        return True
+                self.is_at_root = False
+        self._report()
+        return status
 
     def _process(self) -> int:
-        if self.domain.is_empty:
-            self._close(INFINITY)
-            return RUNNING
-        self.relaxation.use_costs(not self.node.has_ray)
-        status = self.relaxation.solve(INFINITY if self.node.has_ray else self._cutoff())
-        if status in (TIME_LIMIT, ITERATION_LIMIT, INTERRUPTED):
-            return status
-        self.n_nodes += 1
-        if status in (OPTIMAL, CUT_OFF) and not self.node.has_ray:
-            objective = self.relaxation.objective
-            self.node.bound = max(self.node.bound, self._rounded_up(objective))
-            if self.node.branched >= 0:
-                rise = objective - self.node.parent_objective
-                self.branching.pseudocosts.observe(self.node.branched, self.node.distance, rise)
-        if status == INFEASIBLE:
-            self.has_farkas = self.n_nodes == 1
-            self._close(INFINITY)
-        elif status == CUT_OFF or self.node.bound >= self._cutoff():
-            self._close(self.node.bound)
-        elif status == UNBOUNDED:
-            return self._after_ray()
-        elif status == OPTIMAL:
-            return self._after_optimum()
+        """Solve the node, and again each time that it is narrowed, until it is closed or split."""
+        self.n_solves = 0
+        number, status = self.frontier.node.number, cython.cast(cython.int, RUNNING)
+        while status == RUNNING and self.frontier.has_node and self.frontier.node.number == number:
+            status = self._solve_node()
+            if status == INFEASIBLE:
+                self.frontier.close(INFINITY)
+                return RUNNING
+            if (
+                status in (OPTIMAL, CUT_OFF, UNBOUNDED, NUMERICAL_ERROR)
+                and self._close_if_cut_off()
+            ):
+                return RUNNING
+            if status == OPTIMAL:
+                status = self._after_optimum()
+            elif status == UNBOUNDED:
+                status = self._after_ray()
+            elif status in (CUT_OFF, NUMERICAL_ERROR):
+                status = self._settle()
+        return status
+
+    def _solve_node(self) -> int:
+        """Propagate and solve the LP; update the node's bound and the pseudocosts."""
+        self.n_solves += 1
+        is_first, mark = one_if(self.is_at_root and self.n_solves == 1), self.domain.n_trail
+        # The very first LP is the user's own relaxation, so that its certificate is of use.
+        if not is_first and not self.propagator.propagate():
+            return INFEASIBLE
+        node, before = self.frontier.node, self.monitor.iterations
+        self.relaxation.use_costs(not node.has_ray)
+        status = self.relaxation.solve(INFINITY if node.has_ray else self.cutoff.value())
+        self.has_farkas = is_first and status == INFEASIBLE
+        if is_first:
+            self.root_iterations += self.monitor.iterations - before
+            self.frontier.tighten_root()
         else:
-            return self._settle()
-        return RUNNING
+            self.tree_iterations += self.monitor.iterations - before + 2
+        if node.branched >= 0 and self.n_solves == 1:
+            self.branching.deductions.observe(
+                node.branched, 1.0 if node.distance > 0.0 else -1.0, self.domain.n_trail - mark + 1
+            )
+        if status in (OPTIMAL, CUT_OFF) and not node.has_ray:
+            objective = self.relaxation.objective
+            self.frontier.node.bound = max(node.bound, self.cutoff.rounded_up(objective))
+            if node.branched >= 0 and self.n_solves == 1:
+                self.branching.pseudocosts.observe(
+                    node.branched, node.distance, objective - node.parent_objective
+                )
+        return status
 
     def _after_optimum(self) -> int:
-        x = self.relaxation.x
-        if self.branching.choose_violated(x, self.settings.integer_tolerance):
+        if self.is_at_root and self.n_solves == 1:
+            return RUNNING  # the root has been propagated since
+        if not self.branching.choose_violated(self.relaxation.x, self.incumbent.discrete.tolerance):
+            return self._after_whole_point()
+        if self.frontier.node.has_ray:
             return self._branch()
+        if self.is_at_root:
+            return self._work_on_root()
+        if self.n_solves == 1 and self.frontier.plunge_depth == 0:
+            self.heuristics.in_tree(self.tree_iterations)
+        return RUNNING if self._close_if_cut_off() else self._branch_on_fraction()
+
+    def _work_on_root(self) -> int:
+        self.frontier.root_costs.take(self.relaxation)
+        if self.n_solves == 2:
+            self.heuristics.at_root(self.root_iterations)
+            self._report()
+        if self._close_if_cut_off():
+            return RUNNING
+        if self.n_solves < SOLVES_ALLOWED:
+            self.frontier.tighten_root()
+        if self._root_has_shrunk() and not self.domain.is_empty:
+            return RESTART
+        if self.domain.is_empty or self.domain.n_changed > 0:
+            return RUNNING
+        return self._branch_on_fraction()
+
+    def _root_has_shrunk(self) -> bool:
+        n_fixed = 0
+        for k in range(self.incumbent.discrete.n_integers):
+            col = self.incumbent.discrete.integers[k]
+            n_fixed += one_if(self.domain.lower[col] == self.domain.upper[col])
+        return self.may_restart and n_fixed > RESTART_SHARE * self.incumbent.discrete.n_integers
+
+    def _branch_on_fraction(self) -> int:
+        """Try the candidates if the budget allows, fix by reduced costs, and branch."""
+        mark, is_narrowed = self.domain.n_trail, 0
+        self.reduced_costs.take(self.relaxation)
+        allowance = STRONG_SHARE * self.tree_iterations + (
+            STRONG_ALLOWANCE if self.is_main else 0.02 * STRONG_ALLOWANCE
+        )
+        if (
+            self.branching.is_fractional
+            and self.n_solves < SOLVES_ALLOWED
+            and self.strong.iterations < allowance
+        ):
+            is_narrowed = self.strong.improve(
+                TRIAL_ITERATIONS + 2 * self.tree_iterations // self.n_nodes
+            )
+        self.reduced_costs.fix(self.domain, self.cutoff)
+        if not self.is_at_root:
+            self.frontier.keep_changes(mark)
+        return RUNNING if is_narrowed else self._branch()
+
+    def _after_whole_point(self) -> int:
+        x = self.relaxation.x
         status = self.incumbent.offer(x)
-        if status in (OPTIMAL, UNBOUNDED) and self.node.has_ray:
+        if status in (OPTIMAL, UNBOUNDED) and self.frontier.node.has_ray:
             return self._prove_unbounded()
-        if self.node.bound >= self._cutoff():
-            self._close(self.node.bound)
+        if self._close_if_cut_off():
             return RUNNING
         # Rounding within the tolerance made the point worse, or infeasible.
         return self._branch() if self.branching.choose_violated(x, 0.0) else self._settle()
@@ -186,14 +272,15 @@ class Search:
         """
         if self.branching.choose_open_condition():
             return self._branch()
-        self.node.has_ray, self.node.ray_path = True, self.node.path
+        self.frontier.node.has_ray, self.frontier.node.ray_path = True, self.frontier.node.path
         return RUNNING
 
     def _prove_unbounded(self) -> int:
         """Pair the point just found with the ray of the ancestor in which it was sought."""
         copy(self.incumbent.x, self.incumbent.trial, self.problem.n_cols)
-        self.domain.reset()
-        self.tree.apply(self.node.ray_path, ROOT, self.domain)
+        if self.incumbent.parent is not None:
+            return UNBOUNDED  # a suspicion: the proof must be on the user's model
+        self.frontier.go_to(self.frontier.node.ray_path)
         self.relaxation.use_costs(True)
         status = self.relaxation.solve(INFINITY)
         return NUMERICAL_ERROR if status in (OPTIMAL, INFEASIBLE) else status
@@ -209,76 +296,42 @@ class Search:
         if status in (TIME_LIMIT, ITERATION_LIMIT, INTERRUPTED):
             return status
         if status == INFEASIBLE:
-            self._close(INFINITY)
-        elif status == OPTIMAL and not self.node.has_ray:
-            self._close(self.incumbent.trial_objective)
+            self.frontier.close(INFINITY)
+        elif status == OPTIMAL and not self.frontier.node.has_ray:
+            self.frontier.close(self.incumbent.trial_objective)
         else:
             self.is_doubtful = True
-            self._close(self.node.bound)
+            self.frontier.close(self.frontier.node.bound)
         return RUNNING
 
     def _branch(self) -> int:
-        """Queue one child, and go on with the other unless the plunge has been long enough."""
-        parent, up = self.node.path, one_if(self.branching.prefers_up)
-        later = self._child(up == 0, self.branching.extend(self.tree, parent, up == 0))
-        later.basis = self.relaxation.save_basis()
-        self.queue.push(later)
-        self.node = self._child(up == 1, self.branching.extend(self.tree, parent, up == 1))
-        self.tree.apply(self.node.path, parent, self.domain)
-        self.tree.release(parent)
-        self.plunge_depth += 1
-        if self.plunge_depth > SHORTEST_PLUNGE + 2 * self.problem.n_cols:
-            self.node.basis = self.relaxation.save_basis()
-            self.queue.push(self.node)
-            self.has_node = False
+        if self.is_at_root:
+            self.frontier.tighten_root()
+        if not self.domain.is_empty:
+            self.frontier.branch(self.branching)
         return RUNNING
 
-    def _child(self, up: bool, path: int) -> Node:
-        child = self.node
-        self.n_created += 1
-        child.number, child.path, child.basis = self.n_created, path, -1
-        child.parent_objective = self.relaxation.objective
-        child.branched = self.branching.col if self.branching.is_fractional else -1
-        child.distance = (
-            self.branching.above if up else self.branching.below
-        ) - self.branching.value
-        return child
-
-    def _close(self, bound: float) -> None:
-        self.closed_bound = min(self.closed_bound, bound)
-        self.tree.release(self.node.path)
-        self.has_node = False
-
-    def _cutoff(self) -> float:
-        """Return the bound from which a node is not worth searching."""
-        best = self.incumbent.objective
-        if best == INFINITY:
-            return best
-        gap = max(self.settings.mip_rel_gap, OBJECTIVE_NOISE) * fabs(best)
-        gap = max(gap, self.settings.mip_abs_gap, OBJECTIVE_NOISE)
-        # Any bound above the next lower multiple of the step rounds up to the incumbent.
-        return best - max(gap, self.step - 2.0 * self._step_noise(best))
-
-    def _rounded_up(self, objective: float) -> float:
-        if self.step == 0.0:
-            return objective
-        steps = ceil((objective - self.problem.offset - self._step_noise(objective)) / self.step)
-        return max(objective, self.problem.offset + self.step * steps)
-
-    def _step_noise(self, objective: float) -> float:
-        return STEP_NOISE * self.step + OBJECTIVE_NOISE * fabs(objective)
+    def _close_if_cut_off(self) -> bool:
+        if self.frontier.node.bound < self.cutoff.value():
+            return False
+        self.frontier.close(self.frontier.node.bound)
+        return True
 
     def _report(self) -> int:
+        if not self.is_main:
+            return 0
         is_new, self.incumbent.is_new = one_if(self.incumbent.is_new), False
         if self.monitor.log_is_due() or (is_new and self.monitor.logging):
             with cython.gil:
                 sense, seconds = self.monitor.sense, self.monitor.elapsed()
                 self.monitor.log(
-                    f"{seconds:7.1f} s {self.n_nodes:9} nodes {self.queue.count:8} open  "
+                    f"{seconds:7.1f} s {self.n_nodes:9} nodes {self.frontier.queue.count:8} open  "
                     f"bound {sense * self.bound():.9g}  best {sense * self.incumbent.objective:.9g}"
                 )
         if is_new and self.monitor.has_callback:
             with cython.gil:
-                if self.monitor.callback(self.best_point(), 2, self.n_nodes, self.bound()):
+                if self.monitor.callback(
+                    self.incumbent.best_point(), 2, self.n_nodes, self.bound()
+                ):
                     self.monitor.stop_requested = True
         return 0

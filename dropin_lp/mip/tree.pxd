@@ -15,8 +15,9 @@ cdef class Tree:
     cdef int capacity, n_used, first_free
 
     cdef int extend(self, int parent, int col, double lower, double upper) except -1 nogil
+    cdef int extend_by_trail(self, int path, Domain domain, int mark) except -1 nogil
     cdef void release(self, int path) noexcept nogil
-    cdef void apply(self, int path, int ancestor, Domain domain) noexcept nogil
+    cdef int apply(self, int path, int ancestor, Domain domain) except -1 nogil
     cdef int _grow(self) except -1 nogil
 
 

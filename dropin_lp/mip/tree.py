@@ -46,6 +46,15 @@ class Tree:
         self.n_users[parent] += one_if(parent != ROOT)
         return path
 
+    def extend_by_trail(self, path: int, domain: Domain, mark: int) -> int:
+        """Exchange ``path`` for one that also has the domain's changes from ``mark`` on."""
+        for k in range(mark, domain.n_trail):
+            col = domain.trail_col[k]
+            longer = self.extend(path, col, domain.lower[col], domain.upper[col])
+            self.release(path)
+            path = longer
+        return path
+
     def release(self, path: int) -> None:
         while path != ROOT:
             self.n_users[path] -= 1
@@ -56,11 +65,12 @@ class Tree:
             self.first_free = path
             path = parent
 
-    def apply(self, path: int, ancestor: int, domain: Domain) -> None:
+    def apply(self, path: int, ancestor: int, domain: Domain) -> int:
         """Narrow the domain of ``ancestor`` to that of ``path``."""
         while path != ancestor:
             domain.narrow(self.col[path], self.lower[path], self.upper[path])
             path = self.parent[path]
+        return 0
 
     def _grow(self) -> int:
         kept, size = self.capacity, checked_size(2 * self.capacity + 32)

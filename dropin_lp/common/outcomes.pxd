@@ -1,0 +1,1 @@
+cimport dropin_lp.common.codes as codes

@@ -1,0 +1,18 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.incumbent cimport Incumbent
+from dropin_lp.mip.structure cimport objective_step
+
+
+@cython.final
+cdef class Cutoff:
+    cdef Incumbent incumbent
+    cdef double step, closed_bound
+
+    cdef double value(self) noexcept nogil
+    cdef double rounded_up(self, double objective) noexcept nogil
+    cdef void note_closed(self, double bound) noexcept nogil
+    cdef double _noise(self, double objective) noexcept nogil

@@ -1,0 +1,31 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.common.problem cimport Problem
+from dropin_lp.mip.heuristics.diving cimport BY_LENGTH, FIX_ALL, N_RULES, Diving
+from dropin_lp.mip.heuristics.jump cimport FeasibilityJump
+from dropin_lp.mip.incumbent cimport Incumbent
+from dropin_lp.mip.relaxation cimport Relaxation
+
+
+@cython.final
+cdef class Heuristics:
+    cdef Diving diving
+    cdef FeasibilityJump jump
+    cdef Incumbent incumbent
+    cdef Relaxation relaxation
+    cdef Problem neighbourhood
+    cdef object solve_part
+    cdef int64_t iterations, spent
+    cdef int turn
+    cdef bint has_parts
+
+    cdef int at_root(self, int64_t root_iterations) except -1 nogil
+    cdef int in_tree(self, int64_t tree_iterations) except -1 nogil
+    cdef bint _is_settled(self) noexcept nogil
+    cdef int _dive(self, int rule, int64_t iterations) except -1 nogil
+    cdef int _jump(self) except -1 nogil
+    cdef int _search_neighbourhood(self, bint around_incumbent, int64_t iterations) except -1 nogil
+    cdef double _fix_neighbourhood(self, bint around_incumbent) noexcept nogil

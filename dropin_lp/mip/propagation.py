@@ -1,0 +1,197 @@
+"""Bounds that the rows imply at a node.
+
+Side 2i is row i as a . x <= upper, and side 2i + 1 as -a . x <= -lower. A side's slack is its
+right side less its least activity; no term can exceed its own least value by more than that.
+Slacks are updated as bounds change, but only to tell which sides are worth a look: before a
+deduction the slack is computed afresh.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import INTEGER
+    from dropin_lp.common.problem import Problem
+    from dropin_lp.common.tolerances import CERTIFICATE_NOISE
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, floor, one_if
+    from dropin_lp.mip.domain import Domain
+
+HUGE = cython.declare(cython.double, 1e9)  # a larger bound counts as none, lest sums cancel
+MARGIN = cython.declare(cython.double, 1e-6)  # added to each slack, beside its rounding
+LEAST_GAIN = cython.declare(cython.double, 0.1)  # share of a wide range that a bound must cut off
+NARROW_RANGE = cython.declare(cython.double, 50.0)  # in which any step of an integer bound counts
+ROUNDS = cython.declare(cython.int, 10)  # looks at each side in one call, on average, at most
+
+
+class Propagator:
+    """Works on the rows of ``problem``, which has the domain's columns but none of the cuts."""
+
+    slack: Doubles  # without the terms that are unbounded
+    n_unbounded: Ints
+    reach: Doubles  # no term can vary by more, so a larger slack implies nothing
+    queue: Ints  # a ring
+    is_queued: Bytes
+    n_sides: int
+    n_counted: int  # the part of the trail that the slacks reflect
+    head: int
+    n_queued: int
+    work: float
+
+    def __init__(self, domain: Domain, problem: Problem) -> None:
+        self.arena, self.domain, self.problem, self.rows = Arena(), domain, problem, SparseMatrix()
+        self.rows.transpose_from(self.problem.columns)
+        n = self.n_sides = 2 * self.problem.n_rows
+        self.slack, self.reach = self.arena.doubles(n), self.arena.doubles(n)
+        self.n_unbounded, self.queue = self.arena.ints(n), self.arena.ints(n)
+        self.is_queued = self.arena.bytes(n)
+
+    def commit(self) -> int:
+        """Propagate every row, and make the result the root; return 1 unless it is empty."""
+        self.n_counted = self.domain.n_trail = 0
+        for side in range(self.n_sides):
+            reach = 0.0
+            for k in range(self.rows.start[side >> 1], self.rows.start[(side >> 1) + 1]):
+                width = (
+                    self.domain.upper[self.rows.index[k]] - self.domain.lower[self.rows.index[k]]
+                )
+                reach = max(reach, fabs(self.rows.value[k]) * width)
+            self.reach[side] = reach
+            self._recount(side)
+            self._wake(side)
+        holds = self.propagate()
+        self.n_counted = self.domain.n_trail = 0
+        return holds
+
+    def propagate(self) -> int:
+        """Draw the consequences of the domain's new changes; return 1 unless it is empty."""
+        looks = ROUNDS * self.n_sides
+        while not self.domain.is_empty and looks > 0:
+            while self.n_counted < self.domain.n_trail:
+                col, bounds = (
+                    self.domain.trail_col[self.n_counted],
+                    self.domain.trail_bounds + 4 * self.n_counted,
+                )
+                self._count(col, bounds[0], bounds[2], 0, True)
+                self._count(col, bounds[1], bounds[3], 1, True)
+                self.n_counted += 1
+            if self.n_queued == 0:
+                break
+            self._tighten_side(self._next_side())
+            looks -= 1
+        while self.n_queued > 0:
+            self._next_side()
+        return one_if(not self.domain.is_empty)
+
+    def backtrack(self, mark: int) -> None:
+        """Undo the domain's changes from ``mark`` on."""
+        while self.n_counted > mark:
+            self.n_counted -= 1
+            col, bounds = (
+                self.domain.trail_col[self.n_counted],
+                self.domain.trail_bounds + 4 * self.n_counted,
+            )
+            self._count(col, bounds[2], bounds[0], 0, False)
+            self._count(col, bounds[3], bounds[1], 1, False)
+        self.domain.undo(mark)
+
+    def _count(self, col: int, old: float, new: float, is_upper: int, wake: bool) -> None:
+        if old == new:
+            return
+        start, index, value = (
+            self.problem.columns.start,
+            self.problem.columns.index,
+            self.problem.columns.value,
+        )
+        more_unbounded = one_if(fabs(new) > HUGE) - one_if(fabs(old) > HUGE)
+        rise = (new if fabs(new) <= HUGE else 0.0) - (old if fabs(old) <= HUGE else 0.0)
+        if is_upper:
+            rise = -rise
+        for k in range(start[col], start[col + 1]):
+            side = 2 * index[k] + (one_if(value[k] < 0.0) ^ is_upper)
+            self.slack[side] -= fabs(value[k]) * rise
+            self.n_unbounded[side] += more_unbounded
+            if wake and self.slack[side] < self.reach[side]:
+                self._wake(side)
+        self.work += start[col + 1] - start[col]
+
+    def _wake(self, side: int) -> None:
+        if (
+            not self.is_queued[side]
+            and self.n_unbounded[side] <= 1
+            and self.slack[side] < self.reach[side]
+        ):
+            self.is_queued[side] = 1
+            place = self.head + self.n_queued
+            self.queue[place - self.n_sides if place >= self.n_sides else place] = side
+            self.n_queued += 1
+
+    def _next_side(self) -> int:
+        side = self.queue[self.head]
+        self.is_queued[side] = 0
+        self.head = self.head + 1 if self.head + 1 < self.n_sides else 0
+        self.n_queued -= 1
+        return side
+
+    def _recount(self, side: int) -> None:
+        row, sign = side >> 1, 1.0 - 2.0 * (side & 1)
+        index, value, lower, upper = (
+            self.rows.index,
+            self.rows.value,
+            self.domain.lower,
+            self.domain.upper,
+        )
+        slack = -self.problem.row_lower[row] if side & 1 else self.problem.row_upper[row]
+        size, n_unbounded = 0.0, 0
+        for k in range(self.rows.start[row], self.rows.start[row + 1]):
+            entry = sign * value[k]
+            bound = lower[index[k]] if entry > 0.0 else upper[index[k]]
+            if fabs(bound) > HUGE:
+                n_unbounded += 1
+            else:
+                slack -= entry * bound
+                size += fabs(entry * bound)
+        self.slack[side] = slack + MARGIN + CERTIFICATE_NOISE * size
+        self.n_unbounded[side] = n_unbounded
+
+    def _tighten_side(self, side: int) -> int:
+        self._recount(side)
+        row, sign, slack = side >> 1, 1.0 - 2.0 * (side & 1), self.slack[side]
+        index, value, lower, upper = (
+            self.rows.index,
+            self.rows.value,
+            self.domain.lower,
+            self.domain.upper,
+        )
+        self.work += 2 * (self.rows.start[row + 1] - self.rows.start[row])
+        if self.n_unbounded[side] == 0 and slack < 0.0:
+            self.domain.is_empty = True
+        elif self.n_unbounded[side] <= 1:
+            for k in range(self.rows.start[row], self.rows.start[row + 1]):
+                col, entry = index[k], sign * value[k]
+                bound = lower[col] if entry > 0.0 else upper[col]
+                if fabs(bound) > HUGE:
+                    self._tighten(col, entry, slack)
+                elif (
+                    self.n_unbounded[side] == 0 and fabs(entry) * (upper[col] - lower[col]) > slack
+                ):
+                    self._tighten(col, entry, slack + entry * bound)
+        return 0
+
+    def _tighten(self, col: int, entry: float, room: float) -> int:
+        """Impose ``entry * x[col] <= room``, if that gains enough to be worth its sequel."""
+        sign = 1.0 if entry > 0.0 else -1.0
+        bound = room / fabs(entry)  # of sign * x
+        old = self.domain.upper[col] if entry > 0.0 else -self.domain.lower[col]
+        width = self.domain.upper[col] - self.domain.lower[col]
+        least_gain = LEAST_GAIN * max(min(width, fabs(old) + 1.0), 1e-2) if old < INFINITY else 0.0
+        if self.problem.kind[col] & INTEGER:
+            bound = floor(bound + MARGIN)
+            least_gain = 0.5 if width <= NARROW_RANGE else least_gain
+        if fabs(bound) > HUGE or bound >= old - least_gain:
+            return 0
+        if entry > 0.0:
+            return self.domain.narrow(col, -INFINITY, bound)
+        return self.domain.narrow(col, sign * bound + 0.0, INFINITY)

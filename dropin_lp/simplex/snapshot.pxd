@@ -1,0 +1,21 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.lu cimport BasisFactor
+from dropin_lp.simplex.state cimport State
+
+
+@cython.final
+cdef class Snapshot:
+    cdef Arena arena
+    cdef BasisFactor factor
+    cdef Doubles x, move, weight
+    cdef Ints basic, position, between
+    cdef Doubles reduced_costs
+    cdef int n_between
+
+    cdef int allocate(self, int n_rows, int n_vars) except -1 nogil
+    cdef int take(self, State state, Doubles weight) except -1 nogil
+    cdef int restore(self, State state, Doubles weight) except -1 nogil
