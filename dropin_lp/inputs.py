@@ -199,7 +199,7 @@ def as_columns(matrix: Any, n_cols: int, name: str = "A") -> Columns:
 
 
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
-    array.setflags(False)
+    array.setflags(False)  # type: ignore[call-arg, unused-ignore]  # by keyword: twice as slow
     return array
 
 

@@ -14,7 +14,7 @@ if not cython.compiled:
     from dropin_lp.common.codes import BASIC, SEMI
     from dropin_lp.common.point import Point
     from dropin_lp.common.problem import Problem
-    from dropin_lp.common.tolerances import CERTIFICATE_NOISE, ROUNDING_SHARE, SUM_NOISE
+    from dropin_lp.common.tolerances import CERTIFICATE_NOISE, LEAK_REACH, ROUNDING_SHARE, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, zero
@@ -52,7 +52,7 @@ def proves_infeasible(problem: Problem, farkas: NDArray[np.float64]) -> bool:
 
 def is_farkas_proof(problem: Problem, y: Doubles) -> bool:
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
-    shortfall = magnitude = 0.0
+    shortfall = magnitude = leak = 0.0
     for i in range(problem.n_rows):
         if y[i] != 0.0:
             term = y[i] * (problem.row_lower[i] if y[i] > 0.0 else problem.row_upper[i])
@@ -64,10 +64,12 @@ def is_farkas_proof(problem: Problem, y: Doubles) -> bool:
             total += value[k] * y[index[k]]
             size += fabs(value[k] * y[index[k]])
         bound = problem.col_upper[j] if total > 0.0 else problem.col_lower[j]
-        if fabs(total) > (CERTIFICATE_NOISE if fabs(bound) == INFINITY else SUM_NOISE) * size:
+        if fabs(bound) == INFINITY and fabs(total) <= CERTIFICATE_NOISE * size:
+            leak += max(fabs(total) - SUM_NOISE * size, 0.0)
+        elif fabs(total) > SUM_NOISE * size:
             shortfall -= total * bound
             magnitude += fabs(total * bound)
-    return shortfall > SUM_NOISE * magnitude
+    return shortfall > SUM_NOISE * magnitude + LEAK_REACH * leak
 
 
 def proves_unbounded(problem: Problem, ray: NDArray[np.float64]) -> bool:

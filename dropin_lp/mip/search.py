@@ -181,7 +181,7 @@ class Search:
         node, before = self.frontier.node, self.monitor.iterations
         self.relaxation.use_costs(not node.has_ray)
         status = self.relaxation.solve(INFINITY if node.has_ray else self.cutoff.value())
-        self.has_farkas = is_first and status == INFEASIBLE
+        self.has_farkas = is_first == 1 and status == INFEASIBLE
         if is_first:
             self.root_iterations += self.monitor.iterations - before
             self.frontier.tighten_root()

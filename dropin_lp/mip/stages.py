@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
+from math import inf
 
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.outcomes import RESTART, RUNNING, status_of
@@ -35,24 +36,23 @@ class Stages:
         self.settings, self.monitor = settings, monitor
 
     def solve(self, incumbent: Incumbent, node_limit: int) -> Outcome:
-        problem, nodes, bound, closed = incumbent.problem, 0, -float("inf"), float("inf")
-        for restarts_left in range(MOST_RESTARTS, -1, -1):
+        problem, bound, closed, restarts_left = incumbent.problem, -inf, inf, MOST_RESTARTS
+        while True:
             search = self._prepare(incumbent, problem, is_main=True)
             if isinstance(search, Status):
-                return self._without_search(search, incumbent, nodes, bound, closed)
-            search.n_nodes, search.node_limit, search.outer_bound = nodes, node_limit, closed
+                return self._without_search(search, incumbent, bound, closed)
+            search.node_limit, search.outer_bound = node_limit, closed
             search.may_restart = restarts_left > 0
             code = search.run()
             bound = max(bound, search.bound())
             if code != RESTART:
-                break
-            # The root is searched again, so it is not counted twice.
+                return Outcome(status_of(code), search.n_nodes, bound)
+            restarts_left -= 1
             incumbent, problem, closed = (
                 search.incumbent,
                 search.root_problem(),
                 search.closed_bound(),
             )
-        return Outcome(status_of(code), search.n_nodes, bound)
 
     def solve_part(self, parent: Incumbent, problem: Problem, iterations: int) -> None:
         """Look for better points in ``problem``, a part of the parent's, for so many pivots."""
@@ -82,9 +82,9 @@ class Stages:
         return search
 
     def _without_search(
-        self, status: Status, incumbent: Incumbent, nodes: int, bound: float, closed: float
+        self, status: Status, incumbent: Incumbent, bound: float, closed: float
     ) -> Outcome:
         if status is not Status.INFEASIBLE:
-            return Outcome(status, nodes, bound)
-        found = incumbent.objective < float("inf")
-        return Outcome(Status.OPTIMAL if found else status, nodes, min(closed, incumbent.objective))
+            return Outcome(status, 0, bound)
+        found = incumbent.objective < inf
+        return Outcome(Status.OPTIMAL if found else status, 0, min(closed, incumbent.objective))

@@ -15,7 +15,7 @@ cdef class ComputationalForm:
     cdef Arena arena
     cdef SparseMatrix columns
     cdef int n_rows, n_cols, n_vars
-    cdef Doubles cost, lower, upper, scale, primal_tolerance, dual_tolerance
+    cdef Doubles cost, lower, upper, scale, leverage, primal_tolerance, dual_tolerance
     cdef double cost_scale, offset
 
     cdef int load(self, Problem problem, Settings settings, Doubles inherited) except -1 nogil

@@ -25,6 +25,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Doubles, copy, fabs, fill_doubles, one_if
     from dropin_lp.linalg.vector import PackedVector
 
+ORDINARY_ENTRY = cython.declare(cython.double, 100.0)  # a larger one acts as a big M
 LARGEST_MEAN_COST = cython.declare(cython.double, 1024.0)
 
 
@@ -38,6 +39,7 @@ class ComputationalForm:
     lower: Doubles
     upper: Doubles
     scale: Doubles
+    leverage: Doubles  # at least 1: how much more than itself a violation can move a row
     primal_tolerance: Doubles
     dual_tolerance: Doubles
     cost_scale: float
@@ -56,6 +58,7 @@ class ComputationalForm:
         self.lower = self.arena.doubles(self.n_vars)
         self.upper = self.arena.doubles(self.n_vars)
         self.scale = self.arena.doubles(self.n_vars)
+        self.leverage = self.arena.doubles(self.n_vars)
         self.primal_tolerance = self.arena.doubles(self.n_vars)
         self.dual_tolerance = self.arena.doubles(self.n_vars)
         self.columns.copy_from(problem.columns)
@@ -83,7 +86,9 @@ class ComputationalForm:
     def set_tolerances(self, primal: float, dual: float) -> None:
         for var in range(self.n_vars):
             scale = fabs(self.scale[var])
-            self.primal_tolerance[var] = max(primal / max(1.0, scale), FINEST_TOLERANCE)
+            self.primal_tolerance[var] = max(
+                primal / max(1.0, scale * self.leverage[var]), FINEST_TOLERANCE
+            )
             self.dual_tolerance[var] = max(
                 dual * min(1.0, scale * self.cost_scale), FINEST_TOLERANCE
             )
@@ -123,9 +128,13 @@ class ComputationalForm:
     def _scale_matrix(self) -> int:
         row_scale = self.scale + self.n_cols
         start, index, value = self.columns.start, self.columns.index, self.columns.value
+        fill_doubles(self.leverage, self.n_vars, 1.0)
         for j in range(self.n_cols):
+            largest = 0.0
             for k in range(start[j], start[j + 1]):
+                largest = max(largest, fabs(value[k]))
                 value[k] *= row_scale[index[k]] * self.scale[j]
+            self.leverage[j] = max(1.0, largest / ORDINARY_ENTRY)
         for i in range(self.n_rows):
             row_scale[i] = -1.0 / row_scale[i]
         return 0

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from dropin_lp import Model, lp_route
+from dropin_lp import Basis, Model, lp_route
 from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
 from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
@@ -55,3 +55,16 @@ def test_an_answer_that_never_checks_is_a_numerical_error(monkeypatch):
     monkeypatch.setattr(lp_route, "residuals", lambda *_: (1e-3, 0.0))
     solution = Model([1, 2], [[1, 1]], 1).solve()
     assert (solution.status, solution.x, solution.objective) == ("numerical_error", None, None)
+
+
+def test_a_proof_must_outweigh_what_it_ignores():
+    """The rows nearly cancel, but x = (-4, 4) satisfies both."""
+    problem = Problem(Model([0, 0], [[1, 1 + 5e-10], [1, 1]], [1e-9, -np.inf], [np.inf, 0], None))
+    assert not proves_infeasible(problem, np.array([1.0, -1.0]))
+
+
+def test_a_big_entry_does_not_turn_a_tolerated_violation_into_a_gain():
+    """At x1 = -5e-8, within the tolerance of its bound, x0 could fall from 1 to 0.5."""
+    model = Model([1, 0], [[1, -1e7], [0, 1]], [1, -np.inf], [1, 1], [0.5, 0])
+    tempting = Basis(np.array([0, 1]), np.array([0, 1]))
+    assert model.solve(basis=tempting).objective == approx(1)
