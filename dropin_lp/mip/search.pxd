@@ -8,6 +8,8 @@ from dropin_lp.common.monitor cimport Monitor
 from dropin_lp.common.problem cimport Problem
 from dropin_lp.linalg.buffers cimport double_array
 from dropin_lp.mip.branching cimport Branching
+from dropin_lp.mip.conflicts cimport Conflicts
+from dropin_lp.mip.witness cimport Witness
 from dropin_lp.mip.cutoff cimport Cutoff
 from dropin_lp.mip.domain cimport Domain
 from dropin_lp.mip.fixing cimport ReducedCosts
@@ -34,6 +36,8 @@ cdef class Search:
     cdef StrongBranching strong
     cdef ReducedCosts reduced_costs
     cdef Heuristics heuristics
+    cdef Conflicts conflicts
+    cdef Witness witness
     cdef Frontier frontier
     cdef public int64_t n_nodes, node_limit, iteration_limit
     cdef public bint is_main, may_restart
@@ -46,6 +50,8 @@ cdef class Search:
     cdef int _search(self) except -1 nogil
     cdef int _process(self) except -1 nogil
     cdef int _solve_node(self) except -1 nogil
+    cdef int _propagate(self) except -1 nogil
+    cdef int _check(self, double bound, const char* step) except -1 nogil
     cdef int _after_optimum(self) except -1 nogil
     cdef int _work_on_root(self) except -1 nogil
     cdef bint _root_has_shrunk(self) noexcept nogil

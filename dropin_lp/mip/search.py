@@ -29,6 +29,7 @@ if not cython.compiled:
     from dropin_lp.linalg.buffers import double_array
     from dropin_lp.linalg.native import INFINITY, copy, one_if
     from dropin_lp.mip.branching import Branching
+    from dropin_lp.mip.conflicts import Conflicts
     from dropin_lp.mip.cutoff import Cutoff
     from dropin_lp.mip.domain import Domain
     from dropin_lp.mip.fixing import ReducedCosts
@@ -40,6 +41,7 @@ if not cython.compiled:
     from dropin_lp.mip.relaxation import Relaxation
     from dropin_lp.mip.strong_branching import StrongBranching
     from dropin_lp.mip.structure import has_indivisible_row
+    from dropin_lp.mip.witness import Witness
 
 STRONG_SHARE = cython.declare(cython.double, 0.5)  # of the tree's own pivots
 STRONG_ALLOWANCE = cython.declare(cython.double, 20000.0)  # pivots beyond that, to begin with
@@ -56,6 +58,7 @@ class Search:
     iteration_limit: int  # of the monitor's count; reaching it is a NODE_LIMIT too
     is_main: bool  # it is not a neighbourhood's search, so it logs and calls back
     may_restart: bool
+    witness: Witness
     outer_bound: float  # the least bound of what an earlier search has left out of this problem
     tree_iterations: int
     root_iterations: int
@@ -82,6 +85,7 @@ class Search:
         self.heuristics = Heuristics(Diving(self.branching, *parts), solve_part)
         self.frontier = Frontier(*parts)
         self.reduced_costs = ReducedCosts(self.incumbent.discrete)
+        self.conflicts = Conflicts(self.domain)
         self.node_limit = self.iteration_limit = 2**62
         self.outer_bound, self.is_at_root = INFINITY, True
 
@@ -89,6 +93,10 @@ class Search:
         """Take the optimal basis of ``relaxed``, its objective, and the pivots that it took."""
         self.relaxation.simplex.start_from(*point.status_arrays())
         self.frontier.node.bound, self.root_iterations = self.cutoff.rounded_up(bound), iterations
+
+    def watch(self, x: NDArray[np.float64]) -> None:
+        """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
+        self.witness = Witness(x, self.domain, self.cutoff)
 
     def run(self) -> int:
         """Return the status; or RESTART, when ``root_problem`` is worth presolving again."""
@@ -152,9 +160,12 @@ class Search:
     def _process(self) -> int:
         """Solve the node, and again each time that it is narrowed, until it is closed or split."""
         self.n_solves = 0
+        if self.witness is not None:
+            self.witness.enter()
         number, status = self.frontier.node.number, cython.cast(cython.int, RUNNING)
         while status == RUNNING and self.frontier.has_node and self.frontier.node.number == number:
             status = self._solve_node()
+            self._check(INFINITY if status == INFEASIBLE else self.frontier.node.bound, b"the LP")
             if status == INFEASIBLE:
                 self.frontier.close(INFINITY)
                 return RUNNING
@@ -176,12 +187,14 @@ class Search:
         self.n_solves += 1
         is_first, mark = one_if(self.is_at_root and self.n_solves == 1), self.domain.n_trail
         # The very first LP is the user's own relaxation, so that its certificate is of use.
-        if not is_first and not self.propagator.propagate():
+        if not is_first and not self._propagate():
             return INFEASIBLE
         node, before = self.frontier.node, self.monitor.iterations
         self.relaxation.use_costs(not node.has_ray)
         status = self.relaxation.solve(INFINITY if node.has_ray else self.cutoff.value())
         self.has_farkas = is_first == 1 and status == INFEASIBLE
+        if status == INFEASIBLE and not self.is_at_root:
+            self.conflicts.learn(self.relaxation.farkas)
         if is_first:
             self.root_iterations += self.monitor.iterations - before
             self.frontier.tighten_root()
@@ -199,6 +212,16 @@ class Search:
                     node.branched, node.distance, objective - node.parent_objective
                 )
         return status
+
+    def _propagate(self) -> int:
+        if self.propagator.propagate():
+            self.conflicts.propagate()
+        holds = self.propagator.propagate()
+        self._check(self.frontier.node.bound, b"propagation")
+        return holds
+
+    def _check(self, bound: float, step: Any) -> int:
+        return 0 if self.witness is None else self.witness.check(bound, self.n_nodes, step)
 
     def _after_optimum(self) -> int:
         if self.is_at_root and self.n_solves == 1:
@@ -250,7 +273,9 @@ class Search:
             is_narrowed = self.strong.improve(
                 TRIAL_ITERATIONS + 2 * self.tree_iterations // self.n_nodes
             )
+        self._check(self.frontier.node.bound, b"strong branching")
         self.reduced_costs.fix(self.domain, self.cutoff)
+        self._check(self.frontier.node.bound, b"reduced-cost fixing")
         if not self.is_at_root:
             self.frontier.keep_changes(mark)
         return RUNNING if is_narrowed else self._branch()
@@ -307,6 +332,7 @@ class Search:
     def _branch(self) -> int:
         if self.is_at_root:
             self.frontier.tighten_root()
+            self.conflicts.note_root()
         if not self.domain.is_empty:
             self.frontier.branch(self.branching)
         return RUNNING
