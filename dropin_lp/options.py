@@ -34,6 +34,7 @@ class Options:
     primal_pricing: Literal["steepest", "devex", "dantzig", "approximate"] = "steepest"
     primal_phase1: Literal["penalty", "linprog"] = "penalty"
     tight_bounds: bool = True
+    reduce_residuals: bool = False
     crash: bool = True
     scaling: bool = True
     scaling_mode: Literal["both", "rows", "columns"] = "both"

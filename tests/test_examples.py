@@ -40,3 +40,8 @@ def test_scenario_sweep(capsys):
 def test_the_code_in_the_docs(page):
     failed, tried = doctest.testfile(str(ROOT / "docs" / f"{page}.md"), module_relative=False)
     assert failed == 0 < tried
+
+
+def test_diet(capsys):
+    runpy.run_path(str(ROOT / "examples" / "diet.py"), run_name="__main__")
+    assert capsys.readouterr().out.startswith("optimal: 1.78 a day")

@@ -24,6 +24,7 @@ class Settings:
         self.presolve: bool = options.presolve
         self.primal_pricing: int = _PRICING.index(options.primal_pricing)
         self.use_penalty: bool = options.primal_phase1 == "penalty"
+        self.reduce_residuals: bool = options.reduce_residuals
         self.crash: bool = options.crash
         self.scale_rows: bool = options.scaling and options.scaling_mode != "columns"
         self.scale_cols: bool = options.scaling and options.scaling_mode != "rows"

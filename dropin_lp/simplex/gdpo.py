@@ -1,4 +1,4 @@
-"""Dual phase 1 by GDPO: Istvan Maros, "A piecewise linear dual phase-1 algorithm".
+"""Dual phase 1 by GDPO: Istvan Maros, "An enhanced piecewise linear dual phase-1 algorithm".
 
 It maximises f = sum of d_j over M - sum of d_j over P, where M holds the variables whose reduced
 cost d_j is negative but must not be, and P those where it is positive but must not be. Boxed

@@ -36,7 +36,7 @@ def move_violations_to_rows(state: State, penalty: Penalty) -> int:
         value = state.x_basic[state.position[j]] if state.position[j] >= 0 else state.x[j]
         point[j] = min(max(value, state.lower[j]), state.upper[j])
     _set_logicals(state, point)
-    for _ in range(PASSES):
+    for _ in range(PASSES if state.settings.reduce_residuals else 0):
         if not _reduce_residuals(state, point):
             break
     for var in range(state.n_vars):

@@ -24,6 +24,7 @@ SETTINGS = [
     {"scaling_mode": "columns", "crash": False},
     *({"algorithm": "primal", "primal_pricing": rule} for rule in PRIMAL_RULES),
     {"algorithm": "primal", "primal_phase1": "penalty", "crash": False},
+    {"algorithm": "primal", "reduce_residuals": True},
     {"algorithm": "primal", "primal_phase1": "linprog"},
 ]
 CASES = [(seed, 12) for seed in range(60)] + [(seed, 60) for seed in range(8)]

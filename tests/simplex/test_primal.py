@@ -56,6 +56,16 @@ def test_phase_0_solves_a_system_of_equations_with_a_redundant_row():
     assert solution.iterations == 6
 
 
+def test_the_heuristic_can_remove_every_residual_before_the_first_pivot():
+    def phases(**options):
+        seen, model = [], Model([1, 1, 1], np.eye(3), [1, 2, 3], None, 0, 5)
+        model.solve(algorithm="primal", callback=seen.append, **options)
+        return {progress.phase for progress in seen}
+
+    assert 1 in phases()
+    assert phases(reduce_residuals=True) == {2}
+
+
 def test_an_infinite_start_is_refused():
     with pytest.raises(ValueError, match=r"x0\[0\] is inf"):
         Model([1]).solve(x0=[np.inf])
