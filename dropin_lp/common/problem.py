@@ -43,16 +43,16 @@ class Problem:
         self.columns.borrow(matrix.n_rows, matrix.start, matrix.index, matrix.value)
         m, n = self.columns.line_length, self.columns.n_lines
         self._allocate_vectors(m, n)
-        sense = -1.0 if model.maximize else 1.0
-        cost = doubles_of(model.c, n)
+        sense = -1.0 if model._maximize else 1.0
+        cost = doubles_of(model._c, n)
         for j in range(n):
             self.cost[j] = sense * cost[j]
-        self.offset = sense * model.offset
-        copy(self.col_lower, doubles_of(model.col_lower, n), n)
-        copy(self.col_upper, doubles_of(model.col_upper, n), n)
-        copy(self.row_lower, doubles_of(model.row_lower, m), m)
-        copy(self.row_upper, doubles_of(model.row_upper, m), m)
-        copy(self.kind, bytes_of(model.integrality, n), n)
+        self.offset = sense * model._offset
+        copy(self.col_lower, doubles_of(model._col_lower, n), n)
+        copy(self.col_upper, doubles_of(model._col_upper, n), n)
+        copy(self.row_lower, doubles_of(model._row_lower, m), m)
+        copy(self.row_upper, doubles_of(model._row_upper, m), m)
+        copy(self.kind, bytes_of(model._integrality, n), n)
 
     def vectors(self) -> dict[str, Any]:
         """Return copies of everything but the matrix, under the names that ``Model`` takes."""

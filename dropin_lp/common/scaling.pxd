@@ -4,7 +4,6 @@ from dropin_lp.linalg.native cimport *
 
 cdef void choose_scales(SparseMatrix matrix, Doubles row_scale, Doubles col_scale, Doubles scratch) noexcept nogil
 cdef double power_of_two(double value) noexcept nogil
-cdef double _smallest_entry(SparseMatrix matrix, Doubles row_scale, Doubles col_scale) noexcept nogil
 cdef void equilibrate_rows(SparseMatrix matrix, Doubles row_scale, Doubles col_scale, Doubles scratch) noexcept nogil
-cdef void equilibrate_columns(SparseMatrix matrix, Doubles row_scale, Doubles col_scale) noexcept nogil
+cdef double equilibrate_columns(SparseMatrix matrix, Doubles row_scale, Doubles col_scale) noexcept nogil
 cdef void _geometric_pass(SparseMatrix matrix, Doubles row_scale, Doubles scratch) noexcept nogil

@@ -26,8 +26,7 @@ def choose_scales(
     fill_doubles(col_scale, matrix.n_lines, 1.0)
     equilibrate_rows(matrix, row_scale, col_scale, scratch)
     zero(col_scale, matrix.n_lines)
-    equilibrate_columns(matrix, row_scale, col_scale)
-    if _smallest_entry(matrix, row_scale, col_scale) >= SMALLEST_EQUILIBRATED:
+    if equilibrate_columns(matrix, row_scale, col_scale) >= SMALLEST_EQUILIBRATED:
         return
     for _ in range(GEOMETRIC_PASSES):
         _geometric_pass(matrix, row_scale, scratch)
@@ -51,14 +50,19 @@ def equilibrate_rows(
             row_scale[i] = power_of_two(1.0 / scratch[i]) if scratch[i] > 0.0 else 1.0
 
 
-def equilibrate_columns(matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles) -> None:
-    """The same for columns."""
+def equilibrate_columns(matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles) -> float:
+    """The same for columns. Returns the smallest entry that this leaves in them."""
+    start, index, value = matrix.start, matrix.index, matrix.value
+    smallest = 1.0
     for j in range(matrix.n_lines):
         if col_scale[j] == 0.0:
-            most = 0.0
-            for k in range(matrix.start[j], matrix.start[j + 1]):
-                most = max(most, fabs(matrix.value[k]) * row_scale[matrix.index[k]])
+            least, most = cython.cast(cython.double, INFINITY), 0.0
+            for k in range(start[j], start[j + 1]):
+                size = fabs(value[k]) * row_scale[index[k]]
+                least, most = min(least, size), max(most, size)
             col_scale[j] = power_of_two(1.0 / most) if most > 0.0 else 1.0
+            smallest = min(smallest, least * col_scale[j])
+    return smallest
 
 
 def power_of_two(value: float) -> float:
@@ -70,16 +74,6 @@ def power_of_two(value: float) -> float:
     bits = bits >> 52 << 52
     memcpy(cython.address(rounded), cython.address(bits), 8)
     return rounded
-
-
-def _smallest_entry(matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles) -> float:
-    smallest = 1.0
-    for j in range(matrix.n_lines):
-        for k in range(matrix.start[j], matrix.start[j + 1]):
-            smallest = min(
-                smallest, fabs(matrix.value[k]) * row_scale[matrix.index[k]] * col_scale[j]
-            )
-    return smallest
 
 
 def _geometric_pass(matrix: SparseMatrix, row_scale: Doubles, scratch: Doubles) -> None:

@@ -53,10 +53,10 @@ def byte_array(source: Bytes, count: int) -> NDArray[np.int8]:
 
 
 def _data(array: NDArray[Any], dtype: np.dtype[Any], count: int) -> Address:
-    if array.dtype != dtype or array.size != count:
-        raise ValueError(f"expected {count} values of {dtype}, got {array.size} of {array.dtype}")
     view = cython.declare(Py_buffer)
     PyObject_GetBuffer(array, cython.address(view), PyBUF_C_CONTIGUOUS)
-    address = view.buf
+    address, fits = view.buf, view.len == count * view.itemsize
     PyBuffer_Release(cython.address(view))
+    if not fits or (array.dtype is not dtype and array.dtype != dtype):
+        raise ValueError(f"expected {count} values of {dtype}, got {array.size} of {array.dtype}")
     return address
