@@ -20,7 +20,7 @@ if not cython.compiled:
     from dropin_lp.mip.relaxation import Relaxation
     from dropin_lp.mip.tree import ROOT, Tree
 
-PLUNGE_SHARE = cython.declare(cython.double, 0.3)  # of the gap, by which a plunge's bound may rise
+PLUNGE_SHARE = cython.declare(cython.double, 0.5)  # of the gap, by which a plunge's bound may rise
 SHORTEST_PLUNGE = cython.declare(cython.int, 3)
 LONGEST_PLUNGE = cython.declare(cython.int, 50)  # and two for each column; unbounded integers
 
