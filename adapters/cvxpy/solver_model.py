@@ -5,6 +5,7 @@ CVXPY minimises. Its first ``dims.zero`` rows are ``A @ x == b`` and the rest ``
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 from cvxpy import settings
 
 from dropin_lp.adapters.bounds import cross_unreachable
+from dropin_lp.analysis.conflict import ConflictMember
 from dropin_lp.model import Model
 from dropin_lp.solution import Solution, Vector
 
@@ -42,6 +44,20 @@ class SolverModel:
         if first is None:
             raise ValueError(f"{variable} has no columns of its own in the model")
         return range(first, first + self._compiled.id_to_var[variable.id].size)
+
+    def owner(self, member: ConflictMember, problem: Any) -> tuple[Any, tuple[int, ...]] | None:
+        """Return the constraint or variable of ``problem``, and its entry, for a member of an IIS.
+
+        Returns None for a row or column that CVXPY added, as it does for ``abs`` or ``max``.
+        """
+        is_row = member.kind == "row"
+        for item in problem.constraints if is_row else problem.variables():
+            with suppress(ValueError):  # CVXPY has replaced it
+                lines = self.rows(item) if is_row else self.columns(item)
+                if member.number in lines:
+                    entry = np.unravel_index(member.number - lines.start, item.shape, order="F")
+                    return item, tuple(map(int, entry))
+        return None
 
     @property
     def objective_function_value(self) -> float | None:

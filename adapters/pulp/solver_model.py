@@ -10,6 +10,7 @@ import pulp
 from numpy.typing import NDArray
 
 from dropin_lp.adapters.pulp.versions import Contents, identity
+from dropin_lp.analysis.conflict import ConflictMember
 from dropin_lp.inputs import Triplets
 from dropin_lp.model import Model
 from dropin_lp.solution import Basis, BasisStatus, Solution
@@ -32,6 +33,10 @@ class SolverModel:
     def row(self, constraint: Any) -> int:
         """Return the index of a constraint in ``model``."""
         return self._position(constraint, "constraints")
+
+    def owner(self, member: ConflictMember) -> Any:
+        """Return the constraint or variable that a member of ``model.iis()`` stands for."""
+        return (self.constraints if member.kind == "row" else self.variables)[member.number]
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_positions": {}}  # a copy's objects have other identities
