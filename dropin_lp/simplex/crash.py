@@ -2,7 +2,8 @@
 
 Columns are tried by preference: the fewer bounds and the fewer entries the better. One is taken if
 it has a large entry in an equation that no column before it has touched, which keeps the basis
-triangular and so regular.
+triangular and so regular. Its inverse can still grow exponentially along a chain of columns, so a
+bound on that growth is carried along, and a column that would pass the limit is left out.
 """
 
 from __future__ import annotations
@@ -11,10 +12,11 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.common.codes import AT_LOWER
-    from dropin_lp.linalg.native import INFINITY, Bytes, Ints, fabs, one_if
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, one_if, zero
     from dropin_lp.simplex.state import State
 
 LEAST_SHARE = cython.declare(cython.double, 0.1)  # of the column's largest entry, for a pivot
+LARGEST_GROWTH = cython.declare(cython.double, 1e4)
 LONGEST = cython.declare(cython.int, 16)  # longer columns are not told apart
 
 
@@ -25,11 +27,14 @@ def crash(state: State, keep_duals: bool) -> int:
     """
     start, index = state.form.columns.start, state.form.columns.index
     order, is_taken = state.arena.ints(state.n_cols), state.arena.bytes(state.n_rows)
-    n_taken = 0
+    growth, n_taken = state.scratch, 0
+    zero(growth, state.n_rows)
     for place in range(_order_columns(state, keep_duals, order)):
         col = order[place]
         row = _pivot_row(state, col, is_taken)
-        if row >= 0:
+        size = _growth(state, col, row, growth) if row >= 0 else INFINITY
+        if size <= LARGEST_GROWTH:
+            growth[row] = size
             state.make_basic(col, row)
             state.place(state.n_cols + row, AT_LOWER)
             n_taken += 1
@@ -40,6 +45,17 @@ def crash(state: State, keep_duals: bool) -> int:
     if n_taken > 0:
         state.rows.partition(state.position)
     return n_taken
+
+
+def _growth(state: State, col: int, row: int, growth: Doubles) -> float:
+    """Bound the dual of ``row``, for costs of size 1, by those of the earlier pivot rows."""
+    index, value = state.form.columns.index, state.form.columns.value
+    total = pivot = 1.0
+    for k in range(state.form.columns.start[col], state.form.columns.start[col + 1]):
+        total += fabs(value[k]) * growth[index[k]]
+        if index[k] == row:
+            pivot = fabs(value[k])
+    return total / pivot
 
 
 def _order_columns(state: State, keep_duals: bool, order: Ints) -> int:

@@ -58,17 +58,22 @@ class MeritList:
             self._drop_below_cutoff()
             if self.count > self.relist_above:
                 self.relist()
-        while True:
-            self.best_merit = self.cutoff
-            first = self.random.below(self.count)
-            last = first + min(self.count, 4 * self.wanted)
-            best = self._scan(first, min(last, self.count), -1)
-            best = self._scan(0, last - self.count, best)
-            if best < 0 and last - first < self.count:
-                best = self._scan(0, self.count, best)
-            if best >= 0 or self.cutoff == 0.0:
-                return best
+        best = self._search()
+        if best < 0 and self.cutoff != 0.0:
             self.relist()
+            best = self._search()
+        # A new list is without a choice only if merits have overflowed.
+        return self.choose_unlisted() if best < 0 and self.cutoff != 0.0 else best
+
+    def _search(self) -> int:
+        self.best_merit = self.cutoff
+        first = self.random.below(self.count)
+        last = first + min(self.count, 4 * self.wanted)
+        best = self._scan(first, min(last, self.count), -1)
+        best = self._scan(0, last - self.count, best)
+        if best < 0 and last - first < self.count:
+            best = self._scan(0, self.count, best)
+        return best
 
     def choose_unlisted(self) -> int:
         """Search all items: for an owner that has let the list go stale, until ``relist``."""

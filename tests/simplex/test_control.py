@@ -4,11 +4,12 @@ import signal
 
 import numpy as np
 import pytest
+import scipy.sparse as sp
 from pytest import approx
 
 from compat_suite.evidence import evidence_faults
 from compat_suite.generators import generate
-from dropin_lp import Basis, BasisStatus, Model
+from dropin_lp import Basis, BasisStatus, Model, lp_route
 
 
 def dense_lp(size=40, seed=0):
@@ -103,3 +104,24 @@ def test_a_vertex_of_whole_numbers_comes_out_whole():
         matrix, x = rng.integers(-9, 10, (12, 12)), rng.integers(0, 50, 12)
         solution = Model(np.ones(12), matrix, matrix @ x, matrix @ x, -1).solve(presolve=False)
         assert solution.x.tolist() == x.tolist(), seed
+
+
+def chain(size):
+    """x[k] = 3 x[k + 1] + slack[k]: a basis of all the x has an inverse that overflows."""
+    links = sp.eye_array(size) - 3 * sp.eye_array(size, k=1)
+    costs = np.append(np.zeros(size), np.ones(size))
+    return Model(costs, sp.hstack([links, -sp.eye_array(size)]), -1, -1, 0, 5)
+
+
+@pytest.mark.parametrize("algorithm", ["dual", "primal"])
+def test_the_crash_avoids_a_basis_with_a_huge_inverse(algorithm, monkeypatch):
+    monkeypatch.setattr(lp_route, "_OTHER_SETTINGS", ())
+    model = chain(900)
+    solution = model.solve(presolve=False, algorithm=algorithm, iteration_limit=9000)
+    assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])
+
+
+def test_a_given_basis_with_a_huge_inverse_is_survived():
+    model = chain(900)
+    solution = model.solve(basis=Basis(np.repeat([1, 0], 900), np.zeros(900, int)))
+    assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])
