@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 Mask = NDArray[np.bool_]
 
+NEEDED_TOLERANCE = 1e-10  # of the point that shows a member to be needed
 CANCELLED = 1e-13  # of its terms: an entry of A'y that verification takes for zero, too
 # Without its bounds an integer problem may branch for ever, so a trial gets a budget of nodes:
 LEAST_NODES = 20_000
@@ -131,7 +132,9 @@ def _filter_by_proofs(
         chosen = np.argmin(np.where(untried, weights, np.inf))
         rest = members.copy()
         rest.flat[chosen], tried.flat[chosen] = False, True
-        solution = trials.solve(system.with_only(rest), presolve=False)
+        solution = trials.solve(
+            system.with_only(rest), presolve=False, primal_tolerance=NEEDED_TOLERANCE
+        )
         needed.flat[chosen] = solution.status in _FEASIBLE
         if solution.status == Status.INFEASIBLE and solution.farkas is not None:
             proof = solution.farkas

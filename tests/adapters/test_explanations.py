@@ -47,11 +47,40 @@ def test_pulp_ranging():
 def test_pulp_starts_an_lp_from_any_values(start):
     prob, chairs, tables = pulp_workshop()
     chairs.varValue, tables.varValue = start
-    seen = []
-    prob.solve(dropin_lp.DropinSolver(msg=False, warmStart=True, callback=seen.append))
+    prob.solve(dropin_lp.DropinSolver(msg=False, warmStart=True))
     assert (chairs.value(), tables.value()) == approx((10, 5))
-    if start == (10, 5):
-        assert [progress.objective for progress in seen] == approx([550] * len(seen))
+
+
+def test_pulp_keeps_an_optimal_start_among_equals():
+    for start in [(10, 5), (15, 0)]:
+        prob, chairs, tables = pulp_workshop()
+        prob.setObjective(chairs + tables)
+        chairs.varValue, tables.varValue = start
+        prob.solve(dropin_lp.DropinSolver(msg=False, warmStart=True))
+        assert (chairs.value(), tables.value()) == approx(start)
+
+
+def test_pulp_certificates():
+    prob, chairs, tables = pulp_workshop()
+    prob += chairs + tables >= 20, "orders"
+    prob.solve(dropin_lp.DropinSolver(msg=False))
+    kept = prob.solverModel
+    assert kept.solution.farkas[kept.row(prob.get_constraint_by_name("orders"))] > 0
+    prob, chairs, tables = pulp_workshop()
+    chairs.lowBound = None
+    prob.setObjective(-1 * chairs)
+    prob.solve(dropin_lp.DropinSolver(msg=False))
+    assert prob.solverModel.solution.ray[prob.solverModel.column(chairs)] < 0
+
+
+def test_cvxpy_ranging():
+    cp = pytest.importorskip("cvxpy")
+    x = cp.Variable(2, nonneg=True)
+    limits = np.array([[1, 3], [2, 2]]) @ x <= np.array([25, 30])
+    problem = cp.Problem(cp.Maximize(x @ np.array([30, 50])), [limits])
+    problem.solve(solver=dropin_lp.DropinCvxpySolver())
+    kept = problem.solver_stats.extra_stats
+    assert kept.model.sensitivity().row_upper[kept.rows(limits)][0] == approx([15, 45])
 
 
 def test_cvxpy_conflict_and_least_violation():
