@@ -25,7 +25,7 @@ cdef class PrimalSimplex:
     cdef PackedVector entering_column, column
     cdef double direction
     cdef int entering, n_degenerate, n_set_aside, n_troubles
-    cdef bint fresh, desperate
+    cdef bint fresh, desperate, is_pushing
 
     cdef int allocate(self) except -1 nogil
     cdef int run(self, int pricing_rule) except -1 nogil
@@ -35,6 +35,7 @@ cdef class PrimalSimplex:
     cdef int _choose_column(self) noexcept nogil
     cdef int _no_row(self) except -1 nogil
     cdef int _note_nonbasic(self, int var) except -1 nogil
+    cdef bint _is_blocked(self, double direction) noexcept nogil
     cdef int _no_column(self) except -1 nogil
     cdef bint _solve_row(self, int position) noexcept nogil
     cdef int _reject_pivot(self) except -1 nogil

@@ -18,7 +18,7 @@ if not cython.compiled:
         UNBOUNDED,
     )
     from dropin_lp.common.tolerances import SMALL_PIVOT, SMALLEST_STEP
-    from dropin_lp.linalg.native import INFINITY, copy, fabs
+    from dropin_lp.linalg.native import INFINITY, copy, fabs, one_if
     from dropin_lp.linalg.vector import PackedVector
     from dropin_lp.simplex.penalty import Penalty
     from dropin_lp.simplex.perturbation import perturb_bounds, shift_violated_bounds
@@ -36,6 +36,7 @@ TROUBLES_ALLOWED = cython.declare(cython.int, 100)  # singular bases and unusabl
 class PrimalSimplex:
     entering: int
     direction: float  # +1 if the entering variable rises, -1 if it falls
+    is_pushing: bool  # the entering variable has no gain, but is between its bounds
     n_degenerate: int
     n_set_aside: int
     n_troubles: int
@@ -90,6 +91,8 @@ class PrimalSimplex:
             return status
         self.state.form.column(entering, self.entering_column)
         self.state.factor.ftran_entering(self.entering_column, self.column)
+        if self.is_pushing and self._is_blocked(-self.direction):
+            self.direction = -self.direction
 
         far_bound = (
             self.state.upper[entering] if self.direction > 0.0 else self.state.lower[entering]
@@ -133,6 +136,7 @@ class PrimalSimplex:
         At an optimum, variables still between their bounds are pushed on, to end at a vertex.
         """
         entering = self.pricing.choose()
+        self.is_pushing = entering < 0
         if entering >= 0:
             self.direction = 1.0 if self.state.reduced_costs[entering] < 0.0 else -1.0
         elif self.penalty.count == 0 and self.n_set_aside == 0:
@@ -146,6 +150,12 @@ class PrimalSimplex:
                     self.direction = 1.0 if above < below else -1.0
                     return var
         return entering
+
+    def _is_blocked(self, direction: float) -> bool:
+        """A variable that is pushed this way enters without moving, so a vertex stays put."""
+        position = self.ratio_test.choose(self.column, direction, INFINITY)
+        is_safe = one_if(position >= 0 and fabs(self.ratio_test.pivot) >= SMALL_PIVOT)
+        return is_safe == 1 and self.ratio_test.step <= SMALLEST_STEP
 
     def _no_column(self) -> int:
         if self.n_set_aside > 0:
