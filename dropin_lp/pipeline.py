@@ -10,7 +10,7 @@ from dropin_lp.analysis.verify import has_crossed_bounds
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
-from dropin_lp.options import Options
+from dropin_lp.options import DEFAULTS, Options
 from dropin_lp.solution import Progress, Solution, Status, Vector
 from dropin_lp.warm_start import WarmStart
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from dropin_lp.model import Model
 
 Log = Callable[[str], object]
+_DEFAULT_SETTINGS = Settings(DEFAULTS)  # never written to
 
 
 def solve(
@@ -44,12 +45,13 @@ def solve(
     if log:
         log(f"dropin_lp: {model.n_rows} rows, {model.n_cols} columns, {model.n_nonzeros} nonzeros")
     problem = Problem(model)
+    settings = _DEFAULT_SETTINGS if options is DEFAULTS else Settings(options)
     if not model.is_lp:
-        solution = mip_route.solve(problem, model.sos, Settings(options), monitor, x0)
+        solution = mip_route.solve(problem, model.sos, settings, monitor, x0)
     elif has_crossed_bounds(problem):
         solution = Solution(Status.INFEASIBLE)
     else:
-        solution, warm = lp_route.solve(problem, Settings(options), monitor, warm, x0)
+        solution, warm = lp_route.solve(problem, settings, monitor, warm, x0)
     if model.maximize:
         _to_maximisation(solution)
     if solution.x is not None:

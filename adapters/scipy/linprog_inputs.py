@@ -17,7 +17,7 @@ from dropin_lp.solution import Vector
 
 _INVALID = "Invalid input for linprog:"
 _NO_ROWS = np.zeros(0)
-_NO_BOUND = np.array(np.inf)
+_NO_LOWER_BOUND, _NO_BOUND = np.array(-np.inf), np.array(np.inf)
 DEFAULT_BOUNDS = (0, None)
 
 
@@ -33,9 +33,9 @@ def read_problem(
         raise ValueError(f"{_INVALID} c must have at least one element")
     ub_blocks, ub_side = _read_rows(A_ub, b_ub, "A_ub", "b_ub", n)
     eq_blocks, eq_side = _read_rows(A_eq, b_eq, "A_eq", "b_eq", n)
-    row_upper = np.concatenate((ub_side, eq_side))
-    row_lower = row_upper.copy()
-    row_lower[: ub_side.size] = -np.inf
+    row_lower, row_upper = _NO_LOWER_BOUND.repeat(ub_side.size), ub_side
+    if eq_blocks:
+        row_lower, row_upper = np.append(row_lower, eq_side), np.append(row_upper, eq_side)
     lower, upper = _read_bounds(bounds, n)
     kinds = None if integrality is None else _read_integrality(integrality, n)
     matrix = stack(ub_blocks + eq_blocks)
