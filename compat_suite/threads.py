@@ -15,7 +15,7 @@ from compat_suite.timing import REPEATS, judge_timed
 from dropin_lp import Model, Solution, solve_many
 
 NONZEROS = (5_000, 30_000)  # medium
-LEAST_BATCH = 32  # solves; a short list is repeated, or its longest solve would set the time
+LEAST_BATCH = 160  # solves; a short list is repeated, or its longest solve would set the time
 TARGET = 1.7
 
 

@@ -170,7 +170,7 @@ def test_bench_resolve_fails_an_edit_that_is_ignored(run, spoil):
 def test_bench_threads(run, spoil):
     arguments = ["bench", "threads", *FEW, "--nonzeros", 0, 1000]
     status, out = run(*arguments)
-    assert (status, out["summary"]["solves"]) == (0, 33) and "speed_up" in out["summary"]
+    assert (status, out["summary"]["solves"]) == (0, 162) and "speed_up" in out["summary"]
     spoil(lambda solution, _: replace(solution, objective=solution.objective + 1))
     assert len(run(*arguments)[1]["summary"]["failed"]) == 3
 
