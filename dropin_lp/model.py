@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
@@ -21,6 +21,9 @@ from dropin_lp.model_edits import EditableModel
 from dropin_lp.options import make_options
 from dropin_lp.solution import Basis, Progress, Solution
 from dropin_lp.warm_start import WarmStart
+
+if TYPE_CHECKING:
+    from dropin_lp.formats.target import Target
 
 
 class Model(EditableModel):
@@ -56,6 +59,16 @@ class Model(EditableModel):
             start = None if x0 is None else inputs.start_vector(x0, self.n_cols)
             solution, self._warm = pipeline.solve(self, chosen, warm, start, callback, log)
         return solution
+
+    def write(self, target: Target, *, format: str | None = None) -> None:
+        """Write the model as ``"mps"``, ``"fixed-mps"`` or ``"lp"``; by default as the suffix says.
+
+        ``target`` is an open file, or a path, which is replaced atomically and packed if it ends in
+        ``.gz``, ``.bz2`` or ``.xz``. docs/files.md says what becomes of a name that does not fit.
+        """
+        from dropin_lp.formats.writing import write  # which imports this module
+
+        write(self, target, format)
 
     def sensitivity(self, **options: Any) -> Sensitivity:
         """Solve the LP from its last basis, and range every cost and bound on the optimal one.

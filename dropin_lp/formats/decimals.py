@@ -8,6 +8,8 @@ import re
 import cython
 
 if not cython.compiled:
+    from cpython.conversion import PyOS_string_to_double
+
     from dropin_lp.linalg.native import Bytes
 
 # Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly
@@ -29,11 +31,21 @@ def parse_decimal(text: Bytes, length: int) -> float:
                 scale *= 10.0
         elif text[k] == ord(".") and not has_point:
             has_point = True
+        elif n_digits > 0:
+            return _parse_long(text, length)
         else:
             return _parse_general(text, length)
     if n_digits == 0:
         return math.nan
     return -digits / scale if negative else digits / scale
+
+
+def _parse_long(text: Bytes, length: int) -> float:
+    """Hand many digits or an exponent to Python's own conversion, but make no object."""
+    first = cython.cast(cython.p_char, text)
+    end = first
+    value: float = PyOS_string_to_double(first, cython.address(end), cython.NULL)
+    return value if end == first + length else _parse_general(text, length)
 
 
 def _parse_general(text: Bytes, length: int) -> float:

@@ -26,4 +26,4 @@ class FormatError(ValueError):
 
 
 class FormatWarning(UserWarning):
-    """A file was read by a convention that its author may not have meant."""
+    """A file was read in a way that its author may not have meant, or cannot hold a name."""

@@ -1,38 +1,50 @@
-"""Make a Model of an MPS file: tell fixed from free format, and apply the format's conventions."""
+"""Read the data sets of an MPS file: tell fixed from free format, and apply the conventions."""
 
 from __future__ import annotations
 
 import re
-import warnings
 from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dropin_lp.formats.errors import FormatError, FormatWarning, located, quoted
+from dropin_lp.formats.draft import Draft
+from dropin_lp.formats.errors import FormatError, quoted
 from dropin_lp.formats.mps_records import MpsTables
+from dropin_lp.formats.mps_scanner import MpsScanner
 from dropin_lp.formats.mps_sections import TRUNCATED, MpsSections
+from dropin_lp.formats.mps_sos import read_sos
+from dropin_lp.formats.notes import apply_notes
 from dropin_lp.formats.source import MAX_SIZE, Text
 from dropin_lp.inputs import INFINITE_BOUND, Triplets
-from dropin_lp.model import Model
 from dropin_lp.solution import Vector
 
-# PuLP states the sense only in a comment on the first line.
-_PULP_MAXIMIZE = re.compile(rb"\s*\*SENSE:Maximize", re.IGNORECASE)
+# PuLP states the sense only in a comment before the first section.
+_PULP_MAXIMIZE = re.compile(rb"^[ \t]*\*SENSE:Maximize", re.IGNORECASE | re.MULTILINE)
 
 
-def parse_mps(source: Text) -> Model:
-    sections, tables = _read_either_format(source)
+def parse_mps(source: Text, only_fixed: bool, chosen_sets: dict[str, str]) -> list[Draft]:
+    """Return each data set. ``chosen_sets`` gives for a section the only set to read."""
+    scanners: dict[bool, MpsScanner] = {}
+    drafts, after = [], 0
+    while True:
+        sections, tables = _read_either_format(source, scanners, only_fixed, chosen_sets, after)
+        drafts.append(_draft(sections, tables, source.file))
+        if not sections.has_next:
+            return drafts
+        after = sections.last_line
+
+
+def _draft(sections: MpsSections, tables: MpsTables, file: str) -> Draft:
     is_constraint = tables.row_type != ord("N")
-    objective = _objective_row(tables, sections.objective_name, source.file)
+    objective = _objective_row(tables, sections.objective_name, file)
     costs, matrix = _split_entries(tables.entries, objective, is_constraint)
-    row_lower, row_upper = _row_bounds(tables, source.file)
+    row_lower, row_upper = _row_bounds(tables, file)
     maximize = sections.maximize
     if maximize is None:
-        maximize = _PULP_MAXIMIZE.match(source.data) is not None
-    _warn(tables, source.file)
+        maximize = bool(_PULP_MAXIMIZE.search(sections.data, sections.start, sections.rows_start))
     binary = (tables.integrality == 1) & ~tables.has_lower & ~tables.has_upper
-    return Model(
+    draft = Draft(
         costs,
         matrix,
         row_lower[is_constraint],
@@ -42,19 +54,33 @@ def parse_mps(source: Text) -> Model:
         tables.integrality,
         maximize,
         offset=0.0 - tables.rhs[objective] if objective >= 0 else 0.0,
+        sos=read_sos(sections.sos_lines, tables.col_names, file),
         name=sections.name,
-        row_names=compress(tables.row_names, is_constraint.tolist()),
+        row_names=list(compress(tables.row_names, is_constraint.tolist())),
         col_names=tables.col_names,
+        doubts=dict(tables.doubts),
+        seen_sets=tables.seen_sets,
     )
+    draft.doubt_negative_uppers(tables.has_lower, "add an MI bound to remove that")
+    apply_notes(draft, sections.data, sections.start, sections.end)
+    return draft
 
 
-def _read_either_format(source: Text) -> tuple[MpsSections, MpsTables]:
+def _read_either_format(
+    source: Text,
+    scanners: dict[bool, MpsScanner],
+    only_fixed: bool,
+    chosen_sets: dict[str, str],
+    after: int,
+) -> tuple[MpsSections, MpsTables]:
     """Free format reads a fixed file too, unless its names hold spaces."""
     errors = []
-    for fixed in (False, True):
-        sections = MpsSections(_without_tabs(source) if fixed else source, fixed)
+    for fixed in (True,) if only_fixed else (False, True):
+        if fixed not in scanners:
+            scanners[fixed] = MpsScanner(_without_tabs(source) if fixed else source, fixed)
+        sections = MpsSections(scanners[fixed], chosen_sets)
         try:
-            return sections, sections.read()
+            return sections, sections.read(after)
         except FormatError as error:
             errors.append(error)
     furthest = max(errors, key=lambda error: error.line or 0)  # the format that the file is in
@@ -71,7 +97,7 @@ def _blame_truncation(error: FormatError, source: Text) -> FormatError:
     """A broken last line is more likely cut short than mistyped."""
     last_line = source.data.count(b"\n")
     if error.line == last_line > 1 and "ENDATA" not in error.cause:
-        if b"ENDATA" not in source.data.upper():
+        if b"ENDATA" not in source.data[source.data.rfind(b"\n", 0, -1) :].upper():
             return FormatError(error.file, error.line, f"{TRUNCATED} ({error.cause})")
     return error
 
@@ -114,14 +140,3 @@ def _row_bounds(tables: MpsTables, file: str) -> tuple[Vector, Vector]:
     lower = np.where(downward, np.where(width < INFINITE_BOUND, far_side, -np.inf), rhs)
     upper = np.where(downward, rhs, np.where(width < INFINITE_BOUND, far_side, np.inf))
     return lower, upper
-
-
-def _warn(tables: MpsTables, file: str) -> None:
-    messages = [located(file, line, cause) for cause, line in tables.doubts.items()]
-    crossed = (tables.upper < 0) & ~tables.has_lower
-    if crossed.any():
-        name = quoted(tables.col_names[np.argmax(crossed)])
-        cause = f"column {name} has a negative upper bound, and its lower bound stays 0"
-        messages.append(located(file, None, f"{cause}; add an MI bound to remove that"))
-    for message in messages:
-        warnings.warn(message, FormatWarning, stacklevel=4)

@@ -11,7 +11,7 @@ cdef class MpsRecords:
     cdef MpsScanner scanner
     cdef Arena arena
     cdef NameTable rows, cols
-    cdef dict doubts
+    cdef dict doubts, chosen_sets, seen_sets
     cdef bint in_markers
     cdef int n_entries, max_rows, max_cols, max_entries
     cdef Bytes row_type, row_given, col_given, integrality
@@ -23,7 +23,9 @@ cdef class MpsRecords:
     cdef int read_row_values(self, bint are_ranges) except -1
     cdef int read_bound(self) except -1
     cdef bint names_row(self, int k) noexcept
+    cdef bint names_col(self, int k) noexcept
     cdef object tables(self)
+    cdef bint _is_left_out(self, str section, int k) except -1
     cdef int _read_marker(self) except -1
     cdef int _current_col(self) except -1
     cdef int _add_entry(self, int col, int k) except -1

@@ -60,6 +60,7 @@ class MpsTables(NamedTuple):
     integrality: NDArray[np.int8]
     entries: Triplets
     doubts: dict[str, int]  # each cause for a warning, and its first line
+    seen_sets: dict[str, dict[str, None]]  # the names in each section whose set was chosen
 
 
 class MpsRecords:
@@ -82,7 +83,10 @@ class MpsRecords:
     entry_col: Ints
     entry_value: Doubles
 
-    def __init__(self, scanner: MpsScanner) -> None:
+    def __init__(self, scanner: MpsScanner, chosen_sets: dict[str, str]) -> None:
+        """``chosen_sets`` gives, for some of RHS, RANGES and BOUNDS, the only set to read."""
+        self.chosen_sets = chosen_sets
+        self.seen_sets: dict[str, dict[str, None]] = {section: {} for section in chosen_sets}
         self.scanner = cython.cast(MpsScanner, scanner, typecheck=True)
         self.arena, self.rows, self.cols = Arena(), NameTable(), NameTable()
         self.rows.reset(self.scanner.text)
@@ -119,10 +123,12 @@ class MpsRecords:
         return 0
 
     def read_row_values(self, are_ranges: bool) -> int:
-        """Read a line of RHS or RANGES. An odd first field is the set's name, which is unused."""
+        """Read a line of RHS or RANGES. An odd first field is the set's name."""
         line = self.scanner
         if not 2 <= line.n_fields <= 5:
             line.fail("expected an optional set name, then one or two rows with a value")
+        if self._is_left_out("RANGES" if are_ranges else "RHS", line.n_fields % 2 - 1):
+            return 0
         flag = RANGE if are_ranges else RHS
         for k in range(line.n_fields % 2, line.n_fields, 2):
             row, value = self._row(k), line.number(k + 1)
@@ -149,6 +155,8 @@ class MpsRecords:
             hint = ", or the value is missing" if k == 1 and values is None else ""
             line.fail(f"unknown column {quoted(line.field(k))}{hint}")
         value = line.number(k + 1) if k + 1 < line.n_fields else 0.0
+        if self._is_left_out("BOUNDS", 1 if k == 2 else -1):
+            return 0
         if self.col_given[col] & sides:
             return self._doubt(_REPEATED)
         if integrality:
@@ -159,6 +167,9 @@ class MpsRecords:
 
     def names_row(self, k: int) -> bool:
         return k < self.scanner.n_fields and self._find(self.rows, k) >= 0
+
+    def names_col(self, k: int) -> bool:
+        return self._find(self.cols, k) >= 0
 
     def tables(self) -> MpsTables:
         m, n, count = self.rows.count, self.cols.count, self.n_entries
@@ -182,7 +193,16 @@ class MpsRecords:
                 double_array(self.entry_value, count),
             ),
             self.doubts,
+            self.seen_sets,
         )
+
+    def _is_left_out(self, section: str, k: int) -> bool:
+        """Field ``k`` names the line's set, or is -1 if the set has no name."""
+        if not self.chosen_sets or section not in self.chosen_sets:
+            return False
+        name = self.scanner.field(k) if k >= 0 else ""
+        self.seen_sets[section][name] = None
+        return name != self.chosen_sets[section]
 
     def _read_marker(self) -> int:
         kind = self.scanner.keyword(2)

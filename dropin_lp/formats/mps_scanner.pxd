@@ -15,6 +15,7 @@ cdef class MpsScanner:
     cdef int length[8]
 
     cdef bint advance(self) except -1
+    cdef void go_before(self, int line) noexcept
     cdef str field(self, int k)
     cdef str keyword(self, int k)
     cdef double number(self, int k) except? -1

@@ -28,6 +28,8 @@ class MpsScanner:
     length: Ints
     n_fields: int
     indented: bool
+    line: int
+    line_end: int
 
     def __init__(self, source: Text, fixed: bool) -> None:
         self.file, self.data = source
@@ -58,10 +60,19 @@ class MpsScanner:
                 if not self._split_by_columns():
                     if starred:
                         continue  # an indented comment
-                    self.fail("names hold spaces, but this line is not in fixed-format columns")
+                    self.fail("the file is in fixed format, but this line is not in its columns")
             if self.n_fields > 0:
                 return True
         return False
+
+    def go_before(self, line: int) -> None:
+        """Move, either way, so that ``advance`` goes on from this line."""
+        while self.line != line - 1:
+            step = 1 if self.line < line else -1
+            self.line_end += step
+            while self.line_end >= 0 and self.text[self.line_end] != ord("\n"):
+                self.line_end += step
+            self.line += step
 
     def field(self, k: int) -> str:
         first = cython.cast(cython.p_char, self.text + self.start[k])

@@ -6,7 +6,6 @@ import cython
 
 from dropin_lp.formats.errors import quoted
 from dropin_lp.formats.mps_records import MpsTables
-from dropin_lp.formats.source import Text
 
 if not cython.compiled:
     from dropin_lp.formats.mps_records import MpsRecords
@@ -15,11 +14,11 @@ if not cython.compiled:
 TRUNCATED = "the file ends without ENDATA: it may be truncated"
 
 _SETTINGS = ("OBJSENSE", "OBJNAME")  # their one value may follow on the header's line
-_SUPPORTED = ("NAME", *_SETTINGS, "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
-_SECTIONS = {name: name for name in _SUPPORTED}  # to one object each, which compares quickly
+_AFTER_ROWS = ("COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "SETS", "ENDATA")
+# To one object each, which compares quickly.
+_SECTIONS = {name: name for name in ("NAME", *_SETTINGS, "ROWS", *_AFTER_ROWS)} | {"SETS": "SOS"}
 _UNSUPPORTED = {
     **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms"),
-    **dict.fromkeys(("SOS", "SETS"), "special ordered sets"),
     **dict.fromkeys(("LAZYCONS", "USERCUTS", "DELAYEDROWS", "MODELCUTS"), "pools of rows"),
     "CSECTION": "cones",
     "INDICATORS": "indicator constraints",
@@ -33,19 +32,26 @@ _SENSES = {
 
 
 class MpsSections:
-    """One pass over a file in one format. ``maximize`` and ``objective_name`` may stay None."""
+    """One pass over one data set in one format. ``maximize`` and ``objective_name`` may stay None.
+
+    The data set is ``data[start:end]``, with the remarks before it; ROWS is at ``rows_start``.
+    """
 
     maximize: bool | None
     objective_name: str | None
 
-    def __init__(self, source: Text, fixed: bool) -> None:
-        self.scanner = MpsScanner(source, fixed)
-        self.records = MpsRecords(self.scanner)
+    def __init__(self, scanner: MpsScanner, chosen_sets: dict[str, str]) -> None:
+        self.scanner = cython.cast(MpsScanner, scanner, typecheck=True)
+        self.records = MpsRecords(self.scanner, chosen_sets)
+        self.data = self.scanner.data
         self.section = self.name = ""
         self.has_rows = self.has_columns = False
         self.maximize = self.objective_name = None
+        self.sos_lines: list[tuple[int, list[str]]] = []
 
-    def read(self) -> MpsTables:
+    def read(self, after: int) -> MpsTables:
+        """Read the data set that follows the ENDATA on line ``after``, or the first if 0."""
+        self._go_to_start(after)
         while self.section != "ENDATA":
             if not self.scanner.advance():
                 self.scanner.fail(TRUNCATED if self.section else "the file holds no data")
@@ -53,8 +59,19 @@ class MpsSections:
                 self._open_section()
             elif not self._is_indented_comment():
                 self._read_data()
-        self._check_rest()
+        self.end, self.last_line = self.scanner.line_end, self.scanner.line
+        self.has_next = self._find_next()
         return self.records.tables()
+
+    def _go_to_start(self, after: int) -> int:
+        line = self.scanner
+        line.go_before(max(after, 1))
+        self.start = line.line_end + 1
+        if after > 0:
+            line.advance()
+            self._find_next()
+            line.go_before(line.line)
+        return 0
 
     def _is_header(self) -> bool:
         """Indentation alone does not decide: a column or a set may be named like a section."""
@@ -71,9 +88,11 @@ class MpsSections:
         return word in _UNSUPPORTED and line.n_fields % 2 == 0
 
     def _is_indented_comment(self) -> bool:
-        """Names may start with a star too, but such a line goes on to name a row."""
+        """Names may start with a star too, but such a line names a row, or in SOS a column."""
         if self.scanner.text[self.scanner.start[0]] != ord("*"):
             return False
+        if self.section == "SOS":
+            return not self.records.names_col(0)
         return not (self.records.names_row(0) or self.records.names_row(1))
 
     def _open_section(self) -> int:
@@ -81,10 +100,11 @@ class MpsSections:
         word = line.keyword(0)
         if word in _UNSUPPORTED:
             line.fail(f"section {word} holds {_UNSUPPORTED[word]}, which are not supported")
-        if word in ("COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA") and not self.has_rows:
+        if word in _AFTER_ROWS and not self.has_rows:
             line.fail(f"section ROWS must come before {word}")
         self.section = _SECTIONS[word]
-        self.has_rows |= word == "ROWS"
+        if word == "ROWS" and not self.has_rows:
+            self.has_rows, self.rows_start = True, line.line_start
         self.has_columns |= word == "COLUMNS"
         if word == "ENDATA" and not self.has_columns:
             line.fail("section COLUMNS is missing")
@@ -100,6 +120,9 @@ class MpsSections:
             line.fail(f"expected an MPS section such as ROWS, but found {quoted(line.field(0))}")
         if self.section in _SETTINGS:
             return self._read_setting(0)
+        if self.section == "SOS":
+            self.sos_lines.append((line.line, [line.field(k) for k in range(line.n_fields)]))
+            return 0
         if line.n_fields == 1:
             line.fail(f"{quoted(line.field(0))} is neither a known section nor a whole data line")
         if self.section == "ROWS":
@@ -124,13 +147,17 @@ class MpsSections:
             line.fail(f"the objective sense must be MIN or MAX, not {quoted(line.field(k))}")
         return 0
 
-    def _check_rest(self) -> int:
-        """Remarks may follow ENDATA, but more model must not: some writers put a QP's there."""
+    def _find_next(self) -> bool:
+        """From ENDATA, pass over remarks to the next section, if there is one.
+
+        Any section counts, so that none is lost: some writers put a QP's terms after ENDATA.
+        """
         line = self.scanner
+        fixed, all_indented, found = line.fixed, line.indented, False
         line.fixed = False
-        while line.advance():
+        while not found and line.advance():
             word = line.keyword(0)
-            if not line.indented and (word in _UNSUPPORTED or word in _SECTIONS):
-                if word != "ENDATA":
-                    line.fail(f"section {word} follows ENDATA; a file must hold one data set")
-        return 0
+            if (all_indented or not line.indented) and word != "ENDATA":
+                found = word in _UNSUPPORTED or word in _SECTIONS
+        line.fixed = fixed
+        return found

@@ -35,6 +35,14 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first: its little-endian mark starts with that o
 _PASTED_CHARACTERS = {"\ufeff": "", "\u200b": "", "\xa0": " ", "\u202f": " "}
 
 
+FORMATS = ("mps", "fixed-mps", "lp")
+
+
+def check_format(format: str | None) -> None:
+    if format is not None and format not in FORMATS:
+        raise ValueError(f"format must be 'mps', 'fixed-mps' or 'lp', not {format!r}")
+
+
 class Text(NamedTuple):
     """UTF-8 with no NUL, in which every line, the last too, ends in a line feed."""
 

@@ -163,9 +163,9 @@ def test_negative_upper_bound_keeps_the_lower_bound():
         ("RANGES", "RANGERS", "neither a known section"),
         ("RANGES", "QUADOBJ", "quadratic"),
         ("RANGES", "QCMATRIX CAP", "quadratic"),
-        ("RANGES", "SOS", "special ordered sets"),
+        ("RANGES", "INDICATORS", "indicator constraints"),
         ("ROWS", "COLUMNS", "ROWS must come before"),
-        ("NAME ", "Minimize ", "expected an MPS section"),
+        ("NAME ", "Title ", "expected an MPS section"),
         pytest.param("SAMPLE", "x" * 70000, "longer than the limit", id="long line"),
     ],
 )
@@ -184,7 +184,7 @@ def test_error_names_file_line_and_cause(old, new, cause, tmp_path):
     [
         ("", "no data"),
         ("ROWS\n N c\nENDATA", "COLUMNS is missing"),
-        (SAMPLE + "NAME SAMPLE\nQMATRIX\n FREE FREE 1\nENDATA", "follows ENDATA"),
+        (SAMPLE + "NAME SAMPLE\nQMATRIX\n FREE FREE 1\nENDATA", "quadratic terms"),
         (edited("ROWS", "OBJNAME CAP\nROWS"), "not an N row"),
         (edited("CAP                  8", "CAP 1e30"), "infinite right-hand side"),
         (SPACED.replace("  2.5", "  2,5"), "decimal point"),

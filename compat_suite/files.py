@@ -1,0 +1,201 @@
+"""Check and time the readers and writers against HiGHS's: ``python -m compat_suite.files``."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import sys
+import tempfile
+import time
+import warnings
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import highspy
+import numpy as np
+
+from compat_suite import instances, referee
+from compat_suite.timing import REPEATS, mean_ratio
+from dropin_lp import Model, read
+from dropin_lp.formats import FormatError, FormatWarning
+from dropin_lp.formats.source import load
+
+SETS = (*instances.LP_SETS, "miplib3")
+FILES = {"mps": "free.mps", "fixed-mps": "fixed.mps", "lp": "model.lp"}
+SAME = "same"
+FAILED = "FAILED"
+
+
+def differences(ours: Model, original: Model) -> list[str]:
+    """Like ``referee.model_differences``, but with what HiGHS lacks or drops."""
+    found = referee.model_differences(ours, original)
+    if not found and (ours.A != original.A).nnz:
+        found.append("A")
+    sets = [[[np.asarray(p).tolist() for p in sos] for sos in m.sos] for m in (ours, original)]
+    return found + ["sos"] * (sets[0] != sets[1]) + ["name"] * (ours.name != original.name)
+
+
+def highs_reading(path: Path) -> Model | None:
+    """Return HiGHS's reading of an unpacked file in the format of its suffix, or ``None``."""
+    highs = _quiet_highs()
+    if highs.readModel(str(path)) == highspy.HighsStatus.kError:
+        return None
+    return referee.as_model(highs.getLp())
+
+
+def with_rows_split(model: Model, split: np.ndarray) -> Model:
+    """Return the model with each marked row as two, its lower side first."""
+    origin = np.repeat(np.arange(model.n_rows), 1 + split)
+    lower, upper = model.row_lower[origin], model.row_upper[origin]
+    first = np.flatnonzero(origin[1:] == origin[:-1])
+    upper[first], lower[first + 1] = math.inf, -math.inf
+    columns = model.col_lower, model.col_upper, model.integrality
+    return Model(
+        model.c,
+        model.A.tocsr()[origin],
+        lower,
+        upper,
+        *columns,
+        model.maximize,
+        model.offset,
+        row_names=model.row_names and [model.row_names[row] for row in origin],
+        col_names=model.col_names,
+    )
+
+
+def _quiet_highs() -> highspy.Highs:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
+    highs.setOptionValue("output_flag", False)
+    return highs
+
+
+def _verdict(found: list[str], remark: str = "") -> str:
+    return f"{FAILED}: {', '.join(found)}" if found else SAME + remark
+
+
+def _round_trip(model: Model, format: str, path: Path) -> Iterator[tuple[str, str]]:
+    with warnings.catch_warnings(record=True, action="always") as renamed:
+        try:
+            model.write(path, format=format)
+        except ValueError as error:
+            if format != "fixed-mps" or "characters for a number" not in str(error):
+                raise
+            yield f"our {format}, read by us", "not written: a number is too wide"
+            return
+    yield f"our {format}, read by us", _verdict(differences(read(path), model))
+    yield f"our {format}, read by HiGHS", _judge_highs(model, path, bool(renamed))
+
+
+def _judge_highs(model: Model, path: Path, renamed: bool) -> str:
+    """Names may differ only if the writer said so, and rows only as docs/files.md says."""
+    theirs = highs_reading(path)
+    if theirs is None:
+        return f"{FAILED}: refused"
+    width = model.row_upper - model.row_lower
+    split = np.isfinite(width) & (width != 0) & (path.suffix == ".lp")
+    found = referee.model_differences(with_rows_split(model, split), theirs)
+    excused = {"row_names"} if split.any() else set()
+    excused |= {"row_names", "col_names"} if renamed else set()
+    remark = ", with substitute names" * renamed + ", with ranges as two rows" * bool(split.any())
+    return _verdict([part for part in found if part not in excused], remark)
+
+
+def _judge_written_by_highs(plain: Path, path: Path) -> str:
+    highs = _quiet_highs()
+    highs.readModel(str(plain))
+    highs.writeModel(str(path))
+    theirs = highs_reading(path)
+    try:
+        ours = read(path)
+    except FormatError as error:
+        return "refused by both" if theirs is None else f"{FAILED}: {error.cause}"
+    if theirs is None:
+        return "refused by HiGHS alone"
+    return _verdict(referee.model_differences(ours, theirs))
+
+
+def check(plain: Path, folder: Path) -> Iterator[tuple[str, str]]:
+    """Yield each check of an unpacked MPS file with its outcome."""
+    model = read(plain)
+    yield "original, read by both", _judge_highs(model, plain, renamed=False)
+    for format, file in FILES.items():
+        yield from _round_trip(model, format, folder / file)
+    for suffix in ("mps", "lp"):
+        outcome = _judge_written_by_highs(plain, folder / f"highs.{suffix}")
+        yield f"HiGHS's {suffix}, read by both", outcome
+
+
+def race(path: Path) -> tuple[float, float]:
+    """Return our best time to read the file, and HiGHS's, from runs in turn."""
+    ours = theirs = math.inf
+    for _ in range(REPEATS):
+        highs = _quiet_highs()
+        started = time.perf_counter()
+        model = read(path)
+        between = time.perf_counter()
+        highs.readModel(str(path))
+        ours, theirs = min(ours, between - started), min(theirs, time.perf_counter() - between)
+        if highs.getNumCol() != model.n_cols:
+            raise RuntimeError(f"the two readers did not do the same work on {path}")
+        del model  # here, so that freeing it is not timed
+    return ours, theirs
+
+
+def _unpacked(chosen: list[instances.Instance], folder: Path) -> Iterator[tuple[str, Path]]:
+    for instance in chosen:
+        if instance.path is None:
+            raise instances.UsageError(f"{instance.label} has no file")
+        (folder / "plain.mps").write_bytes(load(instance.path).data)
+        yield instance.label, folder / "plain.mps"
+
+
+def run_check(chosen: list[instances.Instance], folder: Path) -> int:
+    counts: Counter[tuple[str, str]] = Counter()
+    for label, plain in _unpacked(chosen, folder):
+        for name, outcome in check(plain, folder):
+            counts[name, outcome] += 1
+            if outcome.startswith(FAILED):
+                print(f"{label}: {name}: {outcome}", flush=True)
+    for (name, outcome), count in sorted(counts.items()):
+        print(f"{name:30} {count:4}  {outcome}")
+    return int(any(outcome.startswith(FAILED) for _, outcome in counts))
+
+
+def run_bench(chosen: list[instances.Instance], folder: Path) -> int:
+    times: dict[str, dict[str, tuple[float, float]]] = {"mps": {}, "lp": {}}
+    for label, plain in _unpacked(chosen, folder):
+        read(plain).write(folder / "model.lp")
+        times["mps"][label], times["lp"][label] = race(plain), race(folder / "model.lp")
+    print("format  files    ours s   HiGHS s  total ratio  mean ratio  slower on  worst")
+    for format, pairs in times.items():
+        ours, theirs = np.sum(list(pairs.values()), axis=0)
+        ratios = {label: a / b for label, (a, b) in pairs.items()}
+        worst = max(ratios, key=ratios.__getitem__)
+        print(
+            f"{format:6} {len(pairs):6} {ours:9.3f} {theirs:9.3f} {ours / theirs:12.2f} "
+            f"{mean_ratio(pairs.values()):11.2f} {sum(r > 1 for r in ratios.values()):10}  "
+            f"{worst} {ratios[worst]:.2f}"
+        )
+    return 0
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="python -m compat_suite.files", description=__doc__)
+    parser.add_argument("task", nargs="?", choices=("check", "bench"), default="check")
+    parser.add_argument("--sets", nargs="+", default=SETS, metavar="SET", help="default: all")
+    parser.add_argument("--only", nargs="+", default=(), metavar="NAME", help="with wildcards")
+    parser.add_argument("--data", type=Path, help="the folder of the sets; or DROPIN_LP_DATA")
+    given = parser.parse_args(arguments)
+    try:
+        chosen = instances.select(given.sets, instances.data_folder(given.data), given.only)
+        instances.require_files(chosen)
+        with tempfile.TemporaryDirectory() as folder:
+            with warnings.catch_warnings(action="ignore", category=FormatWarning):
+                return (run_check if given.task == "check" else run_bench)(chosen, Path(folder))
+    except instances.UsageError as error:
+        parser.error(str(error))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,59 @@
+"""A model as a reader found it, before it is checked and frozen into a ``Model``."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.inputs import Sos, Triplets
+from dropin_lp.model import Model
+from dropin_lp.solution import Vector
+
+
+@dataclass
+class Draft:
+    costs: Vector
+    entries: Triplets
+    row_lower: Vector
+    row_upper: Vector
+    col_lower: Vector
+    col_upper: Vector
+    integrality: NDArray[np.int8]
+    maximize: bool
+    offset: float
+    sos: list[Sos]
+    name: str
+    row_names: list[str]
+    col_names: list[str]
+    doubts: dict[str, int | None]  # each cause for a warning, and its first line
+    seen_sets: dict[str, dict[str, None]] = field(default_factory=dict)  # see MpsTables
+
+    def doubt_negative_uppers(self, has_lower: NDArray[np.bool_], remedy: str) -> None:
+        crossed = (self.col_upper < 0) & ~has_lower
+        if crossed.any():
+            name = quoted(self.col_names[np.argmax(crossed)])
+            cause = f"column {name} has a negative upper bound, and its lower bound stays 0"
+            self.doubts[f"{cause}; {remedy}"] = None
+
+    def model(self, file: str) -> Model:
+        try:
+            return Model(
+                self.costs,
+                self.entries,
+                self.row_lower,
+                self.row_upper,
+                self.col_lower,
+                self.col_upper,
+                self.integrality,
+                self.maximize,
+                self.offset,
+                sos=self.sos,
+                name=self.name,
+                row_names=self.row_names,
+                col_names=self.col_names,
+            )
+        except ValueError as error:  # each number was valid, but a sum of them is not
+            raise FormatError(file, None, str(error)) from None

@@ -1,0 +1,79 @@
+"""Fit a model to a format: names that it can hold, and two rows for one that it cannot state."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.formats.notes import Note
+from dropin_lp.formats.spelling import NameRules, spell_names, substitute_name, unused_name
+from dropin_lp.model_data import ModelData
+from dropin_lp.solution import Vector
+
+
+@dataclass
+class Layout:
+    """The model as it is to be written. What is not here is as in the model."""
+
+    name: str
+    objective_name: str
+    row_names: list[str]
+    col_names: list[str]
+    row_lower: Vector
+    row_upper: Vector
+    matrix: Any  # a scipy.sparse.csc_array
+    notes: list[Note]  # what turns this back into the model
+    renamed: list[tuple[str, str]]  # the name in the model, and in the file
+
+
+def lay_out(
+    model: ModelData, row_rules: NameRules, col_rules: NameRules, split: NDArray[np.bool_]
+) -> Layout:
+    """Each row marked in ``split`` keeps its lower side; a row with its upper side follows it."""
+    given_rows = model.row_names or [f"r{row}" for row in range(model.n_rows)]
+    given_cols = model.col_names or [f"x{col}" for col in range(model.n_cols)]
+    rows, cols = spell_names(given_rows, row_rules), spell_names(given_cols, col_rules)
+    changes = [("row", new, old) for new, old in zip(rows, given_rows, strict=True) if new != old]
+    changes += [("column", n, old) for n, old in zip(cols, given_cols, strict=True) if n != old]
+    name = re.sub(r"[^!-~]", "_", str(model.name))[: row_rules.max_length]
+    taken = set(rows)
+    layout = Layout(
+        name,
+        unused_name("obj", taken, row_rules.max_length),
+        rows,
+        cols,
+        model.row_lower,
+        model.row_upper,
+        model.A,
+        notes=[*changes] if name == model.name else [("model", str(model.name)), *changes],
+        renamed=[(old, new) for _, new, old in changes],
+    )
+    if split.any():
+        _split_rows(layout, split, taken, row_rules)
+    return layout
+
+
+def section(header: str, lines: Iterable[str]) -> list[str]:
+    """Return the lines under their header, or nothing if there are none."""
+    body = list(lines)
+    return [header, *body] if body else []
+
+
+def _split_rows(
+    layout: Layout, split: NDArray[np.bool_], taken: set[str], rules: NameRules
+) -> None:
+    origin = np.repeat(np.arange(split.size), 1 + split)
+    second = np.flatnonzero(origin[1:] == origin[:-1]) + 1
+    names = [layout.row_names[row] for row in origin.tolist()]
+    for row in second.tolist():
+        names[row] = substitute_name(f"{names[row]}_up", row, rules, taken)
+        layout.notes.append(("join", names[row - 1], names[row]))
+    layout.row_names = names
+    layout.row_lower, layout.row_upper = layout.row_lower[origin], layout.row_upper[origin]
+    layout.row_lower[second], layout.row_upper[second - 1] = -np.inf, np.inf
+    layout.matrix = layout.matrix.tocsr()[origin].tocsc()

@@ -1,0 +1,41 @@
+cimport cython
+from dropin_lp.formats.decimals cimport parse_decimal
+from dropin_lp.linalg.buffers cimport bytes_of
+from dropin_lp.linalg.native cimport *
+
+cdef int END, NAME, NUMBER, SIGN, COMPARISON, COLON, TIMES, OTHER
+
+
+@cython.final
+cdef class LpScanner:
+    cdef str file
+    cdef bytes data
+    cdef Bytes text
+    cdef int kind, start, end, line, indent, last_indent
+    cdef bint starts_line
+    cdef double value
+
+    cdef int advance(self) except -1
+    cdef int label_end(self) except -1
+    cdef int skip_past_colon(self, int place) except -1
+    cdef bint may_be_keyword(self) noexcept
+    cdef bint spells(self, bytes word) noexcept
+    cdef bint precedes_comparison(self) noexcept
+    cdef bint ends_line(self) noexcept
+    @cython.locals(result=bint)
+    cdef bint has_terms_on_line(self) except -1
+    cdef str word(self)
+    cdef str piece(self, int start, int end)
+    cdef int fail(self, str cause) except -1
+    cdef int fail_expecting(self, str wanted) except -1
+    cdef int _next_start(self) noexcept
+    cdef int _name_end(self, int place) except -1
+    cdef int _scan_name(self) except -1
+    cdef int _scan_number(self) except -1
+    cdef int _scan_symbol(self) except -1
+    cdef int _past_blanks(self, int place) noexcept
+    cdef int _past_digits(self, int place) noexcept
+
+
+cdef bint _is_digit(int8_t character) noexcept
+cdef bint _is_in_name(char character) noexcept

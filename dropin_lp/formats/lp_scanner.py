@@ -1,0 +1,212 @@
+"""Cut a CPLEX LP file into tokens."""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+
+from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.formats.source import Text
+
+if not cython.compiled:
+    from dropin_lp.formats.decimals import parse_decimal
+    from dropin_lp.linalg.buffers import bytes_of
+    from dropin_lp.linalg.native import one_if
+
+# The kinds of token. A SIGN has the value 1 or -1, and a COMPARISON -1 (<=), 0 (=) or 1 (>=).
+END, NAME, NUMBER, SIGN, COMPARISON, COLON, TIMES, OTHER = range(8)
+
+MAX_WORD_LENGTH = cython.declare(cython.int, 65536)
+MAX_KEYWORD_LENGTH = cython.declare(cython.int, 8)
+
+TRUNCATED = "the file ends without End: it may be truncated"
+_LP_SOLVE = "lp_solve's LP format is not supported, only CPLEX's"
+
+
+class LpScanner:
+    """Stands on one token, ``text[start:end]``. The NUL after every ``bytes`` marks the end."""
+
+    kind: int
+    start: int
+    end: int
+    line: int
+    indent: int  # of this token's line
+    last_indent: int  # of the last line before it that held a token
+    starts_line: bool
+    value: float
+
+    def __init__(self, source: Text) -> None:
+        self.file, self.data = source
+        self.text = bytes_of(np.frombuffer(self.data, np.int8), len(self.data))
+        self.line = 1
+        self.end = 0
+
+    def advance(self) -> int:
+        self.start = self._next_start()
+        first = self.text[self.start]
+        if _is_digit(first) or (first == ord(".") and _is_digit(self.text[self.start + 1])):
+            return self._scan_number()
+        if _is_in_name(first) and first not in b"[]/,;":
+            return self._scan_name()
+        return self._scan_symbol()
+
+    def label_end(self) -> int:
+        """If a label starts here, return the end of its name, or else 0. It may be a number."""
+        end = self.end if self.kind == NAME else self._name_end(self.start)
+        return end if end > self.start and self.text[self._past_blanks(end)] == ord(":") else 0
+
+    def skip_past_colon(self, place: int) -> int:
+        self.end = self._past_blanks(place) + 1
+        return self.advance()
+
+    def may_be_keyword(self) -> bool:
+        """A quick test that spares nearly every name the slow one."""
+        if not (self.kind == NAME and self.starts_line):
+            return False
+        if self.end - self.start > MAX_KEYWORD_LENGTH:
+            return False
+        for k in range(self.start, self.end):
+            if not (ord("a") <= self.text[k] | 32 <= ord("z") or self.text[k] == ord(".")):
+                return False
+        return True
+
+    def spells(self, word: bytes) -> bool:
+        """Whether the token is ``word``, which is in lower case, in any case."""
+        if self.kind != NAME or self.end - self.start != len(word):
+            return False
+        letters = cython.cast(cython.p_char, word)
+        for k in range(self.end - self.start):
+            if self.text[self.start + k] | 32 != letters[k]:
+                return False
+        return True
+
+    def precedes_comparison(self) -> bool:
+        return self.text[self._past_blanks(self.end)] in b"<>="
+
+    def ends_line(self) -> bool:
+        return self.text[self._past_blanks(self.end)] in b"\n\\"
+
+    def has_terms_on_line(self) -> bool:
+        """Whether more than a signed number stands between this token's start and the line end."""
+        saved = self.start, self.end, self.line, self.indent, self.last_indent, self.starts_line
+        while self.kind == SIGN and not self.ends_line():
+            self.advance()
+        result = not (self.kind == NUMBER and self.ends_line())
+        self.end = saved[0]
+        self.advance()
+        self.start, self.end, self.line, self.indent, self.last_indent, self.starts_line = saved
+        return result
+
+    def word(self) -> str:
+        return self.piece(self.start, self.end)
+
+    def piece(self, start: int, end: int) -> str:
+        return cython.cast(cython.p_char, self.text + start)[: end - start].decode("utf-8")
+
+    def fail(self, cause: str) -> int:
+        raise FormatError(self.file, self.line, cause)
+
+    def fail_expecting(self, wanted: str) -> int:
+        """Say what is amiss with this token, which often tells more than what was ``wanted``."""
+        word = self.word()
+        if self.kind == END:
+            self.fail(TRUNCATED)
+        if word in ("[", "]", "^", "*"):
+            self.fail("quadratic terms are not supported")
+        if word == "->":
+            self.fail("indicator constraints are not supported")
+        if word.lower() == "nan":
+            self.fail(f"{quoted(word)} is not a number")
+        hint = f"; {_LP_SOLVE}" if word in (";", "/") else ""
+        return self.fail(f"expected {wanted}, but found {quoted(word)}{hint}")
+
+    def _next_start(self) -> int:
+        """Pass over blanks and comments."""
+        text, place = self.text, self.end
+        line_start = 0 if place == 0 else -1
+        while True:
+            place = self._past_blanks(place)
+            if text[place] == ord("\\"):
+                while text[place] != ord("\n"):
+                    place += 1
+            if text[place] != ord("\n"):
+                break
+            place += 1
+            line_start = place
+            self.line += one_if(text[place] != 0)
+        self.starts_line = line_start >= 0
+        if line_start >= 0:
+            self.last_indent, self.indent = self.indent, place - line_start
+        return place
+
+    def _name_end(self, place: int) -> int:
+        text, limit = self.text, place + MAX_WORD_LENGTH
+        while _is_in_name(text[place]):
+            place += 1
+            if place > limit:
+                self.fail(f"a word is longer than the limit of {MAX_WORD_LENGTH} bytes")
+        return place
+
+    def _scan_name(self) -> int:
+        self.kind, self.end = NAME, self._name_end(self.start)
+        if self.text[self.end - 1] in b",;":  # allowed by CPLEX, but all but surely punctuation
+            hint = f"; {_LP_SOLVE}" if self.text[self.end - 1] == ord(";") else ""
+            self.fail(f"a name cannot end as {quoted(self.word())} does{hint}")
+        return 0
+
+    def _scan_number(self) -> int:
+        text, place = self.text, self._past_digits(self.start)
+        if text[place] == ord("."):
+            place = self._past_digits(place + 1)
+        if text[place] in b"eE":
+            exponent = place + 1 + one_if(text[place + 1] in b"+-")
+            if _is_digit(text[exponent]):
+                place = self._past_digits(exponent)
+        if place - self.start > MAX_WORD_LENGTH:
+            self.fail(f"a word is longer than the limit of {MAX_WORD_LENGTH} bytes")
+        self.kind, self.end = NUMBER, place
+        if text[place] in b",." and self.label_end() == 0:
+            word = self.piece(self.start, self._name_end(self.start))
+            hint = "; write a decimal point, and no commas" if "," in word else ""
+            self.fail(f"{quoted(word)} is not a number{hint}")
+        self.value = parse_decimal(text + self.start, place - self.start)
+        return 0
+
+    def _scan_symbol(self) -> int:
+        first = self.text[self.start]
+        if first == 0:
+            self.kind, self.end = END, self.start
+            return 0
+        second = self.text[self.start + 1]
+        self.kind, self.end = OTHER, self.start + 1
+        if first == ord("-") and second == ord(">"):
+            self.end += 1
+        elif first in b"+-":
+            self.kind, self.value = SIGN, 1.0 if first == ord("+") else -1.0
+        elif first in b"<>=":
+            self.end += one_if(second == ord("=") or (first == ord("=") and second in b"<>"))
+            side = self.text[self.end - 1] if first == ord("=") else first
+            self.kind, self.value = COMPARISON, side - ord("=")  # '<', '=' and '>' are adjacent
+        elif first == ord(":"):
+            self.kind = COLON
+        elif first == ord("*"):
+            self.kind = TIMES
+        return 0
+
+    def _past_blanks(self, place: int) -> int:
+        while self.text[place] in b" \t\f\v":
+            place += 1
+        return place
+
+    def _past_digits(self, place: int) -> int:
+        while _is_digit(self.text[place]):
+            place += 1
+        return place
+
+
+def _is_digit(character: int) -> bool:
+    return ord("0") <= character <= ord("9")
+
+
+def _is_in_name(character: int) -> bool:
+    return cython.cast(cython.uchar, character) > ord(" ") and character not in b"+-<>=:\\*^"

@@ -1,0 +1,114 @@
+"""Comments in which our writers keep what a format cannot say, and from which it is restored.
+
+A note is a JSON array after ``dropin_lp:``. Other readers skip it and still get an equivalent
+model. None can change what the rest of the file means, so a file stays safe to edit:
+
+    ["model", name]                 the model's name
+    ["row", written, name]          the name that ``written`` stands for; likewise "column"
+    ["join", first, second]         two rows are the sides of one; obeyed if their terms agree
+    ["sides", row, lower, upper]    the sides that a range gives but for rounding; obeyed if so
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Iterable
+from itertools import compress
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from dropin_lp.formats.draft import Draft
+from dropin_lp.inputs import Triplets
+
+Note: TypeAlias = tuple[str | float, ...]
+
+_MARK = b"dropin_lp:"
+_NOTE = re.compile(_MARK + rb'[ \t]+(\[".*)')
+_ROUNDING = 2  # units in the last place of a range
+
+
+def note_lines(notes: Iterable[Note], comment: str) -> list[str]:
+    return [f"{comment} {_MARK.decode()} {json.dumps(note)}" for note in notes]
+
+
+def apply_notes(draft: Draft, data: bytes, start: int, end: int) -> None:
+    """Obey the notes in ``data[start:end]``."""
+    first = data.find(_MARK, start, end)
+    if first < 0:
+        return
+    try:
+        notes = _parsed(_NOTE.findall(data, first, end))
+    except (ValueError, TypeError, KeyError, RecursionError):
+        draft.doubts["the dropin_lp comments are damaged, and are ignored"] = None
+        return
+    if notes["sides"] or notes["join"]:
+        row_of = {name: row for row, name in enumerate(draft.row_names)}
+        _restore_sides(draft, notes["sides"], row_of)
+        _join_rows(draft, notes["join"], row_of)
+    draft.name = notes["model"].get("", draft.name)
+    draft.row_names = list(map(notes["row"].get, draft.row_names, draft.row_names))
+    draft.col_names = list(map(notes["column"].get, draft.col_names, draft.col_names))
+
+
+def _parsed(found: list[bytes]) -> dict[str, dict[str, Any]]:
+    """Return for each kind of note its values, by the name that they are about."""
+    notes: dict[str, dict[str, Any]] = {k: {} for k in ("model", "row", "column", "join", "sides")}
+    for note in json.loads(b"[" + b",".join(found) + b"]", parse_int=float, strict=False):
+        match note:
+            case [str(kind), str(key), str(value)] if kind != "sides":
+                notes[kind][key] = value
+            case ["sides", str(key), float(lower), float(upper)]:
+                notes["sides"][key] = lower, upper
+            case ["model", str(name)]:
+                notes["model"][""] = name
+            case _:
+                raise ValueError(note)
+    return notes
+
+
+def _restore_sides(
+    draft: Draft, sides: dict[str, tuple[float, float]], row_of: dict[str, int]
+) -> None:
+    for name, (lower, upper) in sides.items():
+        if (row := row_of.get(name)) is not None and math.isfinite(upper - lower):
+            errors = abs(lower - draft.row_lower[row]), abs(upper - draft.row_upper[row])
+            if max(errors) <= _ROUNDING * math.ulp(upper - lower):
+                draft.row_lower[row], draft.row_upper[row] = lower, upper
+
+
+def _join_rows(draft: Draft, joins: dict[str, str], row_of: dict[str, int]) -> None:
+    pairs = [(row_of[a], row_of[b]) for a, b in joins.items() if a in row_of and b in row_of]
+    if not pairs or np.unique(pairs).size < 2 * len(pairs):
+        return
+    first, second = np.array(pairs).T
+    if not np.array_equal(_terms(draft.entries, first), _terms(draft.entries, second)):
+        draft.doubts["rows written as the sides of one now differ, so all such stay apart"] = None
+        return
+    draft.row_lower[first] = np.maximum(draft.row_lower[first], draft.row_lower[second])
+    draft.row_upper[first] = np.minimum(draft.row_upper[first], draft.row_upper[second])
+    _drop_rows(draft, second)
+
+
+def _terms(entries: Triplets, chosen: Any) -> Any:
+    """Return the place in ``chosen``, the column and the value of each entry of these rows."""
+    rows, cols, values = (np.asarray(array) for array in entries[1:])
+    place_of = np.full(entries.shape[0], -1)
+    place_of[chosen] = np.arange(chosen.size)
+    places = place_of[rows]
+    found = np.flatnonzero(places >= 0)
+    found = found[np.argsort(places[found], kind="stable")]
+    return np.array([places[found], cols[found], values[found]])
+
+
+def _drop_rows(draft: Draft, dropped: Any) -> None:
+    rows, cols, values = (np.asarray(array) for array in draft.entries[1:])
+    stays = np.ones(draft.row_lower.size, bool)
+    stays[dropped] = False
+    kept, new_row = stays[rows], np.cumsum(stays, dtype=np.int32) - 1
+    shape = (stays.size - dropped.size, draft.costs.size)
+    draft.entries = Triplets(shape, new_row[rows[kept]], cols[kept], values[kept])
+    draft.row_lower, draft.row_upper = draft.row_lower[stays], draft.row_upper[stays]
+    draft.row_names = list(compress(draft.row_names, stays.tolist()))
