@@ -1,0 +1,253 @@
+"""The flags and their help. Scripts rely on the flags, so none may be abbreviated or renamed."""
+
+from __future__ import annotations
+
+import argparse
+import difflib
+import functools
+import sys
+from collections.abc import Sequence
+from typing import Any, Literal, NoReturn, get_args, get_origin, get_type_hints
+
+from dropin_lp import __version__
+from dropin_lp.cli.exits import Exit
+from dropin_lp.options import DEFAULTS, OPTION_NAMES, Options, check_option
+
+_OVERVIEW = """\
+examples:
+  dropin-lp solve diet.mps --report     solve, and print each row and column
+  dropin-lp info diet.mps --picture     look at a model without solving it
+  dropin-lp convert diet.mps diet.lp    write it in a form that is easy to read
+
+Models are MPS or CPLEX LP files, plain or packed with gzip, bzip2 or xz.
+'dropin-lp solve --help' has more examples, and the exit codes."""
+
+_SOLVE_EXAMPLES = """\
+examples:
+  dropin-lp solve diet.mps --report --ranging
+      the optimum, its prices, and how far the data can move
+  dropin-lp solve models/*.mps.gz --time-limit 60 --csv answers.csv
+      a minute for each, and all the answers in one table
+  dropin-lp solve big.mps --write-basis big.bas
+  dropin-lp solve big.mps --write-basis big.bas --read-basis big.bas
+      a long solve, and going on with it after Ctrl-C or a crash
+
+exit codes (of several problems: 1 if any has it, or else the highest):
+  0 optimal           3 infeasible    5 a limit was reached
+  1 a file is bad     4 unbounded     6 numerical trouble
+  2 a flag is wrong                 130 Ctrl-C"""
+
+_MAIN_OPTIONS = {
+    "algorithm": "the method for an LP",
+    "presolve": "simplify the model first",
+    "time_limit": "seconds for each problem",
+    "iteration_limit": "iterations for each problem",
+    "node_limit": "nodes of a MILP's tree",
+    "mip_rel_gap": "a MILP is optimal within this share of its objective",
+    "mip_abs_gap": "or within this amount",
+    "primal_tolerance": "by how much a limit may be passed",
+    "dual_tolerance": "by how much a dual may have the wrong sign",
+    "integer_tolerance": "how near a whole number counts as whole",
+    "verbose": "write the solver's whole log to standard error",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        formatter = argparse.RawDescriptionHelpFormatter
+        super().__init__(allow_abbrev=False, formatter_class=formatter, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(Exit.USAGE, f"dropin-lp: error: {message}\nTry '{self.prog} --help'.\n")
+
+    def parse_command(self, words: Sequence[str]) -> argparse.Namespace:
+        """Take flags between the files too, and suggest a flag for one that is unknown."""
+        # The intermixed parser of older Pythons does not honour "--".
+        parse = self.parse_known_args if "--" in words else self.parse_known_intermixed_args
+        arguments, unknown = parse(words)
+        if unknown:
+            flags = [flag for action in self._actions for flag in action.option_strings]
+            close = difflib.get_close_matches(unknown[0].partition("=")[0], flags, n=1)
+            hint = f"; did you mean {close[0]}?" if close else ""
+            self.error(f"unknown argument {unknown[0]}{hint}")
+        return arguments
+
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = _Parser(
+        prog="dropin-lp",
+        description="Solve linear and mixed-integer programs from files.",
+        epilog=_OVERVIEW,
+    )
+    parser.add_argument("--version", action="version", version=f"dropin-lp {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    parsers = {"solve": _solve(commands), "info": _info(commands), "convert": _convert(commands)}
+    if not words:
+        parser.exit(Exit.USAGE, parser.format_help())
+    if words[0] not in parsers:
+        if not words[0].startswith("-"):
+            parser.error(f"{words[0]!r} is no command; start with solve, info or convert")
+        parser.parse_args(words[:1])  # help, the version or a complaint
+        parser.error("start with solve, info or convert")
+    arguments = parsers[words[0]].parse_command(words[1:])
+    arguments.command = words[0]
+    return arguments
+
+
+def given_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Return the native options that have a flag in ``arguments``."""
+    return {name: getattr(arguments, name) for name in OPTION_NAMES if name in arguments}
+
+
+def _solve(commands: Any) -> _Parser:
+    parser = commands.add_parser(
+        "solve",
+        help="solve models, and report the answers",
+        usage="%(prog)s FILE... [flags]",
+        description="Solve each model in each FILE, and print a summary line for it.",
+        epilog=_SOLVE_EXAMPLES,
+    )
+    _add_files(parser)
+    sense = parser.add_mutually_exclusive_group()
+    for stem, maximize in (("maximi", True), ("minimi", False)):
+        sense.add_argument(
+            f"--{stem}ze",
+            f"--{stem}se",
+            dest="maximize",
+            action="store_const",
+            const=maximize,
+            help="whatever the file says",
+        )
+    parser.add_argument("--control", metavar="FILE", help="obey a LINPROG control file")
+    _add_answers(parser.add_argument_group("the answer", "A FILE of - is standard output."))
+    _add_restart(
+        parser.add_argument_group(
+            "dump and restart of an LP", "In FILE, {name} stands for the name of the model's file."
+        )
+    )
+    main = parser.add_argument_group("the solver")
+    others = parser.add_argument_group("the solver's other options")
+    for name in (*_MAIN_OPTIONS, *(name for name in OPTION_NAMES if name not in _MAIN_OPTIONS)):
+        _add_option(main if name in _MAIN_OPTIONS else others, name)
+    return parser
+
+
+def _add_answers(group: Any) -> None:
+    add = group.add_argument
+    add("--report", action="store_true", help="print each row and column, or else the conflict")
+    add("--ranging", action="store_true", help="add how far each cost and limit can move")
+    add("--json", metavar="FILE", help="write the reports in full precision")
+    add("--csv", metavar="FILE", help="write the reports as a table for a spreadsheet")
+    add("-q", "--quiet", action="store_true", help="show no progress")
+
+
+def _add_restart(group: Any) -> None:
+    add = group.add_argument
+    add("--read-basis", metavar="FILE", help="start from this basis, in MPS basis format")
+    add(
+        "--write-basis",
+        metavar="FILE",
+        help="save the basis at intervals, on Ctrl-C and at the end. This turns presolve off; "
+        "with --presolve, only the last basis is saved",
+    )
+    add(
+        "--basis-interval",
+        metavar="SECONDS",
+        type=_seconds,
+        default=10.0,
+        help="between those saves (default: 10)",
+    )
+
+
+def _add_option(group: Any, name: str) -> None:
+    kind, default = _option_types()[name], getattr(DEFAULTS, name)
+    settings: dict[str, Any]
+    if kind is bool:
+        settings, shown = {"action": argparse.BooleanOptionalAction}, "on" if default else "off"
+    elif get_origin(kind) is Literal:
+        settings, shown = {"choices": get_args(kind)}, default
+    else:
+        is_whole = kind is not float
+        convert = functools.partial(_option_value, name, is_whole)
+        settings = {"type": convert, "metavar": "N" if is_whole else "X"}
+        shown = "none" if default in (None, float("inf")) else f"{default:g}"
+    text = f"{_MAIN_OPTIONS.get(name, '')} (default: {shown})".lstrip()
+    flag = "--" + name.replace("_", "-")
+    group.add_argument(flag, default=argparse.SUPPRESS, help=text, **settings)
+
+
+@functools.cache
+def _option_types() -> dict[str, Any]:
+    return get_type_hints(Options)
+
+
+def _option_value(name: str, is_whole: bool, text: str) -> Any:
+    try:
+        number = int(text) if is_whole else float(text)
+    except ValueError:
+        wanted = "a whole number" if is_whole else "a number"
+        raise argparse.ArgumentTypeError(f"must be {wanted}, not {text!r}") from None
+    try:
+        return check_option(name, number)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error).removeprefix(f"option {name} ")) from None
+
+
+def _seconds(text: str) -> float:
+    return _option_value("time_limit", False, text)
+
+
+def _info(commands: Any) -> _Parser:
+    parser = commands.add_parser(
+        "info",
+        help="describe models without solving them",
+        usage="%(prog)s FILE... [flags]",
+        description="Print each model's sizes, its kinds of rows and columns, and the ranges\n"
+        "of its numbers, with a warning if it is badly scaled.",
+    )
+    _add_files(parser)
+    add = parser.add_argument
+    add("--counts", action="store_true", help="list the nonzeros of each row and column")
+    add("--picture", action="store_true", help="draw where the nonzeros are")
+    add("--echo", action="store_true", help="print the model as it was read, in MPS")
+    return parser
+
+
+def _convert(commands: Any) -> _Parser:
+    parser = commands.add_parser(
+        "convert",
+        help="write a model in another format",
+        usage="%(prog)s INPUT OUTPUT [flags]",
+        description="Write the model in INPUT to OUTPUT, whose name gives the format (.mps or\n"
+        ".lp) and any packing (.gz, .bz2 or .xz).",
+        epilog="examples:\n  dropin-lp convert diet.lp diet.mps.gz\n"
+        "  dropin-lp convert diet.mps - --to lp",
+    )
+    add = parser.add_argument
+    add("input", metavar="INPUT", help="a model file, or - for standard input")
+    add("output", metavar="OUTPUT", help="the file to write, or - for standard output")
+    add("--to", choices=("mps", "fixed-mps", "lp"), help="the format of OUTPUT")
+    _add_reading(parser)
+    return parser
+
+
+def _add_files(parser: _Parser) -> None:
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="an MPS or LP file, or - for standard input"
+    )
+    _add_reading(parser)
+
+
+def _add_reading(parser: _Parser) -> None:
+    add = parser.add_argument
+    add("--format", choices=("mps", "lp"), help="of the input (default: found from the content)")
+    add("--encoding", metavar="NAME", type=_encoding, help="of the input, such as cp1251")
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except (LookupError, ValueError):
+        raise argparse.ArgumentTypeError(f"{name!r} is no text encoding") from None
+    return name

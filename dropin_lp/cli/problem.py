@@ -1,0 +1,152 @@
+"""Take one problem from its start to its basis file, summary line and report."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import replace
+from time import perf_counter
+from typing import Any
+
+from dropin_lp.analysis.conflict import Conflict
+from dropin_lp.analysis.sensitivity import Sensitivity
+from dropin_lp.cli.console import Console, cause_of, counted
+from dropin_lp.cli.files import DataSet
+from dropin_lp.cli.task import Task
+from dropin_lp.cli.watch import WatchedSolve, is_simplex
+from dropin_lp.formats.basis import basis_text, read_basis
+from dropin_lp.formats.report import Report, make_report
+from dropin_lp.formats.target import save
+from dropin_lp.options import Options, make_options
+from dropin_lp.solution import Basis, Solution, Status
+
+_PROGRESS_INTERVAL = 0.9  # seconds: a little less than between the solver's own lines
+
+
+class ProblemRun:
+    def __init__(
+        self, data: DataSet, task: Task, arguments: argparse.Namespace, console: Console
+    ) -> None:
+        self.data, self.model, self.task, self.console = data, data.model, task, console
+        self._arguments = arguments
+        self._dump_path = task.write_basis and data.fill(task.write_basis)
+        self._has_dumped = self._dump_has_failed = False
+        self._last_progress = perf_counter()
+        self.options = self._choose_options()
+        self.interrupt: KeyboardInterrupt | None = None
+
+    def solve(self) -> Solution:
+        if self.task.maximize is not None:
+            self.model.set_objective(self.model.c, self.task.maximize, self.model.offset)
+        watched = WatchedSolve(
+            self.model,
+            replace(self.options, verbose=False),  # which would print to standard output
+            self._start(),
+            self._log,
+            self._dump_on_the_way if self._dump_path else None,
+            self._arguments.basis_interval,
+        )
+        solution = watched.run()
+        self.interrupt = watched.interrupt
+        return solution
+
+    def save_basis(self, solution: Solution) -> None:
+        if not self._dump_path:
+            return
+        if solution.basis is not None:
+            self._dump(solution.basis)
+        elif not self._has_dumped:
+            why = "the solve ended without one" if self.model.is_lp else "only an LP has one"
+            self._warn(f"no basis was written to {self._dump_path}: {why}")
+
+    def summary(self, solution: Solution) -> str:
+        parts = [str(solution.status)]
+        if solution.objective is not None and solution.status != Status.UNBOUNDED:
+            parts.append(f"objective {solution.objective:.12g}")
+        if solution.gap:
+            parts.append(f"gap {100 * solution.gap:.3g}%")
+        if solution.nodes is not None:
+            parts.append(counted(solution.nodes, "node"))
+        if solution.iterations or solution.status != Status.INTERRUPTED:  # else it is unknown
+            parts.append(counted(solution.iterations, "iteration"))
+        return f"{self.data.label}: {', '.join(parts)}, {solution.seconds:.2f} s"
+
+    def report(self, solution: Solution) -> Report:
+        """An explanation that fails or is broken off does not cost the answer."""
+        ranges = conflict = None
+        try:
+            if solution.status == Status.INFEASIBLE:
+                conflict = self._conflict()
+            elif self.task.ranging:
+                ranges = self._ranges(solution)
+        except KeyboardInterrupt as interrupt:
+            self.interrupt = interrupt
+        except (ValueError, TimeoutError, RuntimeError) as error:
+            self._warn(str(error))
+        if ranges:
+            solution = replace(
+                ranges.solution, iterations=solution.iterations, seconds=solution.seconds
+            )
+        tolerance = self.options.dual_tolerance
+        return make_report(self.model, solution, self.data.file, tolerance, ranges, conflict)
+
+    def _choose_options(self) -> Options:
+        options = make_options(self.task.options)
+        # Half way, a basis of the presolved problem says little about the model's.
+        if self._dump_path and self.model.is_lp and is_simplex(options):
+            return replace(options, presolve=self.task.options.get("presolve", False))
+        return options
+
+    def _start(self) -> Basis | None:
+        if self.task.read_basis is None:
+            return None
+        path = self.data.fill(self.task.read_basis)
+        if not self.model.is_lp:
+            self._warn(f"{path} is not read: only an LP starts from a basis")
+            return None
+        return read_basis(path, self.model)
+
+    def _log(self, line: str) -> None:
+        if self.options.verbose:
+            self.console.note(line)
+        elif not self._arguments.quiet and not line.startswith(("dropin_lp:", "Status")):
+            if perf_counter() - self._last_progress >= _PROGRESS_INTERVAL:
+                self._last_progress = perf_counter()
+                self._show_progress(line)
+
+    def _show_progress(self, line: str) -> None:
+        # On a terminal the end of the line may be cut off, so the name comes last.
+        is_live = self.console.is_terminal
+        label = self.data.label
+        self.console.progress(f"{line}  ({label})" if is_live else f"{label}: {line}")
+
+    def _dump(self, basis: Basis) -> None:
+        assert self._dump_path
+        save(self._dump_path, basis_text(self.model, basis))
+        self._has_dumped = True
+
+    def _dump_on_the_way(self, basis: Basis) -> None:
+        try:
+            self._dump(basis)
+        except OSError as error:
+            if not self._dump_has_failed:
+                self._warn(f"the solve goes on, but its basis was not saved: {cause_of(error)}")
+            self._dump_has_failed = True
+
+    def _conflict(self) -> Conflict:
+        if self.console.is_terminal and not self._arguments.quiet:
+            self.console.progress("Looking for the conflicting rows; Ctrl-C stops")
+        return self.model.iis(**self._explaining_options())
+
+    def _ranges(self, solution: Solution) -> Sensitivity:
+        if not self.model.is_lp or solution.status != Status.OPTIMAL:
+            raise ValueError("no ranging: it needs the optimum of an LP")
+        options = self._explaining_options()
+        self.model.solve(basis=solution.basis, **options)  # where the ranging starts from
+        return self.model.sensitivity(**options)
+
+    def _explaining_options(self) -> dict[str, Any]:
+        names = ("time_limit", "primal_tolerance", "dual_tolerance", "integer_tolerance")
+        return {name: getattr(self.options, name) for name in names}
+
+    def _warn(self, message: str) -> None:
+        self.console.warn(f"{self.data.label}: {message}")

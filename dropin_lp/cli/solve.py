@@ -1,0 +1,155 @@
+"""``dropin-lp solve``: the run through all files and problems, and the files of their answers."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+from time import perf_counter
+
+from dropin_lp.cli import info
+from dropin_lp.cli.console import Console, counted
+from dropin_lp.cli.exits import OF_STATUS, USER_ERRORS, Exit, UsageError, worst
+from dropin_lp.cli.files import STANDARD, DataSet, Outputs, is_stream, read_data_sets, write
+from dropin_lp.cli.problem import ProblemRun
+from dropin_lp.cli.task import Task, make_task
+from dropin_lp.formats.control import Step, read_control
+from dropin_lp.formats.report import Report
+from dropin_lp.formats.report_text import printable, report_text
+from dropin_lp.formats.solution_csv import solutions_csv
+from dropin_lp.formats.solution_json import solutions_json
+from dropin_lp.solution import Solution
+
+_SAVE_INTERVAL = 10.0  # seconds; the answers so far are saved, in case a later solve is killed
+
+
+def run(arguments: argparse.Namespace, console: Console) -> Exit:
+    steps = [Step()] if arguments.control is None else read_control(arguments.control)
+    job = _Job(arguments, [make_task(arguments, step) for step in steps], console)
+    try:
+        job.solve_all()
+    finally:
+        job.save_answers(is_last=True)
+    return worst(job.codes)
+
+
+class _AnswerFile:
+    def __init__(self, path: str, render: Callable[[list[Report]], str]) -> None:
+        self.path, self.render = path, render
+        self.reports: list[Report] = []
+
+
+class _Job:
+    """One task serves every problem. Of several, each serves one, in order."""
+
+    def __init__(self, arguments: argparse.Namespace, tasks: list[Task], console: Console) -> None:
+        self.arguments, self.tasks, self.console = arguments, tasks, console
+        self.codes: list[Exit] = []
+        self.n_problems = 0
+        self.last_save = perf_counter()
+        self.outputs = Outputs([*arguments.files, arguments.control])
+        self.answers: dict[str, _AnswerFile] = {}
+        for kind, render in (("json", solutions_json), ("csv", solutions_csv)):
+            for path in {getattr(task, kind) for task in tasks} - {None}:
+                Outputs([arguments.read_basis]).claim(path, f"--{kind}")
+                self.outputs.claim(path, f"--{kind}")
+                self.answers[kind] = _AnswerFile(path, render)
+        self.output_is_taken = any(file.path == STANDARD for file in self.answers.values())
+        self._check_basis_flags()
+
+    def _check_basis_flags(self) -> None:
+        pattern = self.arguments.write_basis
+        if {pattern, self.arguments.read_basis} & {STANDARD, ""}:
+            raise UsageError("--read-basis and --write-basis need the name of a file")
+        if pattern and len(self.arguments.files) > 1:
+            _require_placeholder(pattern)
+
+    def solve_all(self) -> None:
+        has_files = any(file.path != STANDARD for file in self.answers.values())
+        has_files = has_files or any(task.write_basis for task in self.tasks)
+        for file in self.arguments.files:
+            if self.console.output_error and not has_files:
+                return  # nobody is left to see the answers
+            try:
+                data_sets = read_data_sets(file, self.arguments)
+            except USER_ERRORS as error:
+                if len(self.tasks) > 1:  # later problems would get the wrong steps
+                    raise
+                self._fail(error)
+                continue
+            for data in data_sets:
+                task = self._next_task(data)
+                try:
+                    self._solve(data, task)
+                except USER_ERRORS as error:
+                    self._fail(error)
+        if len(self.tasks) > max(1, self.n_problems):
+            raise ValueError(self._mismatch(f"the files hold {counted(self.n_problems, 'model')}"))
+
+    def save_answers(self, is_last: bool) -> None:
+        for file in self.answers.values():
+            if file.reports and (is_last or not is_stream(file.path)):
+                try:
+                    write(file.path, file.render(file.reports), self.console)
+                except OSError as error:
+                    if is_last:
+                        self._fail(error)
+        self.last_save = perf_counter()
+
+    def _next_task(self, data: DataSet) -> Task:
+        self.n_problems += 1
+        if len(self.tasks) == 1:
+            return self.tasks[0]
+        if self.n_problems > len(self.tasks):
+            raise ValueError(self._mismatch(f"{data.label} is model {self.n_problems}"))
+        return self.tasks[self.n_problems - 1]
+
+    def _mismatch(self, fact: str) -> str:
+        return f"{self.arguments.control} has {len(self.tasks)} EXEC lines, but {fact}"
+
+    def _solve(self, data: DataSet, task: Task) -> None:
+        if task.write_basis:
+            if data.number:
+                _require_placeholder(task.write_basis)
+            self.outputs.claim(data.fill(task.write_basis), f"the basis of {data.label}")
+        for part in info.extras(data.model, task.echo, task.counts, task.picture):
+            self._say(part + "\n")
+        problem = ProblemRun(data, task, self.arguments, self.console)
+        solution = problem.solve()
+        self.codes.append(OF_STATUS[solution.status])
+        try:
+            problem.save_basis(solution)
+        except OSError as error:
+            self._fail(error)
+        self._say(printable(problem.summary(solution)))
+        if task.report or task.json or task.csv:
+            self._report(problem, solution)
+        if problem.interrupt:
+            raise problem.interrupt
+        if perf_counter() - self.last_save >= _SAVE_INTERVAL:
+            self.save_answers(is_last=False)
+
+    def _report(self, problem: ProblemRun, solution: Solution) -> None:
+        report = problem.report(solution)
+        for kind, file in self.answers.items():
+            if getattr(problem.task, kind):
+                file.reports.append(report)
+        if problem.task.report:
+            self._say("\n" + report_text(report))
+
+    def _say(self, text: str) -> None:
+        """Print, but keep out of the way of JSON or CSV on standard output."""
+        if not self.output_is_taken:
+            self.console.print(text)
+            return
+        for line in text.split("\n"):
+            self.console.note(line)
+
+    def _fail(self, error: Exception) -> None:
+        self.console.error(error)
+        self.codes.append(Exit.ERROR)
+
+
+def _require_placeholder(pattern: str) -> None:
+    if "{name}" not in pattern:
+        hint = "give each its own, as with --write-basis '{name}.bas'"
+        raise UsageError(f"several problems would write their basis to {pattern}; {hint}")

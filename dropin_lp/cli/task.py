@@ -1,0 +1,51 @@
+"""What is asked for one problem: the flags, laid over its step of the control file."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import dataclass
+from typing import Any
+
+from dropin_lp.cli.arguments import given_options
+from dropin_lp.cli.files import stem
+from dropin_lp.formats.control import Step
+
+DEFAULT_DUMP = "{name}.bas"
+
+
+@dataclass(frozen=True)
+class Task:
+    options: dict[str, Any]
+    maximize: bool | None
+    report: bool
+    ranging: bool
+    json: str | None
+    csv: str | None
+    read_basis: str | None
+    write_basis: str | None
+    echo: bool
+    counts: bool
+    picture: bool
+
+
+def make_task(arguments: argparse.Namespace, step: Step) -> Task:
+    def flag_or(value: Any, keyword: str, default: Any) -> Any:
+        return default if value is None and keyword in step.actions else value
+
+    json = flag_or(arguments.json, "BINOUT", f"{stem(arguments.files[0])}.json")
+    ranging_has_a_file = json or arguments.csv
+    return Task(
+        options={**step.options, **given_options(arguments)},
+        maximize=flag_or(arguments.maximize, "MAX", True),
+        report=arguments.report
+        or "SOLUTION" in step.actions
+        or (arguments.ranging and not ranging_has_a_file),
+        ranging=arguments.ranging,
+        json=json,
+        csv=arguments.csv,
+        read_basis=flag_or(arguments.read_basis, "RESTART", arguments.write_basis or DEFAULT_DUMP),
+        write_basis=flag_or(arguments.write_basis, "DUMP", DEFAULT_DUMP),
+        echo="ECHO" in step.actions,
+        counts="ELTAB" in step.actions,
+        picture="PICTURE" in step.actions,
+    )

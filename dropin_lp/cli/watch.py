@@ -1,0 +1,106 @@
+"""Run one solve in view: show its progress, dump its basis, and keep what Ctrl-C would lose."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from time import perf_counter
+
+from dropin_lp import pipeline
+from dropin_lp.common.monitor import Monitor
+from dropin_lp.common.problem import Problem
+from dropin_lp.common.settings import Settings
+from dropin_lp.mip_route import relative_gap
+from dropin_lp.model import Model
+from dropin_lp.options import Options
+from dropin_lp.simplex.solver import Simplex
+from dropin_lp.solution import Basis, Progress, Solution, Status
+from dropin_lp.warm_start import WarmStart
+
+
+class OpenStart(WarmStart):
+    """A start, cold or from a basis, whose solver can be looked at between two pivots.
+
+    A solve in time slices would give bases too, but each stop undoes the perturbation: five to
+    ten slices took 35% to 80% longer on dfl001, pilot87 and pds-10. Looking changes no pivot.
+    """
+
+    def __init__(self, basis: Basis | None) -> None:
+        self._basis = basis
+        self._running: Simplex | None = None
+        self._monitor: Monitor | None = None
+
+    def solver(self, problem: Problem, settings: Settings, monitor: Monitor) -> Simplex:
+        simplex = Simplex(problem, settings, monitor)
+        if self._basis is not None:
+            simplex.start_from(self._basis.col_status, self._basis.row_status)
+        self._running, self._monitor = simplex, monitor
+        return simplex
+
+    @property
+    def iterations(self) -> int:
+        return self._monitor.iterations if self._monitor else 0
+
+    def present_basis(self) -> Basis | None:
+        if self._running is None or self.iterations == 0:
+            return None
+        return Basis(*self._running.point().status_arrays())
+
+
+class WatchedSolve:
+    """``dump`` gets the basis every ``interval`` seconds, if the solve is without presolve."""
+
+    def __init__(
+        self,
+        model: Model,
+        options: Options,
+        basis: Basis | None,
+        log: Callable[[str], object],
+        dump: Callable[[Basis], object] | None,
+        interval: float,
+    ) -> None:
+        self._model, self._options, self._log = model, options, log
+        self._dump, self._interval = dump, interval
+        is_open = basis is not None or (is_simplex(options) and not options.presolve)
+        self._start = OpenStart(basis) if is_open and model.is_lp else None
+        self._best: Progress | None = None
+        self._started = self._last_dump = perf_counter()
+        self.interrupt: KeyboardInterrupt | None = None
+
+    def run(self) -> Solution:
+        """After Ctrl-C, set ``interrupt`` and return the basis or the best point so far."""
+        callback = None if self._model.is_lp else self._keep
+        try:
+            return pipeline.solve(
+                self._model, self._options, self._start, None, callback, self._on_line
+            )[0]
+        except KeyboardInterrupt as interrupt:
+            self.interrupt = interrupt
+            return self._so_far()
+
+    def _keep(self, progress: Progress) -> None:
+        self._best = progress
+
+    def _on_line(self, line: str) -> None:
+        """The simplex method logs between pivots, once a second."""
+        if self._dump and self._start and perf_counter() - self._last_dump >= self._interval:
+            if basis := self._start.present_basis():
+                self._dump(basis)
+                self._last_dump = perf_counter()
+        self._log(line)
+
+    def _so_far(self) -> Solution:
+        solution = Solution(Status.INTERRUPTED, seconds=perf_counter() - self._started)
+        if self._start:
+            solution.basis = self._start.present_basis()
+            solution.iterations = self._start.iterations
+        if best := self._best:
+            solution.x, solution.row_activity = best.x, self._model.A @ best.x
+            solution.objective, solution.bound = best.objective, best.bound
+            solution.iterations, solution.nodes = best.iterations, best.nodes
+            if best.bound is not None:
+                solution.gap = relative_gap(best.objective, best.bound)
+        return solution
+
+
+def is_simplex(options: Options) -> bool:
+    return options.algorithm in ("auto", "dual", "primal")
