@@ -117,7 +117,7 @@ def _solve(commands: Any) -> _Parser:
             dest="maximize",
             action="store_const",
             const=maximize,
-            help="whatever the file says",
+            help=f"{stem}se, whatever the file says",
         )
     parser.add_argument("--control", metavar="FILE", help="obey a LINPROG control file")
     _add_answers(parser.add_argument_group("the answer", "A FILE of - is standard output."))
@@ -137,9 +137,15 @@ def _add_answers(group: Any) -> None:
     add = group.add_argument
     add("--report", action="store_true", help="print each row and column, or else the conflict")
     add("--ranging", action="store_true", help="add how far each cost and limit can move")
-    add("--json", metavar="FILE", help="write the reports in full precision")
-    add("--csv", metavar="FILE", help="write the reports as a table for a spreadsheet")
+    add("--json", metavar="FILE", type=_output, help="write the reports in full precision")
+    add(
+        "--csv", metavar="FILE", type=_output, help="write the reports as a table for a spreadsheet"
+    )
     add("-q", "--quiet", action="store_true", help="show no progress")
+
+
+def _output(path: str) -> str:
+    return "-" if path == "/dev/stdout" else path
 
 
 def _add_restart(group: Any) -> None:

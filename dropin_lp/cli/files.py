@@ -60,8 +60,11 @@ def is_stream(path: str) -> bool:
 def write(path: str, text: str, console: Console) -> None:
     if path == STANDARD:
         console.print_file(text)
-    else:
+        return
+    try:
         save(path, text)
+    except OSError as error:  # that of a device has no name
+        raise OSError(error.errno, error.strerror, path) from None
 
 
 class Outputs:
@@ -77,15 +80,18 @@ class Outputs:
         """Raise ``UsageError`` if the file has another use, and ``OSError`` if it is unwritable."""
         if not path:
             raise UsageError(f"{purpose} needs the name of a file")
-        identity = _identity(path, is_input=False)
-        if identity in self._users and path != os.devnull:
-            raise UsageError(f"{purpose} would overwrite {path}, which {self._users[identity]}")
+        self.refuse_overwriting(path, purpose)
         # The slip in "solve --json a.mps b.mps" must not cost a.mps.
         if not is_model and format_suffix(path) in MODEL_SUFFIXES:
             raise UsageError(f"{purpose} needs a file to write, but {path} is named as a model")
         if path != STANDARD:
             _check_writable(path)
-        self._users[identity] = f"is taken by {purpose}"
+        self._users[_identity(path, is_input=False)] = f"is taken by {purpose}"
+
+    def refuse_overwriting(self, path: str, purpose: str) -> None:
+        use = self._users.get(_identity(path, is_input=False))
+        if use and path != os.devnull:
+            raise UsageError(f"{purpose} would overwrite {path}, which {use}")
 
 
 def _identity(path: str, is_input: bool) -> Hashable:

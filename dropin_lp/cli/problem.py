@@ -10,12 +10,11 @@ from typing import Any
 from dropin_lp.analysis.conflict import Conflict
 from dropin_lp.analysis.sensitivity import Sensitivity
 from dropin_lp.cli.console import Console, cause_of, counted
-from dropin_lp.cli.files import DataSet
+from dropin_lp.cli.files import DataSet, write
 from dropin_lp.cli.task import Task
 from dropin_lp.cli.watch import WatchedSolve, is_simplex
 from dropin_lp.formats.basis import basis_text, read_basis
 from dropin_lp.formats.report import Report, make_report
-from dropin_lp.formats.target import save
 from dropin_lp.options import Options, make_options
 from dropin_lp.solution import Basis, Solution, Status
 
@@ -62,11 +61,11 @@ class ProblemRun:
         parts = [str(solution.status)]
         if solution.objective is not None and solution.status != Status.UNBOUNDED:
             parts.append(f"objective {solution.objective:.12g}")
-        if solution.gap:
-            parts.append(f"gap {100 * solution.gap:.3g}%")
-        if solution.nodes is not None:
-            parts.append(counted(solution.nodes, "node"))
-        if solution.iterations or solution.status != Status.INTERRUPTED:  # else it is unknown
+        if solution.gap is not None:
+            parts.append(f"gap {round(100 * solution.gap, 6):.3g}%")
+        if solution.status != Status.INTERRUPTED or solution.basis:  # else the counts are lost
+            if solution.nodes is not None:
+                parts.append(counted(solution.nodes, "node"))
             parts.append(counted(solution.iterations, "iteration"))
         return f"{self.data.label}: {', '.join(parts)}, {solution.seconds:.2f} s"
 
@@ -121,7 +120,7 @@ class ProblemRun:
 
     def _dump(self, basis: Basis) -> None:
         assert self._dump_path
-        save(self._dump_path, basis_text(self.model, basis))
+        write(self._dump_path, basis_text(self.model, basis), self.console)
         self._has_dumped = True
 
     def _dump_on_the_way(self, basis: Basis) -> None:

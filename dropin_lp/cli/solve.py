@@ -50,7 +50,6 @@ class _Job:
         self.answers: dict[str, _AnswerFile] = {}
         for kind, render in (("json", solutions_json), ("csv", solutions_csv)):
             for path in {getattr(task, kind) for task in tasks} - {None}:
-                Outputs([arguments.read_basis]).claim(path, f"--{kind}")
                 self.outputs.claim(path, f"--{kind}")
                 self.answers[kind] = _AnswerFile(path, render)
         self.output_is_taken = any(file.path == STANDARD for file in self.answers.values())
@@ -107,6 +106,10 @@ class _Job:
         return f"{self.arguments.control} has {len(self.tasks)} EXEC lines, but {fact}"
 
     def _solve(self, data: DataSet, task: Task) -> None:
+        if task.read_basis:  # which only the dump may replace
+            start = Outputs([data.fill(task.read_basis)])
+            for kind, file in self.answers.items():
+                start.refuse_overwriting(file.path, f"--{kind}")
         if task.write_basis:
             if data.number:
                 _require_placeholder(task.write_basis)

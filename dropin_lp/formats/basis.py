@@ -24,6 +24,7 @@ _SIDES = {
     "UL": BasisStatus.AT_UPPER,
     "LL": BasisStatus.AT_LOWER,
 }
+_NO_ROW = "_dummy_"  # in the unused field of UL: Clp writes this, and skips a line without it
 _MOST_WORDS = 16  # on a line; names may hold spaces, and every cut between words is tried
 _VALUE = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?")
 
@@ -48,7 +49,7 @@ def basis_text(model: Model, basis: Basis) -> str:
     for j, i in zip(basic_cols, bound_rows, strict=True):
         lines.append(f" {'XU' if row_is_up[i] else 'XL'} {col_names[j]:8}  {row_names[i]}")
     at_upper = (basis.col_status == BasisStatus.AT_UPPER) & np.isfinite(model.col_upper)
-    lines += [f" UL {col_names[j]}" for j in np.flatnonzero(at_upper).tolist()]
+    lines += [f" UL {col_names[j]:8}  {_NO_ROW}" for j in np.flatnonzero(at_upper).tolist()]
     return "\n".join([*lines, "ENDATA\n"])
 
 
@@ -116,8 +117,7 @@ class _Reader:
 
     def _column(self, line: str) -> str:
         rest = line.strip()[2:].strip()
-        # Clp writes a value after the name, and a placeholder for the row.
-        for col in (rest, _without_value(rest).removesuffix("_dummy_").rstrip()):
+        for col in (rest, _without_value(rest).removesuffix(_NO_ROW).rstrip()):
             if col in self.cols:
                 return col
         raise _unknown("column", rest)
@@ -142,6 +142,7 @@ def _cuts(line: str) -> Iterator[tuple[str, str]]:
 
 
 def _without_value(text: str) -> str:
+    """Clp ends each line with the column's value."""
     parts = text.rsplit(None, 1)
     return parts[0] if len(parts) == 2 and _VALUE.fullmatch(parts[1][:64]) else text
 

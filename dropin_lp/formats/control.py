@@ -46,7 +46,8 @@ class Step:
 def read_control(source: Source) -> list[Step]:
     """Return a step for each EXEC. Warns of each keyword that has no effect here."""
     text = load(source)
-    steps, step, first_line = [], Step(), None
+    steps: list[Step] = []
+    step, first_line = Step(), None
     for number, line in enumerate(text.data.decode().split("\n"), 1):
         if not (line := line.strip()) or line.startswith("*"):
             continue

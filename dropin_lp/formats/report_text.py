@@ -130,7 +130,7 @@ def _notes(report: Report) -> list[str]:
         place = f", in {kind} {printable(name)}" if name else ""
         notes.append(f"Largest violation of a limit: {amount:.3g}{place}")
     if _has_duals(report):
-        notes.append("Raising a row's limit by 1 lowers the objective by its dual activity.")
+        notes.append("A dual activity is the fall in the objective per unit rise of the limit.")
     if any(entry.alternative for entry in (*report.rows, *report.columns)):
         notes.append("A: there may be another optimum, in which this activity differs.")
     return notes
