@@ -99,8 +99,8 @@ class ProblemRun:
         if self.task.read_basis is None:
             return None
         path = self.data.fill(self.task.read_basis)
-        if not self.model.is_lp:
-            self._warn(f"{path} is not read: only an LP starts from a basis")
+        if not self.model.is_lp or not is_simplex(self.options):
+            self._warn(f"{path} is not read: only the simplex method on an LP starts from a basis")
             return None
         return read_basis(path, self.model)
 

@@ -60,7 +60,7 @@ class WatchedSolve:
     ) -> None:
         self._model, self._options, self._log = model, options, log
         self._dump, self._interval = dump, interval
-        is_open = basis is not None or (is_simplex(options) and not options.presolve)
+        is_open = basis is not None or (dump and is_simplex(options) and not options.presolve)
         self._start = OpenStart(basis) if is_open and model.is_lp else None
         self._best: Progress | None = None
         self._started = self._last_dump = perf_counter()
