@@ -93,12 +93,13 @@ def test_a_killed_solve_resumes_from_its_dump(run):
         pytest.skip("needs the public instances")
     with started(f"solve {path} --write-basis b --basis-interval 0") as process:
         for line in process.stderr:
-            if figure("# pivots", line) > 7000:
+            if figure("# pivots", line) > 12_000:
                 break
         process.kill()
-    resumed, fresh = run(f"solve {path} --read-basis b").out, run(f"solve {path}").out
-    assert figure("objective #", resumed) == pytest.approx(figure("objective #", fresh))
-    assert figure("# iterations", resumed) < figure("# iterations", fresh)
+    resumed = run(f"solve {path} --read-basis b").out
+    assert figure("objective #", resumed) == pytest.approx(1.1266396047e7)  # as published
+    pivots = int(figure("# iterations", resumed))
+    assert "iteration_limit" in run(f"solve {path} --iteration-limit {pivots}").out
 
 
 @posix_only
