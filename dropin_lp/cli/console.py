@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import io
 import os
 import sys
 from typing import TextIO
@@ -19,8 +18,6 @@ class Console:
         self.output_error: OSError | None = None
         self.is_terminal = sys.stderr is not None and sys.stderr.isatty()
         self._live_width = 0
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="backslashreplace")
 
     def print(self, text: str) -> None:
         self._write_output(text + "\n", is_file=False)
@@ -44,14 +41,14 @@ class Console:
         if not self.is_terminal:
             self.note(line)
             return
-        line = printable(line)[: _terminal_width() - 1]  # a wrapped line cannot be overwritten
+        # A wrapped line cannot be overwritten, and the terminal echoes Ctrl-C at its end.
+        line = printable(line)[: _terminal_width() - len("^C") - 1]
         self._write_message("\r" + line.ljust(self._live_width))
         self._live_width = len(line)
 
     def end_progress(self) -> None:
         if self._live_width:
-            width = min(self._live_width + len("^C"), _terminal_width() - 1)
-            self._write_message("\r" + " " * width + "\r")
+            self._write_message("\r" + " " * (self._live_width + len("^C")) + "\r")
             self._live_width = 0
 
     def close(self, code: Exit) -> Exit:
@@ -69,8 +66,10 @@ class Console:
         if self.output_error or sys.stdout is None:
             return
         try:
-            if is_file and hasattr(sys.stdout, "buffer"):
-                data = memoryview(text.encode(errors="backslashreplace"))
+            if hasattr(sys.stdout, "buffer"):
+                text = text if is_file else text.replace("\n", os.linesep)
+                encoding = "utf-8" if is_file else sys.stdout.encoding
+                data = memoryview(text.encode(encoding, "backslashreplace"))
                 while data:  # an unbuffered stream may take only a part
                     data = data[sys.stdout.buffer.write(data) :]
             else:

@@ -62,7 +62,7 @@ def write(path: str, text: str, console: Console) -> None:
         console.print_file(text)
         return
     try:
-        save(path, text)
+        save(path, text.encode(errors="backslashreplace").decode())  # a path may be no UTF-8
     except OSError as error:  # that of a device has no name
         raise OSError(error.errno, error.strerror, path) from None
 
@@ -71,10 +71,8 @@ class Outputs:
     """Vets each output before the work that is to fill it."""
 
     def __init__(self, inputs: Iterable[str | None]) -> None:
-        self._users: dict[Hashable, str] = {}
-        for path in inputs:
-            if path:
-                self._users[_identity(path, is_input=True)] = "is an input"
+        self._inputs = {_identity(0 if path == STANDARD else path) for path in inputs if path}
+        self._purposes: dict[str, str] = {}  # by place, since an output may not exist yet
 
     def claim(self, path: str, purpose: str, *, is_model: bool = False) -> None:
         """Raise ``UsageError`` if the file has another use, and ``OSError`` if it is unwritable."""
@@ -86,22 +84,27 @@ class Outputs:
             raise UsageError(f"{purpose} needs a file to write, but {path} is named as a model")
         if path != STANDARD:
             _check_writable(path)
-        self._users[_identity(path, is_input=False)] = f"is taken by {purpose}"
+        self._purposes[_place(path)] = purpose
 
     def refuse_overwriting(self, path: str, purpose: str) -> None:
-        use = self._users.get(_identity(path, is_input=False))
-        if use and path != os.devnull:
-            raise UsageError(f"{purpose} would overwrite {path}, which {use}")
+        if path == os.devnull:
+            return
+        if path != STANDARD and _identity(path) in self._inputs:
+            raise UsageError(f"{purpose} would overwrite {path}, which is an input")
+        if other := self._purposes.get(_place(path)):
+            raise UsageError(f"{purpose} would overwrite {path}, which is taken by {other}")
 
 
-def _identity(path: str, is_input: bool) -> Hashable:
-    """Return the same for all names of one file, links and ``< file`` included."""
-    if path == STANDARD and not is_input:
-        return STANDARD
+def _place(path: str) -> str:
+    return path if path == STANDARD else os.path.normcase(os.path.realpath(path))
+
+
+def _identity(file: str | int) -> Hashable:
+    """Return the same for all names of one file, links and a descriptor included."""
     try:
-        found = os.stat(0 if path == STANDARD else path)
+        found = os.stat(file)
     except OSError:
-        return os.path.normcase(os.path.realpath(path))
+        return _place(str(file))
     return found.st_dev, found.st_ino
 
 

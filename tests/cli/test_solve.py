@@ -120,6 +120,21 @@ def test_a_mistake_is_named_and_changes_no_file(run, folder, line, code, cause):
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
 
 
+def test_two_files_of_one_name_do_not_share_a_basis_file(run):
+    os.mkdir("other")
+    os.rename("small.mps", "other/diet.mps")
+    code, _, err = run("solve diet.mps other/diet.mps --write-basis {name}.bas")
+    assert code == 2 and "taken by the basis of diet.mps" in err
+    assert "DIETNAZA" in Path("diet.bas").read_text()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a file name that is no UTF-8")
+def test_a_file_name_in_a_legacy_code_page(run):
+    os.rename("diet.mps", "caf\udce9.mps")
+    assert run("solve caf\udce9.mps --csv a.csv").code == 0
+    assert "174.708" in Path("a.csv").read_text()
+
+
 def test_an_input_is_known_under_another_name(run):
     os.link("diet.mps", "alias")
     assert run("solve diet.mps --csv alias").code == 2
