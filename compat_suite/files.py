@@ -14,6 +14,7 @@ from pathlib import Path
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 
 from compat_suite import instances, referee
 from compat_suite.timing import REPEATS, mean_ratio
@@ -44,7 +45,7 @@ def highs_reading(path: Path) -> Model | None:
     return referee.as_model(highs.getLp())
 
 
-def with_rows_split(model: Model, split: np.ndarray) -> Model:
+def with_rows_split(model: Model, split: NDArray[np.bool_]) -> Model:
     """Return the model with each marked row as two, its lower side first."""
     origin = np.repeat(np.arange(model.n_rows), 1 + split)
     lower, upper = model.row_lower[origin], model.row_upper[origin]
@@ -92,8 +93,7 @@ def _judge_highs(model: Model, path: Path, renamed: bool) -> str:
     theirs = highs_reading(path)
     if theirs is None:
         return f"{FAILED}: refused"
-    width = model.row_upper - model.row_lower
-    split = np.isfinite(width) & (width != 0) & (path.suffix == ".lp")
+    split = _is_ranged(model) & (path.suffix == ".lp")
     found = referee.model_differences(with_rows_split(model, split), theirs)
     excused = {"row_names"} if split.any() else set()
     excused |= {"row_names", "col_names"} if renamed else set()
@@ -110,9 +110,28 @@ def _judge_written_by_highs(plain: Path, path: Path) -> str:
         ours = read(path)
     except FormatError as error:
         return "refused by both" if theirs is None else f"{FAILED}: {error.cause}"
-    if theirs is None:
-        return "refused by HiGHS alone"
-    return _verdict(referee.model_differences(ours, theirs))
+    if theirs is not None:
+        return _verdict(referee.model_differences(ours, theirs))
+    found = _differences_by_name(ours, referee.as_model(highs.getLp()))
+    return _verdict(found, " as the original; HiGHS refuses its own file")
+
+
+def _differences_by_name(ours: Model, original: Model) -> list[str]:
+    """HiGHS's LP file has its own order of columns, and two rows for a range."""
+    if sorted(ours.col_names or ()) != sorted(original.col_names or ()):
+        return ["col_names"]
+    place = {name: col for col, name in enumerate(ours.col_names or ())}
+    order = [place[name] for name in original.col_names or ()]
+    columns = ours.col_lower[order], ours.col_upper[order], ours.integrality[order]
+    rows = ours.A[:, order], ours.row_lower, ours.row_upper
+    ordered = Model(ours.c[order], *rows, *columns, ours.maximize, ours.offset)
+    found = referee.model_differences(ordered, with_rows_split(original, _is_ranged(original)))
+    return [part for part in found if not part.endswith("_names")]
+
+
+def _is_ranged(model: Model) -> NDArray[np.bool_]:
+    width = model.row_upper - model.row_lower
+    return np.asarray(np.isfinite(width) & (width != 0))
 
 
 def check(plain: Path, folder: Path) -> Iterator[tuple[str, str]]:
@@ -155,7 +174,7 @@ def run_check(chosen: list[instances.Instance], folder: Path) -> int:
     for label, plain in _unpacked(chosen, folder):
         for name, outcome in check(plain, folder):
             counts[name, outcome] += 1
-            if outcome.startswith(FAILED):
+            if not outcome.startswith(SAME):
                 print(f"{label}: {name}: {outcome}", flush=True)
     for (name, outcome), count in sorted(counts.items()):
         print(f"{name:30} {count:4}  {outcome}")

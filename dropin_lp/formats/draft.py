@@ -40,7 +40,7 @@ class Draft:
 
     def model(self, file: str) -> Model:
         try:
-            return Model(
+            model = Model(
                 self.costs,
                 self.entries,
                 self.row_lower,
@@ -52,8 +52,9 @@ class Draft:
                 self.offset,
                 sos=self.sos,
                 name=self.name,
-                row_names=self.row_names,
-                col_names=self.col_names,
             )
         except ValueError as error:  # each number was valid, but a sum of them is not
             raise FormatError(file, None, str(error)) from None
+        # These need none of the constructor's conversion, which costs a tenth of a large read.
+        model._row_names, model._col_names = tuple(self.row_names), tuple(self.col_names)
+        return model

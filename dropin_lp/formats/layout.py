@@ -50,7 +50,7 @@ def lay_out(
         model.row_lower,
         model.row_upper,
         model.A,
-        notes=[*changes] if name == model.name else [("model", str(model.name)), *changes],
+        notes=[*changes] if name == model.name else [("model", name, str(model.name)), *changes],
         renamed=[(old, new) for _, new, old in changes],
     )
     if split.any():

@@ -11,6 +11,7 @@ from dropin_lp.formats.draft import Draft
 from dropin_lp.formats.errors import FormatError, quoted
 from dropin_lp.formats.lp_keywords import MARKS
 from dropin_lp.formats.lp_parser import LpParser
+from dropin_lp.formats.lp_repair import MARK, with_names_marked
 from dropin_lp.formats.notes import apply_notes
 from dropin_lp.formats.source import Text
 from dropin_lp.formats.spelling import unused_name
@@ -28,7 +29,17 @@ _LAST_END = re.compile(rb"^[ \t]*end\b", re.IGNORECASE | re.MULTILINE)
 
 
 def parse_lp(source: Text) -> Draft:
-    source = _with_plain_operators(source)
+    try:
+        return _draft(_with_plain_operators(source))
+    except FormatError:
+        if (mended := with_names_marked(source)) is None:
+            raise
+    draft = _draft(mended)
+    draft.col_names = [name.removeprefix(MARK) for name in draft.col_names]
+    return draft
+
+
+def _draft(source: Text) -> Draft:
     parser = LpParser(source)
     try:
         tables = parser.read()

@@ -26,6 +26,7 @@ cdef class LpParser:
     cdef int _read_after_left_side(self, int row, double comparison) except -1
     cdef int _read_right_side(self, int row, double comparison) except -1
     cdef int _bound_row(self, int row, double comparison, double side) except -1
+    @cython.locals(may_be_keyword=bint)
     cdef str _read_label(self)
     cdef int _read_terms(self, int row) except -1
     cdef int _read_term(self, int row) except -1

@@ -153,8 +153,12 @@ class LpParser:
         end = token.label_end()
         if end == 0:
             return ""
-        label = token.piece(token.start, end)
+        label, line = token.piece(token.start, end), token.line
+        may_be_keyword = token.may_be_keyword()
         token.skip_past_colon(end)
+        if may_be_keyword and token.starts_line and is_keyword(label):
+            cause = f"with its colon, {quoted(label)} names a row and opens no section"
+            self.doubts.setdefault(cause, line)
         return label
 
     def _read_terms(self, row: int) -> int:

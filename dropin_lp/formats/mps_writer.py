@@ -143,7 +143,7 @@ class _MpsWriter:
                 kind, span, exact = _range_of(lower, upper)
                 spans.append((name, span))
                 if not exact:
-                    layout.notes.append(("sides", name, lower, upper))
+                    layout.notes.append(("sides", name, (lower, upper)))
             kinds.append(kind)
             if side := upper if kind == "L" else lower:
                 rhs.append((name, side))

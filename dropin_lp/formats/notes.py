@@ -1,12 +1,11 @@
 """Comments in which our writers keep what a format cannot say, and from which it is restored.
 
-A note is a JSON array after ``dropin_lp:``. Other readers skip it and still get an equivalent
-model. None can change what the rest of the file means, so a file stays safe to edit:
+Other readers skip these notes, and still get an equivalent model. None can change what the rest of
+the file means, so a file stays safe to edit. After ``dropin_lp:`` come a kind and pairs in JSON:
 
-    ["model", name]                 the model's name
-    ["row", written, name]          the name that ``written`` stands for; likewise "column"
-    ["join", first, second]         two rows are the sides of one; obeyed if their terms agree
-    ["sides", row, lower, upper]    the sides that a range gives but for rounding; obeyed if so
+    row "written": "name"          the name that another stands for; likewise column and model
+    join "first": "second"         two rows are the sides of one; obeyed if their terms agree
+    sides "row": [lower, upper]    the sides that a range gives but for rounding; obeyed if so
 """
 
 from __future__ import annotations
@@ -14,6 +13,7 @@ from __future__ import annotations
 import json
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from itertools import compress
 from typing import Any, TypeAlias
@@ -23,15 +23,23 @@ import numpy as np
 from dropin_lp.formats.draft import Draft
 from dropin_lp.inputs import Triplets
 
-Note: TypeAlias = tuple[str | float, ...]
+Note: TypeAlias = tuple[str, str, str | tuple[float, float]]  # the kind and a pair
 
 _MARK = b"dropin_lp:"
-_NOTE = re.compile(_MARK + rb'[ \t]+(\[".*)')
+_NOTE = re.compile(_MARK + rb'[ \t]+(model|row|column|join|sides)[ \t]+(".*)')
+_LINE_WIDTH = 80
 _ROUNDING = 2  # units in the last place of a range
 
 
 def note_lines(notes: Iterable[Note], comment: str) -> list[str]:
-    return [f"{comment} {_MARK.decode()} {json.dumps(note)}" for note in notes]
+    lines: list[str] = []
+    for kind, key, value in notes:
+        head, pair = f"{comment} {_MARK.decode()} {kind} ", json.dumps({key: value})[1:-1]
+        if lines and lines[-1].startswith(head) and len(lines[-1] + pair) + 2 <= _LINE_WIDTH:
+            lines[-1] += ", " + pair
+        else:
+            lines.append(head + pair)
+    return lines
 
 
 def apply_notes(draft: Draft, data: bytes, start: int, end: int) -> None:
@@ -41,31 +49,31 @@ def apply_notes(draft: Draft, data: bytes, start: int, end: int) -> None:
         return
     try:
         notes = _parsed(_NOTE.findall(data, first, end))
-    except (ValueError, TypeError, KeyError, RecursionError):
+    except (ValueError, TypeError, OverflowError, RecursionError):
         draft.doubts["the dropin_lp comments are damaged, and are ignored"] = None
         return
     if notes["sides"] or notes["join"]:
         row_of = {name: row for row, name in enumerate(draft.row_names)}
         _restore_sides(draft, notes["sides"], row_of)
         _join_rows(draft, notes["join"], row_of)
-    draft.name = notes["model"].get("", draft.name)
+    draft.name = notes["model"].get(draft.name, draft.name)
     draft.row_names = list(map(notes["row"].get, draft.row_names, draft.row_names))
     draft.col_names = list(map(notes["column"].get, draft.col_names, draft.col_names))
 
 
-def _parsed(found: list[bytes]) -> dict[str, dict[str, Any]]:
-    """Return for each kind of note its values, by the name that they are about."""
-    notes: dict[str, dict[str, Any]] = {k: {} for k in ("model", "row", "column", "join", "sides")}
-    for note in json.loads(b"[" + b",".join(found) + b"]", parse_int=float, strict=False):
-        match note:
-            case [str(kind), str(key), str(value)] if kind != "sides":
-                notes[kind][key] = value
-            case ["sides", str(key), float(lower), float(upper)]:
-                notes["sides"][key] = lower, upper
-            case ["model", str(name)]:
-                notes["model"][""] = name
-            case _:
-                raise ValueError(note)
+def _parsed(found: list[tuple[bytes, bytes]]) -> defaultdict[str, dict[str, Any]]:
+    """Return the pairs of each kind."""
+    lines = defaultdict(list)
+    for kind, text in found:
+        lines[kind].append(text)
+    notes: defaultdict[str, dict[str, Any]] = defaultdict(dict)
+    for kind, parts in lines.items():
+        pairs = json.loads(b"{%b}" % b",".join(parts))
+        if kind == b"sides":
+            pairs = {row: (float(lower), float(upper)) for row, (lower, upper) in pairs.items()}
+        elif set(map(type, pairs.values())) != {str}:
+            raise TypeError("a name must be a string")
+        notes[kind.decode()] = pairs
     return notes
 
 

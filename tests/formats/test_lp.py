@@ -98,6 +98,7 @@ def test_format_is_found_from_the_content_or_given(tmp_path):
         (small(rest="bounds\n x <= -2"), "'x' has a negative upper bound"),
         (small(rest="bounds\n -2 <= x <= 5\nbinary\n x"), "'x' keeps its bounds"),
         (small(rest="bounds\n z >= 1\ngeneral\n w"), "line 6: a column that is in neither.*'z'"),
+        (small(rest="Bounds:\n x >= -1"), "line 5: with its colon, 'Bounds' names a row"),
         ("st\n c: x >= 1\nend", None),
     ],
 )

@@ -26,7 +26,7 @@ ODD_NAMES = [
     *"RHS RNG BND obj MARKER 'MARKER' NAME objsense ROWS ENDATA SOS S1 s1 sos1 $ $a *a".split(),
     *"end bin st max subject to free inf NaN e1 E 1 1a .5 .a a-b a:1 x[1] a; \\ é \u2212".split(),
     *["", " ", " a", "a b", "a b c", "a $", "a\tb", "a\nb", "a\xa0", "\ud800", '"', "a_up", "_1"],
-    *["long" * 3, "long" * 4, "w" * 300, 'dropin_lp: ["'],
+    *["long" * 3, "long" * 4, "w" * 300, 'dropin_lp: row "'],
 ]
 
 
@@ -119,7 +119,7 @@ def test_editing_a_written_file_is_never_undone_by_its_notes():
         model = read(io.StringIO(text.replace("3 x1 <=", "7 x1 <=")))
     assert model.A.toarray().tolist() == [[2, 3], [2, 7]]
     with pytest.warns(FormatWarning, match="damaged"):
-        assert read(io.StringIO(text.replace('"]', '"'))).n_rows == 2
+        assert read(io.StringIO(text.replace('_up"', "_up"))).n_rows == 2
 
 
 @pytest.mark.parametrize("format", ["mps", "lp"])
@@ -223,6 +223,18 @@ def test_files_of_highs_solve_to_its_answer(suffix, tmp_path):
             assert ours.objective == pytest.approx(theirs.objective, abs=1e-6), seed
             n_optimal += 1
     assert n_optimal >= 10
+
+
+def test_names_that_highs_writes_but_cannot_read(tmp_path):
+    lower, upper, names = [-1, 4, 0, 3, -INF], [5, INF, 6, 3, INF], ["1", "2", "1E5A", ".5", "x"]
+    model = Model([1, 2, 3, 4, 5], [[1] * 5], 1, None, lower, upper, [0, 1, 0, 0, 0], offset=7)
+    lp, path = referee.as_lp(model), tmp_path / "a.lp"
+    lp.col_names_, lp.row_names_ = names, ["1st"]
+    referee.loaded(lp).writeModel(str(path))
+    assert referee.model_differences(read(path), referee.as_model(lp)) == []
+    path.write_text(path.read_text().replace("4 <= 2", "1 <= 2"))
+    with pytest.raises(FormatError, match=r"line 8: .* which word of '1 <= 2' is the column"):
+        read(path)
 
 
 @pytest.mark.parametrize("writer", ["writeMPS", "writeLP"])
