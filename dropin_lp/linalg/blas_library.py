@@ -1,0 +1,29 @@
+"""Find SciPy's BLAS at run time, so that building needs no SciPy."""
+
+from __future__ import annotations
+
+import importlib
+import os
+import sys
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec
+from typing import Any
+
+import scipy
+
+_NAME = "scipy.linalg.cython_blas"
+
+
+def _load() -> Any:
+    """Load the one extension alone: importing all of ``scipy.linalg`` is many times slower."""
+    spec = PathFinder.find_spec(_NAME, [os.path.join(path, "linalg") for path in scipy.__path__])
+    if "scipy.linalg" in sys.modules or spec is None or spec.loader is None:
+        return importlib.import_module(_NAME)
+    module = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    if "scipy.linalg" not in sys.modules:
+        sys.modules.pop(_NAME, None)  # so that a later import binds it in its package, as usual
+    return module
+
+
+CAPSULES: dict[str, Any] = _load().__pyx_capi__  # by name, each with a pointer to a C function
