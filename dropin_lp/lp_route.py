@@ -14,6 +14,7 @@ from dropin_lp.common.outcomes import RUNNING, status_of
 from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
+from dropin_lp.lp_method import Method
 from dropin_lp.options import Options
 from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.simplex.solver import Simplex
@@ -36,12 +37,24 @@ def solve(
     x0: Vector | None,
 ) -> tuple[Solution, WarmStart | None]:
     """Return the solution, and what the next solve can start from."""
+    algorithm, method = settings.options.algorithm, Method(settings, monitor)
+    x0 = None if algorithm in ("dual", "ipm") else x0
+    solution, warm = _solve(problem, method, None if algorithm == "ipm" else warm, x0)
+    if method.ipm_iterations or method.crossover_iterations:
+        solution.ipm_iterations = method.ipm_iterations
+        solution.crossover_iterations = method.crossover_iterations
+    return solution, warm
+
+
+def _solve(
+    problem: Problem, method: Method, warm: WarmStart | None, x0: Vector | None
+) -> tuple[Solution, WarmStart | None]:
+    settings, monitor = method.settings, method.monitor
     options = settings.options
-    x0 = None if options.algorithm == "dual" else x0
     suspicion = None
     # A callback is promised each pivot's point in the model's own variables.
     if options.presolve and warm is None and x0 is None and monitor.callback is None:
-        suspicion, point = _solve_presolved(problem, settings, monitor)
+        suspicion, point = _solve_presolved(problem, method)
         if point is not None:
             solution = _verified_optimum(problem, point, settings)
             warm = None if solution.basis is None else WarmStart(solution.basis)
@@ -49,23 +62,25 @@ def solve(
                 return solution, warm
         elif suspicion is not None and suspicion not in _VERDICTS:
             return Solution(suspicion), None
+    is_cold = warm is None and x0 is None and suspicion is None
     for simplex in _solvers(problem, settings, monitor, warm, x0, suspicion):
-        solution = _solve_and_verify(simplex, problem, settings)
+        code = method.solve(simplex) if is_cold else simplex.solve(options.algorithm == "primal")
+        solution = _verify_or_go_on(simplex, code, problem, settings)
         if solution.status is not Status.NUMERICAL_ERROR:
             break
+        is_cold = False
     return solution, _remember(solution, simplex, options)
 
 
-def _solve_presolved(
-    problem: Problem, settings: Settings, monitor: Monitor
-) -> tuple[Status | None, Point | None]:
+def _solve_presolved(problem: Problem, method: Method) -> tuple[Status | None, Point | None]:
     """Return how the reduced problem ended, if there is one, and its optimum postsolved.
 
     Infeasible or unbounded is a mere suspicion: the certificate must be the original problem's.
     """
-    use_primal = settings.options.algorithm == "primal"
+    settings, monitor = method.settings, method.monitor
+    use_dual = settings.options.algorithm in ("auto", "dual")
     presolver = Presolver(problem, settings, monitor)
-    presolver.tighten_bounds = settings.options.tight_bounds and not use_primal
+    presolver.tighten_bounds = settings.options.tight_bounds and use_dual
     if (code := presolver.run()) != RUNNING:
         return status_of(code), None
     if not presolver.changed:
@@ -75,7 +90,7 @@ def _solve_presolved(
         monitor.log(f"Presolve left {reduced.n_rows} rows and {reduced.n_cols} columns")
     if reduced.n_rows or reduced.n_cols:
         simplex = Simplex(reduced, settings, monitor)
-        status = status_of(simplex.solve(use_primal))
+        status = status_of(method.solve(simplex))
         if status is not Status.OPTIMAL:
             return status, None
         reduced_point = simplex.point()
@@ -114,19 +129,20 @@ def _remember(solution: Solution, simplex: Simplex | None, options: Options) -> 
     return WarmStart(solution.basis, simplex, options)
 
 
-def _solve_and_verify(simplex: Simplex, problem: Problem, settings: Settings) -> Solution:
-    """Iterate, with tighter tolerances each time that the answer does not check."""
-    solution = _attempt(simplex, problem, settings)
+def _verify_or_go_on(simplex: Simplex, code: int, problem: Problem, settings: Settings) -> Solution:
+    """Verify how a solve ended; go on with tighter tolerances while that does not check."""
+    solution = _verified(simplex, code, problem, settings)
     for factor in _TIGHTENINGS:
         if solution.status != Status.NUMERICAL_ERROR:
             break
         simplex.take_more_care(factor)
-        solution = _attempt(simplex, problem, settings)
+        code = simplex.solve(settings.options.algorithm == "primal")
+        solution = _verified(simplex, code, problem, settings)
     return solution
 
 
-def _attempt(simplex: Simplex, problem: Problem, settings: Settings) -> Solution:
-    status = status_of(simplex.solve(settings.options.algorithm == "primal"))
+def _verified(simplex: Simplex, code: int, problem: Problem, settings: Settings) -> Solution:
+    status = status_of(code)
     point = simplex.point()
     if status == Status.OPTIMAL:
         return _verified_optimum(problem, point, settings)

@@ -13,7 +13,7 @@ import numpy as np
 
 @dataclass(frozen=True, slots=True)
 class Options:
-    algorithm: Literal["auto", "dual", "primal"] = "auto"
+    algorithm: Literal["auto", "dual", "primal", "ipm"] = "auto"
     presolve: bool = True
     verbose: bool = False
     threads: int = 1
@@ -25,6 +25,7 @@ class Options:
 
     primal_tolerance: float = 1e-7
     dual_tolerance: float = 1e-7
+    ipm_optimality_tolerance: float = 1e-8
     integer_tolerance: float = 1e-6
     mip_rel_gap: float = 1e-4
     mip_abs_gap: float = 1e-6
@@ -53,6 +54,7 @@ _RANGES: dict[str, tuple[float, float]] = {
     "threads": (1, 2**15),
     "seed": (0, 2**63 - 1),
     **{name: _TOLERANCE_RANGE for name in OPTION_NAMES if name.endswith("_tolerance")},
+    "ipm_optimality_tolerance": (1e-12, math.inf),  # as in SciPy; simplex finishes in any case
 }
 
 

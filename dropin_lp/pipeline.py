@@ -90,4 +90,7 @@ def _summary(solution: Solution) -> str:
         parts.append(f"objective {solution.objective:.12g}")
     if solution.nodes is not None:
         parts.append(f"{solution.nodes} nodes")
-    return ", ".join([*parts, f"{solution.iterations} pivots", f"{solution.seconds:.3f} s"])
+    if solution.ipm_iterations:
+        parts.append(f"{solution.ipm_iterations} interior-point iterations")
+    pivots = solution.iterations - solution.ipm_iterations
+    return ", ".join([*parts, f"{pivots} pivots", f"{solution.seconds:.3f} s"])

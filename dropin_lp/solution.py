@@ -68,6 +68,8 @@ class Solution:
     primal_residual: float | None = field(default=None, repr=False)
     dual_residual: float | None = field(default=None, repr=False)
     iterations: int = 0
+    ipm_iterations: int = field(default=0, repr=False)  # part of ``iterations``
+    crossover_iterations: int = field(default=0, repr=False)  # not part of them
     seconds: float = field(default=0.0, repr=False)
     # Set for a model with integer or semi-continuous variables or SOS, and None for an LP.
     nodes: int | None = field(default=None, repr=False)

@@ -9,7 +9,6 @@ import os
 import sys
 import warnings
 from collections.abc import Mapping
-from numbers import Real
 from types import FrameType
 from typing import Any
 
@@ -20,14 +19,11 @@ from dropin_lp.adapters.option_names import HIGHS_NAMES, native_option
 from dropin_lp.options import OPTION_NAMES
 
 _EDGE_WEIGHTS = "simplex_dual_edge_weight_strategy"
-_IPM_TOLERANCE = "ipm_optimality_tolerance"
-_LEAST_IPM_TOLERANCE = 1e-12
 _RENAMED = {"disp": "verbose", "maxiter": "iteration_limit", _EDGE_WEIGHTS: "dual_pricing"}
 
 _MILP_NAMES = frozenset({*OPTION_NAMES, "disp"})
 _LINPROG_NAMES = _MILP_NAMES | {
     *_RENAMED,
-    _IPM_TOLERANCE,
     "primal_feasibility_tolerance",
     "dual_feasibility_tolerance",
     "mip_max_nodes",
@@ -41,7 +37,6 @@ def linprog_options(options: Mapping[str, Any], is_lp: bool) -> dict[str, Any]:
     if unknown:
         _warn_unknown(unknown, OptimizeWarning)
     basis = given.pop("basis", None)
-    _check_ipm_tolerance(given.pop(_IPM_TOLERANCE, None))
     chosen = _translate(given, _LINPROG_NAMES)
     if not is_lp and "iteration_limit" not in given and "maxiter" in given:
         chosen.pop("iteration_limit", None)  # in SciPy, maxiter does not stop a MILP
@@ -94,13 +89,3 @@ def _plain_value(name: str, value: Any) -> Any:
     if name == _EDGE_WEIGHTS and isinstance(value, str):
         return value.lower().replace("steepest-devex", "steepest")
     return value
-
-
-def _check_ipm_tolerance(value: Any) -> None:
-    """The simplex method has no use for this option, but SciPy checks it for every method."""
-    if value is None:
-        return
-    if not isinstance(value, Real):
-        raise TypeError(f"Option {_IPM_TOLERANCE} must be a number, not {value!r}.")
-    if not float(value) >= _LEAST_IPM_TOLERANCE:
-        warn(f"Option {_IPM_TOLERANCE}={value!r} is below {_LEAST_IPM_TOLERANCE} and is ignored.")

@@ -35,7 +35,7 @@ def milp_result(solution: Solution) -> Any:
 
 def linprog_result(solution: Solution, problem: Problem, n_ub: int) -> Any:
     result = _outcome(solution)
-    result.update(nit=solution.iterations, crossover_nit=0)
+    result.update(nit=solution.iterations, crossover_nit=solution.crossover_iterations)
     if result["x"] is None:
         result.update(slack=None, con=None)
         result.update({name: OptimizeResult(residual=None, marginals=None) for name in _BLOCKS})

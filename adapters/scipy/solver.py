@@ -16,7 +16,7 @@ from dropin_lp.adapters.scipy.register import scipy_linprog
 from dropin_lp.options import DEFAULTS
 from dropin_lp.solution import Progress, Status
 
-_ALGORITHMS = {"dropin": "auto", "dropin-ds": "dual", "dropin-ps": "primal"}
+_ALGORITHMS = {"dropin": "auto", "dropin-ds": "dual", "dropin-ps": "primal", "dropin-ipm": "ipm"}
 _SCIPY_METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")
 
 
@@ -36,9 +36,9 @@ def linprog(
     """Minimise ``c @ x`` subject to ``A_ub @ x <= b_ub``, ``A_eq @ x == b_eq`` and ``bounds``.
 
     The arguments and the ``OptimizeResult`` are those of ``scipy.optimize.linprog``. ``method``
-    is ``"dropin"``, ``"dropin-ds"`` or ``"dropin-ps"``; one of SciPy's hands the call to SciPy.
-    ``options`` may also hold native options and a ``"basis"`` to start from. The result also has
-    ``basis``, ``farkas`` and ``ray``. docs/scipy.md lists the differences.
+    is ``"dropin"``, ``"dropin-ds"``, ``"dropin-ps"`` or ``"dropin-ipm"``; one of SciPy's hands the
+    call to SciPy. ``options`` may also hold native options and a ``"basis"`` to start from. The
+    result also has ``basis``, ``farkas`` and ``ray``. docs/scipy.md lists the differences.
     """
     name = method.lower()
     if name not in _ALGORITHMS:
@@ -61,6 +61,8 @@ def linprog(
         arguments["x0"] = linprog_inputs.read_vector(x0, "x0", problem.c.size)
         if is_lp and arguments.get("algorithm") == "dual":
             warn("x0 is not used by the dual simplex; start it from options={'basis': ...}.")
+        elif is_lp and arguments.get("algorithm") == "ipm":
+            warn("x0 is not used by the interior-point method.")
     if callback is not None:
         return _solve_with_callback(problem, n_ub, callback, arguments)
     return results.linprog_result(problem.solve(**arguments), problem, n_ub)

@@ -21,6 +21,7 @@ _METHODS = ("TestDropin", "TestDropinDual", "TestDropinPrimal")
 
 EXCLUSIONS = {
     **{f"test_scipy::{name}::test_callback": _CALLBACK for name in _METHODS},
+    "test_scipy::TestDropinIpm::test_callback": _CALLBACK,
     **{f"test_scipy::{name}::test_maxiter": _PIVOT_COUNT for name in _METHODS},
     "test_scipy::TestDropinNoPresolve::test_maxiter": _PIVOT_COUNT,
     "test_scipy::TestDropin::test_integrality_without_highs": _INTEGRALITY,
@@ -28,6 +29,8 @@ EXCLUSIONS = {
     "test_scipy::TestDropin::test_singleton_row_ub_1": _CERTIFICATE,
     "test_scipy::TestDropinDual::test_singleton_row_eq_1": _CERTIFICATE,
     "test_scipy::TestDropinDual::test_singleton_row_ub_1": _CERTIFICATE,
+    "test_scipy::TestDropinIpm::test_singleton_row_eq_1": _CERTIFICATE,
+    "test_scipy::TestDropinIpm::test_singleton_row_ub_1": _CERTIFICATE,
     "test_scipy::TestDropinPrimal::test_singleton_row_ub_1": _CERTIFICATE,
     "test_scipy::TestDropinPrimal::test_zero_row_3": _CERTIFICATE,
     "test_scipy::test_highs_status_message": _STATUS_WORDING,

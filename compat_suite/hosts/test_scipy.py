@@ -61,6 +61,10 @@ class TestDropinPrimal(TestDropinDual):
     method = "highs-ps"  # which becomes "dropin-ps"
 
 
+class TestDropinIpm(_WithoutHighsBugs, linprog_tests.TestLinprogHiGHSIPM):  # type: ignore[misc]
+    test_working_callback = TestDropinDual.test_working_callback
+
+
 class TestDropinNoPresolve(linprog_tests.LinprogCommonTests):  # type: ignore[misc]
     method = "highs-ds"
     options: ClassVar[dict[str, Any]] = {"presolve": False}

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 if not cython.compiled:
     from dropin_lp.common.codes import (
         DEVEX,
+        ITERATION_LIMIT,
         NUMERICAL_ERROR,
         OPTIMAL,
         RUNNING,
@@ -119,6 +120,37 @@ class Simplex:
         with cython.nogil:
             status = self.optimise()
         return status
+
+    def solve_for(self, n_pivots: int) -> int:
+        """As ``solve``, but the dual method pauses with RUNNING after so many more pivots.
+
+        After a pause, only this goes on with the costs as they were perturbed.
+        """
+        usual, self.dual.stop_at = self.dual.stop_at, self.state.monitor.iterations + n_pivots
+        with cython.nogil:
+            status = cython.cast(cython.int, OPTIMAL)
+            if self.is_warm:
+                if self.dual.phase == 2:
+                    self.dual.rebuild(not self.state.factored)
+                elif not self.state.factored:
+                    self.state.refactorise()
+                status = self._run_dual()
+            if status == OPTIMAL:
+                status = self.optimise()
+        self.dual.stop_at = usual
+        is_allowed = self.state.monitor.iterations < self.state.settings.iteration_limit
+        return RUNNING if status == ITERATION_LIMIT and is_allowed else status
+
+    def pivot_work(self) -> float:
+        """Estimate the work of a dual pivot from the sizes of recent solves; see ``lp_method``."""
+        factor, n_rows = self.state.factor, max(self.state.n_rows, 1)
+        solves = factor.factoriser.n_entries * (factor.row_size + factor.column_size) / n_rows
+        row = factor.row_size * self.state.form.columns.n_entries() / n_rows
+        pricing = 1.2 * row + 2.0 * min(3.0 * row, self.state.n_cols)
+        return 5000.0 + 0.15 * n_rows + 7.0 * factor.column_size + 2.6 * solves + pricing
+
+    def count_infeasible(self) -> int:
+        return self.state.count_primal_infeasible()
 
     def take_more_care(self, factor: float) -> int:
         """Prepare to go on after a failed verification, with the tolerances times ``factor``."""

@@ -57,7 +57,7 @@ def test_whole_result_is_scipys(seed):
     lp = random_lp(seed)
     forms = [np.asarray, sparse.csr_array, sparse.csc_matrix, sparse.coo_array, sparse.lil_array]
     lp["A_ub"], lp["A_eq"] = forms[seed % 5](lp["A_ub"]), forms[seed // 3](lp["A_eq"])
-    result = linprog(**lp, method=("dropin", "DROPIN-DS", "dropin-ps")[seed % 3])
+    result = linprog(**lp, method=("dropin", "DROPIN-DS", "dropin-ps", "dropin-ipm")[seed % 4])
     assert_same_result(result, scipy.optimize.linprog(**lp))
     assert "marginals" in repr(result)
 
@@ -168,6 +168,7 @@ def test_options_reach_the_engine(solve_arguments):
     with warnings.catch_warnings(action="error"):
         linprog(**SMALL, method="dropin-ds", options=options)
     assert solve_arguments == {
+        "ipm_optimality_tolerance": 1e-9,
         "algorithm": "dual",
         "iteration_limit": 50,
         "time_limit": 9,

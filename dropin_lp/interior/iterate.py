@@ -1,0 +1,104 @@
+"""A primal-dual point of the standard form, and its distance from optimality.
+
+    A x = rhs,   x + w = width,   A' y + z - s = cost,   x z = 0,   w s = 0
+
+The slack ``w`` of the boxed column ``j`` is kept as ``x[j + n_boxed]``, and ``s`` likewise in
+``z``. So the complementary pairs are simply all entries after the free ones, whose ``z`` is 0.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.interior.standard import StandardForm
+    from dropin_lp.interior.vectors import dot, largest_size
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs
+
+
+class Iterate:
+    """The residuals are right-hand side minus left, and the errors are relative."""
+
+    x: Doubles
+    z: Doubles
+    y: Doubles
+    best: Doubles
+    row_residual: Doubles
+    box_residual: Doubles  # by column
+    dual_residual: Doubles
+    mu: float  # the mean product of a pair
+    objective: float
+    row_error: float  # this one is absolute
+    primal_error: float
+    dual_error: float
+    gap: float
+
+    def __init__(self, lp: StandardForm) -> None:
+        self.arena = Arena()
+        self.lp = lp
+        self.size: int = self.lp.n_cols + self.lp.n_boxed
+        self.n_pairs: int = self.size - self.lp.n_free
+        self.x = self.arena.doubles(2 * self.size + self.lp.n_rows)
+        self.z, self.y = self.x + self.size, self.x + 2 * self.size
+        self.best = self.arena.doubles(2 * self.size + self.lp.n_rows)
+        self.row_residual = self.arena.doubles(self.lp.n_rows)
+        self.box_residual = self.arena.doubles(self.lp.n_cols)
+        self.dual_residual = self.arena.doubles(self.lp.n_cols)
+        self.rhs_size: float = 1.0 + largest_size(self.lp.rhs, self.lp.n_rows)
+        self.cost_size: float = 1.0 + largest_size(self.lp.cost, self.lp.n_cols)
+
+    def measure(self) -> None:
+        m, n, n_boxed = self.lp.n_rows, self.lp.n_cols, self.lp.n_boxed
+        start, index, value = self.lp.columns.start, self.lp.columns.index, self.lp.columns.value
+        x, y, z, cost, width = self.x, self.y, self.z, self.lp.cost, self.lp.width
+        by_row, by_col = self.row_residual, self.dual_residual
+        copy(by_row, self.lp.rhs, m)
+        for j in range(n):
+            total, level = cost[j] - z[j], x[j]
+            for k in range(start[j], start[j + 1]):
+                total -= value[k] * y[index[k]]
+                by_row[index[k]] -= value[k] * level
+            by_col[j] = total
+        box_error = 0.0
+        for j in range(n - n_boxed, n):
+            by_col[j] += z[j + n_boxed]
+            self.box_residual[j] = width[j] - x[j] - x[j + n_boxed]
+            box_error = max(box_error, fabs(self.box_residual[j]) / (self.rhs_size + width[j]))
+        self.row_error = largest_size(by_row, m)
+        self.primal_error = max(self.row_error / self.rhs_size, box_error)
+        self.dual_error = largest_size(by_col, n) / self.cost_size
+        products = dot(x, z, self.size)
+        self.mu = products / max(self.n_pairs, 1)
+        primal = dot(cost, x, n)
+        dual = dot(self.lp.rhs, y, m) - dot(width + (n - n_boxed), z + n, n_boxed)
+        self.objective = primal + self.lp.offset
+        self.gap = max(products, fabs(primal - dual)) / (1.0 + fabs(self.objective))
+        if not fabs(primal) + fabs(dual) + products < INFINITY:
+            self.gap = INFINITY
+
+    def error(self) -> float:
+        return max(self.gap, self.primal_error, self.dual_error)
+
+    def indecision(self) -> float:
+        """Return the largest change needed to make one of each pair zero."""
+        largest = 0.0
+        for k in range(self.lp.n_free, self.size):
+            largest = max(largest, min(self.x[k], self.z[k]))
+        return largest
+
+    def save(self) -> None:
+        copy(self.best, self.x, 2 * self.size + self.lp.n_rows)
+
+    def restore(self) -> None:
+        copy(self.x, self.best, 2 * self.size + self.lp.n_rows)
+
+    def write_columns(self, x: Doubles) -> None:
+        """Write the values of the problem's own columns, in the caller's units."""
+        n_cols = self.lp.form.n_cols
+        copy(x, self.lp.origin, n_cols)
+        for j in range(self.lp.n_cols):
+            if self.lp.var[j] < n_cols:
+                x[self.lp.var[j]] += self.lp.sign[j] * self.x[j]
+        for j in range(n_cols):
+            x[j] *= self.lp.form.scale[j]

@@ -1,0 +1,38 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.common.settings cimport Settings
+from dropin_lp.interior.iterate cimport Iterate
+from dropin_lp.interior.newton cimport Newton
+from dropin_lp.interior.standard cimport StandardForm
+from dropin_lp.interior.start cimport start
+from dropin_lp.interior.vectors cimport add_multiple
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.buffers cimport doubles_of
+from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.normal cimport NormalEquations
+
+
+@cython.final
+cdef class InteriorPoint:
+    cdef Arena arena
+    cdef readonly Iterate point
+    cdef Newton newton
+    cdef Monitor monitor
+    cdef Doubles target, dx, dy, dz
+    cdef double tolerance, primal_step, dual_step, least_error, least_mu, mark
+    cdef int64_t iteration_limit
+    cdef readonly int iterations
+    cdef int n_correctors, n_stalled, n_extra
+
+    cdef int _run(self) except -1 nogil
+    @cython.locals(is_over=bint)
+    cdef int _judge(self) noexcept nogil
+    cdef double _predict(self) noexcept nogil
+    cdef void _correct(self, double centre) noexcept nogil
+    cdef bint _recentre(self, double centre) noexcept nogil
+    cdef void _accept(self) noexcept nogil
+    cdef double _mu_after(self, double primal_step, double dual_step) noexcept nogil
+    cdef void _step(self) noexcept nogil
+    cdef double _damped(self, Doubles x, Doubles dx, Doubles inverse, Doubles z, Doubles dz, double longest, double other_step, double mu) noexcept nogil
+    cdef int _report(self) except -1

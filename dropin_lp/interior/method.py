@@ -1,0 +1,221 @@
+"""The infeasible primal-dual method: Mehrotra's predictor and corrector, then Gondzio's correctors.
+
+It proves nothing. Its point only tells the crossover where to look, and simplex has the last word.
+"""
+
+from __future__ import annotations
+
+import cython
+import numpy as np
+
+if not cython.compiled:
+    from dropin_lp.common.codes import ITERATION_LIMIT, NUMERICAL_ERROR, OPTIMAL, RUNNING
+    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.common.settings import Settings
+    from dropin_lp.interior.iterate import Iterate
+    from dropin_lp.interior.newton import Newton
+    from dropin_lp.interior.standard import StandardForm
+    from dropin_lp.interior.start import start
+    from dropin_lp.interior.vectors import add_multiple
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.native import INFINITY, Doubles, log2
+    from dropin_lp.linalg.normal import NormalEquations
+
+MOST_ITERATIONS = cython.declare(cython.int, 300)
+STALLED_AFTER = cython.declare(cython.int, 25)  # iterations that fail to halve the error
+STALLED_NEAR = cython.declare(cython.int, 5)  # the same, once the point is near enough
+NEAR_ENOUGH = cython.declare(cython.double, 1e-4)  # a smaller error is worth a crossover
+DIVERGED = cython.declare(cython.double, 1e8)  # the growth of mu that suggests a ray
+DECIDED = cython.declare(cython.double, 1e-6)  # a pair's smaller member, for a clean crossover
+MOST_EXTRA = cython.declare(cython.int, 3)  # iterations past the tolerance, to get there
+ASPIRATION = cython.declare(cython.double, 0.3)  # the gain in step that a corrector aims at
+CENTRAL = cython.declare(cython.double, 0.1)  # products within this factor of the aim are left
+BLOCKING_SHARE = cython.declare(cython.double, 0.01)  # of mu, that the blocking pair keeps
+LEAST_DAMPING = cython.declare(cython.double, 0.9)
+MOST_DAMPING = cython.declare(cython.double, 0.999999)
+MOST_CORRECTORS = cython.declare(cython.int, 6)
+
+
+class InteriorPoint:
+    dx: Doubles  # the best direction so far, and its steps to the boundary
+    dy: Doubles
+    dz: Doubles
+    primal_step: float
+    dual_step: float
+    iterations: int
+    n_stalled: int
+    n_extra: int
+
+    def __init__(
+        self, lp: StandardForm, normal: NormalEquations, settings: Settings, monitor: Monitor
+    ) -> None:
+        self.arena = Arena()
+        self.point = Iterate(lp)
+        self.newton = Newton(self.point, normal, monitor)
+        self.monitor = monitor
+        self.tolerance: float = settings.options.ipm_optimality_tolerance
+        self.iteration_limit = settings.iteration_limit
+        self.target = self.arena.doubles(self.point.size)
+        self.dx = self.arena.doubles(self.point.size)
+        self.dz = self.arena.doubles(self.point.size)
+        self.dy = self.arena.doubles(lp.n_rows)
+        self.least_error = self.least_mu = self.mark = INFINITY
+        # The dearer a factorisation is beside a solve, the more solves it should serve.
+        pattern = self.newton.normal.pattern
+        factorising = (
+            0.03 * pattern.shape.flops + 3.0 * pattern.shape.n_entries + pattern.n_products
+        )
+        solving = pattern.shape.n_entries + 2.0 * lp.n_entries + 6.0 * self.point.size + 1.0
+        self.n_correctors = min(int(1.0 + log2(1.0 + factorising / solving)), MOST_CORRECTORS)
+
+    def run(self) -> int:
+        """Return OPTIMAL if ``point`` is worth a crossover, else NUMERICAL_ERROR or a limit."""
+        with cython.nogil:
+            status = self._run()
+        return status
+
+    def _run(self) -> int:
+        status = start(self.point, self.newton)
+        while status == RUNNING:
+            self.point.measure()
+            if self.iterations > 0 and (self.monitor.logging or self.monitor.has_callback):
+                with cython.gil:
+                    self._report()
+            status = self._judge()
+            if status == RUNNING:
+                status = self.newton.linearise()
+            if status == RUNNING:
+                centre = self._predict()
+                self._correct(centre)
+                for _ in range(self.n_correctors):
+                    if not self._recentre(centre):
+                        break
+                self._step()
+        return status
+
+    def _judge(self) -> int:
+        """Return RUNNING, or how the method ends; it then ends on the best point that it saw."""
+        error = self.point.error()
+        if error < self.least_error:
+            self.least_error = error
+            self.point.save()
+        self.least_mu = min(self.least_mu, self.point.mu)
+        self.n_stalled += 1
+        if error < 0.5 * self.mark:
+            self.mark, self.n_stalled = error, 0
+        is_over = self.iterations >= MOST_ITERATIONS or error == INFINITY
+        if self.least_error <= self.tolerance:
+            self.n_extra += 1
+            is_over = (
+                self.n_stalled > 0
+                or self.n_extra > MOST_EXTRA
+                or self.point.indecision() <= DECIDED
+            )
+        elif self.n_stalled >= (STALLED_NEAR if self.least_error <= NEAR_ENOUGH else STALLED_AFTER):
+            is_over = True
+        elif self.point.mu > DIVERGED * self.least_mu:
+            is_over = True
+        if is_over:
+            self.point.restore()
+            return (
+                OPTIMAL if self.least_error <= max(NEAR_ENOUGH, self.tolerance) else NUMERICAL_ERROR
+            )
+        return ITERATION_LIMIT if self.monitor.iterations >= self.iteration_limit else RUNNING
+
+    def _predict(self) -> float:
+        """Aim at products of zero; return the product to aim at, by how far that gets."""
+        x, z, target = self.point.x, self.point.z, self.target
+        for k in range(self.point.size):
+            target[k] = -x[k] * z[k]
+        self.newton.solve(target, self.newton.normal.pattern.n_dense > 0)
+        self._accept()
+        mu = self._mu_after(min(self.primal_step, 1.0), min(self.dual_step, 1.0))
+        ratio = min(mu / self.point.mu, 1.0) if self.point.mu > 0.0 else 0.0
+        return ratio * ratio * ratio * self.point.mu
+
+    def _correct(self, centre: float) -> None:
+        """Aim at ``centre``, allowing for the second-order term of the predictor."""
+        dx, dz, target = self.dx, self.dz, self.target
+        for k in range(self.point.lp.n_free, self.point.size):
+            target[k] += centre - dx[k] * dz[k]
+        self.newton.solve(target, True)
+        self._accept()
+
+    def _recentre(self, centre: float) -> bool:
+        """Mend the products that stray at a longer step; return whether that is worth repeating."""
+        primal, dual = min(self.primal_step, 1.0), min(self.dual_step, 1.0)
+        if min(primal, dual) > 0.9:
+            return False
+        x, z, dx, dz, target = self.point.x, self.point.z, self.dx, self.dz, self.target
+        primal_aim, dual_aim = min(primal + ASPIRATION, 1.0), min(dual + ASPIRATION, 1.0)
+        low, high = CENTRAL * centre, centre / CENTRAL
+        for k in range(self.point.lp.n_free, self.point.size):
+            product = (x[k] + primal_aim * dx[k]) * (z[k] + dual_aim * dz[k])
+            target[k] += max(min(max(product, low), high) - product, -high)
+        self.newton.solve(target, self.newton.n_refinements > 0)
+        gain = min(self.newton.primal_step, 1.0) + min(self.newton.dual_step, 1.0) - primal - dual
+        if gain > 0.0:
+            self._accept()
+        return gain > 0.2 * ASPIRATION
+
+    def _accept(self) -> None:
+        self.dx, self.newton.dx = self.newton.dx, self.dx
+        self.dy, self.newton.dy = self.newton.dy, self.dy
+        self.dz, self.newton.dz = self.newton.dz, self.dz
+        self.primal_step, self.dual_step = self.newton.primal_step, self.newton.dual_step
+
+    def _mu_after(self, primal_step: float, dual_step: float) -> float:
+        x, z, dx, dz = self.point.x, self.point.z, self.dx, self.dz
+        total = 0.0
+        for k in range(self.point.lp.n_free, self.point.size):
+            total += (x[k] + primal_step * dx[k]) * (z[k] + dual_step * dz[k])
+        return max(total, 0.0) / max(self.point.n_pairs, 1)
+
+    def _step(self) -> None:
+        x, z, dx, dz, size = self.point.x, self.point.z, self.dx, self.dz, self.point.size
+        primal, dual = min(self.primal_step, 1.0), min(self.dual_step, 1.0)
+        mu = self._mu_after(primal, dual)
+        primal_step = self._damped(x, dx, self.newton.inverse_x, z, dz, self.primal_step, dual, mu)
+        dual_step = self._damped(z, dz, self.newton.inverse_z, x, dx, self.dual_step, primal, mu)
+        add_multiple(x, primal_step, dx, size)
+        add_multiple(z, dual_step, dz, size)
+        add_multiple(self.point.y, dual_step, self.dy, self.point.lp.n_rows)
+        self.iterations += 1
+        self.monitor.count_iteration()
+
+    def _damped(
+        self,
+        x: Doubles,
+        dx: Doubles,
+        inverse: Doubles,
+        z: Doubles,
+        dz: Doubles,
+        longest: float,
+        other_step: float,
+        mu: float,
+    ) -> float:
+        """Mehrotra's step: so far short of the boundary that the blocking pair keeps some mu."""
+        damping, blocking = LEAST_DAMPING, -MOST_DAMPING / longest
+        for k in range(self.point.lp.n_free, self.point.size):
+            if dx[k] * inverse[k] <= blocking:
+                product = x[k] * (z[k] + other_step * dz[k])
+                if product > 0.0:
+                    damping = max(damping, 1.0 - BLOCKING_SHARE * mu / product)
+                break
+        return min(min(damping, MOST_DAMPING) * longest, 1.0)
+
+    def _report(self) -> int:
+        point, monitor, form = self.point, self.monitor, self.point.lp.form
+        if monitor.logging:
+            objective = monitor.sense * (point.objective / form.cost_scale + form.offset)
+            monitor.log(
+                f"{monitor.elapsed():7.1f} s {self.iterations:4}  objective {objective:15.8e}  "
+                f"primal {point.primal_error:.1e}  dual {point.dual_error:.1e}  gap {point.gap:.1e}"
+            )
+        if monitor.has_callback:
+            x = np.empty(form.n_cols)
+            point.write_columns(doubles_of(x, form.n_cols))
+            if monitor.callback(x, 1 if point.primal_error > self.tolerance else 2):
+                monitor.stop_requested = True
+        return 0

@@ -1,0 +1,29 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.interior.iterate cimport Iterate
+from dropin_lp.interior.standard cimport StandardForm
+from dropin_lp.interior.vectors cimport add_multiple, dot, largest_size, least_product
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.normal cimport NormalEquations
+
+
+@cython.final
+cdef class Newton:
+    cdef Arena arena
+    cdef StandardForm lp
+    cdef Iterate point
+    cdef NormalEquations normal
+    cdef Monitor monitor
+    cdef Doubles theta, inverse_x, inverse_z, dx, dy, dz
+    cdef Doubles residual, search, image, solved, search_x, extra_x, extra_y
+    cdef double primal_step, dual_step
+    cdef int n_refinements
+
+    cdef int linearise(self) except -1 nogil
+    cdef int factorise(self) except -1 nogil
+    cdef void solve(self, Doubles target, bint refine) noexcept nogil
+    cdef void project(self, Doubles rhs) noexcept nogil
+    cdef void _refine(self) noexcept nogil
+    cdef void _multiply(self) noexcept nogil

@@ -1,0 +1,12 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.interior.standard cimport StandardForm
+from dropin_lp.linalg.normal_pattern cimport NormalPattern
+
+
+@cython.final
+cdef class Plan:
+    cdef readonly StandardForm lp
+    cdef readonly NormalPattern pattern
+    cdef readonly bint is_complete

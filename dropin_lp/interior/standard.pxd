@@ -1,0 +1,22 @@
+cimport cython
+from dropin_lp.linalg.arena cimport Arena, checked_size
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
+from dropin_lp.simplex.form cimport ComputationalForm
+from dropin_lp.simplex.solver cimport Simplex
+
+
+@cython.final
+cdef class StandardForm:
+    cdef Arena arena
+    cdef ComputationalForm form
+    cdef readonly SparseMatrix columns
+    cdef readonly int n_rows, n_cols, n_free, n_boxed, n_entries
+    cdef Ints var
+    cdef Doubles cost, rhs, width, sign, origin
+    cdef double offset
+
+    cdef int _load(self) except -1 nogil
+    cdef int _kind(self, int var) noexcept nogil
+    cdef void _list_variables(self) noexcept nogil
+    cdef void _add_column(self, int j) noexcept nogil

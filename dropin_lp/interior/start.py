@@ -1,0 +1,63 @@
+"""Mehrotra's starting point: the least-squares solutions, shifted well inside the bounds."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import RUNNING
+    from dropin_lp.interior.iterate import Iterate
+    from dropin_lp.interior.newton import Newton
+    from dropin_lp.interior.vectors import dot
+    from dropin_lp.linalg.native import Doubles, copy, fill_doubles, zero
+
+LEAST_START = cython.declare(cython.double, 1.0)
+
+
+def start(point: Iterate, newton: Newton) -> int:
+    """Return RUNNING, or the reason to stop."""
+    fill_doubles(newton.theta, point.lp.n_cols, 1.0)
+    status = newton.factorise()
+    if status != RUNNING:
+        return status
+    _least_squares(point, newton)
+    x, z, count = point.x + point.lp.n_free, point.z + point.lp.n_free, point.n_pairs
+    if count > 0:
+        x_total, z_total = _make_positive(x, count), _make_positive(z, count)
+        products = dot(x, z, count)
+        _shift(x, count, 0.5 * products / z_total)
+        _shift(z, count, 0.5 * products / x_total)
+    return RUNNING
+
+
+def _least_squares(point: Iterate, newton: Newton) -> None:
+    """Take the shortest x with A x = rhs, and the shortest z with A' y + z = cost."""
+    n, n_boxed, x, z = point.lp.n_cols, point.lp.n_boxed, point.x, point.z
+    zero(newton.dx, n)
+    newton.project(point.lp.rhs)
+    copy(x, newton.dx, n)
+    copy(newton.dx, point.lp.cost, n)
+    newton.project(point.y)  # which is still zero
+    copy(point.y, newton.dy, point.lp.n_rows)
+    for j in range(point.lp.n_free, n):
+        z[j] = -newton.dx[j]
+    for j in range(n - n_boxed, n):
+        x[j + n_boxed] = point.lp.width[j] - x[j]
+        z[j] *= 0.5
+        z[j + n_boxed] = -z[j]
+
+
+def _make_positive(values: Doubles, count: int) -> float:
+    """Return the sum afterwards."""
+    least = total = 0.0
+    for k in range(count):
+        least = min(least, values[k])
+        total += values[k]
+    shift = LEAST_START - 1.5 * least
+    _shift(values, count, shift)
+    return total + count * shift
+
+
+def _shift(values: Doubles, count: int, shift: float) -> None:
+    for k in range(count):
+        values[k] += shift
