@@ -56,11 +56,11 @@ def _check(
     found = solve_via(route, seen, options)
     seconds = time.perf_counter() - start
     ours = shuffle.undo(found) if shuffle else found
-    theirs = referee.solve_lp(lp, time_limit=options["time_limit"])
+    theirs = referee.decide(lp, time_limit=options["time_limit"])
     faults, note = judge(model, ours, theirs)
     if faults and not options.get("presolve", True):
         # Where the tolerance moves the optimum, presolve moves HiGHS's own answer too.
-        alike = referee.solve_lp(lp, presolve=False, time_limit=options["time_limit"])
+        alike = referee.decide(lp, presolve=False, time_limit=options["time_limit"])
         if judge(model, ours, alike) == ([], ""):
             faults, note = [], f"agrees with HiGHS without presolve; with it, {faults[0]}"
     figures: Record = {}

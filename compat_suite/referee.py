@@ -20,6 +20,7 @@ from dropin_lp import Model, Solution, Status
 
 DROPPED_ENTRY = 1e-9  # HiGHS drops matrix entries up to this size
 PRIMAL_STRATEGY = 4  # the value of simplex_strategy that selects the primal simplex
+SIMPLEX_PATIENCE = 10.0  # seconds, where only the answer matters
 
 _UNPACKERS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": gzip.decompress,
@@ -101,7 +102,16 @@ def solve(model: Model, *, presolve: bool = True, time_limit: float = math.inf) 
 def counterparts(options: dict[str, Any]) -> dict[str, Any]:
     """Return the settings of ``loaded`` that match our native options, for a fair race."""
     shared = {"presolve": options.get("presolve", True), "time_limit": options["time_limit"]}
-    return {**shared, "primal": True} if options.get("algorithm") == "primal" else shared
+    algorithm = options.get("algorithm")
+    return {**shared, algorithm: True} if algorithm in ("primal", "ipm") else shared
+
+
+def decide(lp: Any, *, time_limit: float, **settings: Any) -> Solution:
+    """Return HiGHS's answer by simplex or, where that is slow, by its interior-point method."""
+    first = solve_lp(lp, time_limit=min(time_limit, SIMPLEX_PATIENCE), **settings)
+    if first.status != Status.TIME_LIMIT:
+        return first
+    return solve_lp(lp, time_limit=time_limit, ipm=True, **settings)
 
 
 def solve_lp(lp: Any, **settings: Any) -> Solution:
@@ -114,7 +124,8 @@ def solve_lp(lp: Any, **settings: Any) -> Solution:
 
 def answer(highs: Any, seconds: float) -> Solution:
     """Return the result of the run that has just ended."""
-    iterations = max(0, highs.getInfo().simplex_iteration_count)
+    info = highs.getInfo()
+    iterations = max(0, info.simplex_iteration_count) + max(0, info.ipm_iteration_count)
     solution = Solution(_status(highs), iterations=iterations, seconds=seconds)
     if solution.status == Status.OPTIMAL:
         _copy_optimum(highs, solution)
@@ -122,7 +133,12 @@ def answer(highs: Any, seconds: float) -> Solution:
 
 
 def loaded(
-    lp: Any, *, presolve: bool = True, time_limit: float = math.inf, primal: bool = False
+    lp: Any,
+    *,
+    presolve: bool = True,
+    time_limit: float = math.inf,
+    primal: bool = False,
+    ipm: bool = False,
 ) -> Any:
     """Return a new ``Highs`` that holds ``lp``."""
     highs = _new_highs()
@@ -131,6 +147,9 @@ def loaded(
     if primal:
         highs.setOptionValue("solver", "simplex")
         highs.setOptionValue("simplex_strategy", PRIMAL_STRATEGY)
+    if ipm:
+        highs.setOptionValue("solver", "ipm")
+        highs.setOptionValue("run_crossover", "on")
     if highs.passModel(lp) == highspy.HighsStatus.kError:
         raise ValueError("HiGHS refuses the model")
     return highs

@@ -41,3 +41,18 @@ def test_integers_and_empty_models():
     assert referee.solve(Model([-1], integrality=1)).status == Status.UNBOUNDED
     assert referee.solve(Model([], offset=3)).objective == 3
     assert referee.solve(Model([], np.zeros((1, 0)), 1, 2)).status == Status.INFEASIBLE
+
+
+def test_the_interior_point_method_is_raced_against_highss():
+    settings = referee.counterparts({"algorithm": "ipm", "time_limit": 9})
+    highs = referee.loaded(referee.as_lp(generate("ties", 1, 60)), **settings | {"presolve": False})
+    referee.run(highs)
+    assert highs.getInfo().ipm_iteration_count > 0 and highs.getBasis().valid
+
+
+def test_the_interior_point_method_decides_where_simplex_runs_out_of_patience(monkeypatch):
+    model = generate("ties", 1, 60)
+    monkeypatch.setattr(referee, "SIMPLEX_PATIENCE", 0.0)
+    assert referee.solve(model, presolve=False, time_limit=0).status == Status.TIME_LIMIT
+    solution = referee.decide(referee.as_lp(model), presolve=False, time_limit=60)
+    assert solution.objective == pytest.approx(referee.solve(model).objective)
