@@ -8,11 +8,12 @@ import math
 from pathlib import Path
 from typing import Any
 
-from compat_suite.instances import GENERATED, LP_SETS
+from compat_suite.instances import GENERATED, LP_SETS, MILP_SETS
 from compat_suite.routes import ROUTES
 from dropin_lp.options import check_option
 
 TIME_LIMIT = 300.0
+MILP_TIME_LIMIT = 60.0
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
 
@@ -43,7 +44,8 @@ def make_parser() -> argparse.ArgumentParser:
         "bench",
         help="compare the times",
         description="Time whole solves. Before the sets, `resolve` times an edit and the solve "
-        "after it, and `threads` a batch on two threads. `overhead` alone times a tiny call.",
+        "after it, and `threads` a batch on two threads. `overhead` alone times a tiny call, "
+        "and `pulp` alone integer models against CBC.",
     )
     _add_selection(bench, "netlib")
     _add_solving(bench, "for both solvers")
@@ -74,13 +76,14 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def native_options(arguments: argparse.Namespace) -> dict[str, Any]:
-    options = {"time_limit": arguments.time_limit, **dict(arguments.option)}
+    default = MILP_TIME_LIMIT if set(arguments.sets) & set(MILP_SETS) else TIME_LIMIT
+    options = {"time_limit": arguments.time_limit or default, **dict(arguments.option)}
     return {**options, "presolve": False} if arguments.no_presolve else options
 
 
 def _add_selection(parser: argparse.ArgumentParser, default: str) -> None:
     add = parser.add_argument
-    sets = ", ".join([*LP_SETS, GENERATED])
+    sets = ", ".join([*LP_SETS, *MILP_SETS, GENERATED])
     add("sets", nargs="*", metavar="SET", help=f"{sets} (default: {default})")
     add("--data", type=Path, metavar="DIR", help="default: DROPIN_LP_DATA, or else the cache")
     for flag, text in (("--only", "run just these"), ("--exclude", "leave these out")):
@@ -101,9 +104,8 @@ def _add_solving(parser: argparse.ArgumentParser, presolve_scope: str) -> None:
     add(
         "--time-limit",
         type=_seconds,
-        default=TIME_LIMIT,
         metavar="SECONDS",
-        help="for each solve of either solver (default: %(default)g)",
+        help=f"for each solve (default: {TIME_LIMIT:g}; {MILP_TIME_LIMIT:g} for integer problems)",
     )
     add("--json", type=_output, metavar="FILE", help="also write the results here")
 

@@ -24,7 +24,15 @@ from compat_suite import (
     threads,
 )
 from compat_suite.arguments import make_parser, native_options
-from compat_suite.instances import GENERATED, LP_SETS, Instance, MissingInstances, UsageError
+from compat_suite.instances import (
+    GENERATED,
+    LP_SETS,
+    MILP_SETS,
+    Instance,
+    MissingInstances,
+    UsageError,
+)
+from compat_suite.milp import contest, pulp_bench
 from compat_suite.report import Report
 from compat_suite.routes import ROUTES
 
@@ -52,12 +60,27 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(arguments: Namespace) -> Report:
     options = native_options(arguments)
+    if set(arguments.sets) & set(MILP_SETS):
+        return _integer_sets(arguments, options)
     if arguments.command == "check":
         return _check(arguments, options)
     if arguments.command == "ablation":
         chosen = _choose(arguments, arguments.sets or ["netlib"])
         return ablation.run(chosen, options, arguments.vary)
     return _bench(arguments, options)
+
+
+def _integer_sets(arguments: Namespace, options: dict[str, Any]) -> Report:
+    if arguments.command == "ablation" or not set(arguments.sets) <= set(MILP_SETS):
+        raise UsageError(f"{', '.join(MILP_SETS)} goes with `check` or `bench`, and no other set")
+    _refuse(arguments, "integer problems", "via certificates shuffle plot memory nonzeros")
+    return contest.run(_choose(arguments, arguments.sets), options, arguments.command == "bench")
+
+
+def _refuse(arguments: Namespace, subject: str, names: str) -> None:
+    for name in names.split():
+        if (value := getattr(arguments, name, None)) is not False and value not in (None, []):
+            raise UsageError(f"--{name.replace('_', '-')} does not go with {subject}")
 
 
 def _check(arguments: Namespace, options: dict[str, Any]) -> Report:
@@ -75,6 +98,11 @@ def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
         if len(sets) > 1 or any(getattr(arguments, name) for name in extras):
             raise UsageError("`bench overhead` takes no other set, and no option but --json")
         return overhead.run()
+    if sets == ["pulp"]:
+        _refuse(
+            arguments, "`bench pulp`", "option no_presolve time_limit plot memory nonzeros exclude"
+        )
+        return pulp_bench.run(arguments.only)
     if sets and sets[0] in _SIZED_BENCHES:
         if arguments.plot or arguments.memory:
             raise UsageError(f"`bench {sets[0]}` takes neither --plot nor --memory")

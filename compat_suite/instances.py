@@ -17,6 +17,7 @@ from dropin_lp.formats import FormatWarning, read
 
 GENERATED = "generated"
 LP_SETS = ("netlib", "kennington", "infeasible", "meszaros")
+MILP_SETS = ("miplib3",)
 GENERATED_SIZES = (4,) * 5 + (12,) * 10 + (40,) * 7 + (150,) * 3  # for each family, by seed
 
 
@@ -55,7 +56,7 @@ def members(set_name: str, folder: Path) -> list[Instance]:
     files = [entry.file for entry in registry.entries() if entry.set == set_name]
     files = files or sorted(f"{set_name}/{p.name}" for p in (folder / set_name).glob("*.mps*"))
     if not files:
-        known = ", ".join([*LP_SETS, GENERATED])
+        known = ", ".join([*LP_SETS, *MILP_SETS, GENERATED])
         raise UsageError(f"unknown set {set_name!r}: not one of {known}, nor a folder in {folder}")
     return [registered(file, folder) for file in files]
 
@@ -94,15 +95,21 @@ def of_size(instances: Sequence[Instance], least: int, most: int) -> list[Instan
 
 
 def load(instance: Instance) -> tuple[Model, Any]:
-    """Return the LP as our ``Model`` and as a ``HighsLp``, each from its own solver's reader."""
+    """As ``load_integer``, but without the integer markers."""
+    model, lp = load_integer(instance)
+    lp.integrality_ = []
+    return relaxed(model), lp
+
+
+def load_integer(instance: Instance) -> tuple[Model, Any]:
+    """Return our ``Model`` and a ``HighsLp``, each from its own solver's reader."""
     model = _read(instance)
     if instance.path is None:
         return model, referee.as_lp(model)
     lp = referee.read_lp(instance.path)
     if differences := referee.model_differences(model, referee.as_model(lp)):
         raise ValueError(f"HiGHS reads the file differently: {', '.join(differences)}")
-    lp.integrality_ = []
-    return relaxed(model), lp
+    return model, lp
 
 
 def _read(instance: Instance) -> Model:

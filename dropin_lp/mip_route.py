@@ -74,9 +74,7 @@ def _solve_as_given(
 ) -> Solution:
     problem = incumbent.problem
     search = (
-        stages.search(incumbent, True)
-        if with_cuts
-        else Search(incumbent, problem, stages.monitor, None)
+        stages.search(incumbent, True) if with_cuts else Search(incumbent, stages.monitor, None)
     )
     search.is_main, search.node_limit = True, node_limit
     solution = Solution(status_of(search.run()), nodes=search.n_nodes, bound=search.bound())

@@ -67,7 +67,7 @@ class Incumbent:
     def descend_from(self, parent: Incumbent, presolver: Presolver) -> None:
         """Become the incumbent of what ``presolver`` made of a part of the parent's problem."""
         self.parent, self.presolver = parent, presolver
-        self.reduced_point, self.point = Point(self.problem.n_rows, self.problem.n_cols), Point()
+        self.reduced_point, self.point = Point(self.presolver.n_rows, self.problem.n_cols), Point()
         self.objective = self.parent.objective
         for j in range(self.problem.n_cols):
             self.x[j] = self.parent.x[self.presolver.original_col[j]]

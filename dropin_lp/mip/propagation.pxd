@@ -1,31 +1,31 @@
 cimport cython
-from dropin_lp.common.codes cimport *
+from dropin_lp.common.problem cimport Problem
 from dropin_lp.common.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
-from dropin_lp.common.problem cimport Problem
 from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.domain cimport Domain
+from dropin_lp.mip.structure cimport WHOLE
 
 
 @cython.final
 cdef class Propagator:
-    cdef Arena arena
-    cdef Domain domain
-    cdef Problem problem
-    cdef SparseMatrix rows
     cdef Doubles slack, reach
     cdef Ints n_unbounded, queue
     cdef Bytes is_queued
     cdef int n_sides, n_counted, head, n_queued
     cdef double work
+    cdef Arena arena
+    cdef Domain domain
+    cdef Problem problem
+    cdef SparseMatrix rows
 
     cdef int commit(self) except -1 nogil
     cdef int propagate(self) except -1 nogil
     cdef void backtrack(self, int mark) noexcept nogil
     cdef void _count(self, int col, double old, double new, int is_upper, bint wake) noexcept nogil
     cdef void _wake(self, int side) noexcept nogil
+    cdef int _next_side(self) noexcept nogil
     cdef void _recount(self, int side) noexcept nogil
     cdef int _tighten_side(self, int side) except -1 nogil
     cdef int _tighten(self, int col, double entry, double room) except -1 nogil
-    cdef int _next_side(self) noexcept nogil

@@ -11,13 +11,13 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INTEGER
     from dropin_lp.common.problem import Problem
     from dropin_lp.common.tolerances import CERTIFICATE_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain
+    from dropin_lp.mip.structure import WHOLE
 
 HUGE = cython.declare(cython.double, 1e9)  # a larger bound counts as none, lest sums cancel
 MARGIN = cython.declare(cython.double, 1e-6)  # added to each slack, beside its rounding
@@ -187,7 +187,7 @@ class Propagator:
         old = self.domain.upper[col] if entry > 0.0 else -self.domain.lower[col]
         width = self.domain.upper[col] - self.domain.lower[col]
         least_gain = LEAST_GAIN * max(min(width, fabs(old) + 1.0), 1e-2) if old < INFINITY else 0.0
-        if self.problem.kind[col] & INTEGER:
+        if self.problem.kind[col] & WHOLE:
             bound = floor(bound + MARGIN)
             least_gain = 0.5 if width <= NARROW_RANGE else least_gain
         if fabs(bound) > HUGE or bound >= old - least_gain:

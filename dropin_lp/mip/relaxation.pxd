@@ -1,29 +1,33 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.analysis.verify cimport is_farkas_proof
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.common.settings cimport Settings
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.buffers cimport int_array
+from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.basis_store cimport BasisStore
 from dropin_lp.mip.domain cimport Domain
 from dropin_lp.simplex.answer cimport write_basis, write_farkas, write_ray
 from dropin_lp.simplex.progress cimport unscaled_x
-from dropin_lp.simplex.solver cimport Simplex
 from dropin_lp.simplex.snapshot cimport Snapshot
+from dropin_lp.simplex.solver cimport Simplex
 
 
 @cython.final
 cdef class Relaxation:
-    cdef Arena arena
-    cdef Domain domain
-    cdef Simplex simplex
-    cdef BasisStore bases
-    cdef Snapshot snapshot
     cdef Doubles x, farkas, ray, kept_x, last_weight
     cdef Bytes statuses
-    cdef double objective, kept_objective
+    cdef double kept_objective, objective
     cdef bint has_costs
+    cdef BasisStore bases
+    cdef Snapshot snapshot
+    cdef Arena arena, sized
+    cdef Domain domain
+    cdef Simplex simplex
 
+    cdef int adopt_rows(self, Ints origin) except -1 nogil
+    cdef int _fit_rows(self) except -1 nogil
     cdef int solve(self, double cutoff) except -1 nogil
     cdef int try_solve(self, double cutoff, int64_t iterations) except -1 nogil
     cdef int64_t iterations(self) noexcept nogil

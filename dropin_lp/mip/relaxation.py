@@ -4,9 +4,6 @@ from __future__ import annotations
 
 import cython
 
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.settings import Settings
-
 if not cython.compiled:
     from dropin_lp.analysis.verify import is_farkas_proof
     from dropin_lp.common.codes import (
@@ -17,8 +14,11 @@ if not cython.compiled:
         OPTIMAL,
         UNBOUNDED,
     )
+    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.common.settings import Settings
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, copy, fill_doubles, one_if
+    from dropin_lp.linalg.buffers import int_array
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fill_doubles, one_if
     from dropin_lp.mip.basis_store import BasisStore
     from dropin_lp.mip.domain import Domain
     from dropin_lp.simplex.answer import write_basis, write_farkas, write_ray
@@ -39,22 +39,44 @@ class Relaxation:
     last_weight: Doubles  # by variable: its edge weight when it was last basic
     objective: float
     has_costs: bool
+    bases: BasisStore
+    snapshot: Snapshot
 
     def __init__(self, domain: Domain, settings: Settings, monitor: Monitor) -> None:
-        self.arena = Arena()
-        self.domain = domain
-        m, n = self.domain.problem.n_rows, self.domain.problem.n_cols
+        self.arena, self.sized, self.domain = Arena(), Arena(), domain
         self.simplex = Simplex(self.domain.problem, settings, monitor)
         self.simplex.state.reports = False
-        self.bases = BasisStore(m + n)
+        n = self.domain.problem.n_cols
         self.x, self.ray = self.arena.doubles(n), self.arena.doubles(n)
-        self.farkas = self.arena.doubles(m)
-        self.statuses = self.arena.bytes(m + n)
-        self.kept_x, self.last_weight = self.arena.doubles(n), self.arena.doubles(m + n)
+        self.kept_x, self.has_costs = self.arena.doubles(n), True
+        self._fit_rows()
+
+    def adopt_rows(self, origin: Ints) -> int:
+        """Follow a change of the domain's rows, while no node is open.
+
+        ``origin`` gives each column's and then each row's old variable, or -1 for a new row.
+        """
+        self._pass_on_bounds()
+        n_vars = self.domain.problem.n_cols + self.domain.problem.n_rows
+        with cython.gil:
+            self.simplex.resume(
+                self.domain.problem,
+                self.simplex.state.settings,
+                self.simplex.state.monitor,
+                int_array(origin, n_vars),
+                False,
+            )
+        return self._fit_rows()
+
+    def _fit_rows(self) -> int:
+        m, n = self.domain.problem.n_rows, self.domain.problem.n_cols
+        self.sized.release_all()
+        self.farkas, self.statuses = self.sized.doubles(m), self.sized.bytes(m + n)
+        self.last_weight = self.sized.doubles(m + n)
         fill_doubles(self.last_weight, m + n, 1.0)
-        self.snapshot = Snapshot()
-        self.snapshot.allocate(m, m + n)
-        self.has_costs = True
+        with cython.gil:
+            self.bases, self.snapshot = BasisStore(m + n), Snapshot()
+        return self.snapshot.allocate(m, m + n)
 
     def solve(self, cutoff: float) -> int:
         """Return the simplex status. After CUT_OFF, ``objective`` is a bound above ``cutoff``."""

@@ -1,16 +1,15 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.analysis.verify cimport has_crossed_bounds
+from dropin_lp.common.codes cimport *
 from dropin_lp.common.monitor cimport Monitor
 from dropin_lp.common.problem cimport Problem
 from dropin_lp.linalg.buffers cimport double_array
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching cimport Branching
 from dropin_lp.mip.conflicts cimport Conflicts
-from dropin_lp.mip.witness cimport Witness
 from dropin_lp.mip.cutoff cimport Cutoff
+from dropin_lp.mip.cuts.rounds cimport CutRounds
 from dropin_lp.mip.domain cimport Domain
 from dropin_lp.mip.fixing cimport ReducedCosts
 from dropin_lp.mip.frontier cimport Frontier
@@ -21,30 +20,32 @@ from dropin_lp.mip.propagation cimport Propagator
 from dropin_lp.mip.relaxation cimport Relaxation
 from dropin_lp.mip.strong_branching cimport StrongBranching
 from dropin_lp.mip.structure cimport has_indivisible_row
+from dropin_lp.mip.witness cimport Witness
 
 
 @cython.final
 cdef class Search:
+    cdef public int64_t n_nodes, node_limit, iteration_limit
+    cdef public bint is_main, may_restart
+    cdef Witness witness
+    cdef CutRounds cuts
+    cdef int cut_rounds, root_step, n_solves
     cdef Problem problem
-    cdef Monitor monitor
+    cdef double outer_bound
+    cdef int64_t tree_iterations, root_iterations
+    cdef bint is_at_root, has_farkas, is_doubtful
     cdef readonly Incumbent incumbent
+    cdef Monitor monitor
     cdef Cutoff cutoff
     cdef Domain domain
     cdef Propagator propagator
     cdef Relaxation relaxation
     cdef Branching branching
     cdef StrongBranching strong
-    cdef ReducedCosts reduced_costs
     cdef Heuristics heuristics
-    cdef Conflicts conflicts
-    cdef Witness witness
     cdef Frontier frontier
-    cdef public int64_t n_nodes, node_limit, iteration_limit
-    cdef public bint is_main, may_restart
-    cdef public double outer_bound
-    cdef int64_t tree_iterations, root_iterations
-    cdef int n_solves
-    cdef bint is_at_root, has_farkas, is_doubtful
+    cdef ReducedCosts reduced_costs
+    cdef Conflicts conflicts
 
     cpdef double bound(self) noexcept nogil
     cdef int _search(self) except -1 nogil
@@ -55,6 +56,7 @@ cdef class Search:
     cdef int _after_optimum(self) except -1 nogil
     cdef int _work_on_root(self) except -1 nogil
     cdef bint _root_has_shrunk(self) noexcept nogil
+    @cython.locals(is_narrowed=bint)
     cdef int _branch_on_fraction(self) except -1 nogil
     cdef int _after_whole_point(self) except -1 nogil
     cdef int _after_ray(self) except -1 nogil

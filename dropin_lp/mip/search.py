@@ -27,10 +27,12 @@ if not cython.compiled:
     from dropin_lp.common.monitor import Monitor
     from dropin_lp.common.problem import Problem
     from dropin_lp.linalg.buffers import double_array
+    from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, copy, one_if
     from dropin_lp.mip.branching import Branching
     from dropin_lp.mip.conflicts import Conflicts
     from dropin_lp.mip.cutoff import Cutoff
+    from dropin_lp.mip.cuts.rounds import CutRounds
     from dropin_lp.mip.domain import Domain
     from dropin_lp.mip.fixing import ReducedCosts
     from dropin_lp.mip.frontier import Frontier
@@ -51,7 +53,7 @@ SOLVES_ALLOWED = cython.declare(cython.int, 20)  # at one node, as trials narrow
 
 
 class Search:
-    """Searches the incumbent's problem. ``relaxed`` is that problem, with any cuts appended."""
+    """Searches the incumbent's problem."""
 
     n_nodes: int
     node_limit: int
@@ -59,6 +61,10 @@ class Search:
     is_main: bool  # it is not a neighbourhood's search, so it logs and calls back
     may_restart: bool
     witness: Witness
+    cuts: CutRounds
+    cut_rounds: int
+    root_step: int  # how many of the steps of ``_work_on_root`` are done
+    problem: Problem
     outer_bound: float  # the least bound of what an earlier search has left out of this problem
     tree_iterations: int
     root_iterations: int
@@ -70,13 +76,12 @@ class Search:
     def __init__(
         self,
         incumbent: Incumbent,
-        relaxed: Problem,
         monitor: Monitor,
         solve_part: Callable[[Any, int], object] | None,
     ) -> None:
         self.incumbent, self.monitor = incumbent, monitor
         self.problem, self.cutoff, self.domain = self.incumbent.problem, Cutoff(incumbent), Domain()
-        self.domain.load(relaxed)
+        self.domain.load(self.problem)
         self.propagator = Propagator(self.domain, self.problem)
         self.relaxation = Relaxation(self.domain, self.incumbent.settings, monitor)
         self.branching = Branching(self.incumbent.discrete, self.domain)
@@ -89,14 +94,21 @@ class Search:
         self.node_limit = self.iteration_limit = 2**62
         self.outer_bound, self.is_at_root = INFINITY, True
 
-    def start_from(self, point: Any, bound: float, iterations: int) -> None:
-        """Take the optimal basis of ``relaxed``, its objective, and the pivots that it took."""
-        self.relaxation.simplex.start_from(*point.status_arrays())
-        self.frontier.node.bound, self.root_iterations = self.cutoff.rounded_up(bound), iterations
+    def use_cuts(self, implications: SparseMatrix, most_rounds: int) -> None:
+        """Strengthen the root, of a problem without gaps or sets; see ``Prober`` for the first."""
+        self.cuts = CutRounds(self.relaxation, self.propagator.rows, implications)
+        self.cut_rounds = most_rounds
+
+    def follow(self, earlier: Search) -> None:
+        """Go on from the search that asked for a restart."""
+        self.outer_bound = earlier.closed_bound()
+        self.n_nodes = earlier.n_nodes - 1  # the root is the same
 
     def watch(self, x: NDArray[np.float64]) -> None:
         """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
         self.witness = Witness(x, self.domain, self.cutoff)
+        if self.cuts is not None:
+            self.cuts.pool.witness = self.witness
 
     def run(self) -> int:
         """Return the status; or RESTART, when ``root_problem`` is worth presolving again."""
@@ -238,7 +250,19 @@ class Search:
 
     def _work_on_root(self) -> int:
         self.frontier.root_costs.take(self.relaxation)
-        if self.n_solves == 2:
+        self.root_step += 1
+        if self.root_step == 1:
+            self.heuristics.before_cuts(self.root_iterations)
+            self._report()
+            if not self._close_if_cut_off():
+                self.frontier.tighten_root()
+            return RUNNING
+        if self.root_step == 2 and self.cuts is not None:
+            if self._root_has_shrunk():
+                return RESTART
+            self.cuts.run(self.cut_rounds, self.cutoff.value())
+            return RUNNING
+        if self.root_step == 2 + one_if(self.cuts is not None):
             self.heuristics.at_root(self.root_iterations)
             self._report()
         if self._close_if_cut_off():

@@ -1,13 +1,20 @@
 cimport cython
 from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.common.problem cimport Problem
+from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
+from dropin_lp.presolve.integers cimport common_divisor
+
+cdef int IMPLIED, WHOLE
 
 
 cdef void round_integer_bounds(Problem problem, double tolerance) noexcept nogil
+cdef int _mark_once(Problem problem, SparseMatrix rows, Arena arena) except -1 nogil
+@cython.locals(has_whole_limits=bint, is_exact=bint)
+cdef bint _is_implied(Problem problem, int col, Ints n_loose, Doubles step) noexcept nogil
+cdef bint _is_whole(double value) noexcept nogil
 cdef double objective_step(Problem problem) noexcept nogil
+cdef double _scaled_step(Problem problem, double scale) noexcept nogil
 cdef bint has_indivisible_row(Problem problem, SparseMatrix rows, double tolerance) noexcept nogil
-cdef double _common_divisor(double one, double other) noexcept nogil
+cdef int replace_rows(Problem problem, SparseMatrix rows, Doubles lower, Doubles upper) except -1 nogil

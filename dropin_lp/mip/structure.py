@@ -7,27 +7,96 @@ import cython
 if not cython.compiled:
     from dropin_lp.common.codes import INTEGER
     from dropin_lp.common.problem import Problem
+    from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import ceil, fabs, floor, one_if
+    from dropin_lp.linalg.native import Doubles, Ints, ceil, copy, fabs, floor, one_if
+    from dropin_lp.presolve.integers import common_divisor
 
+IMPLIED = 4  # a flag of ``kind``: continuous, but whole in some optimum; it is never branched on
+WHOLE = 5  # INTEGER or IMPLIED
 LARGEST_EXACT = cython.declare(cython.double, 1e15)  # whole numbers up to here are exact
+IMPLIED_PASSES = cython.declare(cython.int, 4)
+FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of the costs
 
 
 def round_integer_bounds(problem: Problem, tolerance: float) -> None:
     for j in range(problem.n_cols):
-        if problem.kind[j] & INTEGER:
+        if problem.kind[j] & WHOLE:
             problem.col_lower[j] = ceil(problem.col_lower[j] - tolerance) + 0.0
             problem.col_upper[j] = floor(problem.col_upper[j] + tolerance)
 
 
+def mark_implied_integers(given: Problem, tolerance: float) -> None:
+    """Flag the continuous columns that an equation makes whole, or that only whole limits stop."""
+    problem = cython.declare(Problem, given)
+    rows, n_continuous = SparseMatrix(), 0
+    for j in range(problem.n_cols):
+        problem.kind[j] &= INTEGER
+        n_continuous += one_if(problem.kind[j] == 0)
+    if n_continuous > 0:
+        rows.transpose_from(problem.columns)
+        for _ in range(IMPLIED_PASSES):
+            if _mark_once(problem, rows, Arena()) == 0:
+                break
+        round_integer_bounds(problem, tolerance)
+
+
+def _mark_once(problem: Problem, rows: SparseMatrix, arena: Arena) -> int:
+    # By row: how many of its columns are not whole, and the common divisor of all the rest.
+    n_loose, step = arena.ints(problem.n_rows), arena.doubles(problem.n_rows)
+    for i in range(problem.n_rows):
+        for k in range(rows.start[i], rows.start[i + 1]):
+            if not problem.kind[rows.index[k]] & WHOLE:
+                n_loose[i] += 1
+            elif step[i] >= 0.0:
+                step[i] = common_divisor(step[i], rows.value[k])
+    n_marked = 0
+    for j in range(problem.n_cols):
+        if not problem.kind[j] & WHOLE and _is_implied(problem, j, n_loose, step):
+            problem.kind[j] = IMPLIED
+            n_marked += 1
+    return n_marked
+
+
+def _is_implied(problem: Problem, col: int, n_loose: Ints, step: Doubles) -> bool:
+    has_whole_limits = _is_whole(problem.col_lower[col]) and _is_whole(problem.col_upper[col])
+    for k in range(problem.columns.start[col], problem.columns.start[col + 1]):
+        row, value = problem.columns.index[k], problem.columns.value[k]
+        lower, upper = problem.row_lower[row] / value, problem.row_upper[row] / value
+        is_exact = n_loose[row] == 1 and step[row] >= 0.0 and _is_whole(step[row] / value)
+        if not (is_exact and _is_whole(lower) and _is_whole(upper)):
+            has_whole_limits = False
+        elif lower == upper:
+            return True
+    return has_whole_limits
+
+
+def _is_whole(value: float) -> bool:
+    return value == floor(value)
+
+
 def objective_step(problem: Problem) -> float:
     """Return a number of which the objective less its offset is always a multiple, or 0."""
+    scale = 1.0
+    for _ in range(FINEST_STEP + 1):
+        step = _scaled_step(problem, scale)
+        if step >= 0.0:
+            return step / scale
+        scale *= 10.0
+    return 0.0
+
+
+def _scaled_step(problem: Problem, scale: float) -> float:
     step = 0.0
     for j in range(problem.n_cols):
-        if problem.cost[j] != 0.0:
-            step = _common_divisor(step, problem.cost[j]) if problem.kind[j] & INTEGER else -1.0
-            if step < 0.0:
+        if problem.cost[j] != 0.0 and step >= 0.0:
+            if not problem.kind[j] & WHOLE:
                 return 0.0
+            cost = scale * problem.cost[j]
+            nearest = floor(cost + 0.5)
+            step = common_divisor(
+                step, nearest if fabs(cost - nearest) < 4e-16 * fabs(cost) else cost
+            )
     return step
 
 
@@ -40,7 +109,7 @@ def has_indivisible_row(problem: Problem, rows: SparseMatrix, tolerance: float) 
         step = 0.0
         for k in range(rows.start[i], rows.start[i + 1]):
             is_integer = one_if(problem.kind[rows.index[k]] & INTEGER != 0)
-            step = _common_divisor(step, rows.value[k]) if is_integer else -1.0
+            step = common_divisor(step, rows.value[k]) if is_integer else -1.0
             if step < 0.0:
                 break
         if step > 0.0:
@@ -50,11 +119,12 @@ def has_indivisible_row(problem: Problem, rows: SparseMatrix, tolerance: float) 
     return False
 
 
-def _common_divisor(one: float, other: float) -> float:
-    """Return the greatest common divisor, or -1 if ``other`` is not a whole number."""
-    other = fabs(other)
-    if other != floor(other) or other > LARGEST_EXACT:
-        return -1.0
-    while other > 0.0:
-        one, other = other, one % other
-    return one
+def replace_rows(problem: Problem, rows: SparseMatrix, lower: Doubles, upper: Doubles) -> int:
+    """Give the problem other rows. Its arrays by column stay where they are."""
+    m = problem.n_rows = rows.n_lines
+    problem.columns.transpose_from(rows)
+    problem.row_lower = problem.arena.grow_doubles(problem.row_lower, 0, m)
+    problem.row_upper = problem.arena.grow_doubles(problem.row_upper, 0, m)
+    copy(problem.row_lower, lower, m)
+    copy(problem.row_upper, upper, m)
+    return 0

@@ -1,22 +1,22 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.buffers cimport doubles_of
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cutoff cimport Cutoff
 from dropin_lp.mip.domain cimport Domain
 
 
 @cython.final
 cdef class Witness:
-    cdef object array
-    cdef Domain domain
-    cdef Cutoff cutoff
     cdef Doubles x
     cdef double objective
     cdef bint is_inside
+    cdef object array
+    cdef Domain domain
+    cdef Cutoff cutoff
 
     cdef void enter(self) noexcept nogil
     cdef int check(self, double bound, int64_t node, const char* step) except -1 nogil
+    @cython.locals(is_violated=bint)
+    cdef int check_cut(self, SparseMatrix rows, int number, double side) except -1 nogil
     cdef bint _is_in_domain(self) noexcept nogil

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.linalg.buffers import doubles_of
-    from dropin_lp.linalg.native import Doubles, fabs
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import INFINITY, Doubles, fabs
     from dropin_lp.mip.cutoff import Cutoff
     from dropin_lp.mip.domain import Domain
 
@@ -26,6 +27,7 @@ class Witness:
     x: Doubles
     objective: float
     is_inside: bool
+    array: Any
 
     def __init__(self, x: NDArray[np.float64], domain: Domain, cutoff: Cutoff) -> None:
         self.array, self.domain, self.cutoff = x, domain, cutoff
@@ -48,6 +50,13 @@ class Witness:
                     f"{cython.cast(bytes, step).decode()} lost the known optimum at node {node}"
                 )
         return 0
+
+    def check_cut(self, rows: SparseMatrix, number: int, side: float) -> int:
+        activity = 0.0
+        for k in range(rows.start[number], rows.start[number + 1]):
+            activity += rows.value[k] * self.x[rows.index[k]]
+        is_violated = activity > side + TOLERANCE * (1.0 + fabs(side))
+        return self.check(INFINITY if is_violated else -INFINITY, 1, b"a cut")
 
     def _is_in_domain(self) -> bool:
         for j in range(self.domain.problem.n_cols):

@@ -4,6 +4,7 @@ from dropin_lp.presolve.columns cimport is_fixed, reduce_column
 from dropin_lp.presolve.dependent cimport RankFinder
 from dropin_lp.presolve.dominated cimport fix_dominated_columns
 from dropin_lp.presolve.implied_free cimport substitute_implied_free
+from dropin_lp.presolve.integers cimport tighten_integer_rows
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.merging cimport remove_slacks
 from dropin_lp.presolve.parallel cimport remove_parallel_columns, remove_parallel_rows
@@ -14,6 +15,7 @@ from dropin_lp.presolve.workspace cimport Workspace
 
 
 cdef int reduce(Workspace work, RankFinder rank_finder) except -1 nogil
+cdef int _tighten_integers(Workspace work, bint with_continuous) except -1 nogil
 cdef int _run_rounds(Workspace work, Doubles due_below) except -1 nogil
 cdef double _next_due(Workspace work, int sweep, double size_before) noexcept nogil
 cdef int _sweep(Workspace work, int sweep) except -1 nogil

@@ -15,6 +15,7 @@ if not cython.compiled:
     from dropin_lp.presolve.dependent import RankFinder
     from dropin_lp.presolve.dominated import fix_dominated_columns
     from dropin_lp.presolve.implied_free import substitute_implied_free
+    from dropin_lp.presolve.integers import tighten_integer_rows
     from dropin_lp.presolve.limits import (
         LONG_LINE,
         LONG_VISITS,
@@ -45,6 +46,7 @@ def reduce(work: Workspace, rank_finder: RankFinder) -> int:
     due_below = work.arena.doubles(N_SWEEPS)
     fill_doubles(due_below, N_SWEEPS, INFINITY)
     _drain_queues(work)
+    _tighten_integers(work, False)
     _run_rounds(work, due_below)
     if work.status == RUNNING:
         rank_finder.remove_dependent_equations(work)
@@ -56,7 +58,21 @@ def reduce(work: Workspace, rank_finder: RankFinder) -> int:
         _run_rounds(work, due_below)
         if not _has_paid(work, size):
             break
+    if _tighten_integers(work, True) > 0:
+        _run_rounds(work, due_below)
+        _tighten_integers(work, True)
     return 0
+
+
+def _tighten_integers(work: Workspace, with_continuous: bool) -> int:
+    """Return the number of sweeps that changed something; an LP gets none."""
+    n_sweeps = 0
+    while not work.history.with_basis and n_sweeps < MAX_ROUNDS and work.status == RUNNING:
+        if tighten_integer_rows(work, with_continuous) == 0:
+            break
+        _drain_queues(work)
+        n_sweeps += 1
+    return n_sweeps
 
 
 def _run_rounds(work: Workspace, due_below: Doubles) -> int:

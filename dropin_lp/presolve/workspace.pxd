@@ -56,6 +56,7 @@ cdef class Workspace:
     cdef void set_side(self, int row, int direction, double side) noexcept nogil
     cdef void shift_sides(self, int row, double shift) noexcept nogil
     cdef int add_to_entry(self, int row, int col, double change) except -1 nogil
+    cdef void set_entry(self, int row, int place, double value) noexcept nogil
     cdef void add_row_to_cost(self, int row, double factor, double side) noexcept nogil
     cdef void remove_row(self, int row) noexcept nogil
     cdef void remove_col(self, int col, double value) noexcept nogil

@@ -250,6 +250,14 @@ class Workspace:
             self.row_ceiling[row] = max(self.row_ceiling[row], fabs(new))
         return 0
 
+    def set_entry(self, row: int, place: int, value: float) -> None:
+        """Give the entry at ``place`` of the rows a smaller value of the same sign."""
+        col = self.rows.index[place]
+        self.activities.count_entry(row, col, self.rows.value[place], -1)
+        self.activities.count_entry(row, col, value, 1)
+        self.rows.value[place] = value
+        self.cols.value[self.cols.start[col] + self.rows.twin[place]] = value
+
     def add_row_to_cost(self, row: int, factor: float, side: float) -> None:
         """Add ``factor`` times (activity - ``side``) to the objective."""
         if factor == 0.0:

@@ -60,7 +60,7 @@ def test_no_bound_passes_the_optimum_at_a_gap_or_a_limit(solved):
 def watched_search(model, x):
     monitor, problem = Monitor(np.inf), Problem(model)
     incumbent = Incumbent(problem, (), Settings(Options(**EXACT)), monitor)
-    search = Search(incumbent, problem, monitor, None)
+    search = Search(incumbent, monitor, None)
     search.watch(x)
     search.run()
     return incumbent.objective

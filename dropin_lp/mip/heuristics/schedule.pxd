@@ -1,10 +1,7 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.common.problem cimport Problem
-from dropin_lp.mip.heuristics.diving cimport BY_LENGTH, FIX_ALL, N_RULES, Diving
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.heuristics.diving cimport BY_LENGTH, Diving, FIX_ALL, N_RULES
 from dropin_lp.mip.heuristics.jump cimport FeasibilityJump
 from dropin_lp.mip.incumbent cimport Incumbent
 from dropin_lp.mip.relaxation cimport Relaxation
@@ -12,16 +9,17 @@ from dropin_lp.mip.relaxation cimport Relaxation
 
 @cython.final
 cdef class Heuristics:
-    cdef Diving diving
-    cdef FeasibilityJump jump
-    cdef Incumbent incumbent
-    cdef Relaxation relaxation
-    cdef Problem neighbourhood
-    cdef object solve_part
     cdef int64_t iterations, spent
     cdef int turn
     cdef bint has_parts
+    cdef Incumbent incumbent
+    cdef Relaxation relaxation
+    cdef Diving diving
+    cdef object solve_part
+    cdef FeasibilityJump jump
+    cdef Problem neighbourhood
 
+    cdef int before_cuts(self, int64_t root_iterations) except -1 nogil
     cdef int at_root(self, int64_t root_iterations) except -1 nogil
     cdef int in_tree(self, int64_t tree_iterations) except -1 nogil
     cdef bint _is_settled(self) noexcept nogil

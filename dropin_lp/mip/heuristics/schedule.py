@@ -17,6 +17,8 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor, one_if
     from dropin_lp.mip.heuristics.diving import BY_LENGTH, FIX_ALL, N_RULES, Diving
     from dropin_lp.mip.heuristics.jump import FeasibilityJump
+    from dropin_lp.mip.incumbent import Incumbent
+    from dropin_lp.mip.relaxation import Relaxation
 
 TREE_SHARE = cython.declare(cython.double, 0.15)  # of the tree's own pivots
 SHARE_WITHOUT_POINT = cython.declare(cython.double, 0.5)
@@ -34,6 +36,8 @@ class Heuristics:
     spent: int  # those, and other work in their terms, less what successes have earned back
     turn: int
     has_parts: bool
+    incumbent: Incumbent
+    relaxation: Relaxation
 
     def __init__(self, diving: Diving, solve_part: Callable[[Any, int], object] | None) -> None:
         self.diving, self.has_parts = diving, solve_part is not None
@@ -45,6 +49,10 @@ class Heuristics:
         )
         self.jump = FeasibilityJump(self.incumbent, self.diving.propagator.rows, monitor, random)
         self.neighbourhood = Problem()
+
+    def before_cuts(self, root_iterations: int) -> int:
+        self.diving.rounding.run(self.relaxation.x)
+        return self._dive(FIX_ALL, DIVE_ITERATIONS + root_iterations)
 
     def at_root(self, root_iterations: int) -> int:
         self.diving.rounding.run(self.relaxation.x)

@@ -1,0 +1,75 @@
+"""Which literals exclude each other. Literal ``2 * col + value`` stands for ``x[col] == value``.
+
+A row gives a clique: its heaviest binaries, of which no two fit. Probing gives single pairs.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.growth import append_entry, begin_lines, end_line
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if
+    from dropin_lp.mip.cuts.vertex import Vertex
+    from dropin_lp.mip.probing import is_binary
+    from dropin_lp.mip.sorting import sort_descending
+
+
+class CliqueTable:
+    """``members`` has a line for each clique, and ``cliques`` one for each literal."""
+
+    literal: Ints
+    weight: Doubles
+
+    def __init__(self, vertex: Vertex, implications: SparseMatrix) -> None:
+        self.arena, self.vertex, self.implications = Arena(), vertex, implications
+        self.members, self.cliques = SparseMatrix(), SparseMatrix()
+
+    def build(self) -> int:
+        n = self.vertex.n_cols
+        self.literal, self.weight = self.arena.ints(n), self.arena.doubles(n)
+        begin_lines(self.members, 2 * n)
+        for row in range(self.vertex.n_own):
+            self._from_side(row, 1.0, self.vertex.upper[n + row])
+            self._from_side(row, -1.0, -self.vertex.lower[n + row])
+        for literal in range(self.implications.n_lines):
+            self._from_implications(literal)
+        self.arena.release_all()
+        return self.cliques.transpose_from(self.members)
+
+    def _from_side(self, row: int, sign: float, side: float) -> int:
+        if side == INFINITY:
+            return 0
+        index, value, count, size = self.vertex.rows.index, self.vertex.rows.value, 0, fabs(side)
+        for k in range(self.vertex.rows.start[row], self.vertex.rows.start[row + 1]):
+            col, entry = index[k], sign * value[k]
+            term = entry * (self.vertex.lower[col] if entry > 0.0 else self.vertex.upper[col])
+            side, size = side - term, size + fabs(term)
+            if is_binary(self.vertex.domain, col):
+                self.literal[count], self.weight[count] = 2 * col + one_if(entry > 0.0), fabs(entry)
+                count += 1
+        side += 1e-6 + 1e-9 * size
+        if count < 2 or 2.0 * self.vertex.largest[row] <= side:
+            return 0
+        sort_descending(self.weight, self.literal, count)
+        length = 1
+        while length < count and self.weight[length - 1] + self.weight[length] > side:
+            length += 1
+        if length > 1:
+            for k in range(length):
+                append_entry(self.members, self.literal[k], 1.0)
+            end_line(self.members)
+        return 0
+
+    def _from_implications(self, literal: int) -> int:
+        """The entry for a new upper bound of a binary is the very literal that it excludes."""
+        if not is_binary(self.vertex.domain, literal >> 1):
+            return 0
+        for k in range(self.implications.start[literal], self.implications.start[literal + 1]):
+            if is_binary(self.vertex.domain, self.implications.index[k] >> 1):
+                append_entry(self.members, literal, 1.0)
+                append_entry(self.members, self.implications.index[k], 1.0)
+                end_line(self.members)
+        return 0

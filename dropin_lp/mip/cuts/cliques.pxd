@@ -1,0 +1,29 @@
+cimport cython
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.clique_table cimport CliqueTable
+from dropin_lp.mip.cuts.pool cimport CutPool
+from dropin_lp.mip.cuts.vertex cimport Vertex
+from dropin_lp.mip.sorting cimport sort_descending
+
+
+@cython.final
+cdef class Cliques:
+    cdef Ints literal, node_of, chosen, common, stamp
+    cdef Doubles weight
+    cdef Words adjacent, mask
+    cdef Bytes is_covered
+    cdef int n_nodes, n_words, n_stamps
+    cdef double work
+    cdef Vertex vertex
+    cdef Arena arena
+    cdef CliqueTable table
+    cdef CutPool pool
+
+    cdef int separate(self, double work_limit) except -1 nogil
+    cdef int _choose_nodes(self) except -1 nogil
+    cdef void _connect(self) noexcept nogil
+    cdef int _grow(self, int first) noexcept nogil
+    cdef int _fill_up(self, int count, double work_limit) noexcept nogil
+    cdef int _intersect(self, int literal, int n_common, bint is_first) noexcept nogil
+    cdef int _emit(self, int count) except -1 nogil

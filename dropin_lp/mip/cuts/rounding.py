@@ -1,0 +1,102 @@
+"""Mixed-integer rounding of a knapsack, with a search for the divisor and the bounds to use.
+
+Divide by d, and let f be the fraction of the capacity and f_j that of weight j. Then
+
+    sum (floor(weight_j) + max(f_j - f, 0) / (1 - f)) z_j - s / (d (1 - f)) <= floor(capacity)
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.native import fabs, floor, sqrt
+    from dropin_lp.mip.cuts.knapsack import Knapsack
+
+LEAST_FRACTION = cython.declare(cython.double, 0.01)  # of f and 1 - f, which magnify errors
+LARGEST_QUOTIENT = cython.declare(cython.double, 1e7)  # of the capacity's terms by the divisor
+MOST_DIVISORS = cython.declare(cython.int, 8)
+MOST_FLIPS = cython.declare(cython.int, 12)
+LEAST_EFFICACY = cython.declare(cython.double, 1e-5)
+
+
+def separate_rounding(knapsack: Knapsack, first_divisor: float) -> int:
+    """Try ``first_divisor`` and the weights of the active items; return 1 if a cut is kept."""
+    divisor, best, n_tried = first_divisor, _efficacy(knapsack, first_divisor), 0
+    for k in range(knapsack.n_active):
+        candidate = fabs(knapsack.weight[k])
+        if n_tried < MOST_DIVISORS and _is_new(knapsack, k, first_divisor):
+            efficacy = _efficacy(knapsack, candidate)
+            n_tried += 1
+            if efficacy > best:
+                divisor, best = candidate, efficacy
+    if best < LEAST_EFFICACY:
+        return 0
+    candidate = divisor
+    for _ in range(3):
+        candidate *= 0.5
+        efficacy = _efficacy(knapsack, candidate)
+        if efficacy > best * 1.0001:
+            divisor, best = candidate, efficacy
+    for k in range(min(knapsack.n_active, MOST_FLIPS)):
+        if fabs(knapsack.weight[k]) * knapsack.width[k] < LARGEST_QUOTIENT * divisor:
+            capacity = knapsack.capacity
+            knapsack.flip(k)
+            efficacy = _efficacy(knapsack, divisor)
+            if efficacy > best * 1.0001:
+                best = efficacy
+            else:
+                knapsack.flip(k)
+                knapsack.capacity = capacity
+    return _emit(knapsack, divisor)
+
+
+def _is_new(knapsack: Knapsack, item: int, first_divisor: float) -> bool:
+    size = fabs(knapsack.weight[item])
+    for k in range(max(item - 2 * MOST_DIVISORS, 0), item):
+        if fabs(fabs(knapsack.weight[k]) - size) <= 1e-9 * size:
+            return False
+    return size > 1e-6 and fabs(size - first_divisor) > 1e-9 * size
+
+
+def _rounded(weight: float, fraction: float, stretch: float) -> float:
+    below = _floor(weight)
+    return below + max(weight - below - fraction, 0.0) * stretch
+
+
+def _floor(value: float) -> float:
+    """Without a library call, which plain x86-64 code would make. Adding 1.5 * 2**52 rounds."""
+    nearest = (value + 6755399441055744.0) - 6755399441055744.0
+    return nearest - (1.0 if nearest > value else 0.0)
+
+
+def _efficacy(knapsack: Knapsack, divisor: float) -> float:
+    """Return the distance by which the cut with this divisor cuts off the vertex, or 0."""
+    inverse, weight = 1.0 / divisor, knapsack.weight
+    capacity = knapsack.capacity * inverse
+    fraction = capacity - floor(capacity)
+    if knapsack.size * inverse > LARGEST_QUOTIENT:
+        return 0.0
+    if not LEAST_FRACTION <= fraction <= 1.0 - LEAST_FRACTION:
+        return 0.0
+    stretch = 1.0 / (1.0 - fraction)
+    violation = fraction - capacity - knapsack.s_value * inverse * stretch
+    for k in range(knapsack.n_active):
+        violation += _rounded(weight[k] * inverse, fraction, stretch) * knapsack.value[k]
+    if violation < 1e-4:
+        return 0.0
+    norm = knapsack.s_norm * (inverse * stretch) * (inverse * stretch)
+    for k in range(knapsack.n_items):
+        entry = _rounded(weight[k] * inverse, fraction, stretch)
+        norm += entry * entry
+    return violation / sqrt(norm + 1e-12) if norm < 1e24 else 0.0
+
+
+def _emit(knapsack: Knapsack, divisor: float) -> int:
+    inverse = 1.0 / divisor
+    capacity = knapsack.capacity * inverse
+    fraction = capacity - floor(capacity)
+    stretch = 1.0 / (1.0 - fraction)
+    for k in range(knapsack.n_items):
+        knapsack.cut[k] = _rounded(knapsack.weight[k] * inverse, fraction, stretch)
+    return knapsack.emit(inverse * stretch, floor(capacity))

@@ -1,0 +1,20 @@
+cimport cython
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.vertex cimport Vertex
+
+
+@cython.final
+cdef class RowSum:
+    cdef Doubles entry
+    cdef Ints listed
+    cdef Bytes is_listed
+    cdef int count, capacity
+    cdef double largest_term, work
+    cdef Arena arena
+
+    cdef int fit(self, int n_vars) except -1 nogil
+    cdef void clear(self) noexcept nogil
+    cdef void add(self, int var, double value) noexcept nogil
+    cdef void add_row(self, Vertex vertex, int row, double factor) noexcept nogil
+    cdef void add_equation(self, Vertex vertex, int row, double factor) noexcept nogil

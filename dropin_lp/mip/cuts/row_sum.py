@@ -1,0 +1,65 @@
+"""A sparse linear expression that is added up term by term."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import Bytes, Doubles, Ints, fabs
+    from dropin_lp.mip.cuts.vertex import Vertex
+
+
+class RowSum:
+    """``entry`` is by variable, and zero but for the first ``count`` of ``listed``."""
+
+    entry: Doubles
+    listed: Ints
+    is_listed: Bytes
+    count: int
+    capacity: int
+    largest_term: float  # beside which a small entry is only what cancellation has left
+    work: float
+
+    def __init__(self) -> None:
+        self.arena = Arena()
+
+    def fit(self, n_vars: int) -> int:
+        self.clear()
+        if n_vars > self.capacity:
+            self.arena.release_all()
+            size = self.capacity = n_vars + n_vars // 4
+            self.entry, self.listed = self.arena.doubles(size), self.arena.ints(size + 1)
+            self.is_listed = self.arena.bytes(size)
+        return 0
+
+    def clear(self) -> None:
+        entry, listed, is_listed = self.entry, self.listed, self.is_listed
+        for k in range(self.count):
+            entry[listed[k]], is_listed[listed[k]] = 0.0, 0
+        self.count, self.largest_term = 0, 0.0
+
+    def add(self, var: int, value: float) -> None:
+        self.listed[self.count] = var
+        self.count += 1 - self.is_listed[var]
+        self.is_listed[var] = 1
+        self.entry[var] += value
+        self.largest_term = max(self.largest_term, fabs(value))
+
+    def add_row(self, vertex: Vertex, row: int, factor: float) -> None:
+        """Add ``factor`` times the entries of the row."""
+        entry, listed, is_listed, count = self.entry, self.listed, self.is_listed, self.count
+        start, index, value = vertex.rows.start, vertex.rows.index, vertex.rows.value
+        for k in range(start[row], start[row + 1]):
+            col = listed[count] = index[k]
+            count += 1 - is_listed[col]
+            is_listed[col] = 1
+            entry[col] += factor * value[k]
+        self.count = count
+        self.largest_term = max(self.largest_term, fabs(factor) * vertex.largest[row])
+        self.work += start[row + 1] - start[row]
+
+    def add_equation(self, vertex: Vertex, row: int, factor: float) -> None:
+        """Add ``factor`` times the row less its activity, which is zero."""
+        self.add_row(vertex, row, factor)
+        self.add(vertex.n_cols + row, -factor)

@@ -1,0 +1,41 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.common.problem cimport Problem
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.growth cimport append_entry, append_line, begin_lines, end_line
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.domain cimport Domain
+from dropin_lp.mip.propagation cimport Propagator
+from dropin_lp.mip.structure cimport WHOLE, replace_rows
+
+
+@cython.final
+cdef class Prober:
+    cdef SparseMatrix rows
+    cdef Doubles row_lower, row_upper, lower_at_zero, upper_at_zero, found_bounds
+    cdef Ints probed_by, found_col
+    cdef Bytes is_linked
+    cdef int n_found, n_tightened
+    cdef readonly int n_removable
+    cdef Arena arena
+    cdef Problem problem
+    cdef Monitor monitor
+    cdef Domain domain
+    cdef Propagator propagator
+    cdef readonly SparseMatrix implications
+
+    cdef int _probe_all(self, double effort) except -1 nogil
+    cdef bint _is_open(self, int col) noexcept nogil
+    cdef int _probe(self, int col) except -1 nogil
+    cdef int _note_implications(self, int mark) except -1 nogil
+    cdef void _remember(self, int binary, int mark) noexcept nogil
+    cdef int _compare(self, int binary, int mark) except -1 nogil
+    cdef int _link(self, int col, int binary, double at_zero, double at_one) except -1 nogil
+    cdef void _tighten_rows(self, int col, int value) noexcept nogil
+    cdef void _tighten_row(self, int row, double direction, int binary, int value) noexcept nogil
+
+
+@cython.locals(is_integer=bint)
+cdef bint is_binary(Domain domain, int col) noexcept nogil

@@ -1,0 +1,4 @@
+from dropin_lp.linalg.native cimport *
+
+
+cdef void sort_descending(Doubles key, Ints item, int count) noexcept nogil

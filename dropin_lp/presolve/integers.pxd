@@ -1,0 +1,14 @@
+cimport cython
+from dropin_lp.common.codes cimport *
+from dropin_lp.linalg.native cimport *
+from dropin_lp.presolve.limits cimport *
+from dropin_lp.presolve.records cimport *
+from dropin_lp.presolve.workspace cimport Workspace
+
+
+cdef int tighten_integer_rows(Workspace work, bint with_continuous) except -1 nogil
+cdef double common_divisor(double one, double other) noexcept nogil
+cdef int _divide_by_gcd(Workspace work, int row) noexcept nogil
+@cython.locals(is_integer=bint)
+cdef int _tighten_bounds(Workspace work, int row, int direction, bint with_continuous) noexcept nogil
+cdef int _tighten_coefficients(Workspace work, int row, int direction) noexcept nogil

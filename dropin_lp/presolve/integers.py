@@ -1,0 +1,114 @@
+"""Reductions that tighten the relaxation of a MILP and keep its integer points. None has an undo.
+
+A side is taken as ``direction * (a . x) <= direction * side``.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.codes import INFEASIBLE, INTEGER
+    from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor, one_if
+    from dropin_lp.presolve.limits import NEGLIGIBLE, ROUNDING
+    from dropin_lp.presolve.records import DOWN, UP, sign
+    from dropin_lp.presolve.workspace import Workspace
+
+LARGEST_BOUND = cython.declare(cython.double, 1e8)  # that is worth deriving
+LEAST_GAIN = cython.declare(cython.double, 0.05)  # share of a range or coefficient that must go
+
+
+def tighten_integer_rows(work: Workspace, with_continuous: bool) -> int:
+    """Sweep the rows once, and return the number of changes.
+
+    Bounds on continuous columns make big Ms smaller but hide free columns, so they come late.
+    """
+    n_changes = 0
+    for row in range(work.n_rows):
+        if work.rows.length[row] > 1 and work.goes_on(3 * work.rows.length[row]):
+            n_changes += _divide_by_gcd(work, row)
+            n_changes += _tighten_bounds(work, row, DOWN, with_continuous)
+            n_changes += _tighten_bounds(work, row, UP, with_continuous)
+            if work.row_lower[row] == -INFINITY:
+                n_changes += _tighten_coefficients(work, row, UP)
+            elif work.row_upper[row] == INFINITY:
+                n_changes += _tighten_coefficients(work, row, DOWN)
+    return n_changes
+
+
+def common_divisor(one: float, other: float) -> float:
+    """Return the greatest common divisor, or -1 if ``other`` is not a whole number."""
+    other = fabs(other)
+    if other != floor(other) or other > 1e15:
+        return -1.0
+    while other > 0.0 and one != 1.0:
+        one, other = other, one % other
+    return one
+
+
+def _divide_by_gcd(work: Workspace, row: int) -> int:
+    """Round the sides of a row of whole multiples of integers to what it can reach."""
+    step = 0.0
+    for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
+        if not work.kind[work.rows.index[k]] & INTEGER:
+            return 0
+        step = common_divisor(step, work.rows.value[k])
+        if step < 0.0:
+            return 0
+    lower = step * ceil((work.row_lower[row] - work.primal_tolerance) / step)
+    upper = step * floor((work.row_upper[row] + work.primal_tolerance) / step)
+    if lower == work.row_lower[row] and upper == work.row_upper[row]:
+        return 0
+    if lower > upper:
+        work.status = INFEASIBLE
+    work.set_side(row, DOWN, lower)
+    work.set_side(row, UP, upper)
+    return 1
+
+
+def _tighten_bounds(work: Workspace, row: int, direction: int, with_continuous: bool) -> int:
+    side = work.side(row, direction)
+    if fabs(side) == INFINITY or work.activities.n_unbounded(row, -direction) > 1:
+        return 0
+    room, n_changes = direction * (side - work.activities.extreme(row, -direction)), 0
+    for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
+        col, value = work.rows.index[k], work.rows.value[k]
+        width, towards = work.col_upper[col] - work.col_lower[col], direction * sign(value)
+        is_integer = work.kind[col] & INTEGER != 0
+        if (fabs(value) * width <= room < INFINITY) or not (is_integer or with_continuous):
+            continue
+        bound = work.activities.bound_from(row, col, value, towards, side)
+        if fabs(bound) > LARGEST_BOUND or ROUNDING * fabs(side) > NEGLIGIBLE * fabs(value):
+            continue
+        gain = towards * (work.bound(col, towards) - bound)
+        scale = min(width, fabs(bound) + 1.0)
+        if (is_integer and width < 1.0 / LEAST_GAIN) or gain > LEAST_GAIN * max(scale, 1.0):
+            # The tolerance of the row may be worth many of the column's own.
+            margin = towards * work.primal_tolerance / fabs(value) if is_integer else 0.0
+            n_changes += one_if(work.tighten_bound(col, towards, bound + margin, fabs(value)))
+    return n_changes
+
+
+def _tighten_coefficients(work: Workspace, row: int, direction: int) -> int:
+    """If one step of an integer from its worst bound makes the row idle, shorten that step."""
+    first, last = work.rows.start[row], work.rows.start[row] + work.rows.length[row]
+    side = work.side(row, direction)
+    greatest, size = 0.0, fabs(side)
+    for k in range(first, last):
+        value = work.rows.value[k]
+        term = value * work.bound(work.rows.index[k], direction * sign(value))
+        greatest, size = greatest + term, size + fabs(term)
+    excess = direction * (greatest - side)
+    if size == INFINITY or excess * NEGLIGIBLE <= 0.01 * ROUNDING * size or excess < 1e-3:
+        return 0
+    n_changes = 0
+    for k in range(first, last):
+        col, value = work.rows.index[k], work.rows.value[k]
+        if work.kind[col] & INTEGER and fabs(value) > excess * (1.0 + 1e-6):
+            change = sign(value) * excess - value
+            side += change * work.bound(col, direction * sign(value))
+            work.set_entry(row, k, sign(value) * excess)
+            n_changes += 1
+    if n_changes > 0:
+        work.set_side(row, direction, side)
+    return n_changes

@@ -1,0 +1,95 @@
+"""Whole solves in the debug mode, which checks each reduction, cut and pruning."""
+
+import itertools
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.sparse import csc_array
+
+from compat_suite import referee
+from compat_suite.milp.generators import FAMILIES, generate
+from dropin_lp import Model
+from dropin_lp.common.monitor import Monitor
+from dropin_lp.common.problem import Problem
+from dropin_lp.common.settings import Settings
+from dropin_lp.mip.audit import Audit
+from dropin_lp.mip.incumbent import Incumbent
+from dropin_lp.mip.stages import Stages
+from dropin_lp.options import Options
+
+EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
+
+
+def as_model(problem):
+    start, index, value = problem.columns.arrays()
+    data = problem.vectors()
+    data["integrality"] = data["integrality"] != 0
+    return Model(A=csc_array((value, index, start), (problem.n_rows, problem.n_cols)), **data)
+
+
+def by_highs(problem):
+    """HiGHS chooses the integers, and an LP makes the rest exact."""
+    model = as_model(problem)
+    x = referee.solve(model, presolve=False).x
+    if x is None or not x.size:
+        return x
+    whole = np.flatnonzero(model.integrality)
+    lower, upper = model.col_lower.copy(), model.col_upper.copy()
+    lower[whole] = upper[whole] = np.round(x[whole])
+    return referee.solve(Model(model.c, model.A, model.row_lower, model.row_upper, lower, upper)).x
+
+
+def by_enumeration(problem):
+    model = as_model(problem)
+    ranges = map(np.arange, model.col_lower, model.col_upper + 1)
+    grid = np.array(list(itertools.product(*ranges)))
+    activity = grid @ model.A.toarray().T
+    grid = grid[
+        ((activity >= model.row_lower - 1e-9) & (activity <= model.row_upper + 1e-9)).all(1)
+    ]
+    return grid[np.argmin(grid @ model.c)] if len(grid) else None
+
+
+def audited(model, oracle):
+    """Return the optimum that the solve finds, and the oracle's."""
+    problem, settings, monitor = Problem(model), Settings(Options(**EXACT)), Monitor(np.inf)
+    incumbent = Incumbent(problem, (), settings, monitor)
+    audit = Audit(oracle, problem)
+    outcome = Stages(settings, monitor, audit).solve(incumbent, 10**9)
+    assert outcome.status == ("optimal" if audit.optimum < np.inf else "infeasible")
+    assert outcome.bound == approx(incumbent.objective, abs=1e-5)
+    return incumbent.objective, audit.optimum
+
+
+def small_pure_problem(seed):
+    rng = np.random.default_rng(seed)
+    m, n = rng.integers(1, 7), rng.integers(3, 10)
+    upper = np.where(np.arange(n) < rng.integers(0, 3), 3, 1)
+    matrix = rng.integers(-6, 13, (m, n)) * (rng.random((m, n)) < rng.uniform(0.3, 0.9))
+    matrix = np.where(rng.random((m, 1)) < 0.3, np.sign(matrix), matrix) / rng.choice([1, 1, 4])
+    side = np.round(matrix @ (upper * rng.uniform(0.2, 0.7, n)), rng.integers(0, 2))
+    lower = np.where(rng.random(m) < 0.25, side - rng.integers(0, 4, m), -np.inf)
+    shift = rng.integers(-2, 3, n) * (rng.random(n) < 0.15)
+    bounds = lower + matrix @ shift, side + matrix @ shift, shift, shift + upper
+    return Model(rng.integers(-12, 5, n) / rng.choice([1, 10, 7]), matrix, *bounds, 1)
+
+
+def test_thousands_of_small_problems_against_enumeration():
+    for seed in range(2500):
+        ours, best = audited(small_pure_problem(seed), by_enumeration)
+        assert ours == approx(best), seed
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_mixed_problems_against_highs(family):
+    for seed in range(12):
+        ours, best = audited(generate(family, seed), by_highs)
+        assert ours == approx(best, abs=1e-5), seed
+
+
+def test_the_audit_notices_a_lost_optimum():
+    problem = Problem(Model([-1, -1], [[2, 2]], None, 3, 0, 1, 1))
+    worse = Problem(Model([-1, -1], [[2, 2]], None, 1, 0, 1, 1))
+    with pytest.raises(AssertionError, match="presolve lost the known optimum"):
+        Audit(by_enumeration, problem).check("presolve", worse, np.inf)
