@@ -48,6 +48,12 @@ class Discrete:
             for k, col in enumerate(sos.cols, self.sets.start[number]):
                 self.sets.index[k] = col
 
+    def fixed_share(self, lower: Doubles, upper: Doubles) -> float:
+        n_fixed = 0.0
+        for k in range(self.n_integers):
+            n_fixed += one_if(lower[self.integers[k]] == upper[self.integers[k]])
+        return n_fixed / max(self.n_integers, 1)
+
     def gap_depth(self, col: int, value: float) -> float:
         """Return how far inside its gap a semi-continuous value is; at most 0 if it is not."""
         lower, upper = self.problem.col_lower[col], self.problem.col_upper[col]

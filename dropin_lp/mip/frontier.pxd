@@ -1,7 +1,4 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching cimport Branching
 from dropin_lp.mip.cutoff cimport Cutoff
@@ -16,18 +13,18 @@ from dropin_lp.mip.tree cimport ROOT, Tree
 
 @cython.final
 cdef class Frontier:
+    cdef Node node, sibling
+    cdef bint has_node, has_sibling, root_is_empty
+    cdef int sibling_mark, sibling_parent, plunge_depth
+    cdef int64_t n_created
+    cdef double committed_cutoff, fixed_share
     cdef Domain domain
-    cdef Propagator propagator
     cdef Relaxation relaxation
+    cdef Propagator propagator
     cdef Cutoff cutoff
     cdef ReducedCosts root_costs
     cdef Tree tree
     cdef NodeQueue queue
-    cdef Node node, sibling
-    cdef int64_t n_created
-    cdef int plunge_depth, sibling_mark, sibling_parent
-    cdef double committed_cutoff
-    cdef bint has_node, has_sibling, root_is_empty
 
     cdef double bound(self) noexcept nogil
     cdef int take_node(self) except -1 nogil

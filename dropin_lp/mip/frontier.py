@@ -13,6 +13,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, one_if
     from dropin_lp.mip.branching import Branching
     from dropin_lp.mip.cutoff import Cutoff
+    from dropin_lp.mip.domain import Domain
     from dropin_lp.mip.fixing import ReducedCosts
     from dropin_lp.mip.node import Node
     from dropin_lp.mip.propagation import Propagator
@@ -38,6 +39,8 @@ class Frontier:
     plunge_depth: int
     committed_cutoff: float
     root_is_empty: bool
+    fixed_share: float  # of the integers, at the root
+    domain: Domain
 
     def __init__(self, relaxation: Relaxation, propagator: Propagator, cutoff: Cutoff) -> None:
         self.relaxation, self.propagator, self.cutoff = relaxation, propagator, cutoff
@@ -115,6 +118,9 @@ class Frontier:
         self.root_costs.fix(self.domain, self.cutoff)
         if not self.propagator.commit():
             self.root_is_empty = True
+        self.fixed_share = self.cutoff.incumbent.discrete.fixed_share(
+            self.domain.lower, self.domain.upper
+        )
         return 0
 
     def _child(self, branching: Branching, up: bool, path: int) -> Node:

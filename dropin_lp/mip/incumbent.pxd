@@ -33,6 +33,7 @@ cdef class Incumbent:
     cdef double trial_objective
     cdef bint is_new
 
+    cdef int column_in(self, Incumbent ancestor, int col) noexcept nogil
     cdef int offer(self, Doubles x) except -1 nogil
     cdef int complete(self, Doubles x) except -1 nogil
     cdef bint _round(self, Doubles x) noexcept nogil

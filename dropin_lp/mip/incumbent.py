@@ -72,6 +72,12 @@ class Incumbent:
         for j in range(self.problem.n_cols):
             self.x[j] = self.parent.x[self.presolver.original_col[j]]
 
+    def column_in(self, ancestor: Incumbent, col: int) -> int:
+        """Return the number that a column has in the problem of an ancestor."""
+        if self is ancestor:
+            return col
+        return self.parent.column_in(ancestor, self.presolver.original_col[col])
+
     def best_point(self) -> NDArray[np.float64] | None:
         """Return the best point in the user's model."""
         if self.parent is not None:

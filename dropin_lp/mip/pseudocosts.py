@@ -32,6 +32,13 @@ class Pseudocosts:
         self.total[self.overall + up] += rate
         self.count[self.overall + up] += 1.0
 
+    def inherit(self, col: int, other: Pseudocosts, source: int) -> None:
+        for up in range(2):
+            self.total[2 * col + up] = other.total[2 * source + up]
+            self.count[2 * col + up] = other.count[2 * source + up]
+            self.total[self.overall + up] = other.total[other.overall + up]
+            self.count[self.overall + up] = other.count[other.overall + up]
+
     def n_observed(self, col: int) -> float:
         return min(self.count[2 * col], self.count[2 * col + 1])
 

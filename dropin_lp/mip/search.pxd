@@ -31,7 +31,7 @@ cdef class Search:
     cdef CutRounds cuts
     cdef int cut_rounds, root_step, n_solves
     cdef Problem problem
-    cdef double outer_bound
+    cdef double outer_bound, known_bound
     cdef int64_t tree_iterations, root_iterations
     cdef bint is_at_root, has_farkas, is_doubtful
     cdef readonly Incumbent incumbent
@@ -56,6 +56,7 @@ cdef class Search:
     cdef int _after_optimum(self) except -1 nogil
     cdef int _work_on_root(self) except -1 nogil
     cdef bint _root_has_shrunk(self) noexcept nogil
+    cdef bint _tree_is_worth_less_than_a_restart(self) noexcept nogil
     @cython.locals(is_narrowed=bint)
     cdef int _branch_on_fraction(self) except -1 nogil
     cdef int _after_whole_point(self) except -1 nogil
@@ -64,4 +65,5 @@ cdef class Search:
     cdef int _settle(self) except -1 nogil
     cdef int _branch(self) except -1 nogil
     cdef bint _close_if_cut_off(self) noexcept nogil
+    cdef int _report_cuts(self) except -1 nogil
     cdef int _report(self) except -1 nogil

@@ -49,6 +49,8 @@ STRONG_SHARE = cython.declare(cython.double, 0.5)  # of the tree's own pivots
 STRONG_ALLOWANCE = cython.declare(cython.double, 20000.0)  # pivots beyond that, to begin with
 TRIAL_ITERATIONS = cython.declare(cython.int, 20)  # in a trial, beside twice a node's mean
 RESTART_SHARE = cython.declare(cython.double, 0.15)  # of the integers fixed at the root
+LATE_RESTART_SHARE = cython.declare(cython.double, 0.4)  # the same, once there is a tree
+LATE_RESTART_GAP = cython.declare(cython.double, 0.6)  # share of the gap that the tree has closed
 SOLVES_ALLOWED = cython.declare(cython.int, 20)  # at one node, as trials narrow it
 
 
@@ -66,6 +68,7 @@ class Search:
     root_step: int  # how many of the steps of ``_work_on_root`` are done
     problem: Problem
     outer_bound: float  # the least bound of what an earlier search has left out of this problem
+    known_bound: float  # what it had proven for the whole
     tree_iterations: int
     root_iterations: int
     n_solves: int  # at the current node
@@ -92,7 +95,7 @@ class Search:
         self.reduced_costs = ReducedCosts(self.incumbent.discrete)
         self.conflicts = Conflicts(self.domain)
         self.node_limit = self.iteration_limit = 2**62
-        self.outer_bound, self.is_at_root = INFINITY, True
+        self.outer_bound, self.known_bound, self.is_at_root = INFINITY, -INFINITY, True
 
     def use_cuts(self, implications: SparseMatrix, most_rounds: int) -> None:
         """Strengthen the root, of a problem without gaps or sets; see ``Prober`` for the first."""
@@ -101,8 +104,12 @@ class Search:
 
     def follow(self, earlier: Search) -> None:
         """Go on from the search that asked for a restart."""
-        self.outer_bound = earlier.closed_bound()
-        self.n_nodes = earlier.n_nodes - 1  # the root is the same
+        old = cython.declare(Search, earlier)
+        self.outer_bound, self.known_bound = old.closed_bound(), old.bound()
+        self.n_nodes = old.n_nodes - 1  # the root is the same
+        for col in range(self.problem.n_cols):
+            source = self.incumbent.column_in(old.incumbent, col)
+            self.branching.pseudocosts.inherit(col, old.branching.pseudocosts, source)
 
     def watch(self, x: NDArray[np.float64]) -> None:
         """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
@@ -146,7 +153,7 @@ class Search:
         return double_array(self.relaxation.ray, self.problem.n_cols)
 
     def bound(self) -> float:
-        return min(self.outer_bound, self.frontier.bound())
+        return max(self.known_bound, min(self.outer_bound, self.frontier.bound()))
 
     def _search(self) -> int:
         status = cython.cast(cython.int, RUNNING)
@@ -156,6 +163,9 @@ class Search:
                 if self.is_doubtful and self.cutoff.closed_bound < self.cutoff.value():
                     return NUMERICAL_ERROR
                 return OPTIMAL if self.incumbent.objective < INFINITY else INFEASIBLE
+            if self._tree_is_worth_less_than_a_restart():
+                self.propagator.backtrack(0)
+                return RESTART
             status = self.monitor.poll()
             if status == RUNNING:
                 if (
@@ -257,10 +267,11 @@ class Search:
             if not self._close_if_cut_off():
                 self.frontier.tighten_root()
             return RUNNING
+        if self.root_step == 2 and self._root_has_shrunk():
+            return RESTART
         if self.root_step == 2 and self.cuts is not None:
-            if self._root_has_shrunk():
-                return RESTART
             self.cuts.run(self.cut_rounds, self.cutoff.value())
+            self._report_cuts()
             return RUNNING
         if self.root_step == 2 + one_if(self.cuts is not None):
             self.heuristics.at_root(self.root_iterations)
@@ -276,11 +287,16 @@ class Search:
         return self._branch_on_fraction()
 
     def _root_has_shrunk(self) -> bool:
-        n_fixed = 0
-        for k in range(self.incumbent.discrete.n_integers):
-            col = self.incumbent.discrete.integers[k]
-            n_fixed += one_if(self.domain.lower[col] == self.domain.upper[col])
-        return self.may_restart and n_fixed > RESTART_SHARE * self.incumbent.discrete.n_integers
+        return self.may_restart and self.frontier.fixed_share > RESTART_SHARE
+
+    def _tree_is_worth_less_than_a_restart(self) -> bool:
+        """A new incumbent may let the root fix much, while most of the gap is still to be closed."""
+        if not self.may_restart or self.is_at_root or self.frontier.root_is_empty:
+            return False
+        if self.frontier.fixed_share < LATE_RESTART_SHARE or self.cutoff.value() == INFINITY:
+            return False
+        root = self.frontier.root_costs.objective
+        return self.frontier.bound() - root < LATE_RESTART_GAP * (self.cutoff.value() - root)
 
     def _branch_on_fraction(self) -> int:
         """Try the candidates if the budget allows, fix by reduced costs, and branch."""
@@ -366,6 +382,17 @@ class Search:
             return False
         self.frontier.close(self.frontier.node.bound)
         return True
+
+    def _report_cuts(self) -> int:
+        if self.is_main and self.monitor.logging:
+            with cython.gil:
+                self.monitor.log(
+                    f"{self.monitor.elapsed():7.1f} s  {self.cuts.n_rounds} rounds of cuts left "
+                    f"{self.domain.problem.n_rows - self.problem.n_rows} rows with "
+                    f"{self.domain.problem.columns.n_entries() - self.problem.columns.n_entries()}"
+                    f" nonzeros; bound {self.monitor.sense * self.relaxation.objective:.9g}"
+                )
+        return 0
 
     def _report(self) -> int:
         if not self.is_main:

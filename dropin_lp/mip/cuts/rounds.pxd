@@ -21,6 +21,7 @@ from dropin_lp.mip.structure cimport replace_rows
 cdef class CutRounds:
     cdef bint has_table
     cdef double n_entries
+    cdef int n_rounds
     cdef Arena arena
     cdef Relaxation relaxation
     cdef SparseMatrix own_rows
@@ -33,7 +34,7 @@ cdef class CutRounds:
     cdef Gomory gomory
     cdef Cliques cliques
 
-    @cython.locals(is_stalled=bint)
+    @cython.locals(is_useless=bint, is_stalled=bint)
     cdef int run(self, int most_rounds, double cutoff) except -1 nogil
     cdef int _separate(self) except -1 nogil
     cdef int _update_lp(self) except -1 nogil

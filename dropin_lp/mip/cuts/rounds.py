@@ -24,6 +24,8 @@ if not cython.compiled:
 
 STALL_ROUNDS = cython.declare(cython.int, 3)
 STALL_SHARE = cython.declare(cython.double, 0.01)  # of the rise so far, which a round must add
+LEAST_RISE = cython.declare(cython.double, 1e-6)  # the same, of the objective
+USELESS = cython.declare(cython.double, 1e-3)  # share of the gap; cuts that close less are dropped
 PASSES = cython.declare(cython.double, 20.0)  # over the matrix, for one separator in one round
 LEAST_WORK = cython.declare(cython.double, 1e5)
 ROUND_ENTRIES = cython.declare(cython.double, 0.5)  # of the matrix's own, that a round may add
@@ -36,6 +38,7 @@ class CutRounds:
 
     has_table: bool
     n_entries: float
+    n_rounds: int
 
     def __init__(
         self, relaxation: Relaxation, own_rows: SparseMatrix, implications: SparseMatrix
@@ -65,16 +68,18 @@ class CutRounds:
                 break
             self.pool.retire(self.relaxation.simplex.state.position, most_rounds)
             self._update_lp()
+            self.n_rounds += 1
             status = self.relaxation.solve(cutoff)
             if status != OPTIMAL:
                 return 0
             rise, last = self.relaxation.objective - last, self.relaxation.objective
-            is_stalled = rise <= STALL_SHARE * (last - first) + 1e-7 * fabs(last)
+            is_stalled = rise <= STALL_SHARE * (last - first) + LEAST_RISE * fabs(last)
             n_stalled = n_stalled + 1 if is_stalled else 0
             n_added = self.vertex.rows.n_entries() - self.own_rows.n_entries()
             if n_stalled == STALL_ROUNDS or n_added > MOST_ENTRIES * self.n_entries:
                 break
-        if self.pool.retire(self.relaxation.simplex.state.position, 0) > 0:
+        is_useless = last - first <= USELESS * min(fabs(last), cutoff - first)
+        if self.pool.retire(self.relaxation.simplex.state.position, -1 if is_useless else 0) > 0:
             self._update_lp()
         return 0
 

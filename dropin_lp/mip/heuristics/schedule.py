@@ -14,11 +14,13 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.common.problem import Problem
-    from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor, one_if
+    from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor
+    from dropin_lp.mip.fixing import ReducedCosts
     from dropin_lp.mip.heuristics.diving import BY_LENGTH, FIX_ALL, N_RULES, Diving
     from dropin_lp.mip.heuristics.jump import FeasibilityJump
     from dropin_lp.mip.incumbent import Incumbent
     from dropin_lp.mip.relaxation import Relaxation
+    from dropin_lp.mip.sorting import sort_descending
 
 TREE_SHARE = cython.declare(cython.double, 0.15)  # of the tree's own pivots
 SHARE_WITHOUT_POINT = cython.declare(cython.double, 0.5)
@@ -26,6 +28,8 @@ DIVE_ITERATIONS = cython.declare(cython.int, 500)  # for a dive, beside a share 
 PART_ITERATIONS = cython.declare(cython.int, 5000)  # the same for a neighbourhood
 LEAST_FIXED = cython.declare(cython.double, 0.4)  # share of the integers, for a neighbourhood
 JUMP_PASSES = cython.declare(cython.double, 300.0)  # over the matrix
+WIDE = cython.declare(cython.double, 8.0)  # integers for each row
+CORE = cython.declare(cython.double, 3.0)  # the same, in the core of such a problem
 ROOT_DIVES = cython.declare(cython.int, 2)  # once there is an incumbent
 
 
@@ -48,11 +52,16 @@ class Heuristics:
             self.relaxation.simplex.state.random,
         )
         self.jump = FeasibilityJump(self.incumbent, self.diving.propagator.rows, monitor, random)
-        self.neighbourhood = Problem()
+        self.neighbourhood, self.costs = Problem(), ReducedCosts(self.incumbent.discrete)
 
     def before_cuts(self, root_iterations: int) -> int:
         self.diving.rounding.run(self.relaxation.x)
-        return self._dive(FIX_ALL, DIVE_ITERATIONS + root_iterations)
+        self._dive(FIX_ALL, DIVE_ITERATIONS + root_iterations)
+        # With many more columns than rows, a good point lets the reduced costs remove most of them.
+        if self.incumbent.discrete.n_integers > WIDE * self.incumbent.problem.n_rows:
+            self._dive(BY_LENGTH, DIVE_ITERATIONS + root_iterations)
+            self._search_core(PART_ITERATIONS + root_iterations)
+        return 0
 
     def at_root(self, root_iterations: int) -> int:
         self.diving.rounding.run(self.relaxation.x)
@@ -112,6 +121,25 @@ class Heuristics:
         self.neighbourhood.copy_from(self.incumbent.problem)
         if self._fix_neighbourhood(around_incumbent) < LEAST_FIXED:
             return 0
+        return self._solve_neighbourhood(iterations)
+
+    def _search_core(self, iterations: int) -> int:
+        """Fix all nonbasic integers but those of least reduced cost."""
+        if not self.has_parts or self._is_settled():
+            return 0
+        self.neighbourhood.copy_from(self.incumbent.problem)
+        self.costs.take(self.relaxation)
+        rate, col = self.costs.rate, self.costs.col
+        for k in range(self.costs.count):
+            rate[k] = fabs(rate[k])
+        sort_descending(rate, col, self.costs.count)
+        n_free = cython.cast(cython.int, CORE * self.incumbent.problem.n_rows) + 50
+        for k in range(self.costs.count - n_free):
+            value = self.relaxation.x[col[k]]
+            self.neighbourhood.col_lower[col[k]] = self.neighbourhood.col_upper[col[k]] = value
+        return self._solve_neighbourhood(iterations) if self.costs.count > 2 * n_free else 0
+
+    def _solve_neighbourhood(self, iterations: int) -> int:
         before = self.relaxation.iterations()
         with cython.gil:
             self.solve_part(self.neighbourhood, iterations)
@@ -126,11 +154,10 @@ class Heuristics:
             self.neighbourhood.col_lower,
             self.neighbourhood.col_upper,
         )
-        tolerance, n_fixed = self.incumbent.discrete.tolerance, 0.0
+        tolerance = self.incumbent.discrete.tolerance
         for k in range(self.incumbent.discrete.n_integers):
             col = self.incumbent.discrete.integers[k]
             if not around_incumbent or fabs(x[col] - self.incumbent.x[col]) <= tolerance:
                 lower[col] = min(max(floor(x[col] + tolerance), lower[col]), upper[col])
                 upper[col] = max(min(ceil(x[col] - tolerance), upper[col]), lower[col])
-            n_fixed += one_if(lower[col] == upper[col])
-        return n_fixed / max(self.incumbent.discrete.n_integers, 1)
+        return self.incumbent.discrete.fixed_share(lower, upper)
