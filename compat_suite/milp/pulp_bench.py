@@ -1,4 +1,4 @@
-"""``bench pulp``: whole ``prob.solve`` calls with ``DropinSolver`` and with CBC, at their defaults."""
+"""``bench pulp``: whole ``prob.solve`` calls with ``DropinSolver`` and with CBC."""
 
 from __future__ import annotations
 

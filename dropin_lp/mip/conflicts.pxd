@@ -1,25 +1,24 @@
 cimport cython
 from dropin_lp.common.codes cimport *
+from dropin_lp.common.problem cimport Problem
 from dropin_lp.common.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.common.problem cimport Problem
 from dropin_lp.mip.domain cimport Domain
 
 
 @cython.final
 cdef class Conflicts:
-    cdef Arena arena
-    cdef Domain domain
-    cdef Problem problem
     cdef Ints col, length
     cdef Doubles entry, side, root_lower, root_upper
     cdef Words last_use
-    cdef int count, longest
-    cdef uint64_t clock
+    cdef int count, longest, clock, credit
+    cdef Problem problem
+    cdef Arena arena
+    cdef Domain domain
 
     cdef void note_root(self) noexcept nogil
-    cdef void learn(self, Doubles farkas) noexcept nogil
+    cdef void learn(self, Doubles farkas, double cutoff) noexcept nogil
     cdef int propagate(self) except -1 nogil
     cdef int _apply(self, int number) except -1 nogil
     cdef int _free_place(self) noexcept nogil

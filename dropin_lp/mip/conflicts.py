@@ -2,6 +2,7 @@
 
 Columns whose bounds at that node were the root's are moved to the right side. The short row that
 remains, entry . x <= side, shows other nodes infeasible, or fixes their integers, without an LP.
+The duals of a node that was cut off give such a row too, together with the objective.
 """
 
 from __future__ import annotations
@@ -10,14 +11,16 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.common.codes import INTEGER
+    from dropin_lp.common.problem import Problem
     from dropin_lp.common.tolerances import CERTIFICATE_NOISE
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, Words, copy, fabs, floor
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, Words, copy, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain
 
 POOL_SIZE = cython.declare(cython.int, 100)
 LONGEST = cython.declare(cython.int, 40)
 LIFETIME = cython.declare(cython.int, 500)  # nodes, for a row that deduces nothing
+REWARD = cython.declare(cython.int, 10)
 MARGIN = cython.declare(cython.double, 1e-6)  # relative to the row's largest entry
 
 
@@ -34,6 +37,8 @@ class Conflicts:
     count: int
     longest: int
     clock: int
+    credit: int  # rows that may yet be tried from duals; closing a node earns more
+    problem: Problem
 
     def __init__(self, domain: Domain) -> None:
         self.arena, self.domain = Arena(), domain
@@ -45,21 +50,25 @@ class Conflicts:
         self.length, self.side = self.arena.ints(POOL_SIZE), self.arena.doubles(POOL_SIZE)
         self.last_use = self.arena.words(POOL_SIZE)
         self.root_lower, self.root_upper = self.arena.doubles(n), self.arena.doubles(n)
+        self.credit = POOL_SIZE
         self.note_root()
 
     def note_root(self) -> None:
         copy(self.root_lower, self.domain.lower, self.problem.n_cols)
         copy(self.root_upper, self.domain.upper, self.problem.n_cols)
 
-    def learn(self, farkas: Doubles) -> None:
-        """Take a verified proof for the present domain."""
+    def learn(self, farkas: Doubles, cutoff: float) -> None:
+        """Take a verified proof for the present domain; or, with a cutoff, any row duals."""
         start, index, value = (
             self.problem.columns.start,
             self.problem.columns.index,
             self.problem.columns.value,
         )
         cols, entries = self.col + POOL_SIZE * self.longest, self.entry + POOL_SIZE * self.longest
-        side = magnitude = largest = 0.0
+        cost_weight = 1.0 if cutoff < INFINITY else 0.0
+        side = cutoff - self.problem.offset if cutoff < INFINITY else 0.0
+        magnitude = largest = 0.0
+        self.credit -= one_if(cutoff < INFINITY)
         for i in range(self.problem.n_rows):
             if farkas[i] != 0.0:
                 term = farkas[i] * (
@@ -68,11 +77,13 @@ class Conflicts:
                 side, magnitude = side - term, magnitude + fabs(term)
         length = 0
         for j in range(self.problem.n_cols):
-            entry = 0.0
+            entry = cost_weight * self.problem.cost[j]
             for k in range(start[j], start[j + 1]):
                 entry -= value[k] * farkas[index[k]]
             bound = self.domain.lower[j] if entry > 0.0 else self.domain.upper[j]
-            if entry == 0.0 or fabs(bound) == INFINITY:  # verification has found that to be noise
+            if fabs(bound) == INFINITY and cost_weight * fabs(entry) > CERTIFICATE_NOISE:
+                return
+            if entry == 0.0 or fabs(bound) == INFINITY:  # that is noise
                 continue
             magnitude += fabs(entry * bound)
             if bound == (self.root_lower[j] if entry > 0.0 else self.root_upper[j]):
@@ -105,6 +116,7 @@ class Conflicts:
             reach = max(reach, fabs(entries[k]) * (upper[cols[k]] - lower[cols[k]]))
         mark = self.domain.n_trail
         self.domain.is_empty = slack < 0.0
+        self.credit = min(self.credit + REWARD * one_if(slack < 0.0), POOL_SIZE)
         for k in range(self.length[number] if 0.0 <= slack < reach else 0):
             col, steps = cols[k], floor(slack / fabs(entries[k]))
             if self.problem.kind[col] & INTEGER and entries[k] > 0.0:

@@ -36,6 +36,8 @@ cdef class Relaxation:
     cdef void _pass_on_bounds(self) noexcept nogil
     cdef int _reoptimise(self, double cutoff) except -1 nogil
     cdef int _read_result(self, int status) noexcept nogil
+    @cython.locals(is_used=bint)
+    cdef void write_duals(self) noexcept nogil
     cdef void use_costs(self, bint wanted) noexcept nogil
     cdef int save_basis(self) except -2 nogil
     cdef void restore_basis(self, int handle) noexcept nogil

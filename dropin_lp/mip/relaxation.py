@@ -18,7 +18,16 @@ if not cython.compiled:
     from dropin_lp.common.settings import Settings
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import int_array
-    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fill_doubles, one_if
+    from dropin_lp.linalg.native import (
+        INFINITY,
+        Bytes,
+        Doubles,
+        Ints,
+        copy,
+        fabs,
+        fill_doubles,
+        one_if,
+    )
     from dropin_lp.mip.basis_store import BasisStore
     from dropin_lp.mip.domain import Domain
     from dropin_lp.simplex.answer import write_basis, write_farkas, write_ray
@@ -130,6 +139,16 @@ class Relaxation:
         elif status == UNBOUNDED:
             write_ray(self.simplex.state, self.simplex.primal, self.ray)
         return status
+
+    def write_duals(self) -> None:
+        """Put the row duals into ``farkas``, but for any that point at a missing side."""
+        n = self.domain.problem.n_cols
+        for row in range(self.domain.problem.n_rows):
+            scale = self.simplex.state.form.scale[n + row] * self.simplex.state.form.cost_scale
+            dual = self.simplex.state.reduced_costs[n + row] / scale
+            sides = self.domain.problem.row_lower if dual > 0.0 else self.domain.problem.row_upper
+            is_used = self.simplex.state.position[n + row] < 0 and fabs(sides[row]) < INFINITY
+            self.farkas[row] = dual if is_used else 0.0
 
     def use_costs(self, wanted: bool) -> None:
         """Without its costs, the LP looks for any feasible point."""

@@ -18,6 +18,7 @@ from dropin_lp.mip.heuristics.schedule cimport Heuristics
 from dropin_lp.mip.incumbent cimport Incumbent
 from dropin_lp.mip.propagation cimport Propagator
 from dropin_lp.mip.relaxation cimport Relaxation
+from dropin_lp.mip.reporting cimport report_cuts, report_progress
 from dropin_lp.mip.strong_branching cimport StrongBranching
 from dropin_lp.mip.structure cimport has_indivisible_row
 from dropin_lp.mip.witness cimport Witness
@@ -51,6 +52,7 @@ cdef class Search:
     cdef int _search(self) except -1 nogil
     cdef int _process(self) except -1 nogil
     cdef int _solve_node(self) except -1 nogil
+    cdef void _learn(self, int status) noexcept nogil
     cdef int _propagate(self) except -1 nogil
     cdef int _check(self, double bound, const char* step) except -1 nogil
     cdef int _after_optimum(self) except -1 nogil
@@ -65,5 +67,4 @@ cdef class Search:
     cdef int _settle(self) except -1 nogil
     cdef int _branch(self) except -1 nogil
     cdef bint _close_if_cut_off(self) noexcept nogil
-    cdef int _report_cuts(self) except -1 nogil
     cdef int _report(self) except -1 nogil

@@ -41,6 +41,7 @@ if not cython.compiled:
     from dropin_lp.mip.incumbent import Incumbent
     from dropin_lp.mip.propagation import Propagator
     from dropin_lp.mip.relaxation import Relaxation
+    from dropin_lp.mip.reporting import report_cuts, report_progress
     from dropin_lp.mip.strong_branching import StrongBranching
     from dropin_lp.mip.structure import has_indivisible_row
     from dropin_lp.mip.witness import Witness
@@ -215,8 +216,8 @@ class Search:
         self.relaxation.use_costs(not node.has_ray)
         status = self.relaxation.solve(INFINITY if node.has_ray else self.cutoff.value())
         self.has_farkas = is_first == 1 and status == INFEASIBLE
-        if status == INFEASIBLE and not self.is_at_root:
-            self.conflicts.learn(self.relaxation.farkas)
+        if not self.is_at_root:
+            self._learn(status)
         if is_first:
             self.root_iterations += self.monitor.iterations - before
             self.frontier.tighten_root()
@@ -234,6 +235,14 @@ class Search:
                     node.branched, node.distance, objective - node.parent_objective
                 )
         return status
+
+    def _learn(self, status: int) -> None:
+        if status == INFEASIBLE:
+            self.conflicts.learn(self.relaxation.farkas, INFINITY)
+        elif status == CUT_OFF and self.conflicts.credit > 0:
+            self.relaxation.write_duals()
+            self.conflicts.learn(self.relaxation.farkas, self.cutoff.value())
+            self.cutoff.note_closed(self.cutoff.value())
 
     def _propagate(self) -> int:
         if self.propagator.propagate():
@@ -259,6 +268,7 @@ class Search:
         return RUNNING if self._close_if_cut_off() else self._branch_on_fraction()
 
     def _work_on_root(self) -> int:
+        """Quick heuristics, cuts, the other heuristics; the LP is solved again between them."""
         self.frontier.root_costs.take(self.relaxation)
         self.root_step += 1
         if self.root_step == 1:
@@ -271,7 +281,8 @@ class Search:
             return RESTART
         if self.root_step == 2 and self.cuts is not None:
             self.cuts.run(self.cut_rounds, self.cutoff.value())
-            self._report_cuts()
+            if self.is_main:
+                report_cuts(self.monitor, self.cuts)
             return RUNNING
         if self.root_step == 2 + one_if(self.cuts is not None):
             self.heuristics.at_root(self.root_iterations)
@@ -383,32 +394,7 @@ class Search:
         self.frontier.close(self.frontier.node.bound)
         return True
 
-    def _report_cuts(self) -> int:
-        if self.is_main and self.monitor.logging:
-            with cython.gil:
-                self.monitor.log(
-                    f"{self.monitor.elapsed():7.1f} s  {self.cuts.n_rounds} rounds of cuts left "
-                    f"{self.domain.problem.n_rows - self.problem.n_rows} rows with "
-                    f"{self.domain.problem.columns.n_entries() - self.problem.columns.n_entries()}"
-                    f" nonzeros; bound {self.monitor.sense * self.relaxation.objective:.9g}"
-                )
-        return 0
-
     def _report(self) -> int:
-        if not self.is_main:
-            return 0
-        is_new, self.incumbent.is_new = one_if(self.incumbent.is_new), False
-        if self.monitor.log_is_due() or (is_new and self.monitor.logging):
-            with cython.gil:
-                sense, seconds = self.monitor.sense, self.monitor.elapsed()
-                self.monitor.log(
-                    f"{seconds:7.1f} s {self.n_nodes:9} nodes {self.frontier.queue.count:8} open  "
-                    f"bound {sense * self.bound():.9g}  best {sense * self.incumbent.objective:.9g}"
-                )
-        if is_new and self.monitor.has_callback:
-            with cython.gil:
-                if self.monitor.callback(
-                    self.incumbent.best_point(), 2, self.n_nodes, self.bound()
-                ):
-                    self.monitor.stop_requested = True
+        if self.is_main and (self.monitor.logging or self.monitor.has_callback):
+            report_progress(self.monitor, self.frontier, self.n_nodes, self.bound())
         return 0

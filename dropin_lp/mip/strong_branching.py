@@ -15,7 +15,7 @@ if not cython.compiled:
 
 LOOKAHEAD = cython.declare(cython.int, 6)  # trials without a better candidate, before stopping
 MOST_TRIALS = cython.declare(cython.int, 50)
-RELIABILITY = cython.declare(cython.int, 4)  # observations each way
+RELIABILITY = cython.declare(cython.int, 2)  # observations each way
 
 
 class StrongBranching:

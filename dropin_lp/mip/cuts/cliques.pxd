@@ -23,6 +23,7 @@ cdef class Cliques:
     cdef int separate(self, double work_limit) except -1 nogil
     cdef int _choose_nodes(self) except -1 nogil
     cdef void _connect(self) noexcept nogil
+    cdef void _join(self, int count) noexcept nogil
     cdef int _grow(self, int first) noexcept nogil
     cdef int _fill_up(self, int count, double work_limit) noexcept nogil
     cdef int _intersect(self, int literal, int n_common, bint is_first) noexcept nogil

@@ -9,7 +9,17 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Bytes, Doubles, Ints, Words, bit, copy, lowest_bit, one_if
+    from dropin_lp.linalg.native import (
+        Bytes,
+        Doubles,
+        Ints,
+        Words,
+        bit,
+        copy,
+        lowest_bit,
+        one_if,
+        zero,
+    )
     from dropin_lp.mip.cuts.clique_table import CliqueTable
     from dropin_lp.mip.cuts.pool import CutPool
     from dropin_lp.mip.cuts.vertex import Vertex
@@ -84,11 +94,19 @@ class Cliques:
             for k in range(start[clique], start[clique + 1]):
                 self.common[count] = self.node_of[index[k]] - 1
                 count += one_if(self.node_of[index[k]] > 0)
-            for one in range(count):
-                row = self.adjacent + self.common[one] * self.n_words
-                for other in range(count):
-                    if other != one:
-                        row[self.common[other] >> 6] |= bit(self.common[other])
+            if count > 1:
+                self._join(count)
+        for node in range(self.n_nodes):
+            self.adjacent[node * self.n_words + (node >> 6)] &= ~bit(node)
+
+    def _join(self, count: int) -> None:
+        zero(self.mask, self.n_words)
+        for k in range(count):
+            self.mask[self.common[k] >> 6] |= bit(self.common[k])
+        for k in range(count):
+            row = self.adjacent + self.common[k] * self.n_words
+            for word in range(self.n_words):
+                row[word] |= self.mask[word]
 
     def _grow(self, first: int) -> int:
         """Return the size of the greedy clique around a node if it is violated, and else 0."""

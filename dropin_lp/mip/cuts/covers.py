@@ -19,7 +19,7 @@ MARGIN = cython.declare(cython.double, 1e-6)  # of the capacity: within it, a se
 
 
 class Covers:
-    """``order`` has the cover's ``n_cover`` items first, and ``excess`` is by how much they fail."""
+    """``order`` has the cover's ``n_cover`` items first; ``excess`` is their overweight."""
 
     order: Ints
     key: Doubles

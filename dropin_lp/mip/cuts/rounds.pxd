@@ -1,5 +1,6 @@
 cimport cython
 from dropin_lp.common.codes cimport *
+from dropin_lp.common.monitor cimport Monitor
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.growth cimport append_line, keep_lines
 from dropin_lp.linalg.matrix cimport SparseMatrix
@@ -22,6 +23,7 @@ cdef class CutRounds:
     cdef bint has_table
     cdef double n_entries
     cdef int n_rounds
+    cdef Monitor monitor
     cdef Arena arena
     cdef Relaxation relaxation
     cdef SparseMatrix own_rows

@@ -5,7 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import OPTIMAL
+    from dropin_lp.common.codes import OPTIMAL, RUNNING
+    from dropin_lp.common.monitor import Monitor
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.growth import append_line, keep_lines
     from dropin_lp.linalg.matrix import SparseMatrix
@@ -28,6 +29,7 @@ LEAST_RISE = cython.declare(cython.double, 1e-6)  # the same, of the objective
 USELESS = cython.declare(cython.double, 1e-3)  # share of the gap; cuts that close less are dropped
 PASSES = cython.declare(cython.double, 20.0)  # over the matrix, for one separator in one round
 LEAST_WORK = cython.declare(cython.double, 1e5)
+MOST_WORK = cython.declare(cython.double, 5e6)  # so that the clock is read often enough
 ROUND_ENTRIES = cython.declare(cython.double, 0.5)  # of the matrix's own, that a round may add
 MOST_ENTRIES = cython.declare(cython.double, 3.0)  # the same, in all
 SMALL_MATRIX = cython.declare(cython.double, 1000.0)  # entries; a smaller one counts as this
@@ -39,11 +41,13 @@ class CutRounds:
     has_table: bool
     n_entries: float
     n_rounds: int
+    monitor: Monitor
 
     def __init__(
         self, relaxation: Relaxation, own_rows: SparseMatrix, implications: SparseMatrix
     ) -> None:
         self.arena, self.relaxation, self.own_rows = Arena(), relaxation, own_rows
+        self.monitor = self.relaxation.simplex.state.monitor
         self.vertex = Vertex(self.relaxation.domain)
         self.pool = CutPool(self.vertex)
         self.bounds = VariableBounds(self.vertex, implications, self.pool)
@@ -63,8 +67,7 @@ class CutRounds:
         if not self.has_table:
             self.vertex.rows.copy_from(self.own_rows)
         for _ in range(most_rounds):
-            self._separate()
-            if self.pool.choose(ROUND_ENTRIES * self.n_entries) == 0:
+            if self._separate() != RUNNING or self.pool.choose(ROUND_ENTRIES * self.n_entries) == 0:
                 break
             self.pool.retire(self.relaxation.simplex.state.position, most_rounds)
             self._update_lp()
@@ -88,13 +91,16 @@ class CutRounds:
         if not self.has_table:
             self.cliques.table.build()
             self.has_table = True
-        work = PASSES * self.n_entries + LEAST_WORK
+        work = min(PASSES * self.n_entries + LEAST_WORK, MOST_WORK)
         self.knapsack.fit()
         self.covers.fit()
         self.bounds.choose()
         self.cliques.separate(work)
-        self.aggregation.separate(work)
-        return self.gomory.separate(work)
+        if self.monitor.poll() == RUNNING:
+            self.aggregation.separate(work)
+        if self.monitor.poll() == RUNNING:
+            self.gomory.separate(work)
+        return self.monitor.poll()
 
     def _update_lp(self) -> int:
         """Make the LP's rows the problem's own, and the cuts that the pool has in it."""

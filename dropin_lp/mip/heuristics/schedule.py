@@ -1,8 +1,8 @@
 """When each heuristic runs, and for how long. Effort is counted in pivots, never in seconds.
 
-Two of them search a neighbourhood as a small MILP of its own. RENS fixes the integers that are
+Three of them search a neighbourhood as a small MILP of its own. RENS fixes the integers that are
 whole in the LP's point and lets the others round either way; RINS fixes those on which that point
-and the incumbent agree.
+and the incumbent agree. The core of a wide problem is the columns of least reduced cost.
 """
 
 from __future__ import annotations
