@@ -71,6 +71,19 @@ def make_parser() -> argparse.ArgumentParser:
         help="vary just these options, and show each instance's ratios",
     )
 
+    campaign = commands.add_parser("campaign", help="check very many small generated problems")
+    for flag, default, text in (
+        ("--seed", 0, "each gives other problems"),
+        ("--count", 100_000, "of problems"),
+        ("--jobs", 1, "processes"),
+    ):
+        campaign.add_argument(
+            flag, type=_whole_number, default=default, help=f"{text} (default: {default})"
+        )
+    campaign.add_argument(
+        "--json", type=_output, metavar="FILE", help="also write the results here"
+    )
+
     _add_selection(commands.add_parser("fetch", help="download the instances"), "the LP sets")
     return parser
 

@@ -15,6 +15,7 @@ import dropin_lp
 from compat_suite import (
     ablation,
     bench,
+    campaign,
     check,
     instances,
     overhead,
@@ -59,6 +60,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Namespace) -> Report:
+    if arguments.command == "campaign":
+        if not (arguments.count and arguments.jobs):
+            raise UsageError("--count and --jobs must be at least 1")
+        return campaign.run(arguments.seed, arguments.count, arguments.jobs)
     options = native_options(arguments)
     if set(arguments.sets) & set(MILP_SETS):
         return _integer_sets(arguments, options)

@@ -34,7 +34,22 @@ def _mixed(rng: Generator, n: int) -> Model:
     )
 
 
-def _fixed_charge(rng: Generator, n_arcs: int) -> Model:
+def _scaled(rng: Generator, n: int) -> Model:
+    """The same, with its rows and continuous columns in odd units."""
+    model = _mixed(rng, n)
+    rows = 10.0 ** rng.uniform(-2, 4, model.n_rows)
+    cols = np.where(model.integrality, 1.0, 10.0 ** rng.uniform(-2, 2, n))
+    sides = model.row_lower * rows, model.row_upper * rows
+    bounds = model.col_lower / cols, model.col_upper / cols
+    matrix = rows[:, None] * model.A.toarray() * cols
+    return Model(model.c * cols, matrix, *sides, *bounds, model.integrality)
+
+
+def _big_m_flow(rng: Generator, n_arcs: int) -> Model:
+    return _fixed_charge(rng, n_arcs, 10 ** int(rng.integers(5, 10)))
+
+
+def _fixed_charge(rng: Generator, n_arcs: int, big: int = 1000) -> Model:
     """Flows through arcs that must be opened first; the supply may not get through."""
     n_nodes = n_arcs // 4 + 2
     network, arcs = np.zeros((n_nodes, n_arcs)), np.arange(n_arcs)
@@ -44,7 +59,7 @@ def _fixed_charge(rng: Generator, n_arcs: int) -> Model:
         1,
     )
     flow = rng.integers(0, 9, n_arcs) * (rng.random(n_arcs) < 0.6) / rng.choice([1, 4])
-    capacity = np.where(rng.random(n_arcs) < rng.random(), 1000, rng.integers(6, 20, n_arcs))
+    capacity = np.where(rng.random(n_arcs) < rng.random(), big, rng.integers(6, 20, n_arcs))
     matrix = np.block([[network, 0 * network], [np.eye(n_arcs), -np.diag(capacity)]])
     lower = np.concatenate([network @ flow, np.full(n_arcs, -np.inf)])
     upper = np.concatenate([network @ flow, np.zeros(n_arcs)])
@@ -80,6 +95,8 @@ def _soft_knapsacks(rng: Generator, n: int) -> Model:
 
 FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "mixed": _mixed,
+    "scaled": _scaled,
+    "big_m_flow": _big_m_flow,
     "fixed_charge": _fixed_charge,
     "logical": _logical,
     "soft_knapsacks": _soft_knapsacks,

@@ -301,7 +301,7 @@ class Search:
         return self.may_restart and self.frontier.fixed_share > RESTART_SHARE
 
     def _tree_is_worth_less_than_a_restart(self) -> bool:
-        """A new incumbent may let the root fix much, while most of the gap is still to be closed."""
+        """A new incumbent may let the root fix much, while most of the gap is still open."""
         if not self.may_restart or self.is_at_root or self.frontier.root_is_empty:
             return False
         if self.frontier.fixed_share < LATE_RESTART_SHARE or self.cutoff.value() == INFINITY:

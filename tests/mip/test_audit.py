@@ -1,14 +1,12 @@
 """Whole solves in the debug mode, which checks each reduction, cut and pruning."""
 
-import itertools
-
 import numpy as np
 import pytest
 from pytest import approx
 from scipy.sparse import csc_array
 
-from compat_suite import referee
-from compat_suite.milp.generators import FAMILIES, generate
+from compat_suite.milp.generators import generate
+from compat_suite.milp.oracles import by_enumeration, by_highs
 from dropin_lp import Model
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
@@ -28,34 +26,11 @@ def as_model(problem):
     return Model(A=csc_array((value, index, start), (problem.n_rows, problem.n_cols)), **data)
 
 
-def by_highs(problem):
-    """HiGHS chooses the integers, and an LP makes the rest exact."""
-    model = as_model(problem)
-    x = referee.solve(model, presolve=False).x
-    if x is None or not x.size:
-        return x
-    whole = np.flatnonzero(model.integrality)
-    lower, upper = model.col_lower.copy(), model.col_upper.copy()
-    lower[whole] = upper[whole] = np.round(x[whole])
-    return referee.solve(Model(model.c, model.A, model.row_lower, model.row_upper, lower, upper)).x
-
-
-def by_enumeration(problem):
-    model = as_model(problem)
-    ranges = map(np.arange, model.col_lower, model.col_upper + 1)
-    grid = np.array(list(itertools.product(*ranges)))
-    activity = grid @ model.A.toarray().T
-    grid = grid[
-        ((activity >= model.row_lower - 1e-9) & (activity <= model.row_upper + 1e-9)).all(1)
-    ]
-    return grid[np.argmin(grid @ model.c)] if len(grid) else None
-
-
 def audited(model, oracle):
     """Return the optimum that the solve finds, and the oracle's."""
     problem, settings, monitor = Problem(model), Settings(Options(**EXACT)), Monitor(np.inf)
     incumbent = Incumbent(problem, (), settings, monitor)
-    audit = Audit(oracle, problem)
+    audit = Audit(lambda reduced: oracle(as_model(reduced)), problem)
     outcome = Stages(settings, monitor, audit).solve(incumbent, 10**9)
     assert outcome.status == ("optimal" if audit.optimum < np.inf else "infeasible")
     assert outcome.bound == approx(incumbent.objective, abs=1e-5)
@@ -81,7 +56,7 @@ def test_thousands_of_small_problems_against_enumeration():
         assert ours == approx(best), seed
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", ["mixed", "fixed_charge", "logical", "soft_knapsacks"])
 def test_mixed_problems_against_highs(family):
     for seed in range(12):
         ours, best = audited(generate(family, seed), by_highs)
@@ -92,4 +67,6 @@ def test_the_audit_notices_a_lost_optimum():
     problem = Problem(Model([-1, -1], [[2, 2]], None, 3, 0, 1, 1))
     worse = Problem(Model([-1, -1], [[2, 2]], None, 1, 0, 1, 1))
     with pytest.raises(AssertionError, match="presolve lost the known optimum"):
-        Audit(by_enumeration, problem).check("presolve", worse, np.inf)
+        Audit(lambda reduced: by_enumeration(as_model(reduced)), problem).check(
+            "presolve", worse, np.inf
+        )

@@ -232,9 +232,22 @@ def test_violation_within_the_tolerance_is_no_suspicion():
 
 
 def test_integer_bounds_are_rounded():
-    reduced = reduced_model(presolve(on_core(rows=[(1, [3, 0], INF)], integrality=[1, 0]))[0])
-    assert (reduced.col_lower[0], reduced.col_upper[0]) == (1, 2)
-    assert reduced.integrality.tolist() == [1, 0]
+    reduced = reduced_model(
+        presolve(on_core(cols=[(-1, 0.3, 2.7, [1, 1])], integrality=[0, 0, 1]))[0]
+    )
+    assert (reduced.col_lower[2], reduced.col_upper[2]) == (1, 2)
+    assert reduced.integrality.tolist() == [0, 0, 1]
+
+
+def test_a_big_m_shrinks_to_the_bound_that_other_rows_imply():
+    rows = [[1, 1, 0, 0], [1, 0, -1e6, 0], [0, 1, 0, -1e6]]
+    model = Model([-2, -3, 5, 7], rows, None, [10, 0, 0], 0, [INF, INF, 1, 1], [0, 0, 1, 1])
+    assert reduced_model(presolve(model)[0]).A.toarray().min() == -10
+
+
+def test_a_row_of_whole_multiples_gets_a_side_that_it_can_reach():
+    model = Model([-3, -4, -6], [[4, 6, 10]], None, 27.5, 0, 2, 1)
+    assert reduced_model(presolve(model)[0]).row_upper.tolist() == [26]
 
 
 def test_integrality_is_not_substituted_away():
