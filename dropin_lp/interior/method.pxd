@@ -28,6 +28,7 @@ cdef class InteriorPoint:
     cdef int _run(self) except -1 nogil
     @cython.locals(is_over=bint)
     cdef int _judge(self) noexcept nogil
+    cdef int _iterate(self) except -1 nogil
     cdef double _predict(self) noexcept nogil
     cdef void _correct(self, double centre) noexcept nogil
     cdef bint _recentre(self, double centre) noexcept nogil

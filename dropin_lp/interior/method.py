@@ -84,15 +84,22 @@ class InteriorPoint:
                     self._report()
             status = self._judge()
             if status == RUNNING:
-                status = self.newton.linearise()
-            if status == RUNNING:
-                centre = self._predict()
-                self._correct(centre)
-                for _ in range(self.n_correctors):
-                    if not self._recentre(centre):
-                        break
-                self._step()
+                status = self._iterate()
         return status
+
+    def _iterate(self) -> int:
+        status = self.newton.linearise()
+        if status != RUNNING:
+            return status
+        centre = self._predict()
+        self._correct(centre)
+        if not self.newton.is_accurate and self.newton.regularise():
+            return self._iterate()
+        for _ in range(self.n_correctors):
+            if not self._recentre(centre):
+                break
+        self._step()
+        return RUNNING
 
     def _judge(self) -> int:
         """Return RUNNING, or how the method ends; it then ends on the best point that it saw."""
@@ -155,8 +162,9 @@ class InteriorPoint:
             target[k] += max(min(max(product, low), high) - product, -high)
         self.newton.solve(target, self.newton.n_refinements > 0)
         gain = min(self.newton.primal_step, 1.0) + min(self.newton.dual_step, 1.0) - primal - dual
-        if gain > 0.0:
-            self._accept()
+        if gain <= 0.0 or not self.newton.is_accurate:
+            return False
+        self._accept()
         return gain > 0.2 * ASPIRATION
 
     def _accept(self) -> None:

@@ -18,12 +18,14 @@ cdef class Newton:
     cdef Monitor monitor
     cdef Doubles theta, inverse_x, inverse_z, dx, dy, dz
     cdef Doubles residual, search, image, solved, search_x, extra_x, extra_y
-    cdef double primal_step, dual_step
+    cdef double primal_step, dual_step, proximal
+    cdef bint is_accurate
     cdef int n_refinements
 
     cdef int linearise(self) except -1 nogil
+    cdef bint regularise(self) noexcept nogil
     cdef int factorise(self) except -1 nogil
     cdef void solve(self, Doubles target, bint refine) noexcept nogil
     cdef void project(self, Doubles rhs) noexcept nogil
-    cdef void _refine(self) noexcept nogil
+    cdef double _refine(self, double allowed) noexcept nogil
     cdef void _multiply(self) noexcept nogil

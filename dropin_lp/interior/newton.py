@@ -20,8 +20,14 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Doubles, copy, fabs, zero
     from dropin_lp.linalg.normal import NormalEquations
 
-PROXIMAL = cython.declare(cython.double, 1e-12)
-FREE_REACH = cython.declare(cython.double, 10)
+PROXIMAL = cython.declare(cython.double, 1e-12)  # beside the size of the costs over that of x
+MOST_PROXIMAL = cython.declare(cython.double, 1e-4)
+PROXIMAL_GROWTH = cython.declare(cython.double, 100.0)
+PROXIMAL_DECAY = cython.declare(cython.double, 0.3)
+FAILED = cython.declare(cython.double, 100.0)  # times the error allowed
+FREE_REACH = cython.declare(
+    cython.double, 10.0
+)  # a free column acts as if its bound were so far off
 ERROR_SHARE = cython.declare(cython.double, 0.05)  # of the row residual, that a solve may leave
 ERROR_FLOOR = cython.declare(cython.double, 1e-11)
 MOST_REFINEMENTS = cython.declare(cython.int, 20)
@@ -36,6 +42,7 @@ class Newton:
     dz: Doubles
     primal_step: float  # to the boundary
     dual_step: float
+    is_accurate: bool  # of the last refined solve
     n_refinements: int  # since the last factorisation
 
     def __init__(self, point: Iterate, normal: NormalEquations, monitor: Monitor) -> None:
@@ -43,6 +50,7 @@ class Newton:
         self.point, self.normal, self.monitor = point, normal, monitor
         self.lp = self.point.lp
         m, n = self.lp.n_rows, self.lp.n_cols
+        self.proximal = PROXIMAL
         self.theta = self.arena.doubles(n)
         self.inverse_x = self.arena.doubles(self.point.size)
         self.inverse_z = self.arena.doubles(self.point.size)
@@ -76,10 +84,19 @@ class Newton:
             theta[j] = z[j] * inverse_x[j]
         for j in range(n - n_boxed, n):
             theta[j] += z[j + n_boxed] * inverse_x[j + n_boxed]
-        proximal = PROXIMAL * self.point.cost_size / (1.0 + largest_size(x, n))
+        if self.n_refinements == 0:
+            self.proximal = max(PROXIMAL_DECAY * self.proximal, PROXIMAL)
+        proximal = self.proximal * self.point.cost_size / (1.0 + largest_size(x, n))
         for j in range(n):
             theta[j] = 1.0 / (theta[j] + proximal)
         return self.factorise()
+
+    def regularise(self) -> bool:
+        """Strengthen the proximal term after an inaccurate solve; false if it is at its limit."""
+        if self.proximal >= MOST_PROXIMAL:
+            return False
+        self.proximal *= PROXIMAL_GROWTH
+        return True
 
     def factorise(self) -> int:
         """Return RUNNING, or the reason why the factorisation was broken off."""
@@ -101,7 +118,8 @@ class Newton:
             dx[k - n_boxed] += (target[k] - z[k] * box_residual[k - n_boxed]) * inverse_x[k]
         self.project(self.point.row_residual)
         if refine:
-            self._refine()
+            allowed = max(ERROR_SHARE * self.point.row_error, ERROR_FLOOR * self.point.rhs_size)
+            self.is_accurate = self._refine(allowed) <= FAILED * allowed
         for k in range(n, size):
             dx[k] = box_residual[k - n_boxed] - dx[k - n_boxed]
         for k in range(size):
@@ -125,18 +143,17 @@ class Newton:
                 total += value[k] * dy[index[k]]
             dx[j] = theta[j] * total
 
-    def _refine(self) -> None:
-        """Conjugate gradients, with the factors as preconditioner; only gains are taken over."""
+    def _refine(self, allowed: float) -> float:
+        """Conjugate gradients, with the factors as preconditioner; return the least error reached."""
         m, n, residual = self.lp.n_rows, self.lp.n_cols, self.residual
         zero(residual, m)
         self.lp.columns.add_lines(self.dx, residual)
         for i in range(m):
             residual[i] = self.point.row_residual[i] - residual[i]
-        allowed = max(ERROR_SHARE * self.point.row_error, ERROR_FLOOR * self.point.rhs_size)
         least, product, n_futile = largest_size(residual, m), 0.0, 0
         for round_ in range(MOST_REFINEMENTS):
             if least <= allowed or n_futile >= FUTILE_REFINEMENTS:
-                return
+                break
             if n_futile == 0:
                 zero(self.extra_x, n)
                 zero(self.extra_y, m)
@@ -150,7 +167,7 @@ class Newton:
             self._multiply()
             curvature = dot(self.search, self.image, m)
             if not (product > 0.0 and curvature > 0.0):
-                return
+                break
             add_multiple(self.extra_x, product / curvature, self.search_x, n)
             add_multiple(self.extra_y, product / curvature, self.search, m)
             add_multiple(residual, -product / curvature, self.image, m)
@@ -160,6 +177,7 @@ class Newton:
                 least, n_futile = error, 0
                 add_multiple(self.dx, 1.0, self.extra_x, n)
                 add_multiple(self.dy, 1.0, self.extra_y, m)
+        return least
 
     def _multiply(self) -> None:
         """Set ``search_x`` to theta A' ``search``, and ``image`` to A times that."""

@@ -10,3 +10,7 @@ cdef class Plan:
     cdef readonly StandardForm lp
     cdef readonly NormalPattern pattern
     cdef readonly bint is_complete
+
+
+cdef double _work(NormalPattern pattern)
+cdef int _order(NormalPattern pattern, Monitor monitor) except -1

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import cython
 
 if not cython.compiled:
@@ -11,16 +9,19 @@ if not cython.compiled:
     from dropin_lp.common.monitor import Monitor
     from dropin_lp.interior.standard import StandardForm
     from dropin_lp.linalg.normal_pattern import NormalPattern
+    from dropin_lp.simplex.solver import Simplex
 
 # Fitted to whole solves, crossover included, in the units of ``Simplex.pivot_work``.
 FLOP_WORK = 0.6
 FACTOR_ENTRY_WORK = 430.0
 ENTRY_WORK = 470.0
 PRODUCT_WORK = 20.0
+RETRY_FROM = 1e7  # operations in the factor
+BOLD_SPREAD = 1000.0
 
 
 class Plan:
-    def __init__(self, simplex: Any) -> None:
+    def __init__(self, simplex: Simplex) -> None:
         self.lp = StandardForm(simplex)
         self.pattern = NormalPattern(self.lp.columns)
         self.pattern.begin()
@@ -28,16 +29,38 @@ class Plan:
 
     def work(self) -> float:
         """Estimate the work of the whole method; without the factor's, unless complete."""
-        shape = self.pattern.shape
-        factor = FLOP_WORK * shape.flops + FACTOR_ENTRY_WORK * shape.n_entries
-        return factor + ENTRY_WORK * self.lp.n_entries + PRODUCT_WORK * self.pattern.n_products
+        return _work(self.pattern) + ENTRY_WORK * self.lp.n_entries
 
     def complete(self, monitor: Monitor) -> int:
-        """Order the normal equations; return RUNNING, or the reason to stop."""
-        typed = cython.declare(Monitor, monitor)
-        status = cython.declare(cython.int, RUNNING)
-        with cython.nogil:
-            while status == RUNNING and not self.is_complete:
-                self.is_complete = self.pattern.advance() == 0
-                status = typed.poll()
+        """Order the normal equations; return RUNNING, or the reason to stop.
+
+        If the factor is large, more of the long columns are set apart, to see if that halves it.
+        """
+        if self.is_complete:
+            return RUNNING
+        self.is_complete = True
+        status = _order(self.pattern, monitor)
+        flops = self.pattern.shape.flops
+        if status != RUNNING or flops < RETRY_FROM:
+            return status
+        bolder = NormalPattern(self.lp.columns)
+        bolder.begin(BOLD_SPREAD)
+        border_flops = 1.0 * self.lp.n_rows * bolder.n_dense * bolder.n_dense
+        if bolder.n_dense > self.pattern.n_dense and border_flops < 2.0 * flops:
+            status = _order(bolder, monitor)
+            if status == RUNNING and _work(bolder) < 0.5 * _work(self.pattern):
+                self.pattern = bolder
         return status
+
+
+def _work(pattern: NormalPattern) -> float:
+    factor = FLOP_WORK * pattern.shape.flops + FACTOR_ENTRY_WORK * pattern.shape.n_entries
+    return factor + PRODUCT_WORK * pattern.n_products
+
+
+def _order(pattern: NormalPattern, monitor: Monitor) -> int:
+    status = cython.declare(cython.int, RUNNING)
+    with cython.nogil:
+        while status == RUNNING and pattern.advance() > 0:
+            status = monitor.poll()
+    return status

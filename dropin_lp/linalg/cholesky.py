@@ -1,7 +1,9 @@
 """A left-looking supernodal factorisation L S L', where S is 1 but for a last block of -1.
 
 For each supernode in turn the caller opens its panel, adds the matrix's entries, and closes it.
-A finished supernode waits in the list of the next one that its rows reach.
+A finished supernode waits in the list of the next one that its rows reach. Its update is made
+by a plain loop, by the BLAS and a scatter, or, if it has few columns that fill much of the panel, in
+a batch with others that is laid out like the panel and needs no scatter.
 """
 
 from __future__ import annotations
@@ -17,8 +19,10 @@ if not cython.compiled:
 
 PIVOT_NOISE = cython.declare(cython.double, 1e-15)  # of the diagonal entry that it was cut from
 THIN = cython.declare(cython.int, 2)  # an update from so few columns is not worth a BLAS call,
-SMALL_UPDATE = cython.declare(cython.double, 250.0)  # nor is one of so few multiplications,
+SMALL_UPDATE = cython.declare(cython.double, 100.0)  # nor is one of so few multiplications,
 SMALL_SOLVE = cython.declare(cython.double, 150.0)  # nor a solve with so few
+BATCH = cython.declare(cython.int, 64)  # columns
+BLAS_PRODUCT = cython.declare(cython.double, 0.06)  # its cost beside that of scattering an entry
 
 
 class Cholesky:
@@ -26,6 +30,8 @@ class Cholesky:
     least: Doubles
     buffer: Doubles
     packed: Doubles
+    batch: Doubles
+    n_batched: int
     local: Ints  # by row: its place in the open panel
     places: Ints  # the same, for the rows of one update
     waiting: Ints
@@ -44,6 +50,7 @@ class Cholesky:
         self.buffer = self.arena.doubles(largest)
         self.least = self.arena.doubles(self.shape.tallest)
         self.packed = self.arena.doubles(self.shape.tallest)
+        self.batch = self.arena.doubles(BATCH * cython.cast(cython.Py_ssize_t, self.shape.tallest))
         self.places = self.arena.ints(self.shape.tallest)
         self.local = self.arena.ints(self.shape.n_nodes)
         self.waiting = self.arena.ints(self.shape.count)
@@ -76,6 +83,7 @@ class Cholesky:
             following = self.next_waiting[source]
             work += self._update(s, source)
             source = following
+        self._subtract_batch(s)
         if self.shape.first[s] >= self.shape.n_positive:
             for k in range(height * width):
                 panel[k] = -panel[k]
@@ -111,12 +119,36 @@ class Cholesky:
         block = self.values + self.shape.offset[source] + (cursor - row_start[source])
         stride = row_start[source + 1] - row_start[source]
         work = 1.0 * height * width * depth
-        if depth <= THIN or work < SMALL_UPDATE:
+        in_batch = depth * (1.0 + BLAS_PRODUCT * (beyond - self.shape.first[s])) * target_stride
+        if depth <= BATCH and in_batch < 1.0 * (height - 0.5 * width) * width + BLAS_PRODUCT * work:
+            self._add_to_batch(s, block, stride, height, depth)
+        elif depth <= THIN or work < SMALL_UPDATE:
             self._subtract_thin(target, target_stride, block, stride, height, width, depth)
         else:
             self._subtract_thick(target, target_stride, block, stride, height, width, depth)
         self._wait(source, cursor + width)
         return work
+
+    def _add_to_batch(self, s: int, source: Doubles, stride: int, height: int, depth: int) -> None:
+        if self.n_batched + depth > BATCH:
+            self._subtract_batch(s)
+        places = self.places
+        size = cython.cast(cython.Py_ssize_t, self.shape.row_start[s + 1] - self.shape.row_start[s])
+        column = self.batch + self.n_batched * size
+        zero(column, depth * size)
+        for _ in range(depth):
+            for i in range(height):
+                column[places[i]] = source[i]
+            column, source = column + size, source + stride
+        self.n_batched += depth
+
+    def _subtract_batch(self, s: int) -> None:
+        if self.n_batched > 0:
+            height = self.shape.row_start[s + 1] - self.shape.row_start[s]
+            width = self.shape.first[s + 1] - self.shape.first[s]
+            panel = self.values + self.shape.offset[s]
+            subtract_product(height, width, self.n_batched, self.batch, height, 1.0, panel, height)
+            self.n_batched = 0
 
     def _subtract_thin(
         self,

@@ -2,6 +2,7 @@ cimport cython
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport doubles_of
 from dropin_lp.linalg.cholesky cimport Cholesky
+from dropin_lp.linalg.gram cimport Gram
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.normal_pattern cimport NormalPattern
@@ -14,6 +15,7 @@ cdef class NormalEquations:
     cdef NormalPattern pattern
     cdef Supernodes shape
     cdef Cholesky factor
+    cdef Gram gram
     cdef SparseMatrix columns, rows
     cdef Doubles weight, permuted
     cdef Ints tail
@@ -24,4 +26,5 @@ cdef class NormalEquations:
     cdef bint advance(self) noexcept nogil
     cdef void solve(self, Doubles x) noexcept nogil
     cdef int _permute(self) except -1 nogil
+    cdef int _keep_unfilled(self) except -1 nogil
     cdef void _add_row(self, int row, Doubles column) noexcept nogil

@@ -10,8 +10,9 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.cholesky import Cholesky
+    from dropin_lp.linalg.gram import Gram
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, Ints, copy, zero
+    from dropin_lp.linalg.native import Doubles, Ints, copy, one_if, zero
     from dropin_lp.linalg.normal_pattern import NormalPattern
 
 SLICE = cython.declare(cython.double, 1e7)  # the multiplications of one ``advance``
@@ -33,6 +34,7 @@ class NormalEquations:
         self.pattern, self.shape = pattern, pattern.shape
         self.factor = Cholesky(self.shape)
         self.columns, self.rows = SparseMatrix(), SparseMatrix()  # with the rows in pivot order
+        self.gram = Gram(self.columns)
         with cython.nogil:
             self._allocate()
 
@@ -52,14 +54,18 @@ class NormalEquations:
         self.pattern.graph.release_all()
         self.factor.allocate()
         self.permuted = self.arena.doubles(self.shape.n_nodes)
-        return self._permute()
+        self._permute()
+        return self.gram.allocate(self.pattern.filled, self.pattern.n_filled)
 
     def begin(self, weight: Doubles) -> None:
         self.weight, self.n_done = weight, 0
+        self.gram.begin(weight)
 
     def advance(self) -> bool:
         first, row_start, n_rows = self.shape.first, self.shape.row_start, self.pattern.n_rows
         work = 0.0
+        while self.gram.n_done < self.gram.count and work < SLICE:
+            work += self.gram.advance()
         while self.n_done < self.shape.count and work < SLICE:
             s = self.n_done
             column = self.factor.open_panel(s)
@@ -89,6 +95,7 @@ class NormalEquations:
             index[k] = self.shape.place[index[k]]
         self.rows.transpose_from(self.columns)
         self.columns.transpose_from(self.rows)
+        self._keep_unfilled()
         self.tail = self.arena.ints(self.rows.n_entries())
         cursor = self.arena.ints(self.columns.n_lines)
         copy(cursor, self.columns.start, self.columns.n_lines)
@@ -99,12 +106,22 @@ class NormalEquations:
         self.arena.release(cursor)
         return 0
 
+    def _keep_unfilled(self) -> int:
+        start, index, value = self.rows.start, self.rows.index, self.rows.value
+        first = end = 0
+        for row in range(self.rows.n_lines if self.pattern.n_filled > 0 else 0):
+            for k in range(first, start[row + 1]):
+                index[end], value[end] = index[k], value[k]
+                end += one_if(self.pattern.node_of[index[end]] >= 0)
+            first, start[row + 1] = start[row + 1], end
+        return 0
+
     def _add_row(self, row: int, column: Doubles) -> None:
         """Write the matrix's column ``row``, from the diagonal down, into the open panel."""
         end, index, value = self.columns.start + 1, self.columns.index, self.columns.value
         local, weight, tail = self.factor.local, self.weight, self.tail
         row_index, row_value = self.rows.index, self.rows.value
-        diagonal = in_border = 0.0
+        diagonal, in_border = self.gram.add_column(row, column, local), 0.0
         for entry in range(self.rows.start[row], self.rows.start[row + 1]):
             j = row_index[entry]
             factor = weight[j] * row_value[entry]

@@ -12,14 +12,15 @@ cdef class NormalPattern:
     cdef SparseMatrix columns, rows
     cdef Ordering ordering
     cdef readonly Supernodes shape
-    cdef Ints node_of, dense, start, neighbours, latest, order
+    cdef Ints node_of, dense, filled, start, neighbours, latest, order
     cdef int n_rows, n_linked, capacity
-    cdef readonly int n_dense
+    cdef readonly int n_dense, n_filled
     cdef readonly double n_products
 
-    cpdef int begin(self) except -1 nogil
+    cpdef int begin(self, double spread=*) except -1 nogil
     cpdef int advance(self) except -1 nogil
-    cdef int _longest_sparse(self) except -1 nogil
+    cdef int _longest_sparse(self, double spread) except -1 nogil
+    cdef int _choose_filled(self) except -1 nogil
     cdef int _reserve(self, int node) except -1 nogil
     cdef double _link_row(self, int row) noexcept nogil
     cdef int _link_dense_columns(self) except -1 nogil

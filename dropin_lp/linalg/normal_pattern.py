@@ -20,22 +20,25 @@ if not cython.compiled:
     from dropin_lp.linalg.supernodes import Supernodes
 
 SLICE = cython.declare(cython.double, 1e6)  # the work of one ``advance``
-NEVER_DENSE = cython.declare(cython.int, 40)  # entries
+NEVER_DENSE = cython.declare(cython.int, 15)  # entries
 MOST_DENSE = cython.declare(cython.int, 1000)  # columns
 BORDER_GAIN = cython.declare(cython.double, 4.0)  # a border is less stable, so must save this much
+BLAS_PRODUCT = cython.declare(cython.double, 0.06)  # its cost beside a scattered multiplication
 
 
 class NormalPattern:
     """Call ``begin``, then ``advance`` until it returns 0; then ``shape`` is measured."""
 
-    node_of: Ints  # by column: its node if it is dense, else 0
+    node_of: Ints  # by column: its node if it is dense, -1 if it is filled, else 0
     dense: Ints
+    filled: Ints  # the columns outside the border that are best multiplied as if dense
     start: Ints
     neighbours: Ints
     latest: Ints  # by row: the last row that took it for a neighbour
     order: Ints
     n_rows: int
     n_dense: int
+    n_filled: int
     n_linked: int
     capacity: int
     n_products: float  # the multiplications that form the matrix
@@ -45,10 +48,13 @@ class NormalPattern:
         self.columns, self.rows = columns, SparseMatrix()
         self.ordering, self.shape = Ordering(), Supernodes()
 
-    def begin(self) -> int:
-        """Set the dense columns apart, and count ``n_products``."""
+    def begin(self, spread: float = 1.0) -> int:
+        """Set the dense columns apart, and count ``n_products``.
+
+        ``spread`` is the work that long columns may cause, over that of the longest alone.
+        """
         self.n_rows = self.columns.line_length
-        longest = self._longest_sparse()
+        longest = self._longest_sparse(spread)
         self.node_of = self.arena.ints(self.columns.n_lines)
         self.dense = self.arena.ints(min(MOST_DENSE, self.columns.n_lines))
         for j in range(self.columns.n_lines):
@@ -58,6 +64,7 @@ class NormalPattern:
                 self.n_dense += 1
             else:
                 self.n_products += 0.5 * length * (length + 1.0)
+        self._choose_filled()
         self.order = self.arena.ints(self.n_rows + self.n_dense)
         self.start = self.graph.ints(self.n_rows + self.n_dense + 1)
         self.latest = self.graph.ints(self.n_rows)
@@ -83,7 +90,7 @@ class NormalPattern:
         n_nodes = self.n_rows + self.n_dense
         return self.shape.measure(n_nodes, self.n_rows, self.start, self.neighbours, self.order)
 
-    def _longest_sparse(self) -> int:
+    def _longest_sparse(self, spread: float) -> int:
         """Weigh the clique of the longest column that stays against the border of those longer."""
         with_length = self.graph.ints(self.n_rows + 1)
         for j in range(self.columns.n_lines):
@@ -93,7 +100,10 @@ class NormalPattern:
             if n_longer > MOST_DENSE:
                 break
             if with_length[length] > 0 or length <= NEVER_DENSE:
-                cost = length / 3.0 * length * length + 1.0 * self.n_rows * n_longer * n_longer
+                cost = (
+                    spread * length / 3.0 * length * length
+                    + 1.0 * self.n_rows * n_longer * n_longer
+                )
                 cost += 10.0 * self.columns.n_entries()
                 cost *= BORDER_GAIN if n_longer > 0 else 1.0
                 if least_cost < 0.0 or cost < least_cost:
@@ -102,6 +112,23 @@ class NormalPattern:
                 break
             n_longer += with_length[length]
         return best
+
+    def _choose_filled(self) -> int:
+        start, m = self.columns.start, 1.0 * self.n_rows
+        self.filled = self.arena.ints(self.columns.n_lines)
+        gain, dense_work = -m * m, BLAS_PRODUCT * 0.5 * m * m + 2.0 * m
+        for j in range(self.columns.n_lines):
+            length = start[j + 1] - start[j]
+            if self.node_of[j] == 0 and 0.5 * length * (length + 1.0) > dense_work:
+                gain += 0.5 * length * (length + 1.0) - dense_work
+                self.filled[self.n_filled] = j
+                self.n_filled += 1
+        if gain <= 0.0:
+            self.n_filled = 0
+        for k in range(self.n_filled):
+            self.node_of[self.filled[k]] = -1
+        self.n_products -= max(gain, 0.0)
+        return 0
 
     def _reserve(self, node: int) -> int:
         needed = cython.cast(cython.longlong, self.start[node]) + self.n_rows + self.n_dense + 1
@@ -120,6 +147,8 @@ class NormalPattern:
                 neighbours[end] = self.node_of[j]
                 end += 1
                 continue
+            if end - self.start[row] == self.n_rows + self.n_dense - 1:  # it has them all
+                break
             work += start[j + 1] - start[j]
             for k in range(start[j], start[j + 1]):
                 other = neighbours[end] = index[k]

@@ -15,9 +15,9 @@ if not cython.compiled:
     from dropin_lp.linalg.buffers import int_array
     from dropin_lp.linalg.native import Ints, Words, copy, fill_ints, one_if
 
-WIDEST = cython.declare(cython.int, 192)  # enough for the BLAS to reach its speed
-ZEROS_ALLOWED = cython.declare(cython.double, 8.0)  # in any panel, beside the share below
-ZERO_SHARE = cython.declare(cython.double, 0.1)
+WIDEST = cython.declare(cython.int, 128)  # enough for the BLAS to reach its speed
+ZEROS_ALLOWED = cython.declare(cython.double, 40.0)  # in any panel, beside the share below
+ZERO_SHARE = cython.declare(cython.double, 0.15)
 
 
 class Supernodes:

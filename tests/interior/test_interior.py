@@ -81,6 +81,15 @@ def test_dense_and_free_columns():
     assert any("6 dense columns" in line for line in lines)
 
 
+def test_many_long_columns_are_set_apart_when_together_they_fill_the_factor():
+    rng, eye, lines = np.random.default_rng(0), sp.eye_array(1500), []
+    linking = sp.random_array((1500, 100), density=0.03, random_state=rng)
+    model = Model(1 + rng.random(1600), sp.hstack([linking, eye]), rng.random(1500))
+    solution = model.solve(algorithm="ipm", presolve=False, log=lines.append)
+    assert evidence_faults(model, solution) == [] and pivots(solution) == 0
+    assert any("100 dense columns" in line for line in lines)
+
+
 def test_a_looser_tolerance_saves_iterations_and_loses_no_accuracy():
     tight = covering(100).solve(algorithm="ipm")
     loose = covering(100).solve(algorithm="ipm", ipm_optimality_tolerance=10.0)

@@ -89,6 +89,15 @@ def test_dense_columns_and_a_dense_row_leave_the_factor_sparse():
     analysed.assert_solves(rng, 1e-7)
 
 
+def test_filled_columns_are_multiplied_by_the_blas():
+    rng = np.random.default_rng(0)
+    filled = rng.normal(size=(130, 300)) * (rng.random((130, 300)) < 0.6)
+    filled[:20] = 0  # rows whose panels have no place for the product
+    analysed = Analysed(rng.permutation(np.hstack([filled, sparse(rng, 130, 60, 2)]), axis=1))
+    assert (analysed.pattern.n_filled, analysed.pattern.n_dense) == (300, 0)
+    analysed.assert_solves(rng)
+
+
 def test_repeated_and_empty_rows_are_passed_over():
     rng = np.random.default_rng(0)
     matrix = sparse(rng, 30, 60, 4)
