@@ -8,6 +8,7 @@ a nanosecond, and never read from the clock.
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 from dropin_lp.common.monitor import Monitor
@@ -20,8 +21,9 @@ if TYPE_CHECKING:
 
 _LEAST_PIVOTS = 200  # between two pauses
 # The pivots still to come: so many for each infeasible row, and a share of those made.
-_PIVOTS_PER_ROW = 5.0
+_PIVOTS_PER_ROW = 4.0
 _PIVOTS_AGAIN = 0.3
+_PIVOTS_AGAIN_IF_STUCK = 2.0  # when those rows are no fewer than at the last pause
 _LEAST_WORK = 2e7  # less would not repay loading the BLAS
 _ROW_WORK = 2000.0  # of a plan, for each row
 _PLAN_MARGIN = 3.0  # the factor, unknown before the ordering, usually multiplies the work so much
@@ -49,19 +51,19 @@ class Method:
 
     def _choose(self, simplex: Simplex) -> int:
         """Return how the dual simplex ended, or what ``_find_basis`` returns."""
-        plan = None
-        while (
-            code := simplex.solve_for(max(_LEAST_PIVOTS, self.monitor.iterations // 4))
-        ) == RUNNING:
-            pivots = _PIVOTS_PER_ROW * simplex.count_infeasible()
-            work_left = (pivots + _PIVOTS_AGAIN * self.monitor.iterations) * simplex.pivot_work()
+        plan, monitor, before = None, self.monitor, math.inf
+        while (code := simplex.solve_for(max(_LEAST_PIVOTS, monitor.iterations // 4))) == RUNNING:
+            n_infeasible = simplex.count_infeasible()
+            again = _PIVOTS_AGAIN if n_infeasible < before else _PIVOTS_AGAIN_IF_STUCK
+            pivots_left = _PIVOTS_PER_ROW * n_infeasible + again * monitor.iterations
+            work_left, before = pivots_left * simplex.pivot_work(), n_infeasible
             if work_left < _LEAST_WORK:
                 continue
             plan = plan or _plan(simplex)
             if not plan.is_complete:
                 if work_left < _PLAN_MARGIN * (plan.work() + _ROW_WORK * plan.lp.n_rows):
                     continue
-                if (code := plan.complete(self.monitor)) != RUNNING:
+                if (code := plan.complete(monitor)) != RUNNING:
                     break
             if plan.work() < work_left:
                 return self._find_basis(simplex, plan)

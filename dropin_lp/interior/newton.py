@@ -25,9 +25,7 @@ MOST_PROXIMAL = cython.declare(cython.double, 1e-4)
 PROXIMAL_GROWTH = cython.declare(cython.double, 100.0)
 PROXIMAL_DECAY = cython.declare(cython.double, 0.3)
 FAILED = cython.declare(cython.double, 100.0)  # times the error allowed
-FREE_REACH = cython.declare(
-    cython.double, 10.0
-)  # a free column acts as if its bound were so far off
+FREE_REACH = cython.declare(cython.double, 10.0)  # to a free column's imagined bound, over 1 + |x|
 ERROR_SHARE = cython.declare(cython.double, 0.05)  # of the row residual, that a solve may leave
 ERROR_FLOOR = cython.declare(cython.double, 1e-11)
 MOST_REFINEMENTS = cython.declare(cython.int, 20)
@@ -144,7 +142,7 @@ class Newton:
             dx[j] = theta[j] * total
 
     def _refine(self, allowed: float) -> float:
-        """Conjugate gradients, with the factors as preconditioner; return the least error reached."""
+        """Conjugate gradients, preconditioned by the factors; return the least error reached."""
         m, n, residual = self.lp.n_rows, self.lp.n_cols, self.residual
         zero(residual, m)
         self.lp.columns.add_lines(self.dx, residual)

@@ -2,8 +2,8 @@
 
 For each supernode in turn the caller opens its panel, adds the matrix's entries, and closes it.
 A finished supernode waits in the list of the next one that its rows reach. Its update is made
-by a plain loop, by the BLAS and a scatter, or, if it has few columns that fill much of the panel, in
-a batch with others that is laid out like the panel and needs no scatter.
+by a plain loop, by the BLAS and a scatter, or, if it has few columns that fill much of the panel,
+in a batch with others that is laid out like the panel and needs no scatter.
 """
 
 from __future__ import annotations

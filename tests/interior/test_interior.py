@@ -1,6 +1,7 @@
 """The interior-point method with crossover: answers, bases, limits, and the choice by ``auto``."""
 
 import signal
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -174,3 +175,29 @@ def test_simplex_takes_over_if_the_factor_does_not_fit(monkeypatch):
     monkeypatch.setattr("dropin_lp.interior.route.NormalEquations", refuse)
     solution = covering(60).solve(algorithm="ipm")
     assert (solution.status, solution.ipm_iterations) == ("optimal", 0)
+
+
+@pytest.mark.parametrize(
+    ("model", "status"),
+    [
+        (Model([]), "optimal"),
+        (Model([1, -1], col_upper=2), "optimal"),
+        (Model([], np.zeros((2, 0)), -1, 1), "optimal"),
+        (Model([1, 2], [[1, 1]], 2, 2, 1, 1), "optimal"),
+        (Model([1, 2], [[1, 1]], 3, 3, 1, 1), "infeasible"),
+        (Model([1, 2], [[1, 1], [1, -1]], 2, 2, None), "optimal"),
+        (Model([1, 2], [[1, 1]], 2, 2, None), "unbounded"),
+        (Model([0, 0], [[1, 1], [0, 0]], None, None, None), "optimal"),
+    ],
+)
+def test_no_rows_no_columns_all_fixed_or_all_free(model, status):
+    solution = model.solve(algorithm="ipm", presolve=False)
+    assert (solution.status, evidence_faults(model, solution)) == (status, [])
+
+
+def test_solves_in_threads_equal_those_in_turn():
+    def solve(seed):
+        return covering(200, seed=seed).solve(algorithm="ipm").x
+
+    with ThreadPoolExecutor(3) as pool:
+        assert np.array_equal(list(pool.map(solve, range(6))), list(map(solve, range(6))))
