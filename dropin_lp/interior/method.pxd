@@ -26,9 +26,12 @@ cdef class InteriorPoint:
     cdef int n_correctors, n_stalled, n_extra
 
     cdef int _run(self) except -1 nogil
-    @cython.locals(is_over=bint)
     cdef int _judge(self) noexcept nogil
     cdef int _iterate(self) except -1 nogil
+    cdef void _note_progress(self) noexcept nogil
+    cdef bint _may_iterate(self) noexcept nogil
+    cdef bint _is_worth_deciding(self) noexcept nogil
+    cdef bint _is_hopeless(self) noexcept nogil
     cdef double _predict(self) noexcept nogil
     cdef void _correct(self, double centre) noexcept nogil
     cdef bint _recentre(self, double centre) noexcept nogil

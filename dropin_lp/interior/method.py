@@ -21,6 +21,7 @@ if not cython.compiled:
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, log2
     from dropin_lp.linalg.normal import NormalEquations
+    from dropin_lp.linalg.normal_pattern import NormalPattern
 
 MOST_ITERATIONS = cython.declare(cython.int, 300)
 STALLED_AFTER = cython.declare(cython.int, 25)  # iterations that fail to halve the error
@@ -61,13 +62,7 @@ class InteriorPoint:
         self.dz = self.arena.doubles(self.point.size)
         self.dy = self.arena.doubles(lp.n_rows)
         self.least_error = self.least_mu = self.mark = INFINITY
-        # The dearer a factorisation is beside a solve, the more solves it should serve.
-        pattern = self.newton.normal.pattern
-        factorising = (
-            0.03 * pattern.shape.flops + 3.0 * pattern.shape.n_entries + pattern.n_products
-        )
-        solving = pattern.shape.n_entries + 2.0 * lp.n_entries + 6.0 * self.point.size + 1.0
-        self.n_correctors = min(int(1.0 + log2(1.0 + factorising / solving)), MOST_CORRECTORS)
+        self.n_correctors = _count_correctors(lp, self.newton.normal.pattern)
 
     def run(self) -> int:
         """Return OPTIMAL if ``point`` is worth a crossover, else NUMERICAL_ERROR or a limit."""
@@ -103,6 +98,19 @@ class InteriorPoint:
 
     def _judge(self) -> int:
         """Return RUNNING, or how the method ends; it then ends on the best point that it saw."""
+        self._note_progress()
+        if self.least_error <= self.tolerance:
+            self.n_extra += 1
+            if self._may_iterate() and self._is_worth_deciding():
+                return RUNNING
+        elif not self._is_hopeless():
+            return RUNNING if self._may_iterate() else ITERATION_LIMIT
+        elif self.least_error > NEAR_ENOUGH:
+            return NUMERICAL_ERROR
+        self.point.restore()
+        return OPTIMAL
+
+    def _note_progress(self) -> None:
         error = self.point.error()
         if error < self.least_error:
             self.least_error = error
@@ -111,24 +119,21 @@ class InteriorPoint:
         self.n_stalled += 1
         if error < 0.5 * self.mark:
             self.mark, self.n_stalled = error, 0
-        is_over = self.iterations >= MOST_ITERATIONS or error == INFINITY
-        if self.least_error <= self.tolerance:
-            self.n_extra += 1
-            is_over = (
-                self.n_stalled > 0
-                or self.n_extra > MOST_EXTRA
-                or self.point.indecision() <= DECIDED
-            )
-        elif self.n_stalled >= (STALLED_NEAR if self.least_error <= NEAR_ENOUGH else STALLED_AFTER):
-            is_over = True
-        elif self.point.mu > DIVERGED * self.least_mu:
-            is_over = True
-        if is_over:
-            self.point.restore()
-            return (
-                OPTIMAL if self.least_error <= max(NEAR_ENOUGH, self.tolerance) else NUMERICAL_ERROR
-            )
-        return ITERATION_LIMIT if self.monitor.iterations >= self.iteration_limit else RUNNING
+
+    def _may_iterate(self) -> bool:
+        return self.monitor.iterations < self.iteration_limit
+
+    def _is_worth_deciding(self) -> bool:
+        """Past the tolerance, one more iteration can spare simplex thousands of pivots."""
+        if self.n_stalled > 0 or self.n_extra > MOST_EXTRA:
+            return False
+        return self.point.indecision() > DECIDED
+
+    def _is_hopeless(self) -> bool:
+        if self.point.error() == INFINITY or self.point.mu > DIVERGED * self.least_mu:
+            return True
+        patience = STALLED_NEAR if self.least_error <= NEAR_ENOUGH else STALLED_AFTER
+        return self.n_stalled >= patience or self.iterations >= MOST_ITERATIONS
 
     def _predict(self) -> float:
         """Aim at products of zero; return the product to aim at, by how far that gets."""
@@ -227,3 +232,10 @@ class InteriorPoint:
             if monitor.callback(x, 1 if point.primal_error > self.tolerance else 2):
                 monitor.stop_requested = True
         return 0
+
+
+def _count_correctors(lp: StandardForm, pattern: NormalPattern) -> int:
+    """The dearer a factorisation is beside a solve, the more solves it should serve."""
+    factorising = 0.03 * pattern.shape.flops + 3.0 * pattern.shape.n_entries + pattern.n_products
+    solving = pattern.shape.n_entries + 2.0 * lp.n_entries + 6.0 * (lp.n_cols + lp.n_boxed) + 1.0
+    return min(int(1.0 + log2(1.0 + factorising / solving)), MOST_CORRECTORS)

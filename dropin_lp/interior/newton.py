@@ -65,13 +65,8 @@ class Newton:
 
     def linearise(self) -> int:
         """Factorise at the point. A proximal term keeps theta finite, for free columns too."""
-        x, z, theta, n, n_boxed = (
-            self.point.x,
-            self.point.z,
-            self.theta,
-            self.lp.n_cols,
-            self.lp.n_boxed,
-        )
+        x, z, theta = self.point.x, self.point.z, self.theta
+        n, n_boxed = self.lp.n_cols, self.lp.n_boxed
         inverse_x, inverse_z, n_free = self.inverse_x, self.inverse_z, self.lp.n_free
         for k in range(n_free, self.point.size):
             inverse_x[k], inverse_z[k] = 1.0 / x[k], 1.0 / z[k]

@@ -8,9 +8,10 @@ import pytest
 import scipy.sparse as sp
 from pytest import approx
 
+from compat_suite import instances
 from compat_suite.evidence import evidence_faults
 from compat_suite.generators import FAMILIES, generate
-from dropin_lp import BasisStatus, Model, linprog, lp_route
+from dropin_lp import BasisStatus, Model, linprog, lp_route, read
 
 
 @pytest.fixture(autouse=True)
@@ -68,6 +69,17 @@ def test_crossover_takes_the_centre_of_a_face_to_a_vertex():
     assert set(solution.x) == {0, 1} and pivots(solution) == 0
     assert solution.crossover_iterations > 100
     assert assignment(30, costs).solve(basis=solution.basis).iterations == 0
+
+
+@pytest.mark.parametrize("name", ["scfxm2", "greenbeb"])
+def test_split_free_columns_do_not_stall_the_method(name):
+    """Both halves grow without bound, until only a stronger proximal term keeps solves accurate."""
+    (instance,) = instances.select(["netlib"], instances.data_folder(), [name])
+    if not instance.path.is_file():
+        pytest.skip("Netlib is not here")
+    lines = []
+    solution = read(instance.path).solve(algorithm="ipm", presolve=False, log=lines.append)
+    assert solution.status == "optimal" and not any("stalls" in line for line in lines)
 
 
 def test_dense_and_free_columns():
