@@ -65,7 +65,7 @@ class NormalPattern:
             else:
                 self.n_products += 0.5 * length * (length + 1.0)
         self._choose_filled()
-        self.order = self.arena.ints(self.n_rows + self.n_dense)
+        self.order = self.graph.ints(self.n_rows + self.n_dense)
         self.start = self.graph.ints(self.n_rows + self.n_dense + 1)
         self.latest = self.graph.ints(self.n_rows)
         fill_ints(self.latest, self.n_rows, -1)

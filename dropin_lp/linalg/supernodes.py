@@ -52,7 +52,9 @@ class Supernodes:
     ) -> int:
         """Node ``n_positive`` must be next to all later ones, and these last in ``order``."""
         self.n_nodes, self.n_positive = n_nodes, n_positive
-        self.start, self.neighbours, self.order = start, neighbours, order
+        self.start, self.neighbours = start, neighbours
+        self.order = self.arena.ints(n_nodes)
+        copy(self.order, order, n_nodes)
         self.place = self.arena.ints(n_nodes)
         self.parent = self.arena.ints(n_nodes)
         self.counts = self.arena.ints(n_nodes)
