@@ -24,7 +24,7 @@ from dropin_lp import Model, Solution, Status
 from dropin_lp.options import Options
 
 # HiGHS takes far longer on a MILP, so there are fewer of those.
-FAMILIES = (*generators.FAMILIES, *generators.FAMILIES, *integer_generators.FAMILIES)
+FAMILIES = (*generators.ALL_FAMILIES, *generators.ALL_FAMILIES, *integer_generators.FAMILIES)
 ALGORITHMS = tuple(a for a in get_args(get_type_hints(Options)["algorithm"]) if a != "auto")
 LP_SIZES, MILP_SIZES = (4, 8, 12, 12, 25), (6, 6, 9, 15)
 SEED_STRIDE = 10**9
@@ -52,7 +52,7 @@ def run(seed: int, count: int, jobs: int) -> Report:
 def problem(number: int) -> Model:
     """Return the problem that a fault names by this number."""
     family, turn = FAMILIES[number % len(FAMILIES)], number // len(FAMILIES)
-    if family in generators.FAMILIES:
+    if family in generators.ALL_FAMILIES:
         return generators.generate(family, number, LP_SIZES[turn % len(LP_SIZES)])
     return integer_generators.generate(family, number, MILP_SIZES[turn % len(MILP_SIZES)])
 

@@ -32,11 +32,11 @@ class _Draft:
 
 def generate(family: str, seed: int, max_size: int = 12) -> Model:
     """Return an LP of about ``max_size`` rows and columns at most, minimised or maximised."""
-    if family not in FAMILIES:
-        raise ValueError(f"unknown family {family!r}; known: {', '.join(FAMILIES)}")
+    if family not in ALL_FAMILIES:
+        raise ValueError(f"unknown family {family!r}; known: {', '.join(ALL_FAMILIES)}")
     rng = np.random.default_rng([seed, *family.encode()])
     n_rows, n_cols = rng.integers(1, max_size + 1, 2).tolist()
-    lp = FAMILIES[family].build(rng, _matrix(rng, n_rows, n_cols))
+    lp = ALL_FAMILIES[family].build(rng, _matrix(rng, n_rows, n_cols))
     maximize = rng.random() < 0.3
     bounds = lp.row_lower, lp.row_upper, lp.col_lower, lp.col_upper
     return Model(
@@ -103,15 +103,39 @@ def _large_bounds(rng: Generator, A: Vector) -> _Draft:
     return lp
 
 
-def _badly_scaled(rng: Generator, A: Vector) -> _Draft:
+def _rank_deficient(rng: Generator, A: Vector) -> _Draft:
+    """Every row is a combination of a few, and most are equations."""
+    basis = A[: rng.integers(1, A.shape[0] // 2 + 2)]
+    return _solvable(rng, _integers(rng, 2, (A.shape[0], basis.shape[0])) @ basis, tight=0.8)
+
+
+def _big_m(rng: Generator, A: Vector) -> _Draft:
+    """A few entries are up to a million times the others."""
+    factors = 10.0 ** rng.integers(3, 7, A.shape)
+    return _solvable(rng, A * np.where(rng.random(A.shape) < 0.1, factors, 1.0))
+
+
+def _badly_scaled(rng: Generator, A: Vector, largest_exponent: int = 7) -> _Draft:
     lp = _solvable(rng, A)
-    r, s = (np.exp2(_integers(rng, 7, size)) for size in A.shape)
+    r, s = (np.exp2(_integers(rng, largest_exponent, size)) for size in A.shape)
     bounds = lp.row_lower * r, lp.row_upper * r, lp.col_lower / s, lp.col_upper / s
     return _Draft(r[:, None] * A * s, lp.x / s, lp.c * s, *bounds)
 
 
-def _infeasible(rng: Generator, A: Vector) -> _Draft:
-    """A new row denies what a combination of the other bounds implies."""
+def _nearly_infeasible(rng: Generator, A: Vector) -> _Draft:
+    return _infeasible(rng, A, (0.0, 2**-10, 2**-15, -(2**-15), -(2**-30)))
+
+
+def _within_tolerance(rng: Generator, A: Vector) -> _Draft:
+    return _infeasible(rng, A, (2**-19, 2**-22, 2**-25, 2**-30))
+
+
+def _wide_range(rng: Generator, A: Vector) -> _Draft:
+    return _badly_scaled(rng, A, 14)
+
+
+def _infeasible(rng: Generator, A: Vector, margins: tuple[float, ...] = (1 / 16, 1, 4)) -> _Draft:
+    """A new row denies, by one of the margins, what a combination of the other bounds implies."""
     lp = _solvable(rng, A)
     lower = np.concatenate([lp.row_lower, lp.col_lower])
     upper = np.concatenate([lp.row_upper, lp.col_upper])
@@ -120,7 +144,7 @@ def _infeasible(rng: Generator, A: Vector) -> _Draft:
     place = rng.integers(A.shape[0] + 1)
     lp.A = np.insert(A, place, y @ np.vstack([A, np.eye(A.shape[1])]), axis=0)
     lp.row_lower = np.insert(lp.row_lower, place, -np.inf)
-    lp.row_upper = np.insert(lp.row_upper, place, least - rng.choice([1 / 16, 1, 4]))
+    lp.row_upper = np.insert(lp.row_upper, place, least - rng.choice(margins))
     if rng.random() < 0.5:  # the dual may then be infeasible too
         lp.c = _integers(rng, 5, lp.c.size)
     return lp
@@ -158,7 +182,16 @@ FAMILIES = {
     "ties": Family(_ties, Status.OPTIMAL),
     "large_bounds": Family(_large_bounds, Status.OPTIMAL),
     "badly_scaled": Family(_badly_scaled, Status.OPTIMAL),
+    "rank_deficient": Family(_rank_deficient, Status.OPTIMAL),
+    "big_m": Family(_big_m, Status.OPTIMAL),
+    "nearly_infeasible": Family(_nearly_infeasible, None),
     "infeasible": Family(_infeasible, Status.INFEASIBLE),
     "unbounded": Family(_unbounded, Status.UNBOUNDED),
     "arbitrary": Family(_arbitrary, None),
 }
+# On these the tolerance can decide the status, so two right answers may differ.
+BORDERLINE = {
+    "within_tolerance": Family(_within_tolerance, None),
+    "wide_range": Family(_wide_range, None),
+}
+ALL_FAMILIES = FAMILIES | BORDERLINE

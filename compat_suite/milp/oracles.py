@@ -9,6 +9,7 @@ from dropin_lp import Model
 from dropin_lp.solution import Vector
 
 MOST_POINTS = 20_000
+BIG = 1e5  # an entry that HiGHS's usual integrality tolerance would leak through
 
 
 def best_point(model: Model) -> Vector | None:
@@ -29,7 +30,11 @@ def by_enumeration(model: Model) -> Vector | None:
 
 def by_highs(model: Model) -> Vector | None:
     """HiGHS chooses the integers, and an LP with those fixed takes out what a big M let through."""
-    x = referee.solve(model, presolve=False).x
+    highs = referee.loaded(referee.as_lp(model), presolve=False)
+    if abs(model.A.data).max(initial=0.0) >= BIG:
+        highs.setOptionValue("mip_feasibility_tolerance", 1e-10)
+    referee.run(highs)
+    x = referee.answer(highs, 0.0).x
     if x is None or not x.size:
         return x
     is_whole = model.integrality != 0

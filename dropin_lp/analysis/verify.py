@@ -75,7 +75,7 @@ def is_farkas_proof(problem: Problem, y: Doubles) -> bool:
 def proves_unbounded(problem: Problem, ray: NDArray[np.float64]) -> bool:
     """Return whether the objective falls along ``ray``, and no bound is in its way."""
     direction = doubles_of(ray, problem.n_cols)
-    gain = magnitude = 0.0
+    gain = magnitude = leak = 0.0
     for j in range(problem.n_cols):
         if _leaves_bounds(direction[j], problem.col_lower[j], problem.col_upper[j], 0.0):
             return False
@@ -88,7 +88,9 @@ def proves_unbounded(problem: Problem, ray: NDArray[np.float64]) -> bool:
         noise = CERTIFICATE_NOISE * size[i]
         if _leaves_bounds(rate[i], problem.row_lower[i], problem.row_upper[i], noise):
             return False
-    return gain > SUM_NOISE * magnitude
+        if _leaves_bounds(rate[i], problem.row_lower[i], problem.row_upper[i], SUM_NOISE * size[i]):
+            leak += fabs(rate[i])
+    return gain > SUM_NOISE * magnitude + LEAK_REACH * leak
 
 
 def measure_primal(problem: Problem, x: Doubles, activity: Doubles, size: Doubles) -> float:

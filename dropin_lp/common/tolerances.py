@@ -12,4 +12,4 @@ SMALLEST_STEP = 1e-12  # a degenerate dual step is made this long, so that the o
 ROUNDING_SHARE = 1e-3  # a sum may be off by tolerance * (1 + this * the size of its terms)
 CERTIFICATE_NOISE = 1e-9  # a sum this small beside its terms is zero in a ray or Farkas proof
 SUM_NOISE = 1e-13  # what rounding alone can leave of a sum, beside the size of its terms
-LEAK_REACH = 1e6  # a Farkas proof that ignores such a sum must hold for values up to this size
+LEAK_REACH = 1e6  # a proof that ignores such a sum must hold for values, or duals, of this size
