@@ -164,10 +164,13 @@ def as_triplets(matrix: Any, name: str = "A") -> Triplets:
     if _is_sparse(matrix):
         if matrix.ndim != 2:
             raise ValueError(f"{name} must be two-dimensional, but its shape is {matrix.shape}")
+        _check_shape(matrix.shape, matrix.shape[1], 0, name)
         if matrix.format not in ("csr", "csc"):
             entries = matrix.tocoo()
             return Triplets(matrix.shape, entries.row, entries.col, entries.data)
         counts = np.diff(matrix.indptr)
+        if matrix.indptr[0] or counts.min(initial=0) < 0 or matrix.nnz > matrix.data.size:
+            raise ValueError(f"{name} is damaged: indptr must rise from 0 to its number of entries")
         major = np.repeat(np.arange(counts.size, dtype=np.int32), counts)
         minor, values = matrix.indices[: major.size], matrix.data[: major.size]
         rows, cols = (major, minor) if matrix.format == "csr" else (minor, major)

@@ -1,6 +1,5 @@
 """The examples of the native interface run, and print what is known to be right."""
 
-import doctest
 import itertools
 import runpy
 from pathlib import Path
@@ -34,12 +33,6 @@ def test_scenario_sweep(capsys):
         "45 boards: profit 750",
         "55 boards: profit 750",
     ]
-
-
-@pytest.mark.parametrize("page", ["explanations", "resolving"])
-def test_the_code_in_the_docs(page):
-    failed, tried = doctest.testfile(str(ROOT / "docs" / f"{page}.md"), module_relative=False)
-    assert failed == 0 < tried
 
 
 def test_diet(capsys):

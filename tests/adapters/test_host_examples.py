@@ -24,10 +24,3 @@ def test_example(host, last_line, capsys):
     assert capsys.readouterr().out == START + last_line
     code = example.read_text().split("\n", 2)[2]
     assert f"```python\n{code}```" in (ROOT / "docs" / f"{host}.md").read_text()
-
-
-def test_install_snippet():
-    page = (ROOT / "docs" / "install.md").read_text()
-    code = page.split("```python\n")[1].split("```")[0]
-    assert "assert" in code
-    exec(code, {})

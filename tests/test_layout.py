@@ -1,0 +1,51 @@
+"""The direction of the imports, and the names that are a promise."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import dropin_lp
+from dropin_lp import formats
+
+PACKAGE = Path(__file__).parents[1] / "dropin_lp"
+# Each folder may import only those after it.
+LAYERS = [
+    "cli",
+    "formats",
+    "mip",
+    "analysis",
+    "presolve",
+    "interior",
+    "simplex",
+    "common",
+    "linalg",
+]
+
+
+def imported(folder):
+    files = [path for path in (PACKAGE / folder).rglob("*") if path.suffix in (".py", ".pxd")]
+    assert files
+    text = "\n".join(path.read_text(encoding="utf-8") for path in files)
+    return set(re.findall(r"(?m)^\s*(?:from|c?import) dropin_lp\.(\w+)", text))
+
+
+@pytest.mark.parametrize("folder", LAYERS)
+def test_imports_point_down(folder):
+    assert not imported(folder) & {"adapters", *LAYERS[: LAYERS.index(folder)]}
+
+
+def test_linalg_imports_nothing_else_of_ours():
+    assert imported("linalg") == {"linalg"}
+
+
+def test_the_public_names():
+    """A name may be added here, but never taken away."""
+    assert " ".join(sorted(dropin_lp.__all__)) == (
+        "AlternativeOptima Basis BasisStatus Conflict ConflictMember DropinCvxpySolver "
+        "DropinSolver LeastViolation Model Progress Sensitivity Solution Sos Status install "
+        "linprog milp read solve_many uninstall"
+    )
+    assert " ".join(sorted(formats.__all__)) == (
+        "FormatError FormatWarning read read_all read_solutions"
+    )
