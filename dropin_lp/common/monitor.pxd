@@ -1,12 +1,11 @@
-cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.time cimport perf_counter
 from dropin_lp.common.codes cimport *
 from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.pulse cimport Pulse
 
 
-@cython.final
-cdef class Monitor:
+cdef class Monitor(Pulse):
     cdef readonly object log, callback
     cdef readonly int64_t iterations
     cdef double sense, started, deadline, next_signal_check, next_log
@@ -15,4 +14,5 @@ cdef class Monitor:
     cpdef double elapsed(self) noexcept
     cdef void count_iteration(self) noexcept nogil
     cdef int poll(self) except -1 nogil
+    cdef int is_overdue(self) except -1 nogil
     cdef bint log_is_due(self) noexcept nogil

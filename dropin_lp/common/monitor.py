@@ -13,12 +13,15 @@ if not cython.compiled:
     from cpython.exc import PyErr_CheckSignals
 
     from dropin_lp.common.codes import INTERRUPTED, RUNNING, TIME_LIMIT
+    from dropin_lp.linalg.pulse import Pulse
 
 SIGNAL_INTERVAL = cython.declare(cython.double, 0.05)
+LEAST_GRACE = cython.declare(cython.double, 0.04)  # seconds beyond the time limit
+GRACE_SHARE = cython.declare(cython.double, 0.05)  # the same, as a share of it
 LOG_INTERVAL = cython.declare(cython.double, 1.0)
 
 
-class Monitor:
+class Monitor(Pulse):
     """Shared by all stages of a solve. ``iterations`` counts the simplex pivots of them all."""
 
     iterations: int
@@ -60,6 +63,11 @@ class Monitor:
         if self.stop_requested:
             return INTERRUPTED
         return TIME_LIMIT if now >= self.deadline else RUNNING
+
+    def is_overdue(self) -> int:
+        """A factorisation that is given up spoils the basis, so it gets some grace."""
+        grace = max(LEAST_GRACE, GRACE_SHARE * (self.deadline - self.started))
+        return 1 if self.poll() == TIME_LIMIT and perf_counter() > self.deadline + grace else 0
 
     def log_is_due(self) -> bool:
         """Return whether to write a progress line now; true at most once a second."""

@@ -43,7 +43,7 @@ class Crossover:
 
     def run(self) -> int:
         """Leave the simplex at the basis found; return RUNNING, or the reason to stop."""
-        self.partition.guess_basis(self.state.statuses)
+        self.partition.guess_basis(self.state.statuses, self.state.monitor)
         with cython.nogil:
             usual, self.state.smallest_pivot = self.state.smallest_pivot, LEAST_PIVOT
             status = self._run()

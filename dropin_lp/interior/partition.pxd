@@ -5,6 +5,7 @@ from dropin_lp.linalg.buffers cimport doubles_of, ints_of
 from dropin_lp.linalg.factorise cimport Factoriser
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.pulse cimport Pulse
 from dropin_lp.linalg.pivots cimport SINGULAR
 from dropin_lp.common.codes cimport *
 from dropin_lp.simplex.form cimport ComputationalForm
@@ -20,5 +21,5 @@ cdef class Partition:
     cdef int n_inside
 
     cdef void _round(self, Iterate point, Doubles merit) noexcept nogil
-    cdef int guess_basis(self, Bytes status) except -1
+    cdef int guess_basis(self, Bytes status, Pulse pulse) except -1
     cdef int _load_candidates(self, SparseMatrix matrix, Ints basic) except -1 nogil

@@ -18,6 +18,7 @@ if not cython.compiled:
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy
     from dropin_lp.linalg.pivots import SINGULAR
+    from dropin_lp.linalg.pulse import Pulse
 
 LEAST_PIVOT = cython.declare(cython.double, 1e-4)  # a column with none larger is left to the pushes
 THRESHOLD = cython.declare(cython.double, 0.1)
@@ -41,7 +42,7 @@ class Partition:
         self.n_inside = len(inside)
         self.ranked = ints_of(self.ranking, self.n_inside)
 
-    def guess_basis(self, status: Bytes) -> int:
+    def guess_basis(self, status: Bytes, pulse: Pulse) -> int:
         """Take what an LU factorisation finds independent among the first, and add logicals."""
         m, n_cols, arena = self.form.n_rows, self.form.n_cols, Arena()
         matrix, lu, basic = SparseMatrix(), Factoriser(arena), arena.ints(m)
@@ -51,7 +52,7 @@ class Partition:
             lu.l_cols.clear(m)
             lu.markowitz.threshold = THRESHOLD
             lu.singletons.eliminate(matrix, basic)
-            lu.markowitz.factorise(lu.singletons)
+            lu.markowitz.factorise(lu.singletons, pulse)
             for var in range(self.form.n_vars):
                 status[var] = AT_LOWER
             for k in range(m):

@@ -9,6 +9,9 @@ if not cython.compiled:
     from dropin_lp.linalg.lines import Lines
     from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, one_if, zero
     from dropin_lp.linalg.pivots import CANCELLED, SINGULAR, PivotSequence
+    from dropin_lp.linalg.pulse import Pulse
+
+QUICK_SIZE = cython.declare(cython.int, 200)  # up to which the clock need not be read
 
 
 class DenseBlock:
@@ -56,10 +59,12 @@ class DenseBlock:
                 self.entries[j * size + self.place_of_row[columns.index[k]]] = columns.value[k]
         return 0
 
-    def factorise(self, pivots: PivotSequence, lower: Lines, upper: Lines) -> int:
+    def factorise(self, pivots: PivotSequence, lower: Lines, upper: Lines, pulse: Pulse) -> int:
         size = self.size
         rank = 0
         for j in range(size):
+            if size > QUICK_SIZE and pulse.is_overdue():
+                return 0
             column = self.entries + rank * size
             if j > rank:  # close the gap that a dependent column left
                 copy(column, self.entries + j * size, size)

@@ -4,6 +4,7 @@ from dropin_lp.linalg.lines cimport Lines
 from dropin_lp.linalg.markowitz cimport Markowitz
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.pulse cimport Pulse
 from dropin_lp.linalg.pivots cimport PivotSequence
 from dropin_lp.linalg.singletons cimport Singletons
 
@@ -18,7 +19,7 @@ cdef class Factoriser:
     cdef double work
 
     cdef int allocate(self, Arena arena, int n_rows, int max_slots) except -1 nogil
-    cdef int factorise(self, SparseMatrix matrix, Ints basic, double threshold) except -1 nogil
+    cdef int factorise(self, SparseMatrix matrix, Ints basic, double threshold, Pulse pulse) except -1 nogil
     cdef int _replace_dependent(self, Ints basic, int n_cols) noexcept nogil
     cdef int _assemble_lower(self) except -1 nogil
     cdef int _assemble_upper(self, SparseMatrix matrix, Ints basic) except -1 nogil

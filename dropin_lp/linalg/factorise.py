@@ -15,6 +15,7 @@ if not cython.compiled:
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Ints, one_if
     from dropin_lp.linalg.pivots import PivotSequence
+    from dropin_lp.linalg.pulse import Pulse
     from dropin_lp.linalg.singletons import Singletons
 
 ROOM_FOR_SPIKES = cython.declare(cython.int, 4)  # spare entries in each row of U
@@ -41,15 +42,18 @@ class Factoriser:
         self.singletons.allocate(arena, n_rows)
         return self.markowitz.allocate(arena, n_rows)
 
-    def factorise(self, matrix: SparseMatrix, basic: Ints, threshold: float) -> int:
-        """Factorise; return how many dependent columns of ``basic`` logicals had to replace."""
+    def factorise(self, matrix: SparseMatrix, basic: Ints, threshold: float, pulse: Pulse) -> int:
+        """Factorise; return how many dependent columns of ``basic`` logicals had to replace.
+
+        Once the pulse is overdue, the columns that are left count as dependent.
+        """
         self.markowitz.threshold = threshold
         n_replaced = 0
         while True:
             self.l_cols.clear(self.max_slots)
             self.singletons.eliminate(matrix, basic)
             self.first_in_nucleus = self.pivots.count
-            self.markowitz.factorise(self.singletons)
+            self.markowitz.factorise(self.singletons, pulse)
             if self.pivots.count == self.n_rows:
                 break
             n_replaced += self._replace_dependent(basic, matrix.n_lines)

@@ -4,6 +4,7 @@ from dropin_lp.linalg.buffers cimport double_array, doubles_of, int_array, ints_
 from dropin_lp.linalg.lu cimport BasisFactor
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.pulse cimport Pulse
 from dropin_lp.linalg.vector cimport PackedVector
 
 

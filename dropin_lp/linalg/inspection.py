@@ -14,6 +14,7 @@ if not cython.compiled:
     from dropin_lp.linalg.lu import BasisFactor
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, copy
+    from dropin_lp.linalg.pulse import Pulse
     from dropin_lp.linalg.vector import PackedVector
 
 Vector = NDArray[np.float64]
@@ -50,7 +51,7 @@ class FactorView:
         self.factor.eta_size = self.factor.row_size = self.factor.other_size = density * self.n_rows
 
     def factorise(self) -> int:
-        return self.factor.factorise(self.matrix, self.basic)
+        return self.factor.factorise(self.matrix, self.basic, Pulse())
 
     def ftran(self, rhs: Vector) -> Vector:
         self.rhs.pack(doubles_of(rhs, self.n_rows), self.n_rows)

@@ -4,6 +4,7 @@ from dropin_lp.linalg.factorise cimport Factoriser
 from dropin_lp.linalg.lines cimport Lines
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.pulse cimport Pulse
 from dropin_lp.linalg.pivots cimport PivotSequence
 from dropin_lp.linalg.triangular cimport TriangularSolver
 from dropin_lp.linalg.vector cimport PackedVector
@@ -24,7 +25,7 @@ cdef class BasisFactor:
     cdef double spike_size, column_size, eta_size, row_size, other_size
 
     cdef int resize(self, int n_rows, bint hyper_sparse) except -1 nogil
-    cdef int factorise(self, SparseMatrix matrix, Ints basic) except -1 nogil
+    cdef int factorise(self, SparseMatrix matrix, Ints basic, Pulse pulse) except -1 nogil
     cdef int copy_from(self, BasisFactor other) except -1 nogil
     cdef bint tighten(self) noexcept nogil
     cdef bint is_due(self, double overhead) noexcept nogil

@@ -20,6 +20,7 @@ if not cython.compiled:
     from dropin_lp.linalg.factorise import Factoriser
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, fill_doubles, one_if
+    from dropin_lp.linalg.pulse import Pulse
     from dropin_lp.linalg.triangular import TriangularSolver
     from dropin_lp.linalg.vector import PackedVector
 
@@ -75,9 +76,9 @@ class BasisFactor:
         fill_doubles(self.is_row, n_rows, 1.0)
         return 0
 
-    def factorise(self, matrix: SparseMatrix, basic: Ints) -> int:
+    def factorise(self, matrix: SparseMatrix, basic: Ints, pulse: Pulse) -> int:
         """Factorise; return how many dependent columns of ``basic`` logicals had to replace."""
-        n_replaced = self.factoriser.factorise(matrix, basic, self.threshold)
+        n_replaced = self.factoriser.factorise(matrix, basic, self.threshold, pulse)
         fill_doubles(self.alive, self.max_slots, 1.0)
         self.n_slots = self.n_rows
         self.n_updates = 0

@@ -4,6 +4,7 @@ from dropin_lp.linalg.buckets cimport Buckets, delist, empty_buckets, enlist
 from dropin_lp.linalg.dense cimport DenseBlock
 from dropin_lp.linalg.lines cimport Lines
 from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.pulse cimport Pulse
 from dropin_lp.linalg.pivots cimport CANCELLED, SINGULAR, PivotSequence
 from dropin_lp.linalg.singletons cimport Singletons
 
@@ -21,7 +22,7 @@ cdef class Markowitz:
     cdef double threshold, work
 
     cdef int allocate(self, Arena arena, int n_rows) except -1 nogil
-    cdef int factorise(self, Singletons singletons) except -1 nogil
+    cdef int factorise(self, Singletons singletons, Pulse pulse) except -1 nogil
     cdef int _load(self, Singletons singletons) except -1 nogil
     cdef bint _choose_pivot(self) noexcept nogil
     cdef double _search_column(self, int col, double best) noexcept nogil

@@ -16,11 +16,13 @@ if not cython.compiled:
     from dropin_lp.linalg.lines import Lines
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if, zero
     from dropin_lp.linalg.pivots import CANCELLED, SINGULAR, PivotSequence
+    from dropin_lp.linalg.pulse import Pulse
     from dropin_lp.linalg.singletons import Singletons
 
 LINES_SEARCHED = cython.declare(cython.int, 4)
 ROOM_FOR_FILL = cython.declare(cython.int, 4)
 DENSE_FROM = cython.declare(cython.double, 0.5)  # the density at which dense elimination takes over
+PULSE_WORK = cython.declare(cython.double, 1e6)
 SMALLEST_DENSE = cython.declare(cython.int, 6)
 
 
@@ -63,8 +65,8 @@ class Markowitz:
         self.seen = arena.ints(n_rows)
         return 0
 
-    def factorise(self, singletons: Singletons) -> int:
-        self.work = 0.0
+    def factorise(self, singletons: Singletons, pulse: Pulse) -> int:
+        self.work = last_asked = 0.0
         self.n_active = self.n_rows - self.pivots.count
         if self.n_active == 0:
             return 0
@@ -73,9 +75,13 @@ class Markowitz:
             full = cython.cast(cython.double, self.n_active) * self.n_active
             if self.n_active >= SMALLEST_DENSE and self.n_entries >= DENSE_FROM * full:
                 self.dense.load(self.columns, self.pivots, self.n_rows)
-                self.dense.factorise(self.pivots, self.lower, self.upper)
+                self.dense.factorise(self.pivots, self.lower, self.upper, pulse)
                 self.work += full * (self.n_active / 12.0 + 2.0)
                 break
+            if self.work > last_asked + PULSE_WORK:
+                last_asked = self.work
+                if pulse.is_overdue():
+                    break
             if not self._choose_pivot():
                 break
             self._eliminate(self.pivot_row, self.pivot_col)

@@ -244,7 +244,7 @@ class State:
 
     def refactorise(self) -> int:
         """Factorise afresh; return how many columns of a singular basis had to be replaced."""
-        n_replaced = self.factor.factorise(self.form.columns, self.basic)
+        n_replaced = self.factor.factorise(self.form.columns, self.basic, self.monitor)
         self.factored = True
         if n_replaced > 0:
             self.factor.tighten()

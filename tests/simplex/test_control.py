@@ -1,6 +1,7 @@
 """Limits, callbacks, logs and starting bases."""
 
 import signal
+import time
 
 import numpy as np
 import pytest
@@ -27,6 +28,17 @@ def test_the_iteration_limit_is_exact_and_the_solve_can_go_on():
 def test_a_time_limit_of_zero_stops_before_the_first_pivot():
     solution = dense_lp().solve(time_limit=0)
     assert (solution.status, solution.iterations) == ("time_limit", 0)
+
+
+def test_a_factorisation_is_given_up_once_the_time_limit_is_well_past():
+    size = 300
+    matrix = np.random.default_rng(0).random((size, size))
+    model = Model(np.ones(size), matrix, 1, 1, None, None)
+    basis = Basis(np.full(size, BasisStatus.BASIC), np.zeros(size, int))
+    stopped = model.solve(basis=basis, time_limit=0, log=lambda line: time.sleep(0.06))
+    assert stopped.status == "time_limit"
+    assert (stopped.basis.row_status == BasisStatus.BASIC).all()
+    assert model.solve().status == "optimal"
 
 
 def test_the_same_seed_gives_the_same_pivots():

@@ -1,0 +1,2 @@
+cdef class Pulse:
+    cdef int is_overdue(self) except -1 nogil
