@@ -15,13 +15,15 @@ from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
 from dropin_lp.lp_method import Method
-from dropin_lp.options import Options
+from dropin_lp.options import DEFAULTS, Options
 from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solution import Basis, Solution, Status, Vector
 from dropin_lp.warm_start import WarmStart
 
 _VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
+_EXACT = 1e-11  # a primal residual
+_POLISHING_PIVOTS = 100
 _TIGHTENINGS = (0.1, 0.01, 0.001)
 _OTHER_SETTINGS: tuple[dict[str, Any], ...] = (
     {"scaling": True, "scaling_mode": "rows", "perturbation": False},
@@ -40,6 +42,8 @@ def solve(
     algorithm, method = settings.options.algorithm, Method(settings, monitor)
     x0 = None if algorithm in ("dual", "ipm") else x0
     solution, warm = _solve(problem, method, None if algorithm == "ipm" else warm, x0)
+    if solution.status is Status.OPTIMAL and (exact := _polished(problem, method, solution)):
+        solution, warm = exact, _remember(exact, None, settings.options)
     if method.ipm_iterations or method.crossover_iterations:
         solution.ipm_iterations = method.ipm_iterations
         solution.crossover_iterations = method.crossover_iterations
@@ -70,6 +74,25 @@ def _solve(
             break
         is_cold = False
     return solution, _remember(solution, simplex, options)
+
+
+def _polished(problem: Problem, method: Method, solution: Solution) -> Solution | None:
+    """Return an optimum that owes nothing to the primal tolerance, if a few pivots reach one.
+
+    Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10.
+    """
+    options, monitor = method.settings.options, method.monitor
+    if (solution.primal_residual or 0.0) <= _EXACT or solution.basis is None:
+        return None
+    if options.primal_tolerance > DEFAULTS.primal_tolerance:
+        return None
+    limit = min(method.settings.iteration_limit, monitor.iterations + _POLISHING_PIVOTS)
+    settings = Settings(replace(options, primal_tolerance=_EXACT, iteration_limit=limit))
+    simplex = WarmStart(solution.basis).solver(problem, settings, monitor)
+    if status_of(simplex.solve()) is not Status.OPTIMAL:
+        return None
+    exact = _verified_optimum(problem, simplex.point(), method.settings)
+    return exact if exact.status is Status.OPTIMAL else None
 
 
 def _solve_presolved(problem: Problem, method: Method) -> tuple[Status | None, Point | None]:
