@@ -7,6 +7,8 @@ from typing import NamedTuple
 from compat_suite import referee
 from compat_suite.evidence import (
     TOLERANCE,
+    dual_violation,
+    duality_gap,
     evidence_faults,
     farkas_faults,
     primal_violation,
@@ -56,7 +58,18 @@ def _judge_optima(model: Model, ours: Solution, theirs: Solution) -> Verdict:
         return Verdict([], f"{difference}, but with {their_faults[0]}")
     if not faults and _refutes(model, ours, theirs.objective):
         return Verdict([], f"{difference}, but our point is better, and feasible to {EXACT:g}")
+    if not faults and _is_exact(model, ours) and not _is_exact(model, theirs):
+        return Verdict([], f"{difference}, but only our optimum checks to {EXACT:g}")
     return Verdict([difference, *faults])
+
+
+def _is_exact(model: Model, solution: Solution) -> bool:
+    """A point and duals that leave no gap and owe nothing to the tolerance settle the optimum."""
+    x, y, d = solution.x, solution.row_duals, solution.reduced_costs
+    if x is None or y is None or d is None:
+        return False
+    errors = primal_violation(model, x), dual_violation(model, y, d), duality_gap(model, x, y, d)
+    return max(errors) <= EXACT
 
 
 def _refutes(model: Model, ours: Solution, objective: float) -> bool:

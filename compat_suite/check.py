@@ -58,16 +58,6 @@ def _check(
     ours = shuffle.undo(found) if shuffle else found
     theirs = referee.decide(lp, time_limit=options["time_limit"])
     faults, note = judge(model, ours, theirs)
-    if faults and not options.get("presolve", True):
-        # Where the tolerance moves the optimum, presolve moves HiGHS's own answer too.
-        alike = referee.decide(lp, presolve=False, time_limit=options["time_limit"])
-        if judge(model, ours, alike) == ([], ""):
-            faults, note = [], f"agrees with HiGHS without presolve; with it, {faults[0]}"
-    if faults and options.get("algorithm") == "ipm":
-        # So does the method: an interior point leans less on the tolerance than simplex may.
-        alike = referee.solve_lp(lp, **referee.counterparts(options))
-        if judge(model, ours, alike) == ([], ""):
-            faults, note = [], f"agrees with HiGHS's interior point; by simplex, {faults[0]}"
     figures: Record = {}
     if certificates:
         figures, more_faults, notes = conflicts.examine(seen, found, options)

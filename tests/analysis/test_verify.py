@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from dropin_lp import Basis, Model, lp_route
+from dropin_lp import Basis, Model, lp_verdict
 from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
 from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
@@ -52,7 +52,7 @@ def test_rays(ray, holds):
 
 
 def test_an_answer_that_never_checks_is_a_numerical_error(monkeypatch):
-    monkeypatch.setattr(lp_route, "residuals", lambda *_: (1e-3, 0.0))
+    monkeypatch.setattr(lp_verdict, "residuals", lambda *_: (1e-3, 0.0))
     solution = Model([1, 2], [[1, 1]], 1).solve()
     assert (solution.status, solution.x, solution.objective) == ("numerical_error", None, None)
 

@@ -99,7 +99,7 @@ def test_a_killed_solve_resumes_from_its_dump(run):
     resumed = run(f"solve {path} --read-basis b").out
     assert figure("objective #", resumed) == pytest.approx(1.1266396047e7)  # as published
     pivots = int(figure("# iterations", resumed))
-    assert "iteration_limit" in run(f"solve {path} --iteration-limit {pivots}").out
+    assert "iteration_limit" in run(f"solve {path} --algorithm dual --iteration-limit {pivots}").out
 
 
 @posix_only

@@ -112,6 +112,8 @@ def test_of_two_objectives_that_check_only_a_better_exact_point_wins():
     leaning = replace(exact, objective=-0.5, x=vec(1e8, 1e8 + 0.5))  # better only by a violation
     assert evidence_faults(model, leaning) == []
     assert judge(model, leaning, exact).faults == ["HiGHS's objective is 0"]
+    assert judge(model, exact, leaning).faults == []
+    assert judge(model, sloppy, leaning).faults == ["HiGHS's objective is -0.5"]
 
 
 def test_judge_lets_evidence_decide_between_statuses():

@@ -242,10 +242,10 @@ def test_names_that_highs_writes_but_cannot_read(tmp_path):
 def test_files_of_pulp_solve_to_the_same_answer(writer, tmp_path):
     pulp = pytest.importorskip("pulp")
     problem = pulp.LpProblem("plan", pulp.LpMaximize)
-    x = pulp.LpVariable("x_(1,'a')", -4, 9)
-    end = pulp.LpVariable("end", 0, None, "Integer")
-    bin_ = pulp.LpVariable("bin", cat="Binary")
-    free = pulp.LpVariable("a_rather_long_name" * 4)
+    x = problem.add_variable("x_(1,'a')", -4, 9)
+    end = problem.add_variable("end", 0, None, "Integer")
+    bin_ = problem.add_variable("bin", cat="Binary")
+    free = problem.add_variable("a_rather_long_name" * 4)
     problem += 3 * end + 5 * bin_ - x + free
     problem += 2 * end + 3 * bin_ + x <= 4.5, "1st"
     problem += free + 0.5 * x == -3

@@ -132,14 +132,14 @@ def test_the_callback_sees_each_iterate_and_can_stop_the_solve():
 def test_ctrl_c_stops_a_factorisation():
     def log(line):
         if line.startswith("Interior point:"):  # the next step is the first factorisation
-            signal.setitimer(signal.ITIMER_REAL, 0.02)
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
 
-    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt) as caught:
             covering(5000).solve(algorithm="ipm", presolve=False, log=log)
     finally:
-        signal.signal(signal.SIGALRM, previous)
+        signal.signal(signal.SIGVTALRM, previous)
     assert any("Newton.factorise" in entry.name for entry in caught.traceback)
 
 

@@ -72,14 +72,15 @@ def test_ctrl_c_stops_a_solve():
     weights = rng.integers(0, 100, (6, 50))
     half = weights.sum(axis=1) // 2  # a market split problem: far too hard to finish
     model = Model(np.zeros(50), weights, half, half, 0, 1, integrality=1)
-    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     try:
-        signal.setitimer(signal.ITIMER_REAL, 0.05)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.5)  # processor time: the search has begun by then
         with pytest.raises(KeyboardInterrupt) as caught:
-            model.solve(time_limit=20)
+            model.solve(time_limit=60)
     finally:
-        signal.signal(signal.SIGALRM, previous)
-    assert "poll" in caught.traceback[-1].name
+        signal.signal(signal.SIGVTALRM, previous)
+    assert any("Search._search" in entry.name for entry in caught.traceback)
+    assert model.solve(node_limit=5).status == "node_limit"
 
 
 def test_verbose_prints_what_the_log_receives(capsys):

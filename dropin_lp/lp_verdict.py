@@ -1,0 +1,96 @@
+"""Claim no more for an LP than verification on the original data bears out."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
+from dropin_lp.common.outcomes import status_of
+from dropin_lp.common.point import Point
+from dropin_lp.common.problem import Problem
+from dropin_lp.common.settings import Settings
+from dropin_lp.lp_method import Method
+from dropin_lp.options import DEFAULTS
+from dropin_lp.simplex.solver import Simplex
+from dropin_lp.solution import Basis, Solution, Status
+from dropin_lp.warm_start import WarmStart
+
+VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
+_NOTICEABLE = 1e-10  # a residual that is more than rounding
+_EXACT = 1e-11  # the tolerances for polishing it away
+_POLISHING_PIVOTS = 100
+_TIGHTENINGS = (0.1, 0.01, 0.001)
+
+
+def verify_or_go_on(simplex: Simplex, code: int, problem: Problem, settings: Settings) -> Solution:
+    """Verify how a solve ended; go on with tighter tolerances while that does not check."""
+    solution = _verified(simplex, code, problem, settings)
+    for factor in _TIGHTENINGS:
+        if solution.status != Status.NUMERICAL_ERROR:
+            break
+        simplex.take_more_care(factor)
+        code = simplex.solve(settings.options.algorithm == "primal")
+        solution = _verified(simplex, code, problem, settings)
+    return solution
+
+
+def _verified(simplex: Simplex, code: int, problem: Problem, settings: Settings) -> Solution:
+    status = status_of(code)
+    point = simplex.point()
+    if status == Status.OPTIMAL:
+        return verified_optimum(problem, point, settings)
+    basis = Basis(*point.status_arrays())
+    if status == Status.INFEASIBLE:
+        farkas = simplex.farkas()
+        if proves_infeasible(problem, farkas):
+            return Solution(status, basis=basis, farkas=farkas / abs(farkas).max())
+    elif status == Status.UNBOUNDED:
+        ray, tolerance = simplex.ray(), settings.options.primal_tolerance
+        residual = residuals(problem, point, tolerance)[0]
+        if residual <= tolerance and proves_unbounded(problem, ray):
+            x, activity = point.primal_arrays()
+            ray /= abs(ray).max()
+            return Solution(
+                status, None, x, activity, basis=basis, ray=ray, primal_residual=residual
+            )
+    if status in (Status.INFEASIBLE, Status.UNBOUNDED):
+        # A proof that fails may be mere noise, met at what is an optimum within the tolerances.
+        return verified_optimum(problem, point, settings)
+    return Solution(status, basis=basis)
+
+
+def verified_optimum(problem: Problem, point: Point, settings: Settings) -> Solution:
+    options = settings.options
+    primal, dual = residuals(problem, point, options.primal_tolerance)
+    basis = Basis(*point.status_arrays())
+    solution = Solution(
+        Status.NUMERICAL_ERROR, basis=basis, primal_residual=primal, dual_residual=dual
+    )
+    if primal <= options.primal_tolerance and dual <= options.dual_tolerance:
+        solution.status = Status.OPTIMAL
+        solution.x, solution.row_activity = point.primal_arrays()
+        solution.reduced_costs, solution.row_duals = point.dual_arrays()
+    return solution
+
+
+def polished(problem: Problem, method: Method, solution: Solution) -> Solution | None:
+    """Return an optimum that owes nothing to the tolerances, if a few pivots reach one.
+
+    Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
+    does a reduced cost of -1e-8 on a column that can go to 1e9.
+    """
+    options, monitor = method.settings.options, method.monitor
+    residual = max(solution.primal_residual or 0.0, solution.dual_residual or 0.0)
+    if residual <= _NOTICEABLE or solution.basis is None:
+        return None
+    if max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance:
+        return None  # the caller has asked for less
+    limit = min(method.settings.iteration_limit, monitor.iterations + _POLISHING_PIVOTS)
+    settings = Settings(
+        replace(options, primal_tolerance=_EXACT, dual_tolerance=_EXACT, iteration_limit=limit)
+    )
+    simplex = WarmStart(solution.basis).solver(problem, settings, monitor)
+    if status_of(simplex.solve()) is not Status.OPTIMAL:
+        return None
+    exact = verified_optimum(problem, simplex.point(), method.settings)
+    return exact if exact.status is Status.OPTIMAL else None
