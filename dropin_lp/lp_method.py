@@ -8,7 +8,6 @@ a nanosecond, and never read from the clock.
 
 from __future__ import annotations
 
-import math
 from typing import TYPE_CHECKING
 
 from dropin_lp.common.monitor import Monitor
@@ -20,13 +19,12 @@ if TYPE_CHECKING:
     from dropin_lp.interior.plan import Plan
 
 _LEAST_PIVOTS = 200  # between two pauses
-# The pivots still to come: so many for each infeasible row, and a share of those made.
-_PIVOTS_PER_ROW = 4.0
-_PIVOTS_AGAIN = 0.3
-_PIVOTS_AGAIN_IF_STUCK = 2.0  # when those rows are no fewer than at the last pause
+# Pivots to come for each infeasible row. Only their work on fill counts: where there is none,
+# a pivot mends its row without spoiling others, and simplex is hard to beat.
+_PIVOTS_PER_ROW = 7.0
+_PIVOTS_AGAIN = 0.5  # at least, for each pivot made
 _LEAST_WORK = 2e7  # less would not repay loading the BLAS
-_ROW_WORK = 2000.0  # of a plan, for each row
-_PLAN_MARGIN = 3.0  # the factor, unknown before the ordering, usually multiplies the work so much
+_PLAN_MARGIN = 2.5  # the factor, unknown before the ordering, usually multiplies the work so much
 
 
 class Method:
@@ -51,17 +49,15 @@ class Method:
 
     def _choose(self, simplex: Simplex) -> int:
         """Return how the dual simplex ended, or what ``_find_basis`` returns."""
-        plan, monitor, before = None, self.monitor, math.inf
+        plan, monitor = None, self.monitor
         while (code := simplex.solve_for(max(_LEAST_PIVOTS, monitor.iterations // 4))) == RUNNING:
-            n_infeasible = simplex.count_infeasible()
-            again = _PIVOTS_AGAIN if n_infeasible < before else _PIVOTS_AGAIN_IF_STUCK
-            pivots_left = _PIVOTS_PER_ROW * n_infeasible + again * monitor.iterations
-            work_left, before = pivots_left * simplex.pivot_work(), n_infeasible
+            by_rows = _PIVOTS_PER_ROW * simplex.count_infeasible()
+            work_left = max(by_rows, _PIVOTS_AGAIN * monitor.iterations) * simplex.pivot_work()
             if work_left < _LEAST_WORK:
                 continue
             plan = plan or _plan(simplex)
             if not plan.is_complete:
-                if work_left < _PLAN_MARGIN * (plan.work() + _ROW_WORK * plan.lp.n_rows):
+                if work_left < _PLAN_MARGIN * plan.work():
                     continue
                 if (code := plan.complete(monitor)) != RUNNING:
                     break

@@ -12,5 +12,5 @@ cdef class Plan:
     cdef readonly bint is_complete
 
 
-cdef double _work(NormalPattern pattern)
+cdef double _work(NormalPattern pattern, double growth)
 cdef int _order(NormalPattern pattern, Monitor monitor) except -1

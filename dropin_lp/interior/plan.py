@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import cython
 
 if not cython.compiled:
@@ -12,10 +14,12 @@ if not cython.compiled:
     from dropin_lp.simplex.solver import Simplex
 
 # Fitted to whole solves, crossover included, in the units of ``Simplex.pivot_work``.
-FLOP_WORK = 0.6
+FLOP_WORK = 0.42
 FACTOR_ENTRY_WORK = 430.0
 ENTRY_WORK = 470.0
 PRODUCT_WORK = 20.0
+ROW_WORK = 2000.0  # stands in for the factor until that is known
+USUAL_COLUMNS, GROWTH = 5000.0, 0.3  # larger problems take more iterations, and miss the cache
 RETRY_FROM = 1e7  # operations in the factor
 BOLD_SPREAD = 1000.0
 
@@ -28,8 +32,12 @@ class Plan:
         self.is_complete = False
 
     def work(self) -> float:
-        """Estimate the work of the whole method; without the factor's, unless complete."""
-        return _work(self.pattern) + ENTRY_WORK * self.lp.n_entries
+        """Estimate the work of the whole method; before ``complete``, as if nothing filled."""
+        rest = ENTRY_WORK * self.lp.n_entries + (
+            0 if self.is_complete else ROW_WORK * self.lp.n_rows
+        )
+        growth = math.pow(self.lp.n_cols / USUAL_COLUMNS, GROWTH)
+        return _work(self.pattern, growth) + growth * rest
 
     def complete(self, monitor: Monitor) -> int:
         """Order the normal equations; return RUNNING, or the reason to stop.
@@ -48,14 +56,14 @@ class Plan:
         border_flops = 1.0 * self.lp.n_rows * bolder.n_dense * bolder.n_dense
         if bolder.n_dense > self.pattern.n_dense and border_flops < 2.0 * flops:
             status = _order(bolder, monitor)
-            if status == RUNNING and _work(bolder) < 0.5 * _work(self.pattern):
+            if status == RUNNING and _work(bolder, 1.0) < 0.5 * _work(self.pattern, 1.0):
                 self.pattern = bolder
         return status
 
 
-def _work(pattern: NormalPattern) -> float:
-    factor = FLOP_WORK * pattern.shape.flops + FACTOR_ENTRY_WORK * pattern.shape.n_entries
-    return factor + PRODUCT_WORK * pattern.n_products
+def _work(pattern: NormalPattern, growth: float) -> float:
+    sparse = FACTOR_ENTRY_WORK * pattern.shape.n_entries + PRODUCT_WORK * pattern.n_products
+    return FLOP_WORK * pattern.shape.flops + growth * sparse
 
 
 def _order(pattern: NormalPattern, monitor: Monitor) -> int:

@@ -122,17 +122,17 @@ class Simplex:
         return status
 
     def solve_for(self, n_pivots: int) -> int:
-        """As ``solve``, but the dual method pauses with RUNNING after so many more pivots.
+        """Solve from cold, or go on; the dual method pauses with RUNNING after so many pivots.
 
-        After a pause, only this goes on with the costs as they were perturbed.
+        Unlike ``solve``, this goes on after a pause with the costs as they were perturbed.
         """
         usual, self.dual.stop_at = self.dual.stop_at, self.state.monitor.iterations + n_pivots
         with cython.nogil:
             status = cython.cast(cython.int, OPTIMAL)
-            if self.is_warm:
-                if self.dual.phase == 2:
-                    self.dual.rebuild(not self.state.factored)
-                elif not self.state.factored:
+            if self.is_warm and self.dual.phase == 2:
+                status = self.dual.run(2)
+            elif self.is_warm:
+                if not self.state.factored:
                     self.state.refactorise()
                 status = self._run_dual()
             if status == OPTIMAL:
@@ -142,12 +142,12 @@ class Simplex:
         return RUNNING if status == ITERATION_LIMIT and is_allowed else status
 
     def pivot_work(self) -> float:
-        """Estimate the work of a dual pivot from the sizes of recent solves; see ``lp_method``."""
+        """Estimate the work of a dual pivot on fill, from recent solves; see ``lp_method``."""
         factor, n_rows = self.state.factor, max(self.state.n_rows, 1)
         solves = factor.factoriser.n_entries * (factor.row_size + factor.column_size) / n_rows
         row = factor.row_size * self.state.form.columns.n_entries() / n_rows
         pricing = 1.2 * row + 2.0 * min(3.0 * row, self.state.n_cols)
-        return 5000.0 + 0.15 * n_rows + 7.0 * factor.column_size + 2.6 * solves + pricing
+        return 7.0 * factor.column_size + 2.6 * solves + pricing
 
     def count_infeasible(self) -> int:
         return self.state.count_primal_infeasible()
