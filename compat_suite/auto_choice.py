@@ -33,12 +33,13 @@ def measure(model: Model, time_limit: float) -> Record:
         "ipm": ipm.seconds,
         "chose": "ipm" if auto.ipm_iterations else "dual",
         "ratio": auto.seconds / min(dual.seconds, ipm.seconds),
-        "faults": "; ".join(_faults(model, auto, dual) + _faults(model, auto, ipm)),
+        "faults": "; ".join(_faults(model, auto, dual, "dual") + _faults(model, auto, ipm, "ipm")),
     }
 
 
-def _faults(model: Model, auto: Solution, other: Solution) -> list[str]:
-    return [] if timed_out(other) else judge(model, auto, other).faults
+def _faults(model: Model, auto: Solution, other: Solution, name: str) -> list[str]:
+    faults = [] if timed_out(other) else judge(model, auto, other).faults
+    return [fault.replace("HiGHS", name) for fault in faults]
 
 
 def run(chosen: list[Instance], time_limit: float) -> bool:
