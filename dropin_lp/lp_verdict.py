@@ -79,18 +79,34 @@ def polished(problem: Problem, method: Method, solution: Solution) -> Solution |
     Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
-    options, monitor = method.settings.options, method.monitor
-    residual = max(solution.primal_residual or 0.0, solution.dual_residual or 0.0)
-    if residual <= _NOTICEABLE or solution.basis is None:
+    options, exact = method.settings.options, None
+    if _residual(solution) <= _NOTICEABLE:
         return None
     if max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance:
         return None  # the caller has asked for less
-    limit = min(method.settings.iteration_limit, monitor.iterations + _POLISHING_PIVOTS)
-    settings = Settings(
-        replace(options, primal_tolerance=_EXACT, dual_tolerance=_EXACT, iteration_limit=limit)
-    )
-    simplex = WarmStart(solution.basis).solver(problem, settings, monitor)
+    # Scaling can shrink an error to where it passes for rounding.
+    for scaling in (True, False):
+        exact = _continued(problem, method, exact or solution, scaling) or exact
+        if exact and _residual(exact) <= _NOTICEABLE:
+            break
+    return exact
+
+
+def _continued(
+    problem: Problem, method: Method, solution: Solution, scaling: bool
+) -> Solution | None:
+    """Go on from an optimum with the finest tolerances; return the new one if it is better."""
+    limit = min(method.settings.iteration_limit, method.monitor.iterations + _POLISHING_PIVOTS)
+    options = replace(method.settings.options, scaling=scaling, iteration_limit=limit)
+    settings = Settings(replace(options, primal_tolerance=_EXACT, dual_tolerance=_EXACT))
+    assert solution.basis is not None
+    simplex = WarmStart(solution.basis).solver(problem, settings, method.monitor)
+    simplex.take_more_care(0.01)  # the pivots that matter here can be tiny
     if status_of(simplex.solve()) is not Status.OPTIMAL:
         return None
     exact = verified_optimum(problem, simplex.point(), method.settings)
-    return exact if exact.status is Status.OPTIMAL else None
+    return exact if _residual(exact) < _residual(solution) and exact.x is not None else None
+
+
+def _residual(solution: Solution) -> float:
+    return max(solution.primal_residual or 0.0, solution.dual_residual or 0.0)

@@ -36,3 +36,8 @@ def test_noise_along_a_level_ray_is_neither_unbounded_nor_an_error(seed, options
 def test_the_objective_owes_nothing_to_the_tolerance(options):
     """A violation of 2e-8 would be worth 12, since the exact optimum has a dual of 9e8."""
     assert generate("big_m", 4945, 8).solve(**options).objective == approx(4812089, abs=0.01)
+
+
+@each_method
+def test_nor_to_the_dual_tolerance_where_scaling_hides_the_error(options):
+    assert generate("big_m", 2000044134, 25).solve(**options).objective == approx(53, abs=1e-6)
