@@ -6,7 +6,6 @@ import importlib.util
 import math
 import statistics
 import time
-import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -17,6 +16,7 @@ import scipy.optimize
 import dropin_lp
 from compat_suite import referee, report
 from compat_suite.evidence import TOLERANCE
+from compat_suite.milp import peers
 from compat_suite.report import Record, Report, Table
 from compat_suite.routes import pulp_problem
 from dropin_lp import Model
@@ -70,15 +70,11 @@ def _pulp_pair(model: Model, rival: str) -> tuple[Call, Call] | str:
         return "PuLP is not installed"
     import pulp
 
-    # PuLP 3 bundles CBC; PuLP 4 can only call one that is installed.
-    for name in ("PULP_CBC_CMD", "COIN_CMD") if rival == "CBC" else (rival,):
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)
-            solver = getattr(pulp, name)(msg=False) if hasattr(pulp, name) else None
-        if solver is not None and solver.available():
-            ours = dropin_lp.DropinSolver(msg=False)
-            return partial(_call_pulp, model, ours), partial(_call_pulp, model, solver)
-    return f"PuLP {pulp.__version__} finds no {rival}"
+    solver = peers.pulp_cbc() if rival == "CBC" else pulp.HiGHS(msg=False)
+    if solver is None or not solver.available():
+        return f"PuLP {pulp.__version__} finds no {rival}"
+    ours = dropin_lp.DropinSolver(msg=False)
+    return partial(_call_pulp, model, ours), partial(_call_pulp, model, solver)
 
 
 def _call_linprog(arguments: tuple[Any, ...], linprog: Any) -> tuple[float, float | None]:

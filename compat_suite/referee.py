@@ -36,12 +36,16 @@ _STATUSES = {
 }
 
 
+def unpacked(path: Path) -> bytes:
+    return _UNPACKERS.get(path.suffix, bytes)(path.read_bytes())
+
+
 def read_lp(path: Path) -> Any:
     """Return the ``HighsLp`` that HiGHS's own reader makes of an MPS file."""
     highs = _new_highs()
     with tempfile.TemporaryDirectory() as folder:
         plain = Path(folder, "model.mps")
-        plain.write_bytes(_UNPACKERS.get(path.suffix, bytes)(path.read_bytes()))
+        plain.write_bytes(unpacked(path))
         if highs.readModel(str(plain)) == highspy.HighsStatus.kError:
             raise ValueError(f"HiGHS cannot read {path}")
     return highs.getLp()

@@ -24,6 +24,7 @@ from dropin_lp.warm_start import WarmStart
 _OTHER_SETTINGS: tuple[dict[str, Any], ...] = (
     {"scaling": True, "scaling_mode": "rows", "perturbation": False},
     {"scaling": False, "dual_phase1": "gdpo"},
+    {"algorithm": "primal"},
 )
 
 
@@ -120,10 +121,10 @@ def _solvers(
         yield simplex
     yield Simplex(problem, settings, monitor)
     for changes in _OTHER_SETTINGS:
-        yield Simplex(problem, Settings(replace(settings.options, **changes)), monitor)
-    simplex = Simplex(problem, settings, monitor)
-    simplex.start_at(np.zeros(problem.n_cols))  # by the primal method
-    yield simplex
+        simplex = Simplex(problem, Settings(replace(settings.options, **changes)), monitor)
+        if changes.get("algorithm") == "primal":
+            simplex.start_at(np.zeros(problem.n_cols))
+        yield simplex
 
 
 def _remember(solution: Solution, simplex: Simplex | None, options: Options) -> WarmStart | None:

@@ -59,7 +59,7 @@ def solve_cbc(program: str, path: Path, model: Model, time_limit: float, gap: fl
     """``seconds`` is the time of the process, less that of one which only reads the file."""
     with tempfile.TemporaryDirectory() as folder:
         plain, answer = Path(folder, "model.mps"), Path(folder, "answer.txt")
-        plain.write_bytes(referee._UNPACKERS.get(path.suffix, bytes)(path.read_bytes()))
+        plain.write_bytes(referee.unpacked(path))
         reading = [program, str(plain), *(["-max"] if model.maximize else [])]
         solving = [*reading, "-timeMode", "elapsed", "-sec", str(time_limit), "-ratio", str(gap)]
         try:
