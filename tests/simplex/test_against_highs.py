@@ -32,7 +32,13 @@ CASES = [(seed, 12) for seed in range(60)] + [(seed, 60) for seed in range(8)]
 
 @cache
 def reference(family, seed, size):
-    return referee.solve(generate(family, seed, size), presolve=False)
+    """At its usual tolerances, HiGHS can miss the optimum of a big-M problem in the sixth digit."""
+    highs = referee.loaded(referee.as_lp(generate(family, seed, size)), presolve=False)
+    if family == "big_m":
+        for kind in ("primal", "dual"):
+            highs.setOptionValue(f"{kind}_feasibility_tolerance", 1e-10)
+    referee.run(highs)
+    return referee.answer(highs, 0.0)
 
 
 @pytest.fixture(autouse=True)
