@@ -183,13 +183,13 @@ def test_the_execs_must_match_the_models(run, files):
 
 
 @pytest.mark.parametrize("page", ["command", "report"])
-def test_the_sessions_in_the_docs(page, capsys):
+def test_the_transcripts_in_the_docs(page, capsys):
     def steady(text):
         return re.sub(r"\d+ iterations?, [\d.]+ s", "", text).strip()
 
     text = (Path(__file__).parents[2] / "docs" / f"{page}.md").read_text()
-    sessions = re.findall(r"^\$ dropin-lp (.*)\n((?:[^$`\n].*\n|\n)*)", text, re.MULTILINE)
-    assert sessions
-    for line, shown in sessions:
+    transcripts = re.findall(r"^\$ dropin-lp (.*)\n((?:[^$`\n].*\n|\n)*)", text, re.MULTILINE)
+    assert transcripts
+    for line, shown in transcripts:
         main(shlex.split(line))
         assert steady(capsys.readouterr().out) == steady(shown)
