@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.buffers import byte_array, bytes_of, double_array, doubles_of
+    from dropin_lp.linalg.buffers import byte_array, double_array, doubles_of
     from dropin_lp.linalg.native import Bytes, Doubles, copy
 
 
@@ -69,7 +69,3 @@ class Point:
 
     def set_row_duals(self, row_duals: NDArray[np.float64]) -> None:
         copy(self.row_duals, doubles_of(row_duals, self.n_rows), self.n_rows)
-
-    def set_statuses(self, col_status: NDArray[np.int8], row_status: NDArray[np.int8]) -> None:
-        copy(self.col_status, bytes_of(col_status, self.n_cols), self.n_cols)
-        copy(self.row_status, bytes_of(row_status, self.n_rows), self.n_rows)
