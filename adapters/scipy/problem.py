@@ -70,4 +70,5 @@ def entries(matrix: Matrix) -> Any:
 
 
 def all_finite(values: Any) -> bool:
-    return first_not_finite(np.asarray(values, np.float64).ravel("K")) < 0
+    flat = np.asarray(values, np.float64).ravel("K")
+    return first_not_finite(flat if flat.flags.aligned else flat.copy()) < 0
