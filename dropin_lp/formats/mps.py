@@ -21,6 +21,8 @@ from dropin_lp.solution import Vector
 
 # PuLP states the sense only in a comment before the first section.
 _PULP_MAXIMIZE = re.compile(rb"^[ \t]*\*SENSE:Maximize", re.IGNORECASE | re.MULTILINE)
+# PuLP 4 writes that comment too, but negates the costs. Its exponents give it away: e0, not e+00.
+_PULP_4_NUMBER = re.compile(rb"\.\d{12}e(?:\d+|-\d)\s")
 
 
 def parse_mps(source: Text, only_fixed: bool, chosen_sets: dict[str, str]) -> list[Draft]:
@@ -43,6 +45,8 @@ def _draft(sections: MpsSections, tables: MpsTables, file: str) -> Draft:
     maximize = sections.maximize
     if maximize is None:
         maximize = bool(_PULP_MAXIMIZE.search(sections.data, sections.start, sections.rows_start))
+        if maximize and _PULP_4_NUMBER.search(sections.data, sections.rows_start, sections.end):
+            costs = 0.0 - costs
     binary = (tables.integrality == 1) & ~tables.has_lower & ~tables.has_upper
     draft = Draft(
         costs,

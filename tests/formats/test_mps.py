@@ -247,3 +247,10 @@ def test_public_instance_reads_as_in_highs(label):
         pytest.skip(str(reason))
     theirs = referee.as_model(referee.read_lp(instance.path))
     assert referee.model_differences(read(instance.path), theirs) == []
+
+
+@pytest.mark.parametrize("cost", ["2.000000000000e+00", "-2.000000000000e0"], ids=["3", "4"])
+def test_a_maximisation_of_either_pulp(cost):
+    text = f"*SENSE:Maximize\nNAME a\nROWS\n N OBJ\nCOLUMNS\n v OBJ {cost}\nRHS\nENDATA\n"
+    model = read(io.StringIO(text))
+    assert model.maximize and model.c.tolist() == [2]
