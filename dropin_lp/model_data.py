@@ -145,12 +145,19 @@ class ModelData:
         return {**self.__dict__, "_warm": copy.copy(self._warm), "_lock": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state, _lock=ModelLock())
-        for value in state.values():
-            if isinstance(value, np.ndarray):
-                read_only(value)
+        self.__dict__.update({name: _restored(value) for name, value in state.items()})
+        self._lock = ModelLock()
 
     def __repr__(self) -> str:
         name = f" {self.name!r}" if self.name else ""
         size = f"{self.n_rows} rows, {self.n_cols} columns, {self.n_nonzeros} nonzeros"
         return f"<Model{name}: {size}>"
+
+
+def _restored(value: Any) -> Any:
+    """An array may be unpickled in place, at any address of the message that brought it."""
+    if isinstance(value, inputs.Columns):
+        return inputs.Columns(*map(_restored, value))
+    if isinstance(value, np.ndarray):
+        return read_only(value if value.flags.aligned else value.copy())
+    return value

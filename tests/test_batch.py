@@ -153,3 +153,10 @@ def test_solutions_and_bases_pickle():
         assert_agrees(model, again)
         if solution.status == "optimal":
             assert model.solve(basis=again.basis).iterations == 0
+
+
+def test_a_model_unpickled_from_unaligned_buffers():
+    model, buffers = Model([1, 2], [[1, 1]], 1), []
+    data = pickle.dumps(model, protocol=5, buffer_callback=buffers.append)
+    shifted = [memoryview(b"0" + bytes(buffer))[1:] for buffer in buffers]
+    assert shifted and pickle.loads(data, buffers=shifted).solve().objective == 1

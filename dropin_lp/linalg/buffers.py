@@ -56,7 +56,10 @@ def _data(array: NDArray[Any], dtype: np.dtype[Any], count: int) -> Address:
     view = cython.declare(Py_buffer)
     PyObject_GetBuffer(array, cython.address(view), PyBUF_C_CONTIGUOUS)
     address, fits = view.buf, view.len == count * view.itemsize
+    is_aligned = count == 0 or cython.cast(cython.size_t, address) % view.itemsize == 0
     PyBuffer_Release(cython.address(view))
     if not fits or (array.dtype is not dtype and array.dtype != dtype):
         raise ValueError(f"expected {count} values of {dtype}, got {array.size} of {array.dtype}")
+    if not is_aligned:
+        raise ValueError("expected an aligned array")
     return address
