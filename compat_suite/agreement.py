@@ -17,6 +17,8 @@ from compat_suite.evidence import (
 from dropin_lp import Model, Solution, Status
 
 EXACT = 1e-11
+CLEARLY = 0.01  # the share of HiGHS's error that ours may be, to count as the more exact
+EPSILON = 1e-16
 CONCLUSIVE = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
 
@@ -58,18 +60,18 @@ def _judge_optima(model: Model, ours: Solution, theirs: Solution) -> Verdict:
         return Verdict([], f"{difference}, but with {their_faults[0]}")
     if not faults and _refutes(model, ours, theirs.objective):
         return Verdict([], f"{difference}, but our point is better, and feasible to {EXACT:g}")
-    if not faults and _is_exact(model, ours) and not _is_exact(model, theirs):
-        return Verdict([], f"{difference}, but only our optimum checks to {EXACT:g}")
+    if not faults and _error(model, ours) <= min(EXACT, CLEARLY * _error(model, theirs)):
+        return Verdict([], f"{difference}, but only our optimum checks to rounding")
     return Verdict([difference, *faults])
 
 
-def _is_exact(model: Model, solution: Solution) -> bool:
+def _error(model: Model, solution: Solution) -> float:
     """A point and duals that leave no gap and owe nothing to the tolerance settle the optimum."""
     x, y, d = solution.x, solution.row_duals, solution.reduced_costs
     if x is None or y is None or d is None:
-        return False
+        return float("inf")
     errors = primal_violation(model, x), dual_violation(model, y, d), duality_gap(model, x, y, d)
-    return max(errors) <= EXACT
+    return max(*errors, EPSILON)
 
 
 def _refutes(model: Model, ours: Solution, objective: float) -> bool:

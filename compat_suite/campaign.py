@@ -84,7 +84,7 @@ def _examine_lp(model: Model, number: int) -> Iterator[tuple[Record, list[str], 
 
 def _examine_milp(model: Model, number: int) -> Iterator[tuple[Record, list[str], str]]:
     """Each answer is held against the referee's point, and against those of the other runs."""
-    solve = partial(model.solve, time_limit=TIME_LIMIT, mip_rel_gap=0.0)
+    solve = partial(model.solve, time_limit=TIME_LIMIT, mip_rel_gap=0.0, mip_abs_gap=0.0)
     algorithm = ALGORITHMS[number // len(FAMILIES) % len(ALGORITHMS)]
     settings: list[Record] = [{"algorithm": algorithm, "presolve": on} for on in (True, False)]
     answers = [solve(**options) for options in settings]
