@@ -37,14 +37,9 @@ def run(instances: Sequence[Instance], options: dict[str, Any], with_memory: boo
         memory.require_support()
     columns = _TIME_COLUMNS + (_MEMORY_COLUMNS if with_memory else ())
     table = Table(*report.INSTANCE_COLUMNS, *columns, ("result", "result", "", ""))
-    rows = []
-    for instance, row in report.with_progress(instances):
-        try:
-            row |= _measure(instance, options, with_memory)
-        except Exception as error:  # one crash must not hide the other results
-            row |= report.crashed(error)
-        table.add(row)
-        rows.append(row)
+    rows = report.examine_each(
+        instances, table, lambda instance: _measure(instance, options, with_memory)
+    )
     summary = {}
     for name in dict.fromkeys(instance.set for instance in instances):
         summary[name] = summarise([row for row in rows if row["instance"].startswith(f"{name}/")])

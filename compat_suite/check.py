@@ -32,14 +32,9 @@ def run(
         *(conflicts.COLUMNS if certificates else ()),
         ("result", "result", "", ""),
     )
-    rows = []
-    for instance, row in report.with_progress(instances):
-        try:
-            row |= _check(instance, options, route, shuffle, certificates)
-        except Exception as error:  # one crash must not hide the other results
-            row |= report.crashed(error)
-        table.add(row)
-        rows.append(row)
+    rows = report.examine_each(
+        instances, table, lambda instance: _check(instance, options, route, shuffle, certificates)
+    )
     print()
     failed = report.failures(rows)
     print(f"{len(rows) - len(failed)} of {len(rows)} agree with HiGHS through {route}.")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from compat_suite.instances import Instance
@@ -43,6 +43,21 @@ def with_progress(instances: Sequence[Instance]) -> Iterator[tuple[Instance, Rec
         if sys.stdout.isatty():
             print(f"{progress:>7}  {instance.label}", end="\r", flush=True)
         yield instance, {"progress": progress, "instance": instance.label}
+
+
+def examine_each(
+    instances: Sequence[Instance], table: Table, examine: Callable[[Instance], Record]
+) -> list[Record]:
+    """Return each instance's record, and print it as it comes."""
+    rows = []
+    for instance, row in with_progress(instances):
+        try:
+            row |= examine(instance)
+        except Exception as error:  # one crash must not hide the other results
+            row |= crashed(error)
+        table.add(row)
+        rows.append(row)
+    return rows
 
 
 def outcome(faults: list[str], note: str = "") -> Record:

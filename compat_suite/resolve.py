@@ -36,14 +36,9 @@ def run(instances: Sequence[Instance], options: dict[str, Any]) -> Report:
         )
     ]
     table = Table(*report.INSTANCE_COLUMNS, *columns, ("result", "result", "", ""))
-    rows = []
-    for instance, row in report.with_progress(instances):
-        try:
-            row |= _Contest(*load(instance), options).measure()
-        except Exception as error:  # one crash must not hide the other results
-            row |= report.crashed(error)
-        table.add(row)
-        rows.append(row)
+    rows = report.examine_each(
+        instances, table, lambda instance: _Contest(*load(instance), options).measure()
+    )
     summary = {kind: summarise(rows, kind) for kind in KINDS}
     print(f"\nEdit and solve, ours / HiGHS as a geometric mean; the target is {TARGET}")
     for kind, figures in summary.items():

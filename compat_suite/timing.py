@@ -17,8 +17,12 @@ REPEATS = 3
 
 
 def timed_solve(model: Model, options: dict[str, Any]) -> Solution:
-    """Solve a fresh copy. ``seconds`` is measured here, not taken from the engine."""
-    fresh = relaxed(model)
+    """Solve a fresh copy of the LP."""
+    return timed_as_given(relaxed(model), options)
+
+
+def timed_as_given(fresh: Model, options: dict[str, Any]) -> Solution:
+    """``seconds`` is measured here, not taken from the engine."""
     start = time.perf_counter()
     solution = fresh.solve(**options)
     seconds = time.perf_counter() - start

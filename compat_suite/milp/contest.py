@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import copy
-import time
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -15,8 +13,8 @@ from compat_suite.instances import Instance, load_integer
 from compat_suite.milp import peers
 from compat_suite.milp.agreement import faults_of
 from compat_suite.report import Record, Report, Table
-from compat_suite.timing import mean_ratio, race
-from dropin_lp import Model, Solution
+from compat_suite.timing import mean_ratio, race, timed_as_given
+from dropin_lp import Solution
 from dropin_lp.options import DEFAULTS
 
 _PEERS = {"HiGHS": "highs_", "CBC": "cbc_"}
@@ -37,14 +35,9 @@ def run(instances: Sequence[Instance], options: dict[str, Any], is_timed: bool) 
         ("CBC", "cbc_seconds", ">7", ".3f"),
         ("result", "result", "", ""),
     )
-    rows = []
-    for instance, row in report.with_progress(instances):
-        try:
-            row |= _contest(instance, options, cbc and cbc.path, is_timed)
-        except Exception as error:  # one crash must not hide the other results
-            row |= report.crashed(error)
-        table.add(row)
-        rows.append(row)
+    rows = report.examine_each(
+        instances, table, lambda instance: _contest(instance, options, cbc and cbc.path, is_timed)
+    )
     print()
     failed = report.failures(rows)
     summary = summarise(rows)
@@ -86,7 +79,7 @@ def _contest(
     model, lp = load_integer(instance)
     limit, gap = options["time_limit"], options.get("mip_rel_gap", DEFAULTS.mip_rel_gap)
     solvers: list[Callable[[], Solution]] = [
-        partial(_timed_solve, model, options),
+        lambda: timed_as_given(copy.copy(model), options),
         partial(peers.solve_highs, lp, limit, gap),
     ]
     if cbc and instance.path:
@@ -97,13 +90,6 @@ def _contest(
     for name, solution in theirs.items():
         row |= _figures(solution, _PEERS[name])
     return row | report.outcome(faults_of(model, ours, theirs, gap))
-
-
-def _timed_solve(model: Model, options: dict[str, Any]) -> Solution:
-    fresh = copy.copy(model)
-    start = time.perf_counter()
-    solution = fresh.solve(**options)
-    return replace(solution, seconds=time.perf_counter() - start)
 
 
 def _figures(solution: Solution, prefix: str) -> Record:
