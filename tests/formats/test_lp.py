@@ -13,6 +13,7 @@ import pytest
 from compat_suite.files import differences, highs_reading
 from compat_suite.referee import model_differences
 from dropin_lp.formats import FormatError, FormatWarning, read
+from tests.formats.mutations import read_mutated
 
 INF = np.inf
 PATH = Path(__file__).with_name("sample.lp")
@@ -198,19 +199,5 @@ def test_every_truncation_is_refused():
 def test_mutations_end_in_a_model_or_a_format_error():
     rng = random.Random(3)
     pieces = [*(bytes([byte]) for byte in b" \n\t\\:+-<=.,e[*\0\xff"), b"", b"e99", b"\nend\n"]
-    outcomes = set()
-    for _ in range(3000):
-        data = bytearray(WITH_SETS.encode())
-        for _ in range(rng.randint(1, 3)):
-            place, other = rng.randrange(len(data)), rng.randrange(len(data))
-            piece = rng.choice([*pieces, data[other : other + 30]])
-            data[place : place + rng.choice([0, 1, 1, 12])] = piece
-        try:
-            with warnings.catch_warnings(action="ignore", category=FormatWarning):
-                model = read(io.BytesIO(data))
-            assert len(set(model.col_names)) == model.n_cols
-            outcomes.add("model")
-        except FormatError as error:
-            assert error.cause and 1 <= (error.line or 1) <= data.count(b"\n") + 1
-            outcomes.add("error")
+    outcomes = {read_mutated(WITH_SETS, pieces, rng) for _ in range(3000)}
     assert outcomes == {"model", "error"}

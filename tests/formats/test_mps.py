@@ -4,7 +4,6 @@ import io
 import pickle
 import random
 import re
-import warnings
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +11,7 @@ import pytest
 
 from compat_suite import instances, referee
 from dropin_lp.formats import FormatError, FormatWarning, read
+from tests.formats.mutations import read_mutated
 
 INF = np.inf
 PATH = Path(__file__).with_name("sample.mps")
@@ -218,21 +218,7 @@ def test_mutations_end_in_a_model_or_a_format_error():
         b"\0",
         b"RHS",
     ]
-    outcomes = set()
-    for _ in range(1500):
-        data = bytearray(rng.choice([SAMPLE, SPACED]).encode())
-        for _ in range(rng.randint(1, 3)):
-            place, other = rng.randrange(len(data)), rng.randrange(len(data))
-            piece = rng.choice([*pieces, data[other : other + 30]])
-            data[place : place + rng.choice([0, 1, 1, 12])] = piece
-        try:
-            with warnings.catch_warnings(action="ignore", category=FormatWarning):
-                model = read(io.BytesIO(data))
-            assert len(set(model.col_names)) == model.n_cols
-            outcomes.add("model")
-        except FormatError as error:
-            assert error.cause and 1 <= (error.line or 1) <= data.count(b"\n") + 1
-            outcomes.add("error")
+    outcomes = {read_mutated(rng.choice([SAMPLE, SPACED]), pieces, rng) for _ in range(1500)}
     assert outcomes == {"model", "error"}
 
 
