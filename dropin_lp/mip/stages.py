@@ -47,12 +47,12 @@ class Stages:
         self.closed = inf  # the least bound of what the restarts have left out
 
     def solve(self, incumbent: Incumbent, node_limit: int) -> Outcome:
-        problem, bound, restarts_left = incumbent.problem, -inf, MOST_RESTARTS
+        problem, restarts_left = incumbent.problem, MOST_RESTARTS
         search: Search | None = None
         while True:
             prepared = self._prepare(incumbent, problem, is_main=True)
             if isinstance(prepared, Status):
-                return self._without_search(prepared, incumbent, search, bound)
+                return self._without_search(prepared, incumbent, search)
             if search is not None:
                 prepared.follow(search)
             search = prepared
@@ -60,9 +60,8 @@ class Stages:
             if self.audit and self.audit.x is not None:
                 search.watch(self.audit.x)
             code = search.run()
-            bound = max(bound, search.bound())
             if code != RESTART:
-                return Outcome(status_of(code), search.n_nodes, bound)
+                return Outcome(status_of(code), search.n_nodes, search.bound())
             restarts_left -= 1
             incumbent, problem = search.incumbent, search.root_problem()
             self.closed = search.closed_bound()
@@ -113,11 +112,11 @@ class Stages:
             self.audit.check(step, problem, min(self.closed, incumbent.objective))
 
     def _without_search(
-        self, status: Status, incumbent: Incumbent, earlier: Search | None, bound: float
+        self, status: Status, incumbent: Incumbent, earlier: Search | None
     ) -> Outcome:
         nodes = earlier.n_nodes if earlier else 0
         if status is not Status.INFEASIBLE:
-            return Outcome(status, nodes, bound)
+            return Outcome(status, nodes, earlier.bound() if earlier else -inf)
         self._check(incumbent, "a verdict of infeasible", None)
         status = Status.OPTIMAL if incumbent.objective < inf else status
         return Outcome(status, nodes, min(self.closed, incumbent.objective))
