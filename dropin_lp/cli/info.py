@@ -13,8 +13,8 @@ from dropin_lp.cli.convert import model_text
 from dropin_lp.cli.exits import USER_ERRORS, Exit
 from dropin_lp.cli.files import DataSet, read_data_sets
 from dropin_lp.cli.picture import picture
-from dropin_lp.formats.basis import names_of
 from dropin_lp.formats.report_text import printable, table
+from dropin_lp.formats.spelling import names_of
 from dropin_lp.model import Model
 from dropin_lp.solution import Vector
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from dropin_lp.cli.console import counted
-from dropin_lp.formats.basis import names_of
 from dropin_lp.formats.report_text import printable
+from dropin_lp.formats.spelling import names_of
 from dropin_lp.model import Model
 
 _WIDTH, _HEIGHT = 64, 40

@@ -8,13 +8,14 @@ named are basic, and columns that are not named are at their lower bound.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.formats.errors import FormatError, quoted
 from dropin_lp.formats.source import Source, load
+from dropin_lp.formats.spelling import DECIMAL, names_of
 from dropin_lp.model import Model
 from dropin_lp.solution import Basis, BasisStatus, Vector
 
@@ -26,15 +27,6 @@ _SIDES = {
 }
 _NO_ROW = "_dummy_"  # in the unused field of UL: Clp writes this, and skips a line without it
 _MOST_WORDS = 16  # on a line; names may hold spaces, and every cut between words is tried
-_VALUE = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?")
-
-
-def names_of(model: Model) -> tuple[Sequence[str], Sequence[str]]:
-    """Return the names of the rows and of the columns, made up where the model has none."""
-    return (
-        model.row_names or [f"R{i + 1}" for i in range(model.n_rows)],
-        model.col_names or [f"C{j + 1}" for j in range(model.n_cols)],
-    )
 
 
 def basis_text(model: Model, basis: Basis) -> str:
@@ -144,7 +136,7 @@ def _cuts(line: str) -> Iterator[tuple[str, str]]:
 def _without_value(text: str) -> str:
     """Clp ends each line with the column's value."""
     parts = text.rsplit(None, 1)
-    return parts[0] if len(parts) == 2 and _VALUE.fullmatch(parts[1][:64]) else text
+    return parts[0] if len(parts) == 2 and DECIMAL.fullmatch(parts[1]) else text
 
 
 def _on_finite_side(status: NDArray[np.int8], lower: Vector, upper: Vector) -> NDArray[np.int8]:

@@ -13,6 +13,7 @@ from typing import Any
 
 from dropin_lp.formats.errors import FormatError, FormatWarning, located, quoted
 from dropin_lp.formats.source import Source, load
+from dropin_lp.formats.spelling import DECIMAL
 from dropin_lp.options import check_option
 
 ACTIONS = ("BINOUT", "DUMP", "ECHO", "ELTAB", "MAX", "PICTURE", "RESTART", "SOLUTION")
@@ -32,7 +33,6 @@ _SCALING_MODES = {1: "rows", 2: "columns", 3: "both"}
 
 _INSTRUCTION = re.compile(r"([A-Z]+)\s*=?\s*(.*)")
 _INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
-_REAL = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([ED][-+]?[0-9]+)?")
 
 
 @dataclass
@@ -86,7 +86,7 @@ def _instruction(line: str) -> tuple[str, float]:
         if not _INTEGER.fullmatch(value):
             raise ValueError(f"{keyword} needs a whole number, not {quoted(value)}")
         return keyword, int(value)
-    if not _REAL.fullmatch(value):
+    if not DECIMAL.fullmatch(value):
         raise ValueError(f"{keyword} needs a number such as 1.0E-8, not {quoted(value)}")
     return keyword, float(value.replace("D", "E"))
 

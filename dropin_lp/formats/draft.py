@@ -58,3 +58,11 @@ class Draft:
         # These need none of the constructor's conversion, which costs a tenth of a large read.
         model._row_names, model._col_names = tuple(self.row_names), tuple(self.col_names)
         return model
+
+
+def only_rows(entries: Triplets, stays: NDArray[np.bool_]) -> Triplets:
+    """Return the entries of the rows that stay, which move up."""
+    rows, cols, values = (np.asarray(array) for array in entries[1:])
+    kept, new_row = stays[rows], np.cumsum(stays, dtype=np.int32) - 1
+    shape = (int(stays.sum()), entries.shape[1])
+    return Triplets(shape, new_row[rows[kept]], cols[kept], values[kept])

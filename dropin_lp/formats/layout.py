@@ -11,7 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.formats.notes import Note
-from dropin_lp.formats.spelling import NameRules, spell_names, substitute_name, unused_name
+from dropin_lp.formats.spelling import (
+    NameRules,
+    names_of,
+    spell_names,
+    substitute_name,
+    unused_name,
+)
 from dropin_lp.model_data import ModelData
 from dropin_lp.solution import Vector
 
@@ -35,8 +41,7 @@ def lay_out(
     model: ModelData, row_rules: NameRules, col_rules: NameRules, split: NDArray[np.bool_]
 ) -> Layout:
     """Each row marked in ``split`` keeps its lower side; a row with its upper side follows it."""
-    given_rows = model.row_names or [f"r{row}" for row in range(model.n_rows)]
-    given_cols = model.col_names or [f"x{col}" for col in range(model.n_cols)]
+    given_rows, given_cols = names_of(model)
     rows, cols = spell_names(given_rows, row_rules), spell_names(given_cols, col_rules)
     changes = [("row", new, old) for new, old in zip(rows, given_rows, strict=True) if new != old]
     changes += [("column", n, old) for n, old in zip(cols, given_cols, strict=True) if n != old]

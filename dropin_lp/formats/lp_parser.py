@@ -117,10 +117,10 @@ class LpParser:
 
     def _read_constraint(self) -> int:
         records = self.records
-        row, n_entries = records.add_row(self._read_label()), records.n_entries
+        row, n_entries = records.add_row(self._read_label()), records.entries.count
         count = self._read_terms(row)
         comparison = self._read_comparison("+, - or a comparison")
-        if count > 0 and records.n_entries == n_entries and self.scanner.has_terms_on_line():
+        if count > 0 and records.entries.count == n_entries and self.scanner.has_terms_on_line():
             return self._read_after_left_side(row, -comparison)
         return self._read_right_side(row, comparison)
 

@@ -1,8 +1,9 @@
 cimport cython
+from dropin_lp.formats.entries cimport EntryList
 from dropin_lp.formats.lp_scanner cimport LpScanner
 from dropin_lp.formats.names cimport NameTable
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.buffers cimport byte_array, double_array, int_array
+from dropin_lp.linalg.buffers cimport byte_array, double_array
 from dropin_lp.linalg.native cimport *
 
 cdef int OBJECTIVE
@@ -12,12 +13,12 @@ cdef int OBJECTIVE
 cdef class LpRecords:
     cdef LpScanner scanner
     cdef Arena arena
+    cdef EntryList entries
     cdef NameTable cols
     cdef list row_names
-    cdef int n_rows, n_entries, max_rows, max_cols, max_entries
+    cdef int n_rows, max_rows, max_cols
     cdef Bytes has_lower, marks
-    cdef Ints entry_row, entry_col
-    cdef Doubles cost, lower, upper, row_lower, row_upper, entry_value
+    cdef Doubles cost, lower, upper, row_lower, row_upper
 
     cdef int find_col(self) noexcept
     cdef int col(self) except -1
@@ -28,4 +29,3 @@ cdef class LpRecords:
     cdef object tables(self)
     cdef int _check_bound(self, double comparison, double value) except -1
     cdef int _grow_cols(self) except -1
-    cdef int _grow_entries(self) except -1

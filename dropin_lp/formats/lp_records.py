@@ -12,11 +12,12 @@ from dropin_lp.inputs import INFINITE_BOUND, Triplets
 from dropin_lp.solution import Vector
 
 if not cython.compiled:
+    from dropin_lp.formats.entries import EntryList
     from dropin_lp.formats.lp_scanner import LpScanner
     from dropin_lp.formats.names import NameTable
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.buffers import byte_array, double_array, int_array
-    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints
+    from dropin_lp.linalg.buffers import byte_array, double_array
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles
 
 HUGE = cython.declare(cython.double, INFINITE_BOUND)
 OBJECTIVE = -1  # in place of a row
@@ -41,10 +42,8 @@ class LpRecords:
     """A column is the one named by the token on which the scanner stands."""
 
     n_rows: int
-    n_entries: int
     max_rows: int
     max_cols: int
-    max_entries: int
     has_lower: Bytes
     marks: Bytes
     cost: Doubles
@@ -52,13 +51,10 @@ class LpRecords:
     upper: Doubles
     row_lower: Doubles
     row_upper: Doubles
-    entry_row: Ints
-    entry_col: Ints
-    entry_value: Doubles
 
     def __init__(self, scanner: LpScanner) -> None:
         self.scanner = cython.cast(LpScanner, scanner, typecheck=True)
-        self.arena, self.cols = Arena(), NameTable()
+        self.arena, self.cols, self.entries = Arena(), NameTable(), EntryList()
         self.cols.reset(self.scanner.text)
         self.row_names: list[str] = []
 
@@ -92,13 +88,7 @@ class LpRecords:
         if row == OBJECTIVE:
             self.cost[col] += value
             return 0
-        if self.n_entries == self.max_entries:
-            self._grow_entries()
-        self.entry_row[self.n_entries] = row
-        self.entry_col[self.n_entries] = col
-        self.entry_value[self.n_entries] = value
-        self.n_entries += 1
-        return 0
+        return self.entries.add(row, col, value)
 
     def bound_row(self, row: int, comparison: float, value: float) -> int:
         """State that the row is at most (-1), exactly (0) or at least (1) the value."""
@@ -118,7 +108,7 @@ class LpRecords:
         return 0
 
     def tables(self) -> LpTables:
-        m, n, count = self.n_rows, self.cols.count, self.n_entries
+        m, n = self.n_rows, self.cols.count
         return LpTables(
             self.row_names,
             double_array(self.row_lower, m),
@@ -129,12 +119,7 @@ class LpRecords:
             double_array(self.upper, n),
             byte_array(self.has_lower, n) != 0,
             byte_array(self.marks, n),
-            Triplets(
-                (m, n),
-                int_array(self.entry_row, count),
-                int_array(self.entry_col, count),
-                double_array(self.entry_value, count),
-            ),
+            self.entries.triplets(m, n),
         )
 
     def _check_bound(self, comparison: float, value: float) -> int:
@@ -152,12 +137,4 @@ class LpRecords:
         self.lower = self.arena.grow_doubles(self.lower, kept, size)
         self.upper = self.arena.grow_doubles(self.upper, kept, size)
         self.max_cols = size
-        return 0
-
-    def _grow_entries(self) -> int:
-        kept, size = self.max_entries, 2 * self.max_entries + 64
-        self.entry_row = self.arena.grow_ints(self.entry_row, kept, size)
-        self.entry_col = self.arena.grow_ints(self.entry_col, kept, size)
-        self.entry_value = self.arena.grow_doubles(self.entry_value, kept, size)
-        self.max_entries = size
         return 0

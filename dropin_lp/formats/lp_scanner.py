@@ -111,7 +111,11 @@ class LpScanner:
         word = self.word()
         if self.kind == END:
             self.fail(TRUNCATED)
-        if word in ("[", "]", "^", "*"):
+        if word == "*" and self.starts_line and self.indent == 0:
+            self.fail("in an LP file a comment starts with a backslash, not with '*'")
+        if word in ("^", "*"):
+            self.fail(f"quadratic terms are not supported, and a name cannot hold {quoted(word)}")
+        if word in ("[", "]"):
             self.fail("quadratic terms are not supported")
         if word == "->":
             self.fail("indicator constraints are not supported")

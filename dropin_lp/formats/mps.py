@@ -6,9 +6,8 @@ import re
 from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
-from dropin_lp.formats.draft import Draft
+from dropin_lp.formats.draft import Draft, only_rows
 from dropin_lp.formats.errors import FormatError, quoted
 from dropin_lp.formats.mps_records import MpsTables
 from dropin_lp.formats.mps_scanner import MpsScanner
@@ -40,7 +39,7 @@ def parse_mps(source: Text, only_fixed: bool, chosen_sets: dict[str, str]) -> li
 def _draft(sections: MpsSections, tables: MpsTables, file: str) -> Draft:
     is_constraint = tables.row_type != ord("N")
     objective = _objective_row(tables, sections.objective_name, file)
-    costs, matrix = _split_entries(tables.entries, objective, is_constraint)
+    costs = _dense_row(tables.entries, objective)
     row_lower, row_upper = _row_bounds(tables, file)
     maximize = sections.maximize
     if maximize is None:
@@ -50,7 +49,7 @@ def _draft(sections: MpsSections, tables: MpsTables, file: str) -> Draft:
     binary = (tables.integrality == 1) & ~tables.has_lower & ~tables.has_upper
     draft = Draft(
         costs,
-        matrix,
+        only_rows(tables.entries, is_constraint),
         row_lower[is_constraint],
         row_upper[is_constraint],
         tables.lower,
@@ -116,17 +115,11 @@ def _objective_row(tables: MpsTables, name: str | None, file: str) -> int:
     return -1
 
 
-def _split_entries(
-    entries: Triplets, objective: int, is_constraint: NDArray[np.bool_]
-) -> tuple[Vector, Triplets]:
+def _dense_row(entries: Triplets, row: int) -> Vector:
     rows, cols, values = (np.asarray(array) for array in entries[1:])
-    costs = np.zeros(entries.shape[1])
-    in_objective = rows == objective
-    costs[cols[in_objective]] = values[in_objective]
-    kept = is_constraint[rows]
-    new_row = np.cumsum(is_constraint, dtype=np.int32) - 1
-    shape = (int(is_constraint.sum()), costs.size)
-    return costs, Triplets(shape, new_row[rows[kept]], cols[kept], values[kept])
+    dense, in_row = np.zeros(entries.shape[1]), rows == row
+    dense[cols[in_row]] = values[in_row]
+    return dense
 
 
 def _row_bounds(tables: MpsTables, file: str) -> tuple[Vector, Vector]:

@@ -1,8 +1,9 @@
 cimport cython
+from dropin_lp.formats.entries cimport EntryList
 from dropin_lp.formats.mps_scanner cimport MpsScanner
 from dropin_lp.formats.names cimport NameTable
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.buffers cimport byte_array, double_array, int_array
+from dropin_lp.linalg.buffers cimport byte_array, double_array
 from dropin_lp.linalg.native cimport *
 
 
@@ -10,13 +11,14 @@ from dropin_lp.linalg.native cimport *
 cdef class MpsRecords:
     cdef MpsScanner scanner
     cdef Arena arena
+    cdef EntryList entries
     cdef NameTable rows, cols
     cdef dict doubts, chosen_sets, seen_sets
     cdef bint in_markers
-    cdef int n_entries, max_rows, max_cols, max_entries
+    cdef int max_rows, max_cols
     cdef Bytes row_type, row_given, col_given, integrality
-    cdef Ints last_col, entry_row, entry_col
-    cdef Doubles rhs, span, lower, upper, entry_value
+    cdef Ints last_col
+    cdef Doubles rhs, span, lower, upper
 
     cdef int read_row(self) except -1
     cdef int read_column(self) except -1
@@ -37,4 +39,3 @@ cdef class MpsRecords:
     cdef int _doubt(self, str cause) except -1
     cdef int _grow_rows(self) except -1
     cdef int _grow_cols(self) except -1
-    cdef int _grow_entries(self) except -1

@@ -13,10 +13,11 @@ from dropin_lp.inputs import INFINITE_BOUND, Triplets
 from dropin_lp.solution import Vector
 
 if not cython.compiled:
+    from dropin_lp.formats.entries import EntryList
     from dropin_lp.formats.mps_scanner import MpsScanner
     from dropin_lp.formats.names import NameTable
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.buffers import byte_array, double_array, int_array
+    from dropin_lp.linalg.buffers import byte_array, double_array
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints
 
 HUGE = cython.declare(cython.double, INFINITE_BOUND)
@@ -66,10 +67,8 @@ class MpsTables(NamedTuple):
 class MpsRecords:
     """Each ``read_*`` method takes in the line on which the scanner stands."""
 
-    n_entries: int
     max_rows: int
     max_cols: int
-    max_entries: int
     row_type: Bytes
     row_given: Bytes
     last_col: Ints  # per row: one more than the last column with an entry in it
@@ -79,9 +78,6 @@ class MpsRecords:
     integrality: Bytes
     lower: Doubles
     upper: Doubles
-    entry_row: Ints
-    entry_col: Ints
-    entry_value: Doubles
 
     def __init__(self, scanner: MpsScanner, chosen_sets: dict[str, str]) -> None:
         """``chosen_sets`` gives, for some of RHS, RANGES and BOUNDS, the only set to read."""
@@ -89,6 +85,7 @@ class MpsRecords:
         self.seen_sets: dict[str, dict[str, None]] = {section: {} for section in chosen_sets}
         self.scanner = cython.cast(MpsScanner, scanner, typecheck=True)
         self.arena, self.rows, self.cols = Arena(), NameTable(), NameTable()
+        self.entries = EntryList()
         self.rows.reset(self.scanner.text)
         self.cols.reset(self.scanner.text)
         self.doubts: dict[str, int] = {}
@@ -172,7 +169,7 @@ class MpsRecords:
         return self._find(self.cols, k) >= 0
 
     def tables(self) -> MpsTables:
-        m, n, count = self.rows.count, self.cols.count, self.n_entries
+        m, n = self.rows.count, self.cols.count
         col_given = byte_array(self.col_given, n)
         return MpsTables(
             self.rows.strings(),
@@ -186,12 +183,7 @@ class MpsRecords:
             col_given & LOWER != 0,
             col_given & UPPER != 0,
             byte_array(self.integrality, n),
-            Triplets(
-                (m, n),
-                int_array(self.entry_row, count),
-                int_array(self.entry_col, count),
-                double_array(self.entry_value, count),
-            ),
+            self.entries.triplets(m, n),
             self.doubts,
             self.seen_sets,
         )
@@ -235,13 +227,7 @@ class MpsRecords:
         if self.last_col[row] == col + 1:
             return self._doubt(_REPEATED)
         self.last_col[row] = col + 1
-        if self.n_entries == self.max_entries:
-            self._grow_entries()
-        self.entry_row[self.n_entries] = row
-        self.entry_col[self.n_entries] = col
-        self.entry_value[self.n_entries] = value
-        self.n_entries += 1
-        return 0
+        return self.entries.add(row, col, value)
 
     def _set_rhs(self, row: int, value: float) -> int:
         kind = self.row_type[row]
@@ -305,12 +291,4 @@ class MpsRecords:
         self.lower = self.arena.grow_doubles(self.lower, kept, size)
         self.upper = self.arena.grow_doubles(self.upper, kept, size)
         self.max_cols = size
-        return 0
-
-    def _grow_entries(self) -> int:
-        kept, size = self.max_entries, 2 * self.max_entries + 64
-        self.entry_row = self.arena.grow_ints(self.entry_row, kept, size)
-        self.entry_col = self.arena.grow_ints(self.entry_col, kept, size)
-        self.entry_value = self.arena.grow_doubles(self.entry_value, kept, size)
-        self.max_entries = size
         return 0

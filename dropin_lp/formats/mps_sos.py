@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-import re
 
 from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.formats.spelling import DECIMAL
 from dropin_lp.inputs import Sos
 
 _KINDS = {"S1": 1, "S2": 2}
-_NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?", re.IGNORECASE | re.ASCII)
 
 
 def read_sos(lines: list[tuple[int, list[str]]], col_names: list[str], file: str) -> list[Sos]:
@@ -39,13 +38,13 @@ def _is_member(fields: list[str], set_name: str, col_of: dict[str, int]) -> bool
     fields = _split_colon(fields, col_of)
     if len(fields) == 3 and fields[0] == set_name and fields[1].upper() != "SOS":
         return True
-    return 2 <= len(fields) <= 3 and fields[-2] in col_of and bool(_NUMBER.fullmatch(fields[-1]))
+    return 2 <= len(fields) <= 3 and fields[-2] in col_of and bool(DECIMAL.fullmatch(fields[-1]))
 
 
 def _set_name(fields: list[str]) -> str:
     """A header is ``S1 [SOS] [name] [priority]``. The priority is only a hint, and is unused."""
     rest = fields[2:] if len(fields) > 2 and fields[1].upper() == "SOS" else fields[1:]
-    if len(rest) > 2 or (len(rest) == 2 and not _NUMBER.fullmatch(rest[1])):
+    if len(rest) > 2 or (len(rest) == 2 and not DECIMAL.fullmatch(rest[1])):
         raise ValueError("expected S1 or S2 with a name and a priority, or a column and a weight")
     return rest[0] if rest else ""
 
@@ -59,7 +58,7 @@ def _add_member(members: dict[int, float], fields: list[str], col_of: dict[str, 
         raise ValueError(f"unknown column {quoted(name)}")
     if col_of[name] in members:
         raise ValueError(f"column {quoted(name)} is in this set twice")
-    weight = float(word.lower().replace("d", "e")) if _NUMBER.fullmatch(word) else math.nan
+    weight = float(word.lower().replace("d", "e")) if DECIMAL.fullmatch(word) else math.nan
     if not math.isfinite(weight):
         hint = "; write a decimal point, and no commas" if "," in word else ""
         raise ValueError(f"the weight {quoted(word)} is not a finite number{hint}")

@@ -20,7 +20,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from dropin_lp.formats.draft import Draft
+from dropin_lp.formats.draft import Draft, only_rows
 from dropin_lp.inputs import Triplets
 
 Note: TypeAlias = tuple[str, str, str | tuple[float, float]]  # the kind and a pair
@@ -112,11 +112,8 @@ def _terms(entries: Triplets, chosen: Any) -> Any:
 
 
 def _drop_rows(draft: Draft, dropped: Any) -> None:
-    rows, cols, values = (np.asarray(array) for array in draft.entries[1:])
     stays = np.ones(draft.row_lower.size, bool)
     stays[dropped] = False
-    kept, new_row = stays[rows], np.cumsum(stays, dtype=np.int32) - 1
-    shape = (stays.size - dropped.size, draft.costs.size)
-    draft.entries = Triplets(shape, new_row[rows[kept]], cols[kept], values[kept])
+    draft.entries = only_rows(draft.entries, stays)
     draft.row_lower, draft.row_upper = draft.row_lower[stays], draft.row_upper[stays]
     draft.row_names = list(compress(draft.row_names, stays.tolist()))

@@ -11,7 +11,7 @@ import numpy as np
 from dropin_lp.analysis.conflict import Conflict, ConflictMember
 from dropin_lp.analysis.sensitivity import Sensitivity
 from dropin_lp.analysis.support import stacked_bounds
-from dropin_lp.formats.basis import names_of
+from dropin_lp.formats.spelling import names_of
 from dropin_lp.model import Model
 from dropin_lp.solution import BasisStatus, Solution, Status, Vector
 

@@ -10,6 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from dropin_lp.model_data import ModelData
+
+# A finite number as it may stand in a file, with Fortran's D for E.
+DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?", re.IGNORECASE | re.ASCII)
 INFINITY = "1e30"  # which more readers know than "inf"
 _EXACT = Context(prec=17)  # enough for a double, whatever the caller's own context
 
@@ -17,6 +21,14 @@ _EXACT = Context(prec=17)  # enough for a double, whatever the caller's own cont
 class NameRules(NamedTuple):
     fits: Callable[[str], object]  # apart from the length
     max_length: int
+
+
+def names_of(model: ModelData) -> tuple[Sequence[str], Sequence[str]]:
+    """Return the names of the rows and of the columns, made up where the model has none."""
+    return (
+        model.row_names or [f"r{row}" for row in range(model.n_rows)],
+        model.col_names or [f"x{col}" for col in range(model.n_cols)],
+    )
 
 
 def spell_names(names: Sequence[str], rules: NameRules) -> list[str]:

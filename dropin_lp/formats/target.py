@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import bz2
 import contextlib
+import errno
 import gzip
 import io
 import lzma
@@ -56,6 +57,8 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
         with open(path, "wb") as stream:
             stream.write(data)
         return
+    if mode is not None and not os.access(path, os.W_OK):  # a rename would not ask
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), os.fspath(path))
     try:
         _replace(os.path.realpath(path), data, mode)
     except OSError as error:  # name the caller's file, not the temporary one

@@ -44,7 +44,7 @@ def test_a_model_without_rows(run):
 
 
 def test_pictures():
-    assert picture(Model([0, 0], [[1, 0], [-2, 3]]))[2:4] == ["|+ | R1", "|-+| R2"]
+    assert picture(Model([0, 0], [[1, 0], [-2, 3]]))[2:4] == ["|+ | r0", "|-+| r1"]
     lines = picture(Model(np.zeros(80), np.eye(80)))[2:-1]
     assert lines == [f"|{' ' * k}#{' ' * (39 - k)}|" for k in range(40)]
 

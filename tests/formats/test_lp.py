@@ -153,6 +153,7 @@ def test_special_ordered_sets():
         ("+ 10", "+ [ LOUP ^ 2 ] / 2", "quadratic"),
         ("3 LIUI", "3 LIUI * LOUP", "quadratic"),
         ("3 LIUI", "3 LIUI^2", "quadratic"),
+        ("3 LIUI", "3 LI^UI", "a name cannot hold '\\^'"),
         ("= 4\n O", "= 1 -> LOUP <= 1\n O", "indicator"),
         ("= 4\n O", "= 4 LOUP\n O", "the end of the line"),
         ("= 4\n O", "= LOUP\n O", "expected a number"),
@@ -201,3 +202,8 @@ def test_mutations_end_in_a_model_or_a_format_error():
     pieces = [*(bytes([byte]) for byte in b" \n\t\\:+-<=.,e[*\0\xff"), b"", b"e99", b"\nend\n"]
     outcomes = {read_mutated(WITH_SETS, pieces, rng) for _ in range(3000)}
     assert outcomes == {"model", "error"}
+
+
+def test_a_comment_in_the_manner_of_mps_is_named():
+    with pytest.raises(FormatError, match="line 1: in an LP file a comment starts with a back"):
+        read(io.StringIO("* a diet\nMinimize\n x\nEnd\n"))

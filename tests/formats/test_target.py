@@ -46,3 +46,12 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     write_atomically(path, b"data")
     assert os.read(reader, 10) == b"data"
     os.close(reader)
+
+
+def test_a_read_only_file_is_not_replaced(tmp_path, monkeypatch):
+    path = tmp_path / "a"
+    path.write_bytes(b"old")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # the superuser may write anything
+    with pytest.raises(PermissionError, match=path.name):
+        write_atomically(path, b"new")
+    assert path.read_bytes() == b"old"
