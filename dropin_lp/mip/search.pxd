@@ -23,6 +23,8 @@ from dropin_lp.mip.strong_branching cimport StrongBranching
 from dropin_lp.mip.structure cimport has_indivisible_row
 from dropin_lp.mip.witness cimport Witness
 
+cdef int QUICK_HEURISTICS, CUTS, OTHER_HEURISTICS, BRANCHING
+
 
 @cython.final
 cdef class Search:

@@ -53,6 +53,7 @@ RESTART_SHARE = cython.declare(cython.double, 0.15)  # of the integers fixed at 
 LATE_RESTART_SHARE = cython.declare(cython.double, 0.4)  # the same, once there is a tree
 LATE_RESTART_GAP = cython.declare(cython.double, 0.6)  # share of the gap that the tree has closed
 SOLVES_ALLOWED = cython.declare(cython.int, 20)  # at one node, as trials narrow it
+QUICK_HEURISTICS, CUTS, OTHER_HEURISTICS, BRANCHING = range(4)  # the steps at the root
 
 
 class Search:
@@ -66,7 +67,7 @@ class Search:
     witness: Witness
     cuts: CutRounds
     cut_rounds: int
-    root_step: int  # how many of the steps of ``_work_on_root`` are done
+    root_step: int  # the next in ``_work_on_root``
     problem: Problem
     outer_bound: float  # the least bound of what an earlier search has left out of this problem
     known_bound: float  # what it had proven for the whole
@@ -270,21 +271,24 @@ class Search:
     def _work_on_root(self) -> int:
         """Quick heuristics, cuts, the other heuristics; the LP is solved again between them."""
         self.frontier.root_costs.take(self.relaxation)
-        self.root_step += 1
-        if self.root_step == 1:
+        if self.root_step == QUICK_HEURISTICS:
+            self.root_step = CUTS
             self.heuristics.before_cuts(self.root_iterations)
             self._report()
             if not self._close_if_cut_off():
                 self.frontier.tighten_root()
             return RUNNING
-        if self.root_step == 2 and self._root_has_shrunk():
-            return RESTART
-        if self.root_step == 2 and self.cuts is not None:
-            self.cuts.run(self.cut_rounds, self.cutoff.value())
-            if self.is_main:
-                report_cuts(self.monitor, self.cuts)
-            return RUNNING
-        if self.root_step == 2 + one_if(self.cuts is not None):
+        if self.root_step == CUTS:
+            self.root_step = OTHER_HEURISTICS
+            if self._root_has_shrunk():
+                return RESTART
+            if self.cuts is not None:
+                self.cuts.run(self.cut_rounds, self.cutoff.value())
+                if self.is_main:
+                    report_cuts(self.monitor, self.cuts)
+                return RUNNING
+        if self.root_step == OTHER_HEURISTICS:
+            self.root_step = BRANCHING
             self.heuristics.at_root(self.root_iterations)
             self._report()
         if self._close_if_cut_off():

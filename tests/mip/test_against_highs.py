@@ -6,6 +6,7 @@ from pytest import approx
 
 from compat_suite import referee
 from compat_suite.evidence import primal_violation
+from compat_suite.milp.generators import FAMILIES
 from dropin_lp import Model
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
@@ -18,21 +19,8 @@ EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 
 
 def mixed_problem(seed):
-    """Feasible by a planted point, with binaries, general integers, equations and big-M rows."""
     rng = np.random.default_rng(seed)
-    m, n = rng.integers(4, 14), rng.integers(8, 26)
-    kinds = rng.random(n) < rng.choice([0.6, 1.0])
-    upper = np.where(rng.random(n) < 0.6, 1, rng.integers(2, 12, n))
-    lower = np.where(rng.random(n) < 0.1, -3, 0)
-    x = rng.integers(lower, upper + 1)
-    matrix = rng.integers(-9, 20, (m, n)) * (rng.random((m, n)) < rng.uniform(0.2, 0.7))
-    matrix = matrix * np.where((rng.random((m, n)) < 0.05) & kinds & (upper == 1), 100, 1)
-    activity, is_equation = matrix @ x, rng.random(m) < 0.15
-    room = np.where(is_equation, 0, rng.integers(0, 15, m))
-    c = rng.integers(-20, 10, n) / rng.choice([1, 1, 7])
-    return Model(
-        c, matrix, np.where(is_equation, activity, -np.inf), activity + room, lower, upper, kinds
-    )
+    return FAMILIES["mixed"](rng, int(rng.integers(8, 26)))
 
 
 @pytest.fixture(scope="module")

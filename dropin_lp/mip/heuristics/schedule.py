@@ -127,17 +127,19 @@ class Heuristics:
         """Fix all nonbasic integers but those of least reduced cost."""
         if not self.has_parts or self._is_settled():
             return 0
-        self.neighbourhood.copy_from(self.incumbent.problem)
         self.costs.take(self.relaxation)
+        n_free = cython.cast(cython.int, CORE * self.incumbent.problem.n_rows) + 50
+        if self.costs.count <= 2 * n_free:
+            return 0
+        self.neighbourhood.copy_from(self.incumbent.problem)
         rate, col = self.costs.rate, self.costs.col
         for k in range(self.costs.count):
             rate[k] = fabs(rate[k])
         sort_descending(rate, col, self.costs.count)
-        n_free = cython.cast(cython.int, CORE * self.incumbent.problem.n_rows) + 50
         for k in range(self.costs.count - n_free):
             value = self.relaxation.x[col[k]]
             self.neighbourhood.col_lower[col[k]] = self.neighbourhood.col_upper[col[k]] = value
-        return self._solve_neighbourhood(iterations) if self.costs.count > 2 * n_free else 0
+        return self._solve_neighbourhood(iterations)
 
     def _solve_neighbourhood(self, iterations: int) -> int:
         before = self.relaxation.iterations()
