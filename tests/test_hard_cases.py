@@ -1,15 +1,22 @@
 """The smallest known case of each fault that the campaign has found."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from compat_suite.evidence import evidence_faults
-from compat_suite.generators import generate
-from dropin_lp import Model
+from dropin_lp import Model, read
 from dropin_lp.analysis.verify import proves_unbounded
 from dropin_lp.common.problem import Problem
 
+OPTIMA = {
+    "level_ray": -1509000,
+    "level_ray_after_primal": -2696126,
+    "primal_tolerance": 4800032,
+    "hidden_by_scaling": 13,
+}
 each_method = pytest.mark.parametrize(
     "options",
     [{"algorithm": a, "presolve": on} for a in ("dual", "primal", "ipm") for on in (True, False)],
@@ -25,19 +32,9 @@ def test_a_ray_must_gain_more_than_it_leaks():
 
 
 @each_method
-@pytest.mark.parametrize("seed", [147, 15974])
-def test_noise_along_a_level_ray_is_neither_unbounded_nor_an_error(seed, options):
-    model = generate("big_m", seed, 25)
+@pytest.mark.parametrize("name", OPTIMA)
+def test_the_exact_optimum_is_found(name, options):
+    model = read(Path(__file__).with_name("hard_cases") / f"{name}.lp")
     solution = model.solve(**options)
     assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])
-
-
-@each_method
-def test_the_objective_owes_nothing_to_the_tolerance(options):
-    """A violation of 2e-8 would be worth 12, since the exact optimum has a dual of 9e8."""
-    assert generate("big_m", 4945, 8).solve(**options).objective == approx(4812089, abs=0.01)
-
-
-@each_method
-def test_nor_to_the_dual_tolerance_where_scaling_hides_the_error(options):
-    assert generate("big_m", 2000044134, 25).solve(**options).objective == approx(53, abs=1e-6)
+    assert solution.objective == approx(OPTIMA[name], rel=1e-8)
