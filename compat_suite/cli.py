@@ -37,6 +37,7 @@ from compat_suite.milp import contest, pulp_bench
 from compat_suite.report import Report
 from compat_suite.routes import ROUTES
 
+_FOR_INSTANCES = "option no_presolve time_limit plot memory nonzeros exclude"
 _SIZED_BENCHES = {
     "resolve": (resolve.run, resolve.NONZEROS),
     "threads": (threads.run, threads.NONZEROS),
@@ -99,18 +100,15 @@ def _check(arguments: Namespace, options: dict[str, Any]) -> Report:
 def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
     sets = arguments.sets
     if "overhead" in sets:
-        extras = ("option", "no_presolve", "plot", "memory", "nonzeros", "only", "exclude")
-        if len(sets) > 1 or any(getattr(arguments, name) for name in extras):
-            raise UsageError("`bench overhead` takes no other set, and no option but --json")
+        if len(sets) > 1:
+            raise UsageError("`bench overhead` takes no other set")
+        _refuse(arguments, "`bench overhead`", f"{_FOR_INSTANCES} only")
         return overhead.run()
     if sets == ["pulp"]:
-        _refuse(
-            arguments, "`bench pulp`", "option no_presolve time_limit plot memory nonzeros exclude"
-        )
+        _refuse(arguments, "`bench pulp`", _FOR_INSTANCES)
         return pulp_bench.run(arguments.only)
     if sets and sets[0] in _SIZED_BENCHES:
-        if arguments.plot or arguments.memory:
-            raise UsageError(f"`bench {sets[0]}` takes neither --plot nor --memory")
+        _refuse(arguments, f"`bench {sets[0]}`", "plot memory")
         run, sizes = _SIZED_BENCHES[sets[0]]
         chosen = _choose(arguments, sets[1:] or ["netlib"])
         return run(instances.of_size(chosen, *(arguments.nonzeros or sizes)), options)

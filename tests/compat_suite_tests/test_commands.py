@@ -210,7 +210,7 @@ def test_without_instances_the_generated_set_still_runs(run, tmp_path, monkeypat
         ("bench --plot profile.doc", "must end in"),
         ("bench overhead netlib", "no other set"),
         ("bench threads generated", "no instance has from 5000 to 30000 nonzeros"),
-        ("bench resolve generated --memory", "neither --plot nor --memory"),
+        ("bench resolve generated --memory", "--memory does not go with"),
         ("check generated --certificates --via pulp", "only with --via model"),
         ("ablation generated --vary primal_pricing", "add --option algorithm=primal"),
     ],
