@@ -37,10 +37,9 @@ def solve_many(
 
 
 class _Batch:
-    """Signals reach only the main thread, so the others learn of Ctrl-C through their log.
+    """Signals reach only the main thread, so the others learn of Ctrl-C through a heartbeat.
 
-    A running solve writes a line each second, and ends if that raises. Another process has its
-    own copy of this object, and so finishes the solve that it is in.
+    Another process has its own copy of this object, and so finishes the solve that it is in.
     """
 
     def __init__(self, options: dict[str, Any]) -> None:
@@ -48,9 +47,10 @@ class _Batch:
         self.abandoned = False
 
     def solve(self, model: Model) -> Solution:
-        return model.solve(log=self._stop_if_abandoned, **self.options)
+        model._heartbeat = self._stop_if_abandoned
+        return model.solve(**self.options)
 
-    def _stop_if_abandoned(self, _line: str) -> None:
+    def _stop_if_abandoned(self) -> None:
         if self.abandoned:
             raise InterruptedError("the batch was abandoned")
 
@@ -84,7 +84,7 @@ def _submit(executor: Executor, batch: _Batch, number: int, model: object) -> Fu
 
 def _outcome(future: Future[Solution]) -> Solution | Exception:
     while not future.done():
-        wait([future], 0.1)  # an endless wait can miss Ctrl-C, and on Windows always does
+        wait([future], 0.05)  # an endless wait can miss Ctrl-C, and on Windows always does
     try:
         return future.result()
     except Exception as error:

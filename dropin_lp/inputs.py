@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from dropin_lp.linalg.assembly import compress, compress_dense
+from dropin_lp.linalg.assembly import compress, compress_dense, count_nonzero
 from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
 from dropin_lp.solution import Basis, BasisStatus, Vector
 
@@ -95,6 +95,15 @@ def bound_vector(values: Any, name: str, size: int, missing: float) -> Vector:
     wanted = "a number below 1e20 in size, or " + ("inf" if missing > 0 else "-inf")
     _refuse(clean_bounds(array, missing, INFINITE_BOUND), array, name, wanted)
     return array
+
+
+def bound_or_vector(values: Any, name: str, size: int, missing: float) -> float | Vector:
+    """As ``bound_vector``, but an ordinary scalar stays one, which is several times quicker."""
+    if values is None:
+        return missing
+    if isinstance(values, (float, int)) and (abs(values) < INFINITE_BOUND or values == missing):
+        return values
+    return bound_vector(values, name, size, missing)
 
 
 def integrality_vector(values: Any, size: int) -> NDArray[np.int8]:
@@ -192,7 +201,7 @@ def as_columns(matrix: Any, n_cols: int, name: str = "A") -> Columns:
         start, index, value = compress(n_rows, n_cols, rows, cols, real_array(entries.values, name))
     else:
         dense = _dense(matrix, name)
-        count = int(np.count_nonzero(dense))
+        count = count_nonzero(dense)
         n_rows = _check_shape(dense.shape, n_cols, count, name)
         start, index, value = compress_dense(dense, count)
     if (k := first_not_finite(value)) >= 0:
@@ -204,6 +213,14 @@ def as_columns(matrix: Any, n_cols: int, name: str = "A") -> Columns:
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
     array.setflags(False)  # type: ignore[call-arg, unused-ignore]  # by keyword: twice as slow
     return array
+
+
+def extended(array: NDArray[Any], count: int, values: ArrayLike) -> NDArray[Any]:
+    """Return a read-only copy with ``count`` more values, for which a scalar may stand."""
+    result = np.empty(array.size + count, array.dtype)
+    result[: array.size] = array
+    result[array.size :] = values
+    return read_only(result)
 
 
 def _is_sparse(matrix: Any) -> bool:

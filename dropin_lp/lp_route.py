@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -24,7 +23,6 @@ from dropin_lp.warm_start import WarmStart
 _OTHER_SETTINGS: tuple[dict[str, Any], ...] = (
     {"scaling": True, "scaling_mode": "rows", "perturbation": False},
     {"scaling": False, "dual_phase1": "gdpo"},
-    {"algorithm": "primal"},
 )
 
 
@@ -64,8 +62,8 @@ def _solve(
         elif suspicion is not None and suspicion not in VERDICTS:
             return Solution(suspicion), None
     is_cold = warm is None and x0 is None and suspicion is None
-    for simplex in _solvers(problem, settings, monitor, warm, x0, suspicion):
-        code = method.solve(simplex) if is_cold else simplex.solve(options.algorithm == "primal")
+    for simplex, algorithm in _attempts(problem, settings, monitor, warm, x0, suspicion):
+        code = method.solve(simplex) if is_cold else simplex.solve(algorithm == "primal")
         solution = verify_or_go_on(simplex, code, problem, settings)
         if solution.status is not Status.NUMERICAL_ERROR:
             break
@@ -103,28 +101,28 @@ def _solve_presolved(problem: Problem, method: Method) -> tuple[Status | None, P
     return Status.OPTIMAL, point
 
 
-def _solvers(
+def _attempts(
     problem: Problem,
     settings: Settings,
     monitor: Monitor,
     warm: WarmStart | None,
     x0: Vector | None,
     suspicion: Status | None,
-) -> Iterator[Simplex]:
-    """Yield a solver at the best start, then others, in case it runs into numerical trouble."""
+) -> Iterator[tuple[Simplex, str]]:
+    """Yield a solver at the best start and its algorithm; then others, for numerical trouble."""
+    options = settings.options
     if warm or x0 is not None or suspicion is Status.INFEASIBLE:
         simplex = (warm.solver if warm else Simplex)(problem, settings, monitor)
         if x0 is not None:
             simplex.start_at(np.nan_to_num(x0))
         elif suspicion is Status.INFEASIBLE:
             simplex.suspect_infeasibility()
-        yield simplex
-    yield Simplex(problem, settings, monitor)
-    for changes in _OTHER_SETTINGS:
-        simplex = Simplex(problem, Settings(replace(settings.options, **changes)), monitor)
-        if changes.get("algorithm") == "primal":
-            simplex.start_at(np.zeros(problem.n_cols))
-        yield simplex
+        yield simplex, options.algorithm
+    yield Simplex(problem, settings, monitor), options.algorithm
+    other_method = {"algorithm": "dual" if options.algorithm == "primal" else "primal"}
+    for changes in (*_OTHER_SETTINGS, other_method):
+        other = options._replace(**changes)
+        yield Simplex(problem, Settings(other), monitor), other.algorithm
 
 
 def _remember(solution: Solution, simplex: Simplex | None, options: Options) -> WarmStart | None:

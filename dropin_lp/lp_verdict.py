@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
 from dropin_lp.common.outcomes import status_of
 from dropin_lp.common.point import Point
@@ -97,8 +95,8 @@ def _continued(
 ) -> Solution | None:
     """Go on from an optimum with the finest tolerances; return the new one if it is better."""
     limit = min(method.settings.iteration_limit, method.monitor.iterations + _POLISHING_PIVOTS)
-    options = replace(method.settings.options, scaling=scaling, iteration_limit=limit)
-    settings = Settings(replace(options, primal_tolerance=_EXACT, dual_tolerance=_EXACT))
+    options = method.settings.options._replace(scaling=scaling, iteration_limit=limit)
+    settings = Settings(options._replace(primal_tolerance=_EXACT, dual_tolerance=_EXACT))
     assert solution.basis is not None
     simplex = WarmStart(solution.basis).solver(problem, settings, method.monitor)
     simplex.take_more_care(0.01)  # the pivots that matter here can be tiny

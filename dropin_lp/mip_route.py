@@ -43,12 +43,6 @@ def solve(
     return solution
 
 
-def relative_gap(objective: float, bound: float) -> float:
-    if objective == bound:
-        return 0.0
-    return abs(objective - bound) / abs(objective) if objective else math.inf
-
-
 def _try_start(incumbent: Incumbent, stages: Stages | None, x0: Vector) -> None:
     """Take the start as it is; or else search the rest with its known integers fixed."""
     incumbent.offer_array(np.nan_to_num(x0))

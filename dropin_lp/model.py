@@ -35,6 +35,8 @@ class Model(EditableModel):
     are read-only: change it through the ``set_*``, ``add_*`` and ``delete_*`` methods.
     """
 
+    _heartbeat: Callable[[], object] | None = None  # see ``Monitor``; a batch sets it on its copies
+
     def solve(
         self,
         *,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import compress
 from typing import Any
 
@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from dropin_lp import inputs, matrix_edits
-from dropin_lp.inputs import Sos, bound_vector, finite_vector, read_only
+from dropin_lp.inputs import Sos, bound_or_vector, extended, finite_vector, read_only
 from dropin_lp.model_data import ModelData
+from dropin_lp.solution import Vector
 
 Names = tuple[str, ...] | None
 
@@ -23,20 +24,16 @@ class EditableModel(ModelData):
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
     ) -> None:
         with self._lock:
-            cols = self._cols(indices)
-            self._col_lower, self._col_upper = (
-                _replaced(self._col_lower, cols, bound_vector(lower, "lower", cols.size, -np.inf)),
-                _replaced(self._col_upper, cols, bound_vector(upper, "upper", cols.size, np.inf)),
+            self._col_lower, self._col_upper = _with_bounds(
+                self._col_lower, self._col_upper, indices, self._cols, lower, upper
             )
 
     def set_row_bounds(
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
     ) -> None:
         with self._lock:
-            rows = self._rows(indices)
-            self._row_lower, self._row_upper = (
-                _replaced(self._row_lower, rows, bound_vector(lower, "lower", rows.size, -np.inf)),
-                _replaced(self._row_upper, rows, bound_vector(upper, "upper", rows.size, np.inf)),
+            self._row_lower, self._row_upper = _with_bounds(
+                self._row_lower, self._row_upper, indices, self._rows, lower, upper
             )
 
     def set_costs(self, indices: ArrayLike, costs: ArrayLike) -> None:
@@ -84,9 +81,9 @@ class EditableModel(ModelData):
             first, count = self.n_rows, block.n_rows
             self._matrix, self._row_lower, self._row_upper, self._row_names = (
                 matrix_edits.with_rows(self._matrix, block),
-                _extended(self._row_lower, bound_vector(lower, "lower", count, -np.inf)),
-                _extended(self._row_upper, bound_vector(upper, "upper", count, np.inf)),
-                _more_names(self._row_names, first, names, count, "R"),
+                extended(self._row_lower, count, bound_or_vector(lower, "lower", count, -np.inf)),
+                extended(self._row_upper, count, bound_or_vector(upper, "upper", count, np.inf)),
+                _more_names(self._row_names, first, names, count, "r"),
             )
             if self._warm:
                 self._warm.note_added_rows(count)
@@ -111,12 +108,12 @@ class EditableModel(ModelData):
                 raise ValueError(f"A must have {self.n_rows} rows, not {block.n_rows}")
             self._matrix, self._col_lower, self._col_upper, self._integrality, self._col_names = (
                 matrix_edits.with_cols(self._matrix, block),
-                _extended(self._col_lower, bound_vector(lower, "lower", count, -np.inf)),
-                _extended(self._col_upper, bound_vector(upper, "upper", count, np.inf)),
-                _extended(self._integrality, inputs.integrality_vector(integrality, count)),
-                _more_names(self._col_names, first, names, count, "C"),
+                extended(self._col_lower, count, bound_or_vector(lower, "lower", count, -np.inf)),
+                extended(self._col_upper, count, bound_or_vector(upper, "upper", count, np.inf)),
+                extended(self._integrality, count, inputs.integrality_vector(integrality, count)),
+                _more_names(self._col_names, first, names, count, "x"),
             )
-            self._c = _extended(self._c, costs)
+            self._c = extended(self._c, count, costs)
             if self._warm:
                 self._warm.note_added_cols(count)
         return range(first, first + count)
@@ -166,16 +163,29 @@ def _numbers(indices: Any, names: Names, what: str, limit: int) -> NDArray[np.in
     return inputs.index_vector(array, f"{what} indices", limit)
 
 
+def _with_bounds(
+    old_lower: Vector,
+    old_upper: Vector,
+    indices: Any,
+    numbers: Callable[[Any], NDArray[np.int32]],
+    lower: ArrayLike | None,
+    upper: ArrayLike | None,
+) -> tuple[Vector, Vector]:
+    is_one = type(indices) is int and 0 <= indices < old_lower.size  # which needs no array
+    places = slice(indices, indices + 1) if is_one else numbers(indices)
+    count = 1 if isinstance(places, slice) else places.size
+    return (
+        _replaced(old_lower, places, bound_or_vector(lower, "lower", count, -np.inf)),
+        _replaced(old_upper, places, bound_or_vector(upper, "upper", count, np.inf)),
+    )
+
+
 def _replaced(
-    array: NDArray[Any], indices: NDArray[np.int32], values: NDArray[Any]
+    array: NDArray[Any], places: NDArray[np.int32] | slice, values: ArrayLike
 ) -> NDArray[Any]:
     result = array.copy()
-    result[indices] = values
+    result[places] = values
     return read_only(result)
-
-
-def _extended(array: NDArray[Any], values: NDArray[Any]) -> NDArray[Any]:
-    return read_only(np.concatenate((array, values)))
 
 
 def _all_but(indices: NDArray[np.int32], size: int) -> NDArray[np.bool_]:

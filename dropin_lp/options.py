@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import difflib
 import math
-from dataclasses import dataclass, fields
+from functools import lru_cache
 from numbers import Integral, Real
-from typing import Any, Literal, get_args, get_type_hints
+from typing import Any, Literal, NamedTuple, get_args, get_type_hints
 
 import numpy as np
 
 
-@dataclass(frozen=True, slots=True)
-class Options:
+class Options(NamedTuple):
     algorithm: Literal["auto", "dual", "primal", "ipm"] = "auto"
     presolve: bool = True
     verbose: bool = False
@@ -46,7 +45,7 @@ class Options:
 
 
 DEFAULTS = Options()
-OPTION_NAMES = tuple(field.name for field in fields(Options))
+OPTION_NAMES = Options._fields
 
 _TYPES = get_type_hints(Options)
 _TOLERANCE_RANGE = (1e-10, 1e-2)
@@ -62,7 +61,19 @@ def make_options(given: dict[str, Any]) -> Options:
     """Return the defaults overridden by ``given``, in which ``None`` selects the default."""
     if not given:
         return DEFAULTS
+    try:
+        return _remembered(**given)
+    except TypeError:  # perhaps only that a value cannot be hashed, which names no option
+        pass
+    return _checked(**given)
+
+
+def _checked(**given: Any) -> Options:
     return Options(**{name: check_option(name, value) for name, value in given.items()})
+
+
+# A loop of small solves repeats its options, and checking them took a tenth of each.
+_remembered = lru_cache(maxsize=32, typed=True)(_checked)
 
 
 def check_option(name: str, value: Any) -> Any:

@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from dropin_lp import lp_route, mip_route
+from dropin_lp import lp_route
 from dropin_lp.analysis.verify import has_crossed_bounds
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
-from dropin_lp.options import DEFAULTS, Options
-from dropin_lp.solution import Progress, Solution, Status, Vector
+from dropin_lp.options import Options
+from dropin_lp.solution import Progress, Solution, Status, Vector, relative_gap
 from dropin_lp.warm_start import WarmStart
 
 if TYPE_CHECKING:
     from dropin_lp.model import Model
 
 Log = Callable[[str], object]
-_DEFAULT_SETTINGS = Settings(DEFAULTS)  # never written to
 
 
 def solve(
@@ -41,12 +40,16 @@ def solve(
         )
 
     log = _with_printing(log) if options.verbose else log
-    monitor = Monitor(options.time_limit, log, callback and report, model.maximize)
+    monitor = Monitor(
+        options.time_limit, log, callback and report, model.maximize, model._heartbeat
+    )
     if log:
         log(f"dropin_lp: {model.n_rows} rows, {model.n_cols} columns, {model.n_nonzeros} nonzeros")
     problem = Problem(model)
-    settings = _DEFAULT_SETTINGS if options is DEFAULTS else Settings(options)
+    settings = Settings(options)
     if not model.is_lp:
+        from dropin_lp import mip_route  # on first use: it would add half to the import's time
+
         solution = mip_route.solve(problem, model.sos, settings, monitor, x0)
     elif has_crossed_bounds(problem):
         solution = Solution(Status.INFEASIBLE)
@@ -58,7 +61,7 @@ def solve(
         solution.objective = float(model.c.dot(solution.x)) + model.offset
         if solution.bound is not None:
             solution.bound = (max if model.maximize else min)(solution.bound, solution.objective)
-            solution.gap = mip_route.relative_gap(solution.objective, solution.bound)
+            solution.gap = relative_gap(solution.objective, solution.bound)
     solution.iterations = monitor.iterations
     solution.seconds = monitor.elapsed()
     if log:

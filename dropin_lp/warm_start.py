@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
+from dropin_lp.inputs import extended
 from dropin_lp.options import Options
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solution import Basis, BasisStatus
 
-_BASIC = np.array(BasisStatus.BASIC, np.int8)
-_AT_LOWER = np.array(BasisStatus.AT_LOWER, np.int8)
+_BASIC, _AT_LOWER = int(BasisStatus.BASIC), int(BasisStatus.AT_LOWER)
 _NEW = np.array(-1, np.int32)
 # A solver is built for these options, and cannot go on under others.
 _built_in = attrgetter(
@@ -53,11 +53,11 @@ class WarmStart:
 
     def note_added_rows(self, count: int) -> None:
         self._insert_origins(self._cols.size + self._rows.size, count)
-        self._rows = np.concatenate((self._rows, _BASIC.repeat(count)))
+        self._rows = extended(self._rows, count, _BASIC)
 
     def note_added_cols(self, count: int) -> None:
         self._insert_origins(self._cols.size, count)
-        self._cols = np.concatenate((self._cols, _AT_LOWER.repeat(count)))
+        self._cols = extended(self._cols, count, _AT_LOWER)
 
     def note_kept(self, rows: NDArray[np.bool_], cols: NDArray[np.bool_]) -> None:
         self._origin = self._origins()[np.concatenate((cols, rows))]

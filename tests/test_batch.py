@@ -117,9 +117,8 @@ def test_ctrl_c_stops_the_running_solve_and_cancels_the_rest():
     endings = []
 
     class Watched(Model):
-        def solve(self, log, **options):
-            def interrupt_once_running(line):
-                log(line)
+        def solve(self, **options):
+            def interrupt_once_running(_line):
                 if not endings:
                     endings.append("running")
                     signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)

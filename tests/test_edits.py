@@ -158,7 +158,7 @@ def test_names_and_sets_follow_the_edits():
     model.add_cols(1.0, upper=1)
     model.add_rows([[1, 1, 1]], upper=5, names=["total"])
     model.set_costs("a", 9)
-    assert (model.col_names, model.row_names) == (("a", "c", "C2"), ("total",))
+    assert (model.col_names, model.row_names) == (("a", "c", "x2"), ("total",))
     assert model.solve().x == approx([1, 0, 1])
 
 
@@ -206,3 +206,19 @@ def test_a_second_thread_on_one_model_gets_an_error():
 
     model.solve(callback=meanwhile)
     assert len(errors) == 2
+
+
+@pytest.mark.parametrize("value", [2, 2.0, np.float32(2), 1e19, 1e20, 10**30, np.inf, None])
+def test_one_bound_is_read_as_a_vector_of_one_is(value):
+    single, listed = covering(), covering()
+    single.set_col_bounds(3, None, value)
+    single.add_rows(np.ones((2, 60)), 0, value)
+    listed.set_col_bounds([3], None, None if value is None else [value])
+    listed.add_rows(np.ones((2, 60)), [0, 0], None if value is None else [value, value])
+    assert model_differences(single, listed) == []
+
+
+@pytest.mark.parametrize("bad", [(0, np.nan, 1), (0, 1e20, None), (0, 0, -np.inf), (60, 0, 1)])
+def test_one_bad_bound_is_refused(bad):
+    with pytest.raises(ValueError, match="must be"):
+        covering().set_col_bounds(*bad)

@@ -1,6 +1,8 @@
 """The direction of the imports, and the names that are a promise."""
 
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -49,3 +51,10 @@ def test_the_public_names():
     assert " ".join(sorted(formats.__all__)) == (
         "FormatError FormatWarning read read_all read_solutions"
     )
+
+
+def test_the_import_leaves_the_larger_parts_until_they_are_used():
+    code = "import sys, dropin_lp; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+    later = {f"dropin_lp.{name}" for name in ("cli", "formats", "interior", "mip")}
+    assert "dropin_lp.model" in loaded and not loaded & {*later, "scipy", "pulp", "cvxpy"}

@@ -106,3 +106,11 @@ def test_an_unbuilt_checkout_says_what_to_run(tmp_path):
     command = [sys.executable, "-c", "import dropin_lp"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert "pip install -e ." in result.stderr
+
+
+def test_remembered_options_do_not_let_an_equal_value_of_a_wrong_type_pass():
+    model = Model([1])
+    model.solve(presolve=True, seed=1)
+    for options in ({"presolve": 1, "seed": 1}, {"presolve": True, "seed": 1.0}, {"seed": [1]}):
+        with pytest.raises(TypeError, match=r"option \w+ must be"):
+            model.solve(**options)

@@ -38,7 +38,7 @@ class ProblemRun:
             self.model.set_objective(self.model.c, self.task.maximize, self.model.offset)
         watched = WatchedSolve(
             self.model,
-            replace(self.options, verbose=False),  # which would print to standard output
+            self.options._replace(verbose=False),  # which would print to standard output
             self._start(),
             self._log,
             self._dump_on_the_way if self._dump_path else None,
@@ -92,7 +92,7 @@ class ProblemRun:
         options = make_options(self.task.options)
         # Half way, a basis of the presolved problem says little about the model's.
         if self._dump_path and self.model.is_lp and is_simplex(options):
-            return replace(options, presolve=self.task.options.get("presolve", False))
+            return options._replace(presolve=self.task.options.get("presolve", False))
         return options
 
     def _start(self) -> Basis | None:

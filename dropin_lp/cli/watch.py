@@ -9,11 +9,10 @@ from dropin_lp import pipeline
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
-from dropin_lp.mip_route import relative_gap
 from dropin_lp.model import Model
 from dropin_lp.options import Options
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solution import Basis, Progress, Solution, Status
+from dropin_lp.solution import Basis, Progress, Solution, Status, relative_gap
 from dropin_lp.warm_start import WarmStart
 
 

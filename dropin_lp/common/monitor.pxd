@@ -7,6 +7,7 @@ from dropin_lp.linalg.pulse cimport Pulse
 
 cdef class Monitor(Pulse):
     cdef readonly object log, callback
+    cdef object heartbeat
     cdef readonly int64_t iterations
     cdef double sense, started, deadline, next_signal_check, next_log
     cdef bint logging, has_callback, stop_requested
@@ -16,3 +17,4 @@ cdef class Monitor(Pulse):
     cdef int poll(self) except -1 nogil
     cdef int is_overdue(self) except -1 nogil
     cdef bint log_is_due(self) noexcept nogil
+    cdef int _check_signals(self) except -1

@@ -32,7 +32,10 @@ class Monitor(Pulse):
         log: Callable[[str], object] | None = None,
         callback: Callable[..., Any] | None = None,
         maximize: bool = False,
+        heartbeat: Callable[[], object] | None = None,
     ) -> None:
+        """``heartbeat`` is called whenever signals are checked, and may raise as they do."""
+        self.heartbeat: Any = heartbeat
         self.sense = -1.0 if maximize else 1.0  # for showing objectives as the user means them
         self.log: Any = log
         self.callback: Any = callback
@@ -59,7 +62,7 @@ class Monitor(Pulse):
         if now >= self.next_signal_check:
             self.next_signal_check = now + SIGNAL_INTERVAL
             with cython.gil:
-                PyErr_CheckSignals()
+                self._check_signals()
         if self.stop_requested:
             return INTERRUPTED
         return TIME_LIMIT if now >= self.deadline else RUNNING
@@ -75,3 +78,8 @@ class Monitor(Pulse):
             return False
         self.next_log = perf_counter() + LOG_INTERVAL
         return True
+
+    def _check_signals(self) -> int:
+        if self.heartbeat is not None:
+            self.heartbeat()
+        return PyErr_CheckSignals()

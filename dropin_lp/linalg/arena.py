@@ -23,7 +23,8 @@ if not cython.compiled:
         memcpy,
     )
 
-CHUNK_SIZE = cython.declare(cython.int, 8192)
+CHUNK_SIZE = cython.declare(cython.int, 8192)  # at most
+ARRAYS_IN_CHUNK = cython.declare(cython.int, 4)  # an owner's arrays are mostly of like size
 SMALL_SIZE = cython.declare(cython.int, 1024)
 ALIGNMENT = cython.declare(cython.int, 16)
 MAX_INDEX = cython.declare(cython.int, 2**31 - 1)
@@ -99,9 +100,10 @@ class Arena:
             return self._new_block(max(size, 1))
         size = (size // ALIGNMENT + 1) * ALIGNMENT
         if size > self.spare_size:
+            chunk_size = min(SMALL_SIZE + ARRAYS_IN_CHUNK * size, CHUNK_SIZE)
             # No array starts where its chunk does, so that release() never frees a chunk.
-            self.spare = cython.cast(cython.p_char, self._new_block(CHUNK_SIZE)) + ALIGNMENT
-            self.spare_size = CHUNK_SIZE - ALIGNMENT
+            self.spare = cython.cast(cython.p_char, self._new_block(chunk_size)) + ALIGNMENT
+            self.spare_size = chunk_size - ALIGNMENT
         array = self.spare
         self.spare += size
         self.spare_size -= size

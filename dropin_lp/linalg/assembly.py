@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 if not cython.compiled:
     from dropin_lp.linalg.buffers import doubles_of, ints_of
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, Ints
+    from dropin_lp.linalg.native import Doubles, Ints, copy, one_if
 
 
 def compress(
@@ -33,50 +33,66 @@ def compress(
     return by_cols.arrays()
 
 
+def count_nonzero(dense: NDArray[np.float64]) -> int:
+    size = cython.declare(cython.Py_ssize_t, dense.size)
+    entries, count = doubles_of(dense, size), cython.cast(cython.Py_ssize_t, 0)
+    for k in range(size):
+        count += one_if(entries[k] != 0.0)
+    return count
+
+
 def compress_dense(
     dense: NDArray[np.float64], count: int
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
-    """The same for a matrix in row order, with ``count`` nonzeros."""
+    """As ``compress``, for a matrix in row order with ``count`` nonzeros."""
     n_rows, n_cols = (
         cython.cast(cython.Py_ssize_t, dense.shape[0]),
         cython.cast(cython.Py_ssize_t, dense.shape[1]),
     )
-    entries = doubles_of(dense, n_rows * n_cols)
-    matrix = SparseMatrix()
-    matrix.reset(n_cols, n_rows, count)
-    kept, room = 0, cython.cast(cython.int, count)
+    entries, room = doubles_of(dense, n_rows * n_cols), cython.cast(cython.int, count)
+    arrays = _new_arrays(n_cols, room)
+    start, index = ints_of(arrays[0], n_cols + 1), ints_of(arrays[1], room)
+    value = doubles_of(arrays[2], room)
+    kept = start[0] = 0
     for j in range(n_cols):
         for i in range(n_rows):
             if entries[i * n_cols + j] != 0.0 and kept < room:
-                matrix.index[kept], matrix.value[kept] = i, entries[i * n_cols + j]
+                index[kept], value[kept] = i, entries[i * n_cols + j]
                 kept += 1
-        matrix.start[j + 1] = kept
-    return matrix.arrays()
+        start[j + 1] = kept
+    return arrays
 
 
 def stack(
     upper: Any, lower: Any
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
     """Return the rows of two ``inputs.Columns`` with equally many columns, as one matrix."""
-    top, bottom, both = SparseMatrix(), SparseMatrix(), SparseMatrix()
+    top, bottom = SparseMatrix(), SparseMatrix()
     top.borrow(*upper)
     bottom.borrow(*lower)
-    both.reset(
-        top.n_lines, top.line_length + bottom.line_length, top.n_entries() + bottom.n_entries()
-    )
-    place = 0
-    for j in range(top.n_lines):
-        for k in range(top.start[j], top.start[j + 1]):
-            both.index[place], both.value[place] = top.index[k], top.value[k]
-            place += 1
-        for k in range(bottom.start[j], bottom.start[j + 1]):
-            both.index[place], both.value[place] = (
-                top.line_length + bottom.index[k],
-                bottom.value[k],
-            )
-            place += 1
-        both.start[j + 1] = place
-    return both.arrays()
+    n_cols, count = top.n_lines, top.n_entries() + bottom.n_entries()
+    arrays = _new_arrays(n_cols, count)
+    start, index = ints_of(arrays[0], n_cols + 1), ints_of(arrays[1], count)
+    value = doubles_of(arrays[2], count)
+    for j in range(n_cols + 1):
+        start[j] = top.start[j] + bottom.start[j]
+    # The upper entries move in runs, from one column with lower entries to the next.
+    done = 0
+    for j in range(n_cols):
+        if bottom.start[j] < bottom.start[j + 1] or j == n_cols - 1:
+            end = top.start[j + 1]
+            copy(index + done + bottom.start[j], top.index + done, end - done)
+            copy(value + done + bottom.start[j], top.value + done, end - done)
+            for k in range(bottom.start[j], bottom.start[j + 1]):
+                index[end + k], value[end + k] = top.line_length + bottom.index[k], bottom.value[k]
+            done = end
+    return arrays
+
+
+def _new_arrays(
+    n_cols: int, count: int
+) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
+    return np.empty(n_cols + 1, np.int32), np.empty(count, np.int32), np.empty(count)
 
 
 def _gather_rows(by_rows: SparseMatrix, rows: Ints, cols: Ints, values: Doubles, count: int) -> int:

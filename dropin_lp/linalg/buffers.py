@@ -16,9 +16,10 @@ if not cython.compiled:
 
     from dropin_lp.linalg.native import Address, Bytes, Doubles, Ints, copy
 
-_DOUBLE = np.dtype(np.float64)
-_INT = np.dtype(np.int32)
-_BYTE = np.dtype(np.int8)
+_DOUBLE = cython.declare(object, np.dtype(np.float64))
+_INT = cython.declare(object, np.dtype(np.int32))
+_BYTE = cython.declare(object, np.dtype(np.int8))
+_empty = cython.declare(object, np.empty)
 
 
 def doubles_of(array: NDArray[np.float64], count: int) -> Doubles:
@@ -35,19 +36,19 @@ def bytes_of(array: NDArray[np.int8], count: int) -> Bytes:
 
 def double_array(source: Doubles, count: int) -> NDArray[np.float64]:
     """Return a copy of ``source`` that Python owns."""
-    array = np.empty(count, _DOUBLE)
+    array = _empty(count, _DOUBLE)
     copy(doubles_of(array, count), source, count)
     return array
 
 
 def int_array(source: Ints, count: int) -> NDArray[np.int32]:
-    array = np.empty(count, _INT)
+    array = _empty(count, _INT)
     copy(ints_of(array, count), source, count)
     return array
 
 
 def byte_array(source: Bytes, count: int) -> NDArray[np.int8]:
-    array = np.empty(count, _BYTE)
+    array = _empty(count, _BYTE)
     copy(bytes_of(array, count), source, count)
     return array
 

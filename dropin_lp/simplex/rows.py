@@ -7,7 +7,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Ints, copy
+    from dropin_lp.linalg.native import Ints, copy, one_if
 
 # With many more columns than rows few entries are basic, and finding them in the long rows costs
 # more than skipping them saves (Koberstein, 3.1).
@@ -38,9 +38,9 @@ class NonbasicRows:
         for i in range(self.matrix.n_lines):
             end = start[i + 1]
             for k in range(start[i + 1] - 1, start[i] - 1, -1):
-                if position[index[k]] >= 0:
-                    end -= 1
-                    self._swap(k, end)
+                is_basic = one_if(position[index[k]] >= 0)  # which no branch could predict
+                end -= is_basic
+                self._swap(k, k + is_basic * (end - k))
             self.end[i] = end
 
     def make_basic(self, columns: SparseMatrix, var: int) -> None:
