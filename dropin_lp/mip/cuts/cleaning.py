@@ -14,14 +14,17 @@ if not cython.compiled:
 
 WIDEST_SPREAD = cython.declare(cython.double, 1e5)  # of the entries that are kept
 NOISE = cython.declare(cython.double, 1e-13)  # of the largest term that was added up
+LEAST_EXCESS = cython.declare(cython.double, 1e-5)  # of that term; a smaller one may be rounding
 SAFETY = cython.declare(cython.double, 1e-10)  # by which the side is relaxed, beside its size
 
 
 def clean(cut: RowSum, side: float, vertex: Vertex) -> float:
+    """The margin is sized on the cut as it comes, and grows with whatever magnifies its errors."""
+    margin = SAFETY * (cut.largest_term + fabs(side))
     side = _drop_small_entries(cut, side, vertex)
     if side == INFINITY or cut.count == 0:
         return INFINITY
-    return _scale(cut, _tighten(cut, side, vertex), vertex)
+    return _scale(cut, _tighten(cut, side, vertex) + margin, vertex)
 
 
 def _drop_small_entries(cut: RowSum, side: float, vertex: Vertex) -> float:
@@ -52,7 +55,7 @@ def _tighten(cut: RowSum, side: float, vertex: Vertex) -> float:
         col = listed[k]
         term = entry[col] * (vertex.upper[col] if entry[col] > 0.0 else vertex.lower[col])
         excess, size = excess + term, size + fabs(term)
-    if not excess > 1e-5 * size:
+    if not excess > LEAST_EXCESS * max(size, cut.largest_term):
         return side
     for k in range(cut.count):
         col = listed[k]
@@ -86,4 +89,4 @@ def _scale(cut: RowSum, side: float, vertex: Vertex) -> float:
         return floor(side / smallest + 1e-5 + SAFETY * fabs(side / smallest))
     for k in range(cut.count):
         entry[listed[k]] /= largest
-    return side / largest + SAFETY * (1.0 + fabs(side / largest))
+    return (side + SAFETY * fabs(side)) / largest

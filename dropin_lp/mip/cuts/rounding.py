@@ -59,9 +59,10 @@ def _is_new(knapsack: Knapsack, item: int, first_divisor: float) -> bool:
     return size > 1e-6 and fabs(size - first_divisor) > 1e-9 * size
 
 
-def _rounded(weight: float, fraction: float, stretch: float) -> float:
-    below = _floor(weight)
-    return below + max(weight - below - fraction, 0.0) * stretch
+def _rounded(weight: float, stretch: float) -> float:
+    """Measured from above, so that a tiny negative weight of a huge integer keeps its digits."""
+    above = -_floor(-weight)
+    return above - min((above - weight) * stretch, 1.0)
 
 
 def _floor(value: float) -> float:
@@ -82,12 +83,12 @@ def _efficacy(knapsack: Knapsack, divisor: float) -> float:
     stretch = 1.0 / (1.0 - fraction)
     violation = fraction - capacity - knapsack.s_value * inverse * stretch
     for k in range(knapsack.n_active):
-        violation += _rounded(weight[k] * inverse, fraction, stretch) * knapsack.value[k]
+        violation += _rounded(weight[k] * inverse, stretch) * knapsack.value[k]
     if violation < 1e-4:
         return 0.0
     norm = knapsack.s_norm * (inverse * stretch) * (inverse * stretch)
     for k in range(knapsack.n_items):
-        entry = _rounded(weight[k] * inverse, fraction, stretch)
+        entry = _rounded(weight[k] * inverse, stretch)
         norm += entry * entry
     return violation / sqrt(norm + 1e-12) if norm < 1e24 else 0.0
 
@@ -98,5 +99,5 @@ def _emit(knapsack: Knapsack, divisor: float) -> int:
     fraction = capacity - floor(capacity)
     stretch = 1.0 / (1.0 - fraction)
     for k in range(knapsack.n_items):
-        knapsack.cut[k] = _rounded(knapsack.weight[k] * inverse, fraction, stretch)
+        knapsack.cut[k] = _rounded(knapsack.weight[k] * inverse, stretch)
     return knapsack.emit(inverse * stretch, floor(capacity))
