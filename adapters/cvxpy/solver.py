@@ -12,7 +12,7 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
 
 from dropin_lp.adapters.cvxpy.solver_model import SolverModel, build_model
-from dropin_lp.adapters.option_names import native_option
+from dropin_lp.adapters.option_names import add_option
 from dropin_lp.model import Model
 from dropin_lp.solution import Solution, Status, Vector
 
@@ -32,6 +32,11 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     MIP_CAPABLE = True
     BOUNDED_VARIABLES = True
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+
+    def __init__(self, **options: Any) -> None:
+        if options:
+            raise TypeError(f"pass {', '.join(options)} to problem.solve, beside the solver")
+        super().__init__()
 
     # CVXPY compiles again, and forgets the basis, when the solver differs from the last one.
     def __eq__(self, other: object) -> bool:
@@ -103,7 +108,8 @@ def _arguments(solver_opts: dict[str, Any]) -> dict[str, Any]:
     given.update(given.pop("highs_options", {}))
     arguments = {"callback": given.pop("callback", None)}
     try:
-        arguments.update(native_option(name, value) for name, value in given.items())
+        for name, value in given.items():
+            add_option(arguments, name, value)
     except TypeError as error:  # a bad option is a ValueError with CVXPY's other solvers
         raise ValueError(str(error)) from None
     return arguments

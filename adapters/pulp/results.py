@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from dropin_lp.adapters.pulp.solver_model import SolverModel
 from dropin_lp.adapters.pulp.versions import Results
 from dropin_lp.model import Model
 from dropin_lp.solution import Solution, Status, Vector
@@ -15,12 +16,14 @@ _GRACE_SHARE = 0.05
 _GRACE_SECONDS = 0.05
 
 
-def results(model: Model, solution: Solution, options: dict[str, Any]) -> Results:
+def results(loaded: SolverModel, solution: Solution, options: dict[str, Any]) -> Results:
     """``options`` are those of the solve. A slack is the right side less the activity."""
-    x, activity = solution.x, solution.row_activity
+    model, x, activity = loaded.model, solution.x, solution.row_activity
     if x is None or activity is None or solution.status is Status.UNBOUNDED:
         return Results(None, None, None, None)
     sides = np.where(np.isinf(model.row_upper), model.row_lower, model.row_upper)
+    for row in np.isinf(sides).nonzero()[0]:  # a side from 1e20 is no bound in the model
+        sides[row] = -loaded.constraints[row].constant
     priced = solution if model.is_lp else _solve_fixed(model, x, solution.seconds, options)
     return Results(
         _plain(x), _plain(priced.reduced_costs), _plain(sides - activity), _plain(priced.row_duals)

@@ -34,6 +34,9 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
     gapRel = _setting("gapRel")
     gapAbs = _setting("gapAbs")
     threads = _setting("threads")
+    maxNodes = _setting("maxNodes")
+    logPath = _setting("logPath")
+    warmStart = _setting("warmStart")
 
     def __init__(
         self,
@@ -91,7 +94,7 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
             options.setdefault("verbose", True)
         with _log_to(log_path) as log:
             solution = loaded._solve(x0=x0, callback=callback, log=log, **options)
-        return results(loaded.model, solution, options)
+        return results(loaded, solution, options)
 
     def findSolutionValues(self, lp: Any, result: Results) -> tuple[int, bool]:
         self._write(lp, result)

@@ -131,3 +131,17 @@ def test_rows_and_columns_by_cvxpys_objects():
         solved.rows(x >= 1)
     with pytest.raises(ValueError, match="no columns"):
         solved.columns(cp.Variable())
+
+
+def test_the_choice_of_method_for_highs_is_obeyed_and_its_tuning_ignored():
+    x = cp.Variable(3, nonneg=True)
+    problem = cp.Problem(cp.Maximize(cp.sum(x)), [(np.eye(3) + 1) @ x <= 4])
+    with pytest.warns(UserWarning, match="parallel tunes another solver"):
+        solve(problem, highs_options={"solver": "ipm", "parallel": "off", "presolve": "off"})
+    assert problem.value == pytest.approx(3)
+    assert problem.solver_stats.extra_stats.solution.ipm_iterations > 0
+
+
+def test_options_in_the_wrong_place():
+    with pytest.raises(TypeError, match=r"pass time_limit to problem\.solve"):
+        dropin_lp.DropinCvxpySolver(time_limit=3)

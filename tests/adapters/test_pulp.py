@@ -179,6 +179,39 @@ def test_settings_reach_the_engine(monkeypatch):
 
 
 @pytest.mark.parametrize(
+    ("settings", "native"),
+    [
+        ({"presolve": 0, "maxNodes": 1e3}, {"presolve": False, "node_limit": 1000}),
+        ({"timeLimit": "10", "timeMode": "elapsed"}, {"time_limit": 10}),
+        ({"maxNodes": 0, "solver": "simplex"}, {"node_limit": 1, "algorithm": "dual"}),
+        ({"options": ["sec 10", "ratio .01"]}, {"time_limit": 10, "mip_rel_gap": 0.01}),
+        (
+            {"options": ["time_limit=inf", "presolve off"]},
+            {"time_limit": np.inf, "presolve": False},
+        ),
+        ({"output_flag": False, "log_to_console": True}, {"verbose": False}),
+    ],
+)
+def test_settings_as_programs_give_them_to_cbc_and_highs(monkeypatch, settings, native):
+    seen, original = {}, dropin_lp.Model.solve
+    monkeypatch.setattr(dropin_lp.Model, "solve", lambda m, **kw: seen.update(kw) or original(m))
+    solve(workshop(), **settings)
+    assert {name: value for name, value in seen.items() if value is not None} == native
+
+
+def test_another_solvers_tuning_is_ignored_with_a_warning():
+    with pytest.warns(UserWarning, match="cuts tunes another solver"):
+        assert solve(workshop(), cuts=True) == ("Optimal", True)
+
+
+def test_the_slack_to_a_side_that_counts_as_infinite():
+    prob = workshop()
+    prob += prob.variables()[0] <= 1e30, "idle"
+    solve(prob)
+    assert prob.get_constraint_by_name("idle").slack == 1e30
+
+
+@pytest.mark.parametrize(
     ("settings", "cause"),
     [({"sead": 1}, "did you mean 'seed'"), ({"gapRel": -1}, "gapRel"), ({"options": ["x"]}, "x")],
 )
