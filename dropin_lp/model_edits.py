@@ -18,7 +18,7 @@ Names = tuple[str, ...] | None
 
 
 class EditableModel(ModelData):
-    """``indices`` are one or several numbers or names. Values are vectors, or a scalar for all."""
+    """``indices`` are numbers, names or a mask. Values are vectors, or a scalar for all."""
 
     def set_col_bounds(
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
@@ -47,13 +47,15 @@ class EditableModel(ModelData):
             kinds = inputs.integrality_vector(integrality, cols.size)
             self._integrality = _replaced(self._integrality, cols, kinds)
 
-    def set_objective(self, c: ArrayLike, maximize: bool = False, offset: float = 0.0) -> None:
-        """Replace the whole objective."""
+    def set_objective(
+        self, c: ArrayLike, maximize: bool | None = None, offset: float | None = None
+    ) -> None:
+        """Replace all the costs. The sense and the constant stay unless they are given."""
         with self._lock:
             self._c, self._maximize, self._offset = (
                 read_only(finite_vector(c, "c", self.n_cols)),
-                bool(maximize),
-                inputs.finite_number(offset, "offset"),
+                self._maximize if maximize is None else bool(maximize),
+                self._offset if offset is None else inputs.finite_number(offset, "offset"),
             )
 
     def set_coefficients(self, rows: ArrayLike, cols: ArrayLike, values: ArrayLike) -> None:
@@ -154,7 +156,9 @@ class EditableModel(ModelData):
 
 def _numbers(indices: Any, names: Names, what: str, limit: int) -> NDArray[np.int32]:
     array = np.asarray(indices)
-    if array.dtype.kind == "U":
+    if array.dtype.kind == "b" and array.shape == (limit,):
+        array = np.flatnonzero(array)
+    elif array.dtype.kind in "UOT" and all(isinstance(name, str) for name in array.flat):
         number = {name: k for k, name in enumerate(names or ())}
         for name in array.flat:
             if name not in number:

@@ -3,6 +3,7 @@ import pickle
 import threading
 
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -140,7 +141,7 @@ def test_the_method_is_picked_by_what_the_edit_broke():
         ("add_cols", (1, np.ones((59, 1))), ValueError),
         ("add_cols", (1, np.ones((60, 1)), 0, 1, 9), ValueError),
         ("delete_rows", ([0, 60],), ValueError),
-        ("delete_cols", ([True] * 60,), TypeError),
+        ("delete_cols", ([True] * 59,), TypeError),
     ],
 )
 def test_a_rejected_edit_leaves_the_model_as_it_was(method, arguments, error):
@@ -222,3 +223,18 @@ def test_one_bound_is_read_as_a_vector_of_one_is(value):
 def test_one_bad_bound_is_refused(bad):
     with pytest.raises(ValueError, match="must be"):
         covering().set_col_bounds(*bad)
+
+
+def test_new_costs_keep_the_sense_and_the_constant():
+    model = Model([1], col_upper=2, maximize=True, offset=5)
+    model.set_objective([3])
+    assert model.solve().objective == 11
+
+
+@pytest.mark.parametrize(
+    "chosen", [pd.Index(["a", "c"]), pd.Series(["a", "c"]), [True, False, True]]
+)
+def test_names_from_pandas_and_masks_choose_columns(chosen):
+    model = Model([1, 1, 1], col_names="abc")
+    model.set_costs(chosen, [7, 8])
+    assert model.c.tolist() == [7, 1, 8]

@@ -62,7 +62,7 @@ class _Subsystem:
         self.model = copy.copy(model)
         self.model.delete_rows(np.setdiff1d(np.arange(model.n_rows), rows))
         self.model.delete_cols(np.setdiff1d(np.arange(model.n_cols), cols))
-        self.model.set_objective(np.zeros(cols.size))
+        self.model.set_objective(np.zeros(cols.size), False, 0.0)
         self.bounds = np.column_stack(stacked_bounds(self.model))
 
     def with_only(self, members: Mask) -> Model:

@@ -46,7 +46,7 @@ def least_violation(model: Model, hard_col_bounds: bool, options: dict[str, Any]
     below, above = (np.flatnonzero(soft & np.isfinite(bound)) for bound in (lower, upper))
 
     elastic = copy.copy(model)
-    elastic.set_objective(np.zeros(n))
+    elastic.set_objective(np.zeros(n), False, 0.0)
     elastic.set_col_bounds(np.arange(n), lower[:n], upper[:n])
     elastic.set_row_bounds(np.arange(m), lower[n:], upper[n:])
     moves = hstack((matrix, -eye_array(m)), format="csc")

@@ -35,7 +35,7 @@ class ProblemRun:
 
     def solve(self) -> Solution:
         if self.task.maximize is not None:
-            self.model.set_objective(self.model.c, self.task.maximize, self.model.offset)
+            self.model.set_objective(self.model.c, self.task.maximize)
         watched = WatchedSolve(
             self.model,
             self.options._replace(verbose=False),  # which would print to standard output
