@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from dropin_lp import lp_route
 from dropin_lp.analysis.verify import has_crossed_bounds, proves_unbounded, residuals
 from dropin_lp.common.monitor import Monitor
 from dropin_lp.common.outcomes import status_of
@@ -20,6 +21,7 @@ from dropin_lp.mip.stages import Stages
 from dropin_lp.solution import Solution, Status, Vector
 
 START_ITERATIONS = 20_000  # to complete a partial start
+NOISE = 1e-8  # by which share of the objective an exact point may be worse
 CONFIRMING_NODES = 20  # without presolve, to prove or refute its "infeasible"
 
 
@@ -39,6 +41,8 @@ def solve(
     else:
         solution = _solve_as_given(incumbent, stages, node_limit, is_plain)
     if (x := incumbent.best_point()) is not None:
+        if solution.status is Status.OPTIMAL and not np.array_equal(x, np.rint(x)):
+            x = _at_vertex(incumbent, x, settings, monitor)
         _add_point(solution, problem, x, settings)
     return solution
 
@@ -81,6 +85,21 @@ def _solve_as_given(
         else:
             solution.status = Status.NUMERICAL_ERROR
     return solution
+
+
+def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Monitor) -> Vector:
+    """Solve for the continuous values on the model's own rows, where that costs nothing.
+
+    The margin of a cut leaves 84.9999999928 for 85, which ``int`` would make 84.
+    """
+    lp, left = incumbent.lp_at(x), settings.options.time_limit - monitor.elapsed()
+    exact = lp_route.solve(lp, settings, Monitor(left, heartbeat=monitor.heartbeat), None, None)[0]
+    if exact.status is not Status.OPTIMAL or exact.x is None:
+        return x
+    data = lp.vectors()
+    if data["c"] @ (exact.x - x) > NOISE * (1.0 + abs(data["c"] @ x)):
+        return x
+    return np.where(data["col_lower"] == data["col_upper"], x, exact.x)
 
 
 def _add_point(solution: Solution, problem: Problem, x: Vector, settings: Settings) -> None:

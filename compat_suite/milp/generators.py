@@ -7,6 +7,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.random import Generator
 
+from compat_suite.milp import quantities
 from dropin_lp import Model
 
 
@@ -100,4 +101,9 @@ FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "fixed_charge": _fixed_charge,
     "logical": _logical,
     "soft_knapsacks": _soft_knapsacks,
+    "facilities": quantities.facilities,
+    "lots": quantities.lots,
+    "arcs": quantities.arcs,
+    "jobs": quantities.jobs,
+    "budgets": quantities.budgets,
 }

@@ -17,6 +17,8 @@ if not cython.compiled:
     from dropin_lp.mip.tree import Tree
 
 DEDUCTION_WEIGHT = cython.declare(cython.double, 1e-4)
+LARGE_QUANTITY = cython.declare(cython.double, 100.0)
+QUANTITY_WEIGHT = cython.declare(cython.double, 1e-20)
 UP_FROM = cython.declare(cython.double, 0.3)  # up settles more than down, so it is favoured
 
 
@@ -88,10 +90,14 @@ class Branching:
         return child
 
     def score(self, col: int, value: float) -> float:
-        """Deductions decide where the objective does not, as in a feasibility problem."""
+        """Deductions decide where the objective does not, as in a feasibility problem.
+
+        A large quantity comes after all others: a split only moves its fraction to the next one.
+        """
         fraction = value - floor(value)
         rises = self.pseudocosts.score(col, fraction, 1.0 - fraction)
-        return rises + DEDUCTION_WEIGHT * self.deductions.score(col, 0.5, 0.5)
+        score = rises + DEDUCTION_WEIGHT * self.deductions.score(col, 0.5, 0.5)
+        return score if fabs(value) < LARGE_QUANTITY else QUANTITY_WEIGHT * score
 
     def split_fraction(self, col: int, value: float) -> None:
         self._split_column(col, floor(value), ceil(value), value)

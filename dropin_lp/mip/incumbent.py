@@ -24,7 +24,7 @@ if not cython.compiled:
     from dropin_lp.common.settings import Settings
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array, doubles_of
-    from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, floor
+    from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, floor, zero
     from dropin_lp.mip.discrete import Discrete
     from dropin_lp.mip.structure import round_integer_bounds
     from dropin_lp.presolve.presolver import Presolver
@@ -97,6 +97,14 @@ class Incumbent:
                 value = min(max(floor(values[col] + 0.5), part.col_lower[col]), part.col_upper[col])
                 part.col_lower[col] = part.col_upper[col] = value
         return part
+
+    def lp_at(self, x: NDArray[np.float64]) -> Problem:
+        """Return the LP that the discrete choices of a feasible point leave."""
+        self._round(doubles_of(x, self.problem.n_cols))
+        lp = Problem()
+        lp.copy_from(self.fixed)
+        zero(lp.kind, lp.n_cols)
+        return lp
 
     def try_rounded(self, x: Doubles) -> int:
         """Return 1 if ``x`` is feasible once rounded."""

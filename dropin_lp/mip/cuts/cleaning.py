@@ -19,7 +19,7 @@ SAFETY = cython.declare(cython.double, 1e-10)  # by which the side is relaxed, b
 
 
 def clean(cut: RowSum, side: float, vertex: Vertex) -> float:
-    """The margin is sized on the cut as it comes, and grows with whatever magnifies its errors."""
+    """The margin is sized on the cut as it comes, so it grows with what magnifies an error."""
     margin = SAFETY * (cut.largest_term + fabs(side))
     side = _drop_small_entries(cut, side, vertex)
     if side == INFINITY or cut.count == 0:

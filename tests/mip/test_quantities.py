@@ -1,0 +1,38 @@
+"""Binaries that switch large quantities."""
+
+import numpy as np
+import pytest
+
+from compat_suite.milp.generators import generate
+from dropin_lp import Model
+
+EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
+
+
+@pytest.mark.parametrize("presolve", [True, False])
+def test_rounding_noise_does_not_become_a_cut(presolve):
+    """Three plants ship whole units to two customers. An excess of 6e-11 once opened the third."""
+    served, shipped = np.tile(np.eye(2), 3), np.kron(np.eye(3), np.ones(2))
+    matrix = np.block([[np.zeros((2, 3)), served], [-1913713 * np.eye(3), shipped]])
+    demand, costs = [1041899, 1694710], [6575330, 4613544, 5732018, 9, 10, 18, 11, 9, 17]
+    sides, most = ([*demand, *[-np.inf] * 3], [*demand, 0, 0, 0]), [1] * 3 + [np.inf] * 6
+    solution = Model(costs, matrix, *sides, 0, most, 1).solve(presolve=presolve, **EXACT)
+    assert solution.objective == 38335961
+
+
+@pytest.mark.parametrize("family", ["facilities", "lots", "arcs", "jobs"])
+def test_whole_quantities_cost_neither_more_nor_a_long_search(family):
+    """Once the binaries are chosen, these LPs have whole vertices."""
+    for seed in range(150):
+        given = generate(family, seed, 25)
+        data = given.c, given.A, given.row_lower, given.row_upper, 0, given.col_upper
+        whole = Model(*data, 1).solve(node_limit=20_000, **EXACT)
+        mixed = Model(*data, given.col_upper == 1).solve(**EXACT)
+        assert whole.status == mixed.status, seed
+        assert whole.objective == pytest.approx(mixed.objective, rel=1e-8), seed
+
+
+def test_continuous_values_carry_no_trace_of_the_cuts():
+    for seed in range(60):
+        x = generate("jobs", seed).solve(**EXACT).x
+        assert x.tolist() == np.round(x).tolist(), seed
