@@ -88,7 +88,7 @@ def _solve_as_given(
 
 
 def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Monitor) -> Vector:
-    """Solve for the continuous values on the model's own rows, where that costs nothing.
+    """Solve for the continuous values on the model's own rows; keep ``x`` if that fails.
 
     The margin of a cut leaves 84.9999999928 for 85, which ``int`` would make 84.
     """
@@ -97,9 +97,9 @@ def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Mon
     if exact.status is not Status.OPTIMAL or exact.x is None:
         return x
     data = lp.vectors()
-    if data["c"] @ (exact.x - x) > NOISE * (1.0 + abs(data["c"] @ x)):
-        return x
-    return np.where(data["col_lower"] == data["col_upper"], x, exact.x)
+    is_fixed, cost = data["col_lower"] == data["col_upper"], data["c"]
+    is_as_good = cost @ (exact.x - x) <= NOISE * (1.0 + abs(cost @ x))
+    return exact.x if is_as_good and np.array_equal(exact.x[is_fixed], x[is_fixed]) else x
 
 
 def _add_point(solution: Solution, problem: Problem, x: Vector, settings: Settings) -> None:
