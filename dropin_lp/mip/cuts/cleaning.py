@@ -13,8 +13,7 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.vertex import Vertex
 
 WIDEST_SPREAD = cython.declare(cython.double, 1e5)  # of the entries that are kept
-NOISE = cython.declare(cython.double, 1e-13)  # of the largest term that was added up
-LEAST_EXCESS = cython.declare(cython.double, 1e-5)  # of that term; a smaller one may be rounding
+LEAST_EXCESS = cython.declare(cython.double, 1e-5)  # of the largest term; less may be rounding
 SAFETY = cython.declare(cython.double, 1e-10)  # by which the side is relaxed, beside its size
 
 
@@ -40,9 +39,9 @@ def _drop_small_entries(cut: RowSum, side: float, vertex: Vertex) -> float:
             n_kept += 1
             continue
         bound = vertex.lower[col] if entry[col] > 0.0 else vertex.upper[col]
-        if fabs(bound) < INFINITY or fabs(entry[col]) > NOISE * cut.largest_term:
+        if fabs(bound) < INFINITY or not cut.is_noise(col):
             side -= entry[col] * bound
-        entry[col], cut.is_listed[col] = 0.0, 0
+        cut.forget(col)
     cut.count = n_kept
     # If all that is left came from cancellation, few of its digits are right.
     return side if largest * WIDEST_SPREAD > cut.largest_term else INFINITY

@@ -19,8 +19,7 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.variable_bounds import VariableBounds
     from dropin_lp.mip.cuts.vertex import Vertex
 
-NOISE = cython.declare(cython.double, 1e-13)  # of the largest term of a sum
-SMALL = cython.declare(cython.double, 1e-9)  # of that term: an entry that is relaxed away
+SMALL = cython.declare(cython.double, 1e-9)  # of the largest term: an entry that is relaxed away
 ROUNDING = cython.declare(cython.double, 1e-15)  # of the terms of the capacity, which it gains
 LARGEST_SHIFT = cython.declare(cython.double, 1e10)  # beyond which no fraction can be trusted
 TIE = cython.declare(cython.double, 1e-7)
@@ -73,9 +72,10 @@ class Knapsack:
             var = base.listed[k]
             entry = sign * base.entry[var]
             lower, upper = self.vertex.lower[var], self.vertex.upper[var]
-            if fabs(entry) <= SMALL * base.largest_term or lower == upper:
+            unit = 1.0 if var < self.vertex.n_cols else self.vertex.largest[var - self.vertex.n_cols]
+            if fabs(entry) * unit <= SMALL * base.largest_term or lower == upper:
                 bound = lower if entry > 0.0 else upper
-                if fabs(bound) < INFINITY or fabs(entry) > NOISE * base.largest_term:
+                if fabs(bound) < INFINITY or not base.is_noise(var):
                     self._shift(entry, bound)
             elif self.vertex.is_whole[var]:
                 self.integers.add(var, entry)

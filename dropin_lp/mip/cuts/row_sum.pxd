@@ -6,7 +6,7 @@ from dropin_lp.mip.cuts.vertex cimport Vertex
 
 @cython.final
 cdef class RowSum:
-    cdef Doubles entry
+    cdef Doubles entry, size
     cdef Ints listed
     cdef Bytes is_listed
     cdef int count, capacity
@@ -18,3 +18,5 @@ cdef class RowSum:
     cdef void add(self, int var, double value) noexcept nogil
     cdef void add_row(self, Vertex vertex, int row, double factor) noexcept nogil
     cdef void add_equation(self, Vertex vertex, int row, double factor) noexcept nogil
+    cdef void forget(self, int var) noexcept nogil
+    cdef bint is_noise(self, int var) noexcept nogil

@@ -9,16 +9,20 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, fabs
     from dropin_lp.mip.cuts.vertex import Vertex
 
+NOISE = cython.declare(cython.double, 1e-13)  # of the largest term of the sum
+CANCELLED = cython.declare(cython.double, 1e-9)  # of a variable's own terms
+
 
 class RowSum:
     """``entry`` is by variable, and zero but for the first ``count`` of ``listed``."""
 
     entry: Doubles
+    size: Doubles  # by variable: the sum of the sizes of its terms
     listed: Ints
     is_listed: Bytes
     count: int
     capacity: int
-    largest_term: float  # beside which a small entry is only what cancellation has left
+    largest_term: float
     work: float
 
     def __init__(self) -> None:
@@ -30,31 +34,42 @@ class RowSum:
             self.arena.release_all()
             size = self.capacity = n_vars + n_vars // 4
             self.entry, self.listed = self.arena.doubles(size), self.arena.ints(size + 1)
-            self.is_listed = self.arena.bytes(size)
+            self.size, self.is_listed = self.arena.doubles(size), self.arena.bytes(size)
         return 0
 
     def clear(self) -> None:
-        entry, listed, is_listed = self.entry, self.listed, self.is_listed
         for k in range(self.count):
-            entry[listed[k]], is_listed[listed[k]] = 0.0, 0
+            self.forget(self.listed[k])
         self.count, self.largest_term = 0, 0.0
+
+    def forget(self, var: int) -> None:
+        """Zero an entry, which the caller takes out of ``listed``."""
+        self.entry[var], self.size[var], self.is_listed[var] = 0.0, 0.0, 0
+
+    def is_noise(self, var: int) -> bool:
+        """Being small is not enough: beside a big M, a true entry of 1 is small too."""
+        entry = fabs(self.entry[var])
+        return entry <= NOISE * self.largest_term and entry <= CANCELLED * self.size[var]
 
     def add(self, var: int, value: float) -> None:
         self.listed[self.count] = var
         self.count += 1 - self.is_listed[var]
         self.is_listed[var] = 1
         self.entry[var] += value
+        self.size[var] += fabs(value)
         self.largest_term = max(self.largest_term, fabs(value))
 
     def add_row(self, vertex: Vertex, row: int, factor: float) -> None:
         """Add ``factor`` times the entries of the row."""
         entry, listed, is_listed, count = self.entry, self.listed, self.is_listed, self.count
         start, index, value = vertex.rows.start, vertex.rows.index, vertex.rows.value
+        size = self.size
         for k in range(start[row], start[row + 1]):
             col = listed[count] = index[k]
             count += 1 - is_listed[col]
             is_listed[col] = 1
             entry[col] += factor * value[k]
+            size[col] += fabs(factor * value[k])
         self.count = count
         self.largest_term = max(self.largest_term, fabs(factor) * vertex.largest[row])
         self.work += start[row + 1] - start[row]
