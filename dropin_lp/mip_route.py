@@ -104,7 +104,7 @@ def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Mon
 
 def _add_point(solution: Solution, problem: Problem, x: Vector, settings: Settings) -> None:
     point = Point(problem.n_rows, problem.n_cols)
-    point.set_x(x)
+    point.set_x(x + 0.0)  # the sum turns -0.0 into 0.0
     tolerance = settings.options.primal_tolerance
     solution.primal_residual = residuals(problem, point, tolerance)[0]
     if solution.primal_residual <= tolerance:

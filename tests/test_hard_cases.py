@@ -8,7 +8,8 @@ from pytest import approx
 
 from compat_suite.evidence import evidence_faults
 from dropin_lp import Model, read
-from dropin_lp.analysis.verify import proves_unbounded
+from dropin_lp.analysis.verify import proves_unbounded, residuals
+from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 
 OPTIMA = {
@@ -16,6 +17,7 @@ OPTIMA = {
     "level_ray_after_primal": -2696126,
     "primal_tolerance": 4800032,
     "hidden_by_scaling": 13,
+    "dual_beside_big_m": 1895,
 }
 each_method = pytest.mark.parametrize(
     "options",
@@ -29,6 +31,14 @@ def test_a_ray_must_gain_more_than_it_leaks():
     ray = np.array([1, 1 - 6e-11])
     assert not proves_unbounded(bounded, ray)
     assert proves_unbounded(unbounded, ray)
+
+
+def test_a_wrong_dual_counts_for_the_cost_that_it_hides():
+    point = Point(1, 2)
+    point.set_x(np.array([1e-12, 1.0]))
+    point.set_row_duals(np.array([1e-10]))
+    problem = Problem(Model([-100, 0], [[-1e12, 1]], None, 0, [0, 1], 1))
+    assert residuals(problem, point, 1e-7)[1] > 0.1
 
 
 @each_method

@@ -106,4 +106,5 @@ FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "arcs": quantities.arcs,
     "jobs": quantities.jobs,
     "budgets": quantities.budgets,
+    "loose_switches": quantities.loose_switches,
 }

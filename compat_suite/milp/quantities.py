@@ -90,6 +90,15 @@ def budgets(rng: Generator, n: int) -> Model:
     return _model(rng, costs, np.hstack([needs, -np.eye(n_budgets)]), None, upper)
 
 
+def loose_switches(rng: Generator, n: int) -> Model:
+    """One of the first three, with an M of up to 1e14 in place of most capacities."""
+    model = (facilities, lots, arcs)[rng.integers(3)](rng, n)
+    matrix, big = model.A.toarray(), np.round(10 ** rng.uniform(9, 14))
+    is_loosened = (matrix < 0) & (model.col_upper == 1) & (rng.random(matrix.shape) < 0.8)
+    bounds = model.row_lower, model.row_upper, 0, model.col_upper
+    return Model(model.c, np.where(is_loosened, -big, matrix), *bounds, model.integrality)
+
+
 def _unit(rng: Generator) -> float:
     return 10 ** rng.uniform(1, 7)
 

@@ -14,10 +14,16 @@ if not cython.compiled:
     from dropin_lp.common.codes import BASIC, SEMI
     from dropin_lp.common.point import Point
     from dropin_lp.common.problem import Problem
-    from dropin_lp.common.tolerances import CERTIFICATE_NOISE, LEAK_REACH, ROUNDING_SHARE, SUM_NOISE
+    from dropin_lp.common.tolerances import (
+        CERTIFICATE_NOISE,
+        LEAK_REACH,
+        ORDINARY_ENTRY,
+        ROUNDING_SHARE,
+        SUM_NOISE,
+    )
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import doubles_of
-    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, zero
+    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, one_if, zero
 
 
 def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[float, float]:
@@ -110,13 +116,16 @@ def measure_primal(problem: Problem, x: Doubles, activity: Doubles, size: Double
 
 
 def _measure_dual(problem: Problem, point: Point, row_size: Doubles, tolerance: float) -> float:
+    """A row's wrong dual also counts for what it hides of a reduced cost, through a big M."""
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
-    y, x = point.row_duals, point.x
+    y, x, row_error = point.row_duals, point.x, row_size  # which it replaces
     worst = 0.0
     for i in range(problem.n_rows):
         margin = tolerance * (1.0 + ROUNDING_SHARE * row_size[i])
         lower, upper = problem.row_lower[i], problem.row_upper[i]
-        worst = _worse(worst, _sign_error(y[i], point.row_activity[i], lower, upper, margin))
+        row_error[i] = _sign_error(y[i], point.row_activity[i], lower, upper, margin)
+        worst = _worse(worst, row_error[i])
+    has_row_errors = one_if(worst > 0.0)
     for j in range(problem.n_cols):
         total, size = problem.cost[j], fabs(problem.cost[j])
         for k in range(start[j], start[j + 1]):
@@ -127,6 +136,8 @@ def _measure_dual(problem: Problem, point: Point, row_size: Doubles, tolerance: 
         if point.col_status[j] == BASIC:
             error, total = fabs(total), 0.0
         point.reduced_costs[j] = total
+        for k in range(start[j], start[j + 1] if has_row_errors else start[j]):
+            error = max(error, fabs(value[k]) * row_error[index[k]] / ORDINARY_ENTRY)
         worst = _worse(worst, error / (1.0 + ROUNDING_SHARE * size))
     return worst
 

@@ -9,6 +9,7 @@ FINEST_TOLERANCE = 1e-11  # however a variable is scaled, rounding allows no fin
 SMALLEST_STEP = 1e-12  # a degenerate dual step is made this long, so that the objective moves
 
 # On the original problem:
+ORDINARY_ENTRY = 100.0  # a larger one acts as a big M, and magnifies an error in its row's dual
 ROUNDING_SHARE = 1e-3  # a sum may be off by tolerance * (1 + this * the size of its terms)
 CERTIFICATE_NOISE = 1e-9  # a sum this small beside its terms is zero in a ray or Farkas proof
 SUM_NOISE = 1e-13  # what rounding alone can leave of a sum, beside the size of its terms

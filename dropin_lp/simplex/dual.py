@@ -165,7 +165,7 @@ class DualSimplex:
             )
             if slope != 0.0:
                 best = self.state.lower[var] if slope > 0.0 else self.state.upper[var]
-                if fabs(best) == INFINITY and fabs(slope) <= self.state.settings.dual_tolerance:
+                if fabs(best) == INFINITY and fabs(slope) <= self.state.form.dual_tolerance[var]:
                     best = (
                         self.state.x_basic[self.state.position[var]]
                         if is_basic

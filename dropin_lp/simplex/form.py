@@ -19,13 +19,12 @@ if not cython.compiled:
         power_of_two,
     )
     from dropin_lp.common.settings import Settings
-    from dropin_lp.common.tolerances import FINEST_TOLERANCE
+    from dropin_lp.common.tolerances import FINEST_TOLERANCE, ORDINARY_ENTRY
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, copy, fabs, fill_doubles, one_if
     from dropin_lp.linalg.vector import PackedVector
 
-ORDINARY_ENTRY = cython.declare(cython.double, 100.0)  # a larger one acts as a big M
 LARGEST_MEAN_COST = cython.declare(cython.double, 1024.0)
 
 
@@ -39,7 +38,9 @@ class ComputationalForm:
     lower: Doubles
     upper: Doubles
     scale: Doubles
-    leverage: Doubles  # at least 1: how much more than itself a violation can move a row
+    # At least 1: how much more than itself a column's violation can move a row, or a row's wrong
+    # dual a reduced cost. Beside an M of 1e12, a dual of -1e-10 hides a cost of 100.
+    leverage: Doubles
     primal_tolerance: Doubles
     dual_tolerance: Doubles
     cost_scale: float
@@ -85,13 +86,11 @@ class ComputationalForm:
 
     def set_tolerances(self, primal: float, dual: float) -> None:
         for var in range(self.n_vars):
-            scale = fabs(self.scale[var])
-            self.primal_tolerance[var] = max(
-                primal / max(1.0, scale * self.leverage[var]), FINEST_TOLERANCE
-            )
-            self.dual_tolerance[var] = max(
-                dual * min(1.0, scale * self.cost_scale), FINEST_TOLERANCE
-            )
+            scale, leverage = fabs(self.scale[var]), self.leverage[var]
+            primal_scale = scale * leverage if var < self.n_cols else scale
+            dual_scale = self.cost_scale * (scale if var < self.n_cols else scale / leverage)
+            self.primal_tolerance[var] = max(primal / max(1.0, primal_scale), FINEST_TOLERANCE)
+            self.dual_tolerance[var] = max(dual * min(1.0, dual_scale), FINEST_TOLERANCE)
 
     def column(self, var: int, result: PackedVector) -> None:
         if var >= self.n_cols:
@@ -128,13 +127,15 @@ class ComputationalForm:
     def _scale_matrix(self) -> int:
         row_scale = self.scale + self.n_cols
         start, index, value = self.columns.start, self.columns.index, self.columns.value
-        fill_doubles(self.leverage, self.n_vars, 1.0)
+        leverage = self.leverage
+        fill_doubles(leverage, self.n_vars, 1.0)
         for j in range(self.n_cols):
-            largest = 0.0
             for k in range(start[j], start[j + 1]):
-                largest = max(largest, fabs(value[k]))
+                if fabs(value[k]) > ORDINARY_ENTRY:
+                    size, logical = fabs(value[k]) / ORDINARY_ENTRY, self.n_cols + index[k]
+                    leverage[j] = max(leverage[j], size)
+                    leverage[logical] = max(leverage[logical], size)
                 value[k] *= row_scale[index[k]] * self.scale[j]
-            self.leverage[j] = max(1.0, largest / ORDINARY_ENTRY)
         for i in range(self.n_rows):
             row_scale[i] = -1.0 / row_scale[i]
         return 0

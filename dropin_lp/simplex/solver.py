@@ -225,8 +225,9 @@ class Simplex:
         status = self._run_dual()
         if status == OPTIMAL and self.state.costs_changed:
             self._restore_duals()
-            if self.state.count_dual_infeasible() > 0:
-                return self.optimise()
+        # The ratio test's tolerance is coarser than a scaled variable's own may be.
+        if status == OPTIMAL and self.state.count_dual_infeasible() > 0:
+            return self.optimise()
         return status
 
     def set_bounds(self, var: int, lower: float, upper: float) -> None:

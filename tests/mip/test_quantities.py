@@ -20,6 +20,26 @@ def test_rounding_noise_does_not_become_a_cut(presolve):
     assert solution.objective == 38335961
 
 
+@pytest.mark.parametrize("presolve", [True, False])
+def test_a_node_is_not_closed_by_a_dual_that_a_big_m_magnifies(presolve):
+    matrix = [[0, 0, 1, -1, -1], [-909451928201439, 0, 0, 1, 0], [0, -1551, 0, 0, 1]]
+    sides, most = ([-22, -np.inf, -np.inf], [-22, 0, 0]), [1, 1, np.inf, np.inf, np.inf]
+    model = Model([401, 680, 4, 2, 1], matrix, *sides, 0, most, [1, 1, 0, 0, 0])
+    assert model.solve(presolve=presolve, **EXACT).objective == 445
+
+
+def test_a_cut_keeps_a_true_entry_that_is_small_beside_the_rest_of_its_row():
+    """Rows with entries of 1e12: the multiplier of such a row's activity is no noise."""
+    for seed in range(100):
+        given = generate("scaled", seed, 30)
+        factors = 10 ** np.random.default_rng(seed).uniform(0, 7, given.n_rows)
+        sides = factors * given.row_lower, factors * given.row_upper
+        bounds = given.col_lower, given.col_upper, given.integrality
+        scaled = Model(given.c, factors[:, None] * given.A.toarray(), *sides, *bounds)
+        best = given.solve(**EXACT).objective
+        assert scaled.solve(presolve=False, **EXACT).bound <= best + 1e-5, seed
+
+
 @pytest.mark.parametrize("family", ["facilities", "lots", "arcs", "jobs"])
 def test_whole_quantities_cost_neither_more_nor_a_long_search(family):
     """Once the binaries are chosen, these LPs have whole vertices."""

@@ -72,7 +72,8 @@ class Knapsack:
             var = base.listed[k]
             entry = sign * base.entry[var]
             lower, upper = self.vertex.lower[var], self.vertex.upper[var]
-            unit = 1.0 if var < self.vertex.n_cols else self.vertex.largest[var - self.vertex.n_cols]
+            row = var - self.vertex.n_cols
+            unit = self.vertex.largest[row] if row >= 0 else 1.0
             if fabs(entry) * unit <= SMALL * base.largest_term or lower == upper:
                 bound = lower if entry > 0.0 else upper
                 if fabs(bound) < INFINITY or not base.is_noise(var):
