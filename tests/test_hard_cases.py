@@ -12,6 +12,7 @@ from dropin_lp.analysis.verify import proves_unbounded, residuals
 from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 
+CASES = Path(__file__).with_name("hard_cases")
 OPTIMA = {
     "level_ray": -1509000,
     "level_ray_after_primal": -2696126,
@@ -41,10 +42,15 @@ def test_a_wrong_dual_counts_for_the_cost_that_it_hides():
     assert residuals(problem, point, 1e-7)[1] > 0.1
 
 
+def test_a_cut_keeps_the_tiny_multiplier_of_a_large_row():
+    solution = read(CASES / "cut_from_large_row.lp").solve(presolve=False)
+    assert solution.objective == approx(-250 / 7)
+
+
 @each_method
 @pytest.mark.parametrize("name", OPTIMA)
 def test_the_exact_optimum_is_found(name, options):
-    model = read(Path(__file__).with_name("hard_cases") / f"{name}.lp")
+    model = read(CASES / f"{name}.lp")
     solution = model.solve(**options)
     assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])
     assert solution.objective == approx(OPTIMA[name], rel=1e-8)

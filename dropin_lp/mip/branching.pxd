@@ -25,6 +25,7 @@ cdef class Branching:
     cdef double score(self, int col, double value) noexcept nogil
     cdef void split_fraction(self, int col, double value) noexcept nogil
     cdef bint _choose_integer(self, Doubles x, double tolerance) noexcept nogil
+    cdef int _worst_leak(self, Doubles x, int otherwise) noexcept nogil
     cdef bint _choose_semi(self, Doubles x, double tolerance) noexcept nogil
     @cython.locals(found=bint)
     cdef bint _choose_set(self, Doubles x, double tolerance) noexcept nogil

@@ -19,6 +19,7 @@ if not cython.compiled:
 DEDUCTION_WEIGHT = cython.declare(cython.double, 1e-4)
 LARGE_QUANTITY = cython.declare(cython.double, 100.0)
 QUANTITY_WEIGHT = cython.declare(cython.double, 1e-20)
+LEAST_LEAK = cython.declare(cython.double, 0.01)
 UP_FROM = cython.declare(cython.double, 0.3)  # up settles more than down, so it is favoured
 
 
@@ -114,9 +115,25 @@ class Branching:
                 score = self.score(col, x[col])
                 if score > best_score:
                     best, best_score = col, score
-        if best >= 0:
-            self.split_fraction(best, x[best])
-        return best >= 0
+        if best < 0:
+            return False
+        if fabs(x[best]) >= LARGE_QUANTITY:
+            best = self._worst_leak(x, best)
+        self.split_fraction(best, x[best])
+        return True
+
+    def _worst_leak(self, x: Doubles, otherwise: int) -> int:
+        """Return the integer whose rounding, though within the tolerance, moves a row the most."""
+        start, value = self.domain.problem.columns.start, self.domain.problem.columns.value
+        worst, most = otherwise, LEAST_LEAK
+        for k in range(self.discrete.n_integers):
+            col = self.discrete.integers[k]
+            if fabs(x[col]) < LARGE_QUANTITY and is_fractional(self.domain, col, x[col], 0.0):
+                for place in range(start[col], start[col + 1]):
+                    leak = fabs(value[place] * (x[col] - floor(x[col] + 0.5)))
+                    if leak > most:
+                        worst, most = col, leak
+        return worst
 
     def _choose_semi(self, x: Doubles, tolerance: float) -> bool:
         best, deepest = -1, tolerance

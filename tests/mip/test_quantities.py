@@ -28,16 +28,14 @@ def test_a_node_is_not_closed_by_a_dual_that_a_big_m_magnifies(presolve):
     assert model.solve(presolve=presolve, **EXACT).objective == 445
 
 
-def test_a_cut_keeps_a_true_entry_that_is_small_beside_the_rest_of_its_row():
-    """Rows with entries of 1e12: the multiplier of such a row's activity is no noise."""
-    for seed in range(100):
-        given = generate("scaled", seed, 30)
-        factors = 10 ** np.random.default_rng(seed).uniform(0, 7, given.n_rows)
-        sides = factors * given.row_lower, factors * given.row_upper
-        bounds = given.col_lower, given.col_upper, given.integrality
-        scaled = Model(given.c, factors[:, None] * given.A.toarray(), *sides, *bounds)
-        best = given.solve(**EXACT).objective
-        assert scaled.solve(presolve=False, **EXACT).bound <= best + 1e-5, seed
+def test_a_quantity_is_not_split_while_a_binary_leaks_through_its_big_m():
+    demand, eye = [186258, 104124, 25902, 109224, 200114, 155922], np.eye(6)
+    most = np.diag([164966247908] * 3 + [781544] + [164966247908] * 2)
+    matrix = np.block([[0 * eye, eye, np.eye(6, k=-1) - eye], [-most, eye, 0 * eye]])
+    costs = [575519, 323351, 329354, 746119, 557811, 288129, 1, 4, 3, 2, 2, 3, 2, 2, 2, 3, 3, 4]
+    sides = demand + [-np.inf] * 6, demand + [0] * 6
+    model = Model(costs, matrix, *sides, 0, [1] * 6 + [np.inf] * 12, 1)
+    assert model.solve(node_limit=1000, **EXACT).status == "optimal"
 
 
 @pytest.mark.parametrize("family", ["facilities", "lots", "arcs", "jobs"])
