@@ -55,8 +55,8 @@ def _divide_by_gcd(work: Workspace, row: int) -> int:
         step = common_divisor(step, work.rows.value[k])
         if step < 0.0:
             return 0
-    lower = step * ceil((work.row_lower[row] - work.primal_tolerance) / step)
-    upper = step * floor((work.row_upper[row] + work.primal_tolerance) / step)
+    lower = step * ceil((work.row_lower[row] - work.row_tolerance[row]) / step)
+    upper = step * floor((work.row_upper[row] + work.row_tolerance[row]) / step)
     if lower == work.row_lower[row] and upper == work.row_upper[row]:
         return 0
     if lower > upper:
@@ -84,8 +84,8 @@ def _tighten_bounds(work: Workspace, row: int, direction: int, with_continuous: 
         scale = min(width, fabs(bound) + 1.0)
         if (is_integer and width < 1.0 / LEAST_GAIN) or gain > LEAST_GAIN * max(scale, 1.0):
             # The tolerance of the row may be worth many of the column's own.
-            margin = towards * work.primal_tolerance / fabs(value) if is_integer else 0.0
-            n_changes += one_if(work.tighten_bound(col, towards, bound + margin, fabs(value)))
+            margin = towards * work.row_tolerance[row] / fabs(value) if is_integer else 0.0
+            n_changes += one_if(work.tighten_bound(col, towards, bound + margin, row, fabs(value)))
     return n_changes
 
 
@@ -111,4 +111,5 @@ def _tighten_coefficients(work: Workspace, row: int, direction: int) -> int:
             n_changes += 1
     if n_changes > 0:
         work.set_side(row, direction, side)
+        work.row_tolerance[row] += ROUNDING * size
     return n_changes

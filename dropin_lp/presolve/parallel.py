@@ -168,7 +168,7 @@ def _tighten_side(work: Workspace, row: int, direction: int, side: float, weight
         return False
     opposite = work.side(row, -direction)
     overlap = direction * (opposite - side) * weight
-    if overlap > work.primal_tolerance:
+    if overlap > work.row_tolerance[row] * max(weight, 1.0):
         work.status = INFEASIBLE
     is_equation = overlap >= 0.0 or net_sum(side, -opposite, ROUNDING) == 0.0
     work.set_side(row, direction, opposite if is_equation else side)

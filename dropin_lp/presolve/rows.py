@@ -37,7 +37,7 @@ def reduce_row(work: Workspace, row: int) -> int:
         least >= lower - NEGLIGIBLE,
         greatest <= upper + NEGLIGIBLE,
     )
-    if max(least - upper, lower - greatest) > work.primal_tolerance:
+    if max(least - upper, lower - greatest) > work.row_tolerance[row]:
         work.status = INFEASIBLE
     elif length == 0 or (lower_is_idle and upper_is_idle):
         work.remove_row(row)
@@ -60,8 +60,8 @@ def _remove_singleton(work: Workspace, row: int) -> int:
         work.side(row, sign(value)) / value,
     )
     work.remove_row(row)
-    new_lower = work.tighten_bound(col, DOWN, lower, fabs(value))
-    new_upper = work.tighten_bound(col, UP, upper, fabs(value))
+    new_lower = work.tighten_bound(col, DOWN, lower, row, fabs(value))
+    new_upper = work.tighten_bound(col, UP, upper, row, fabs(value))
     if new_lower or new_upper:
         record = work.history.add(SINGLETON_ROW, row, col)
         record.pivot = value
@@ -111,7 +111,7 @@ def _leaves_no_room(work: Workspace, row: int, direction: int) -> bool:
         size += fabs(term)
         smallest = min(smallest, fabs(value))
     room *= direction
-    return -work.primal_tolerance <= room <= max(NEGLIGIBLE * smallest, ROUNDING * size)
+    return -work.row_tolerance[row] <= room <= max(NEGLIGIBLE * smallest, ROUNDING * size)
 
 
 def undo_forcing_row(history: History, record: Record, point: Point) -> None:

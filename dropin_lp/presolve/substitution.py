@@ -113,8 +113,8 @@ def _move_bounds(work: Workspace, row: int, col: int, pivot: float, kept: int, v
     side, slope = work.row_lower[row], -value / pivot
     lower = net_sum(side, -pivot * work.bound(col, -sign(slope)), ROUNDING) / value
     upper = net_sum(side, -pivot * work.bound(col, sign(slope)), ROUNDING) / value
-    new_lower = work.tighten_bound(kept, DOWN, lower, fabs(slope))
-    new_upper = work.tighten_bound(kept, UP, upper, fabs(slope))
+    new_lower = work.tighten_bound(kept, DOWN, lower, row, fabs(slope))
+    new_upper = work.tighten_bound(kept, UP, upper, row, fabs(slope))
     if new_lower or new_upper:
         record = work.history.add(MOVED_BOUNDS, row, col)
         record.other = kept

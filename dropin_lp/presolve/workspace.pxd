@@ -36,7 +36,7 @@ cdef class Workspace:
     cdef bint bounds_changed
     cdef double offset, primal_tolerance, dual_tolerance, integer_tolerance, work_left
     cdef int work_to_poll
-    cdef Doubles cost, col_lower, col_upper, row_lower, row_upper, row_ceiling
+    cdef Doubles cost, col_lower, col_upper, row_lower, row_upper, row_tolerance, row_ceiling
     cdef Ints scratch
     cdef Bytes kind, row_gone, col_gone, row_changed, col_changed
 
@@ -50,7 +50,7 @@ cdef class Workspace:
     @cython.locals(looser=bint)
     cdef void set_bound(self, int col, int direction, double bound) noexcept nogil
     cdef bint tighten_bound(
-        self, int col, int direction, double bound, double weight
+        self, int col, int direction, double bound, int row, double weight
     ) noexcept nogil
     cdef void count_bounds(self, int col) noexcept nogil
     cdef void set_side(self, int row, int direction, double side) noexcept nogil

@@ -98,6 +98,8 @@ class Workspace:
     col_upper: Doubles
     row_lower: Doubles
     row_upper: Doubles
+    # The primal tolerance, and the rounding of all that has gone into the row's sides.
+    row_tolerance: Doubles
     # No entry of the row is larger; 0 until first asked for.
     row_ceiling: Doubles
     # Room for the indices of one row and one column.
@@ -132,6 +134,11 @@ class Workspace:
         self.offset = problem.offset
         self.kind = problem.kind
         self.work_left = WORK_PER_ENTRY * (1.0 + problem.columns.n_entries())
+        self.row_tolerance = self.arena.doubles(m)
+        for row in range(m):
+            lower, upper = fabs(problem.row_lower[row]), fabs(problem.row_upper[row])
+            side = min(lower, upper) if min(lower, upper) < INFINITY else 0.0
+            self.row_tolerance[row] = self.primal_tolerance + ROUNDING * side
         self.cost = self._copy_of(problem.cost, n)
         self.col_lower = self._copy_of(problem.col_lower, n)
         self.col_upper = self._copy_of(problem.col_upper, n)
@@ -198,13 +205,15 @@ class Workspace:
         if looser or self.cols.length[col] <= LONG_LINE:
             self.count_bounds(col)
 
-    def tighten_bound(self, col: int, direction: int, bound: float, weight: float) -> bool:
+    def tighten_bound(
+        self, col: int, direction: int, bound: float, row: int, weight: float
+    ) -> bool:
         """Impose a bound, and return whether it is new.
 
-        It stands for a constraint that is violated ``weight`` times as much as the bound is.
+        It stands for ``row``, which is violated ``weight`` times as much as the bound is.
         """
         if self.kind[col] & INTEGER:
-            slack = min(self.integer_tolerance, self.primal_tolerance / weight)
+            slack = min(self.integer_tolerance, self.row_tolerance[row] / weight)
             bound = direction * floor(direction * bound + slack)
         gain = direction * (self.bound(col, direction) - bound)
         if fabs(bound) == INFINITY or gain * max(weight, 1.0) <= NEGLIGIBLE:
@@ -212,7 +221,7 @@ class Workspace:
         opposite = self.bound(col, -direction)
         overlap = direction * (opposite - bound)
         if overlap > 0.0:
-            if overlap * weight > self.primal_tolerance or self.kind[col] & INTEGER:
+            if overlap * weight > self.row_tolerance[row] or self.kind[col] & INTEGER:
                 self.status = INFEASIBLE
             bound = opposite
         self.set_bound(col, direction, bound)
@@ -234,6 +243,7 @@ class Workspace:
         self.row_queue.push(row)
 
     def shift_sides(self, row: int, shift: float) -> None:
+        self.row_tolerance[row] += ROUNDING * fabs(shift)
         self.row_lower[row] = net_sum(self.row_lower[row], shift, ROUNDING)
         self.row_upper[row] = net_sum(self.row_upper[row], shift, ROUNDING)
 
