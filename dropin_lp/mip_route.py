@@ -98,7 +98,7 @@ def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Mon
         return x
     data = lp.vectors()
     is_fixed, cost = data["col_lower"] == data["col_upper"], data["c"]
-    is_as_good = cost @ (exact.x - x) <= NOISE * (1.0 + abs(cost @ x))
+    is_as_good = cost @ (exact.x - x) <= NOISE * (1.0 + abs(cost @ x + data["offset"]))
     return exact.x if is_as_good and np.array_equal(exact.x[is_fixed], x[is_fixed]) else x
 
 

@@ -20,6 +20,11 @@ OPTIMA = {
     "hidden_by_scaling": 13,
     "dual_beside_big_m": 1895,
 }
+INTEGER_OPTIMA = {
+    "cut_from_large_row": -250 / 7,
+    "tight_after_presolve": -0.0643996477,
+    "drifted_node": 34826638,
+}
 each_method = pytest.mark.parametrize(
     "options",
     [{"algorithm": a, "presolve": on} for a in ("dual", "primal", "ipm") for on in (True, False)],
@@ -42,9 +47,11 @@ def test_a_wrong_dual_counts_for_the_cost_that_it_hides():
     assert residuals(problem, point, 1e-7)[1] > 0.1
 
 
-def test_a_cut_keeps_the_tiny_multiplier_of_a_large_row():
-    solution = read(CASES / "cut_from_large_row.lp").solve(presolve=False)
-    assert solution.objective == approx(-250 / 7)
+@pytest.mark.parametrize("presolve", [True, False])
+@pytest.mark.parametrize("name", INTEGER_OPTIMA)
+def test_the_integer_optimum_is_not_lost(name, presolve):
+    solution = read(CASES / f"{name}.lp").solve(presolve=presolve, mip_rel_gap=0, mip_abs_gap=0)
+    assert solution.objective == approx(INTEGER_OPTIMA[name], rel=1e-8)
 
 
 @each_method

@@ -13,4 +13,5 @@ ORDINARY_ENTRY = 100.0  # a larger one acts as a big M, and magnifies an error i
 ROUNDING_SHARE = 1e-3  # a sum may be off by tolerance * (1 + this * the size of its terms)
 CERTIFICATE_NOISE = 1e-9  # a sum this small beside its terms is zero in a ray or Farkas proof
 SUM_NOISE = 1e-13  # what rounding alone can leave of a sum, beside the size of its terms
+HUGE_BOUND = 1e9  # the search neither derives a larger bound nor uses one, lest sums cancel
 LEAK_REACH = 1e6  # a proof that ignores such a sum must hold for values, or duals, of this size

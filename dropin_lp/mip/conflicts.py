@@ -12,7 +12,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.common.codes import INTEGER
     from dropin_lp.common.problem import Problem
-    from dropin_lp.common.tolerances import CERTIFICATE_NOISE
+    from dropin_lp.common.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, Words, copy, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain
@@ -112,17 +112,21 @@ class Conflicts:
         lower, upper, slack = self.domain.lower, self.domain.upper, self.side[number]
         reach = 0.0
         for k in range(self.length[number]):
-            slack -= entries[k] * (lower[cols[k]] if entries[k] > 0.0 else upper[cols[k]])
+            term = entries[k] * (lower[cols[k]] if entries[k] > 0.0 else upper[cols[k]])
+            slack += CERTIFICATE_NOISE * fabs(term) - term
             reach = max(reach, fabs(entries[k]) * (upper[cols[k]] - lower[cols[k]]))
         mark = self.domain.n_trail
         self.domain.is_empty = slack < 0.0
         self.credit = min(self.credit + REWARD * one_if(slack < 0.0), POOL_SIZE)
         for k in range(self.length[number] if 0.0 <= slack < reach else 0):
             col, steps = cols[k], floor(slack / fabs(entries[k]))
-            if self.problem.kind[col] & INTEGER and entries[k] > 0.0:
-                self.domain.narrow(col, -INFINITY, lower[col] + steps)
-            elif self.problem.kind[col] & INTEGER:
-                self.domain.narrow(col, upper[col] - steps, INFINITY)
+            bound = lower[col] + steps if entries[k] > 0.0 else upper[col] - steps
+            if not (self.problem.kind[col] & INTEGER and fabs(bound) <= HUGE_BOUND):
+                continue
+            if entries[k] > 0.0:
+                self.domain.narrow(col, -INFINITY, bound)
+            else:
+                self.domain.narrow(col, bound, INFINITY)
         if self.domain.is_empty or self.domain.n_trail > mark:
             self.last_use[number] = self.clock
         return 0

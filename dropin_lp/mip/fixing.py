@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.common.tolerances import HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, floor
     from dropin_lp.mip.cutoff import Cutoff
@@ -57,7 +58,7 @@ class ReducedCosts:
             if reach * fabs(rate) <= room:
                 continue
             steps = floor(room / fabs(rate) + LEAST_RATE)
-            if steps < reach:
+            if steps < min(reach, HUGE_BOUND):
                 cutoff.note_closed(self.objective + fabs(rate) * (steps + 1.0))
                 domain.narrow(
                     col,

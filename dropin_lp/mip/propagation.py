@@ -12,14 +12,13 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.common.problem import Problem
-    from dropin_lp.common.tolerances import CERTIFICATE_NOISE
+    from dropin_lp.common.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain
     from dropin_lp.mip.structure import WHOLE
 
-HUGE = cython.declare(cython.double, 1e9)  # a larger bound counts as none, lest sums cancel
 MARGIN = cython.declare(cython.double, 1e-6)  # added to each slack, beside its rounding
 LEAST_GAIN = cython.declare(cython.double, 0.1)  # share of a wide range that a bound must cut off
 NARROW_RANGE = cython.declare(cython.double, 50.0)  # in which any step of an integer bound counts
@@ -105,8 +104,8 @@ class Propagator:
             self.problem.columns.index,
             self.problem.columns.value,
         )
-        more_unbounded = one_if(fabs(new) > HUGE) - one_if(fabs(old) > HUGE)
-        rise = (new if fabs(new) <= HUGE else 0.0) - (old if fabs(old) <= HUGE else 0.0)
+        more_unbounded = one_if(fabs(new) > HUGE_BOUND) - one_if(fabs(old) > HUGE_BOUND)
+        rise = (new if fabs(new) <= HUGE_BOUND else 0.0) - (old if fabs(old) <= HUGE_BOUND else 0.0)
         if is_upper:
             rise = -rise
         for k in range(start[col], start[col + 1]):
@@ -148,7 +147,7 @@ class Propagator:
         for k in range(self.rows.start[row], self.rows.start[row + 1]):
             entry = sign * value[k]
             bound = lower[index[k]] if entry > 0.0 else upper[index[k]]
-            if fabs(bound) > HUGE:
+            if fabs(bound) > HUGE_BOUND:
                 n_unbounded += 1
             else:
                 slack -= entry * bound
@@ -172,7 +171,7 @@ class Propagator:
             for k in range(self.rows.start[row], self.rows.start[row + 1]):
                 col, entry = index[k], sign * value[k]
                 bound = lower[col] if entry > 0.0 else upper[col]
-                if fabs(bound) > HUGE:
+                if fabs(bound) > HUGE_BOUND:
                     self._tighten(col, entry, slack)
                 elif (
                     self.n_unbounded[side] == 0 and fabs(entry) * (upper[col] - lower[col]) > slack
@@ -190,7 +189,7 @@ class Propagator:
         if self.problem.kind[col] & WHOLE:
             bound = floor(bound + MARGIN)
             least_gain = 0.5 if width <= NARROW_RANGE else least_gain
-        if fabs(bound) > HUGE or bound >= old - least_gain:
+        if fabs(bound) > HUGE_BOUND or bound >= old - least_gain:
             return 0
         if entry > 0.0:
             return self.domain.narrow(col, -INFINITY, bound)

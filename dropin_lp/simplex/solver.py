@@ -43,6 +43,7 @@ if not cython.compiled:
 
 ROUNDS_ALLOWED = cython.declare(cython.int, 12)
 REFINEMENT_ALLOWED = cython.declare(cython.double, 1e-9)  # more means that the factors are poor
+GAP_ALLOWED = cython.declare(cython.double, 1e-7)  # more means that the updated values have drifted
 
 
 class Simplex:
@@ -227,6 +228,9 @@ class Simplex:
             self._restore_duals()
         # The ratio test's tolerance is coarser than a scaled variable's own may be.
         if status == OPTIMAL and self.state.count_dual_infeasible() > 0:
+            return self.optimise()
+        if status == OPTIMAL and self.state.duality_gap() > GAP_ALLOWED:
+            self.state.factored = False
             return self.optimise()
         return status
 

@@ -52,6 +52,7 @@ cdef class State:
     cdef double refine_primal(self) noexcept nogil
     cdef double refine_duals(self) noexcept nogil
     cdef double objective(self) noexcept nogil
+    cdef double duality_gap(self) noexcept nogil
     cdef int count_primal_infeasible(self) noexcept nogil
     cdef int count_dual_infeasible(self) noexcept nogil
     cdef void _price(self) noexcept nogil

@@ -327,6 +327,19 @@ class State:
             total += cost[self.basic[position]] * self.x_basic[position]
         return total / self.form.cost_scale + self.form.offset
 
+    def duality_gap(self) -> float:
+        """Return the relative difference of the primal and the dual objective."""
+        cost, reduced_costs, x = self.cost, self.reduced_costs, self.x
+        gap, size = 0.0, self.form.cost_scale
+        for var in range(self.n_vars):
+            if x[var] != 0.0:
+                gap += (cost[var] - reduced_costs[var]) * x[var]
+                size += fabs(cost[var] * x[var])
+        for position in range(self.n_rows):
+            term = cost[self.basic[position]] * self.x_basic[position]
+            gap, size = gap + term, size + fabs(term)
+        return fabs(gap) / size
+
     def count_primal_infeasible(self) -> int:
         x, low, high = self.x_basic, self.basic_floor, self.basic_ceiling
         count = 0

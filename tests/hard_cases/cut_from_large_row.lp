@@ -27,16 +27,5 @@ Bounds
  -7 <= x10 <= 0
  0 <= x11 <= 2
 Generals
- x0
- x1
- x2
- x3
- x4
- x5
- x6
- x7
- x8
- x9
- x10
- x11
+ x0 x1 x2 x3 x4 x5 x6 x7 x8 x9 x10 x11
 End
