@@ -61,3 +61,29 @@ def test_the_exact_optimum_is_found(name, options):
     solution = model.solve(**options)
     assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])
     assert solution.objective == approx(OPTIMA[name], rel=1e-8)
+
+
+@pytest.mark.parametrize("presolve", [True, False])
+def test_scaling_does_not_lose_a_small_cost_beside_one_that_it_inflates(presolve):
+    model = Model([-9e-6, 5e3], [[2, -1e-6]], 16918.43, integrality=[0, 1])
+    assert model.solve(presolve=presolve).status == "unbounded"
+    model.set_col_bounds([0, 1], 0, 1e9)
+    assert model.solve(presolve=presolve).objective == approx(-9000)
+
+
+def test_an_incumbent_between_two_steps_of_the_presolved_objective_is_bettered():
+    costs, most = [8e6, 1e6, 2e6, 7e6, 8, 2], [4, 4, 4, 4, 50, 50]
+    model = Model(costs, [[8, 4, 3, 8, 0, 0]], 13, None, 0, most, 1)
+    assert model.solve(x0=[0, 4, 0, 0, 50, 50]).objective == 4_000_000
+
+
+@pytest.mark.parametrize("spread", [0.5, 1, 2])
+def test_the_far_tails_of_probabilities_do_not_spoil_the_scaling(spread):
+    """A Markov decision problem with Gaussian steps, whose entries go down to 1e-300."""
+    states, moves = np.arange(25), np.array([-1, 0, 2])[:, None, None]
+    chances = np.exp(-0.5 * ((states - (0.8 * states[:, None] + moves + 2.5)) / spread) ** 2)
+    matrix = np.eye(25) - 0.95 * chances / chances.sum(axis=2, keepdims=True)
+    rewards = 100 * np.sqrt(states) - 20 * moves[:, 0] - 3 * moves[:, 0] ** 2
+    model = Model(np.ones(25), matrix.reshape(-1, 25), rewards.ravel(), None, None)
+    solution = model.sensitivity(iteration_limit=500).solution
+    assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])

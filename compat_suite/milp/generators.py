@@ -94,6 +94,14 @@ def _soft_knapsacks(rng: Generator, n: int) -> Model:
     return Model(costs, np.hstack([weights, -np.eye(m)]), None, sides, 0, upper, kinds)
 
 
+def _ranked_goals(rng: Generator, n: int) -> Model:
+    """Knapsacks with lexicographic weights, so that presolve can change the objective's step."""
+    m = int(rng.integers(2, 5))
+    weights = rng.integers(0, 30, (m, n)) * (rng.random((m, n)) < 0.7)
+    costs = -rng.integers(1, 20, n) * np.where(rng.random(n) < 0.6, 10 ** rng.integers(3, 6), 1)
+    return Model(costs, weights, None, weights.sum(axis=1) // 2, 0, 1, 1)
+
+
 FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "mixed": _mixed,
     "scaled": _scaled,
@@ -101,6 +109,7 @@ FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "fixed_charge": _fixed_charge,
     "logical": _logical,
     "soft_knapsacks": _soft_knapsacks,
+    "ranked_goals": _ranked_goals,
     "facilities": quantities.facilities,
     "lots": quantities.lots,
     "arcs": quantities.arcs,

@@ -16,6 +16,7 @@ if not cython.compiled:
 
 GEOMETRIC_PASSES = cython.declare(cython.int, 4)
 SMALLEST_EQUILIBRATED = cython.declare(cython.double, 1e-7)
+NEGLIGIBLE = cython.declare(cython.double, 1e-7)
 LARGEST_FACTOR = cython.declare(cython.double, 2.0**40)
 
 
@@ -77,21 +78,32 @@ def power_of_two(value: float) -> float:
 
 
 def _geometric_pass(matrix: SparseMatrix, row_scale: Doubles, scratch: Doubles) -> None:
-    """Divide each column, then each row, by the geometric mean of its extreme entries."""
+    """Divide each column, then each row, by the geometric mean of its extreme entries.
+
+    An entry that is tiny both as given and in its column, like a far tail's probability, is no
+    sign of a unit, and would only drag the others from 1.
+    """
     start, index, value = matrix.start, matrix.index, matrix.value
     row_least, row_most = scratch, scratch + matrix.line_length
     fill_doubles(row_least, matrix.line_length, INFINITY)
     zero(row_most, matrix.line_length)
     for j in range(matrix.n_lines):
-        least, most = cython.cast(cython.double, INFINITY), 0.0
+        least, most, largest = cython.cast(cython.double, INFINITY), 0.0, 0.0
+        for k in range(start[j], start[j + 1]):
+            largest = max(largest, fabs(value[k]))
+        negligible = NEGLIGIBLE * min(largest, 1.0)
         for k in range(start[j], start[j + 1]):
             size = fabs(value[k]) * row_scale[index[k]]
-            least, most = min(least, size), max(most, size)
+            most = max(most, size)
+            if fabs(value[k]) > negligible:
+                least = min(least, size)
         factor = 1.0 / sqrt(least * most) if least * most > 0.0 else 1.0
         for k in range(start[j], start[j + 1]):
             size = fabs(value[k]) * factor
-            row_least[index[k]] = min(row_least[index[k]], size)
+            if fabs(value[k]) > negligible:
+                row_least[index[k]] = min(row_least[index[k]], size)
             row_most[index[k]] = max(row_most[index[k]], size)
     for i in range(matrix.line_length):
-        if row_least[i] * row_most[i] > 0.0:
-            row_scale[i] = 1.0 / sqrt(row_least[i] * row_most[i])
+        product = min(row_least[i], row_most[i]) * row_most[i]
+        if product > 0.0:
+            row_scale[i] = 1.0 / sqrt(product)

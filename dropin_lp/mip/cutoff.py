@@ -30,8 +30,10 @@ class Cutoff:
         cutoff = best - max(gap, self.incumbent.settings.mip_abs_gap, OBJECTIVE_NOISE)
         if self.step == 0.0:
             return cutoff
-        # Any bound above the multiple before that rounds up to it.
-        return min(cutoff, self.rounded_up(cutoff) - self.step + 2.0 * self._noise(best))
+        # An inherited objective need not be a multiple, so none of its excess counts as noise.
+        offset = self.incumbent.problem.offset
+        last_useful = offset + self.step * (ceil((cutoff - offset) / self.step) - 1.0)
+        return min(cutoff, last_useful + 2.0 * self._noise(best))
 
     def rounded_up(self, objective: float) -> float:
         if self.step == 0.0 or not fabs(objective) < INFINITY:

@@ -22,10 +22,12 @@ if not cython.compiled:
     from dropin_lp.common.tolerances import FINEST_TOLERANCE, ORDINARY_ENTRY
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, copy, fabs, fill_doubles, one_if
+    from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, fill_doubles, one_if
     from dropin_lp.linalg.vector import PackedVector
 
 LARGEST_MEAN_COST = cython.declare(cython.double, 1024.0)
+LEAST_COST = cython.declare(cython.double, 1e-8)  # scaling takes no larger cost below this,
+HUGE_COST = cython.declare(cython.double, 1e12)  # unless the mean would pass this
 
 
 class ComputationalForm:
@@ -141,15 +143,20 @@ class ComputationalForm:
         return 0
 
     def _scale_costs(self, problem: Problem, scaling: bool) -> None:
-        """Lift tiny costs clear of the dual tolerance, and lower huge ones out of its noise."""
-        total, count = 0.0, 0
+        """Lift tiny costs clear of the dual tolerance, and lower huge ones out of its noise.
+
+        Where both occur, the tiny ones come first: noise ends in an error, a lost cost in a lie.
+        """
+        total, count, least = 0.0, 0, INFINITY + 0.0
         for j in range(self.n_cols):
             self.cost[j] = problem.cost[j] * self.scale[j]
             total += fabs(self.cost[j])
             count += one_if(self.cost[j] != 0.0)
+            least = min(least, fabs(self.cost[j]) if fabs(problem.cost[j]) > LEAST_COST else least)
         self.cost_scale = 1.0
         if scaling and count > 0:
             mean = total / count
-            self.cost_scale = power_of_two(min(max(mean, 1.0), LARGEST_MEAN_COST) / mean)
+            usual = min(max(mean, 1.0), LARGEST_MEAN_COST) / mean
+            self.cost_scale = power_of_two(max(usual, min(LEAST_COST / least, HUGE_COST / mean)))
         for j in range(self.n_cols):
             self.cost[j] *= self.cost_scale
