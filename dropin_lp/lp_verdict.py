@@ -14,8 +14,7 @@ from dropin_lp.solution import Basis, Solution, Status
 from dropin_lp.warm_start import WarmStart
 
 VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
-_NOTICEABLE = 1e-10  # a residual that is more than rounding
-_EXACT = 1e-11  # the tolerances for polishing it away
+_EXACT = 1e-11  # a larger residual is more than rounding; also the tolerances for polishing
 _POLISHING_PIVOTS = 100
 _TIGHTENINGS = (0.1, 0.01, 0.001)
 
@@ -78,14 +77,14 @@ def polished(problem: Problem, method: Method, solution: Solution) -> Solution |
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
     options, exact = method.settings.options, None
-    if _residual(solution) <= _NOTICEABLE:
+    if _residual(solution) <= _EXACT:
         return None
     if max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance:
         return None  # the caller has asked for less
     # Scaling can shrink an error to where it passes for rounding.
     for scaling in (True, False):
         exact = _continued(problem, method, exact or solution, scaling) or exact
-        if exact and _residual(exact) <= _NOTICEABLE:
+        if exact and _residual(exact) <= _EXACT:
             break
     return exact
 

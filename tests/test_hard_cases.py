@@ -19,6 +19,7 @@ OPTIMA = {
     "primal_tolerance": 4800032,
     "hidden_by_scaling": 13,
     "dual_beside_big_m": 1895,
+    "far_column": -4000058.9,
 }
 INTEGER_OPTIMA = {
     "cut_from_large_row": -250 / 7,
