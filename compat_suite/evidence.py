@@ -7,6 +7,7 @@ A multiplier of a minimisation is positive on a lower bound and negative on an u
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dropin_lp import Model, Solution, Status
 from dropin_lp.solution import Vector
@@ -106,7 +107,7 @@ def _optimality_faults(model: Model, solution: Solution) -> list[str]:
         return faults
     claimed = np.nan if solution.objective is None else solution.objective
     error = abs(model.c @ x + model.offset - claimed) / max(1.0, abs(model.c * x).sum())
-    faults += _above_tolerance("objective differs from that of x by", error)
+    faults += _above_tolerance("objective differs from that of x by", float(error))
     if y is None or d is None or not (_is_vector(y, model.n_rows) and _is_vector(d, model.n_cols)):
         return [*faults, "no duals"]
     faults += _above_tolerance("dual infeasibility", dual_violation(model, y, d))
@@ -140,7 +141,7 @@ def _is_positive(terms: Vector, leak: float) -> bool:
     return bool(terms.sum() > ROUNDING * abs(terms).sum() + leak / LEAK_SHARE)
 
 
-def _runs_into_bound(change: Vector, lower: Vector, upper: Vector) -> Vector:
+def _runs_into_bound(change: Vector, lower: Vector, upper: Vector) -> NDArray[np.bool_]:
     return (change != 0) & np.isfinite(_side(-change, lower, upper))
 
 

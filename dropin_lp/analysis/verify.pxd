@@ -3,6 +3,7 @@ from dropin_lp.common.codes cimport *
 from dropin_lp.common.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
+from dropin_lp.analysis.drift cimport is_adrift
 from dropin_lp.common.point cimport Point
 from dropin_lp.common.problem cimport Problem
 from dropin_lp.linalg.buffers cimport doubles_of
@@ -13,7 +14,7 @@ cpdef bint has_crossed_bounds(Problem problem) noexcept nogil
 cpdef bint proves_infeasible(Problem problem, object farkas) except -1
 cpdef bint proves_unbounded(Problem problem, object ray) except -1
 cdef bint is_farkas_proof(Problem problem, Doubles y) noexcept nogil
-cdef double measure_primal(Problem problem, Doubles x, Doubles activity, Doubles size) noexcept nogil
+cdef double measure_primal(Problem problem, Doubles x, Doubles activity, Doubles size, Arena arena) except? -1 nogil
 cdef double _measure_dual(Problem problem, Point point, Doubles row_size, double tolerance) noexcept nogil
 cdef void _multiply(Problem problem, Doubles x, Doubles activity, Doubles size) noexcept nogil
 cdef double _violation(double value, double lower, double upper, double size) noexcept nogil

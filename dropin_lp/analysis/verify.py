@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
+    from dropin_lp.analysis.drift import is_adrift
     from dropin_lp.common.codes import BASIC, SEMI
     from dropin_lp.common.point import Point
     from dropin_lp.common.problem import Problem
@@ -35,7 +36,7 @@ def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[
     arena = Arena()
     with cython.nogil:
         size = arena.doubles(problem.n_rows)
-        primal = measure_primal(problem, point.x, point.row_activity, size)
+        primal = measure_primal(problem, point.x, point.row_activity, size, arena)
         dual = _measure_dual(problem, point, size, primal_tolerance)
     return primal, dual
 
@@ -99,9 +100,13 @@ def proves_unbounded(problem: Problem, ray: NDArray[np.float64]) -> bool:
     return gain > SUM_NOISE * magnitude + LEAK_REACH * leak
 
 
-def measure_primal(problem: Problem, x: Doubles, activity: Doubles, size: Doubles) -> float:
+def measure_primal(
+    problem: Problem, x: Doubles, activity: Doubles, size: Doubles, arena: Arena
+) -> float:
     """Return the largest primal residual, and write each row's activity and size of terms."""
     _multiply(problem, x, activity, size)
+    if is_adrift(problem, x, activity, size, arena):
+        return INFINITY
     worst = 0.0
     for j in range(problem.n_cols):
         if x[j] != 0.0 or not problem.kind[j] & SEMI:

@@ -59,10 +59,14 @@ def load(source: Source, encoding: str | None = None) -> Text:
     name = getattr(source, "name", None)
     file = name if isinstance(name, str) and name else "<stream>"
     data = _read_all(source, file)
-    if isinstance(source.read(0), str):
+    if _is_text(source):
         encoding = "utf-8"
     data = _to_utf8(_unpack(data, file), encoding, file)
     return Text(file, _with_line_feeds(data, file))
+
+
+def _is_text(stream: Any) -> bool:
+    return isinstance(stream.read(0), str)
 
 
 def _read_all(stream: Any, file: str) -> bytes:

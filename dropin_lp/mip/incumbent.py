@@ -144,7 +144,7 @@ class Incumbent:
         return True
 
     def _accept(self) -> int:
-        residual = measure_primal(self.problem, self.trial, self.activity, self.size)
+        residual = measure_primal(self.problem, self.trial, self.activity, self.size, self.arena)
         if residual > self.settings.primal_tolerance:
             return 0
         self.trial_objective = self.problem.objective(self.trial)

@@ -8,6 +8,7 @@ from dropin_lp.simplex.combination cimport Combination
 from dropin_lp.simplex.dual_pricing cimport DualPricing
 from dropin_lp.simplex.dual_ratio cimport DualRatioTest
 from dropin_lp.simplex.dual_weights cimport DualWeights
+from dropin_lp.simplex.headway cimport Headway
 from dropin_lp.simplex.perturbation cimport perturb_costs, restore_dual_feasibility
 from dropin_lp.simplex.pivot_row cimport PivotRow
 from dropin_lp.simplex.progress cimport check_limits, report_pivot
@@ -22,6 +23,7 @@ cdef class DualSimplex:
     cdef DualPricing pricing
     cdef DualRatioTest ratio_test
     cdef Combination flips
+    cdef Headway headway
     cdef PackedVector entering_column, column
     cdef double objective, cutoff, sign, pivot
     cdef int64_t stop_at

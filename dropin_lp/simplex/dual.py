@@ -26,6 +26,7 @@ if not cython.compiled:
     from dropin_lp.simplex.dual_pricing import DualPricing
     from dropin_lp.simplex.dual_ratio import DualRatioTest
     from dropin_lp.simplex.dual_weights import DualWeights
+    from dropin_lp.simplex.headway import Headway
     from dropin_lp.simplex.perturbation import perturb_costs, restore_dual_feasibility
     from dropin_lp.simplex.pivot_row import PivotRow
     from dropin_lp.simplex.progress import check_limits, report_pivot
@@ -58,6 +59,7 @@ class DualSimplex:
         self.pricing = DualPricing(state, self.weights)
         self.ratio_test = DualRatioTest(state, self.row)
         self.flips = Combination(state)
+        self.headway = Headway(state)
         self.entering_column, self.column = PackedVector(), PackedVector()
         self.cutoff = INFINITY
         self.stop_at = NEVER
@@ -79,10 +81,11 @@ class DualSimplex:
         self.phase = phase
         self.n_degenerate = self.n_troubles = 0
         self.desperate = False
+        self.headway.begin(1.0)
         self.adopt_solution()
         status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
-            if self.n_troubles > TROUBLES_ALLOWED:
+            if self.n_troubles > TROUBLES_ALLOWED or self.headway.is_lost():
                 return NUMERICAL_ERROR
             if self.n_degenerate > STALLED_AFTER:
                 self.n_degenerate = 0

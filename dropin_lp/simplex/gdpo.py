@@ -26,6 +26,7 @@ if not cython.compiled:
 
 LEAST_RATE = cython.declare(cython.double, 1e-7)
 STALLED_AFTER = cython.declare(cython.int, 1000)
+PIVOTS_PER_VARIABLE = cython.declare(cython.longlong, 20)  # then phase 2 shifts what is left
 
 
 class Gdpo:
@@ -49,9 +50,10 @@ class Gdpo:
         """Return OPTIMAL when f can rise no further, or the limit that was reached."""
         self._rebuild(False)
         n_degenerate = 0
+        last = self.state.monitor.iterations + PIVOTS_PER_VARIABLE * self.state.n_vars
         while self.n_infeasible > 0 and n_degenerate < STALLED_AFTER:
             position = self._choose_row()
-            if position < 0:
+            if position < 0 or self.state.monitor.iterations > last:
                 break
             status = check_limits(self.state)
             if status != RUNNING:

@@ -6,6 +6,7 @@ from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.vector cimport PackedVector
 from dropin_lp.simplex.penalty cimport Penalty
 from dropin_lp.simplex.primal_weights cimport PrimalWeights
+from dropin_lp.simplex.headway cimport Headway
 from dropin_lp.simplex.perturbation cimport perturb_bounds, shift_violated_bounds
 from dropin_lp.simplex.pivot_row cimport PivotRow
 from dropin_lp.simplex.primal_pricing cimport PrimalPricing
@@ -22,6 +23,7 @@ cdef class PrimalSimplex:
     cdef PrimalWeights weights
     cdef PrimalPricing pricing
     cdef PrimalRatioTest ratio_test
+    cdef Headway headway
     cdef PackedVector entering_column, column
     cdef double direction
     cdef int entering, n_degenerate, n_set_aside, n_troubles

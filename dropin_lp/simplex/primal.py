@@ -21,6 +21,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, copy, fabs, one_if
     from dropin_lp.linalg.vector import PackedVector
     from dropin_lp.simplex.penalty import Penalty
+    from dropin_lp.simplex.headway import Headway
     from dropin_lp.simplex.perturbation import perturb_bounds, shift_violated_bounds
     from dropin_lp.simplex.pivot_row import PivotRow
     from dropin_lp.simplex.primal_pricing import PrimalPricing
@@ -50,6 +51,7 @@ class PrimalSimplex:
         self.pricing = PrimalPricing(state, row, self.weights)
         self.penalty = Penalty(state)
         self.ratio_test = PrimalRatioTest(state)
+        self.headway = Headway(state)
         self.entering_column, self.column = PackedVector(), PackedVector()
 
     def allocate(self) -> int:
@@ -69,10 +71,11 @@ class PrimalSimplex:
         self.n_degenerate = self.n_troubles = 0
         self.desperate = False
         self.weights.reset(pricing_rule)
+        self.headway.begin(-1.0)
         self._rebuild(False)
         status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
-            if self.n_troubles > TROUBLES_ALLOWED:
+            if self.n_troubles > TROUBLES_ALLOWED or self.headway.is_lost():
                 return NUMERICAL_ERROR
             if self.n_degenerate > STALLED_AFTER:
                 self.n_degenerate = 0

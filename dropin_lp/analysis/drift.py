@@ -1,0 +1,59 @@
+"""Recognise a point that has drifted far along a direction which only rounding constrains.
+
+Add 1e13 to every potential of a network, and no flow should change. But the entries of a row add up
+to zero only within rounding, and that remnant now supplies the demand for nothing. Beside terms so
+huge every residual is small, so such a point is told by its far part: that cancels in each tight
+row, which shows the rows to be dependent to working precision.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.common.problem import Problem
+    from dropin_lp.common.tolerances import CERTIFICATE_NOISE
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import Doubles, fabs, one_if
+
+HARMLESS_TERMS = cython.declare(cython.double, 1e9)  # their rounding is within the tolerance
+SWAMPED = cython.declare(cython.double, 1e-12)  # of the largest row: all that the far part leaves
+
+
+def is_adrift(problem: Problem, x: Doubles, activity: Doubles, size: Doubles, arena: Arena) -> int:
+    """Return 1 or 0, given each row's activity and the size of its terms."""
+    largest = 0.0
+    for i in range(problem.n_rows):
+        if size[i] > max(largest, HARMLESS_TERMS) and _is_tight(problem, i, activity[i], size[i]):
+            largest = size[i]
+    if largest == 0.0:
+        return 0
+    net = arena.doubles(2 * problem.n_rows)
+    gross = net + problem.n_rows
+    _add_far_part(problem, x, CERTIFICATE_NOISE * largest, net, gross)
+    n_anchors, n_far = 0, 0
+    for i in range(problem.n_rows):
+        if _is_tight(problem, i, activity[i], size[i]):
+            n_anchors += one_if(fabs(net[i]) > min(CERTIFICATE_NOISE * gross[i], SWAMPED * largest))
+            n_far += one_if(gross[i] > 0.5 * largest)
+    arena.release(net)
+    return one_if(n_far > 0 and n_anchors == 0)
+
+
+def _is_tight(problem: Problem, row: int, activity: float, size: float) -> bool:
+    distance = min(activity - problem.row_lower[row], problem.row_upper[row] - activity)
+    return distance <= CERTIFICATE_NOISE * (1.0 + size)
+
+
+def _add_far_part(problem: Problem, x: Doubles, least: float, net: Doubles, gross: Doubles) -> None:
+    """Add up, with and without signs, the columns off their bounds with a term above ``least``."""
+    start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
+    for j in range(problem.n_cols):
+        room = min(x[j] - problem.col_lower[j], problem.col_upper[j] - x[j])
+        term = 0.0
+        for k in range(start[j], start[j + 1]):
+            term = max(term, fabs(value[k] * x[j]))
+        if term > least and room > CERTIFICATE_NOISE * fabs(x[j]):
+            for k in range(start[j], start[j + 1]):
+                net[index[k]] += value[k] * x[j]
+                gross[index[k]] += fabs(value[k] * x[j])
