@@ -24,6 +24,7 @@ OPTIMA = {
 INTEGER_OPTIMA = {
     "cut_from_large_row": -250 / 7,
     "tight_after_presolve": -0.0643996477,
+    "binary_after_probing": 0,
     "drifted_node": 34826638,
 }
 each_method = pytest.mark.parametrize(

@@ -102,6 +102,27 @@ def _ranked_goals(rng: Generator, n: int) -> Model:
     return Model(costs, weights, None, weights.sum(axis=1) // 2, 0, 1, 1)
 
 
+def _extremes(rng: Generator, n: int) -> Model:
+    """Maxima and minima of signed values and of each other, each chosen by a binary and an M."""
+    n_given, n_made = int(rng.integers(2, 5)), n // 2 + 1
+    n_values = n_given + n_made
+    values, switches = np.split(np.eye(n_values + n_made), [n_values])
+    rows, sides = [], list[float]()
+    for result, switch in enumerate(switches, n_given):
+        sign, big = rng.choice([-1, 1]), 10 ** int(rng.integers(2, 6))
+        one, other = sign * (values[result] - values[rng.choice(result, 2, replace=False)])
+        rows += [-one, -other, one - big * switch, other + big * switch]
+        sides += [0, 0, 0, big]
+    for _ in range(rng.integers(0, 4)):
+        rows.append(rng.integers(-3, 4, 3) @ values[rng.choice(n_values, 3, replace=False)])
+        sides.append(int(rng.integers(0, 10)))
+    least = rng.integers(-4, 2, n_given)
+    lower = np.concatenate([least, np.repeat([-100, 0], n_made)])
+    upper = np.concatenate([least + rng.integers(1, 6, n_given), np.repeat([100, 1], n_made)])
+    kinds = np.concatenate([rng.random(n_values) < 0.6, np.ones(n_made)])
+    return Model(rng.integers(-5, 6, kinds.size), np.array(rows), None, sides, lower, upper, kinds)
+
+
 FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "mixed": _mixed,
     "scaled": _scaled,
@@ -110,6 +131,7 @@ FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "logical": _logical,
     "soft_knapsacks": _soft_knapsacks,
     "ranked_goals": _ranked_goals,
+    "extremes": _extremes,
     "facilities": quantities.facilities,
     "lots": quantities.lots,
     "arcs": quantities.arcs,

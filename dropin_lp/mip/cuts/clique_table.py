@@ -64,12 +64,17 @@ class CliqueTable:
         return 0
 
     def _from_implications(self, literal: int) -> int:
-        """The entry for a new upper bound of a binary is the very literal that it excludes."""
+        """The entry for a new upper bound of a binary is the very literal that it excludes.
+
+        A column may have become binary since, so that its implied bound now excludes nothing.
+        """
         if not is_binary(self.vertex.domain, literal >> 1):
             return 0
         for k in range(self.implications.start[literal], self.implications.start[literal + 1]):
-            if is_binary(self.vertex.domain, self.implications.index[k] >> 1):
+            other, bound = self.implications.index[k], self.implications.value[k]
+            cut_off = 1.0 - bound if other & 1 else bound
+            if cut_off > 0.5 and is_binary(self.vertex.domain, other >> 1):
                 append_entry(self.members, literal, 1.0)
-                append_entry(self.members, self.implications.index[k], 1.0)
+                append_entry(self.members, other, 1.0)
                 end_line(self.members)
         return 0
