@@ -13,15 +13,17 @@ from dropin_lp.common.point import Point
 from dropin_lp.common.problem import Problem
 from dropin_lp.common.settings import Settings
 from dropin_lp.lp_method import Method
-from dropin_lp.lp_verdict import VERDICTS, polished, verified_optimum, verify_or_go_on
+from dropin_lp.lp_verdict import VERDICTS, is_rough, polished, verified_optimum, verify_or_go_on
 from dropin_lp.options import Options
 from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solution import Solution, Status, Vector
 from dropin_lp.warm_start import WarmStart
 
+_SMALL, _SPARE_PIVOTS = 1000, 10_000  # rows, and what a second opinion on them may take
 _OTHER_SETTINGS: tuple[dict[str, Any], ...] = (
     {"scaling": True, "scaling_mode": "rows", "perturbation": False},
+    {"scaling": True, "scaling_mode": "columns"},
     {"scaling": False, "dual_phase1": "gdpo"},
 )
 
@@ -38,6 +40,8 @@ def solve(
     x0 = None if algorithm in ("dual", "ipm") else x0
     solution, warm = _solve(problem, method, None if algorithm == "ipm" else warm, x0)
     if solution.status is Status.OPTIMAL and (exact := polished(problem, method, solution)):
+        solution, warm = exact, _remember(exact, None, settings.options)
+    if solution.status is Status.OPTIMAL and (exact := _second_opinion(problem, method, solution)):
         solution, warm = exact, _remember(exact, None, settings.options)
     if method.ipm_iterations or method.crossover_iterations:
         solution.ipm_iterations = method.ipm_iterations
@@ -119,10 +123,34 @@ def _attempts(
             simplex.suspect_infeasibility()
         yield simplex, options.algorithm
     yield Simplex(problem, settings, monitor), options.algorithm
+    yield from _other_attempts(problem, options, monitor)
+
+
+def _other_attempts(
+    problem: Problem, options: Options, monitor: Monitor
+) -> Iterator[tuple[Simplex, str]]:
     other_method = {"algorithm": "dual" if options.algorithm == "primal" else "primal"}
     for changes in (*_OTHER_SETTINGS, other_method):
         other = options._replace(**changes)
         yield Simplex(problem, Settings(other), monitor), other.algorithm
+
+
+def _second_opinion(problem: Problem, method: Method, solution: Solution) -> Solution | None:
+    """Seek a more exact optimum than a rough one by other ways, if the problem is small."""
+    settings, monitor = method.settings, method.monitor
+    if not is_rough(solution, settings) or problem.n_rows > _SMALL:
+        return None
+    limit = min(settings.iteration_limit, monitor.iterations + _SPARE_PIVOTS)
+    options = settings.options._replace(iteration_limit=limit)
+    for simplex, algorithm in _other_attempts(problem, options, monitor):
+        other = verify_or_go_on(simplex, simplex.solve(algorithm == "primal"), problem, settings)
+        if other.status not in VERDICTS:
+            break
+        if other.status is Status.OPTIMAL:
+            other = polished(problem, method, other) or other
+            if not is_rough(other, settings):
+                return other
+    return None
 
 
 def _remember(solution: Solution, simplex: Simplex | None, options: Options) -> WarmStart | None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
 from dropin_lp.common.outcomes import status_of
 from dropin_lp.common.point import Point
@@ -15,7 +17,13 @@ from dropin_lp.warm_start import WarmStart
 
 VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
 _EXACT = 1e-11  # a larger residual is more than rounding; also the tolerances for polishing
+_ROUGH = 1e-10
 _POLISHING_PIVOTS = 100
+_POLISHING_SCALINGS: tuple[dict[str, Any], ...] = (
+    {"scaling": True},
+    {"scaling": False},
+    {"scaling": True, "scaling_mode": "columns"},
+)
 _TIGHTENINGS = (0.1, 0.01, 0.001)
 
 
@@ -25,6 +33,8 @@ def verify_or_go_on(simplex: Simplex, code: int, problem: Problem, settings: Set
     for factor in _TIGHTENINGS:
         if solution.status != Status.NUMERICAL_ERROR:
             break
+        if status_of(code) is Status.INFEASIBLE:
+            simplex.widen_rows()
         simplex.take_more_care(factor)
         code = simplex.solve(settings.options.algorithm == "primal")
         solution = _verified(simplex, code, problem, settings)
@@ -76,25 +86,33 @@ def polished(problem: Problem, method: Method, solution: Solution) -> Solution |
     Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
-    options, exact = method.settings.options, None
-    if _residual(solution) <= _EXACT:
+    if _residual(solution) <= _EXACT or _asks_for_less(method.settings):
         return None
-    if max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance:
-        return None  # the caller has asked for less
+    exact = None
     # Scaling can shrink an error to where it passes for rounding.
-    for scaling in (True, False):
+    for scaling in _POLISHING_SCALINGS:
         exact = _continued(problem, method, exact or solution, scaling) or exact
         if exact and _residual(exact) <= _EXACT:
             break
     return exact
 
 
+def is_rough(solution: Solution, settings: Settings) -> bool:
+    """Return whether a polished optimum still leans on the tolerances."""
+    return _residual(solution) > _ROUGH and not _asks_for_less(settings)
+
+
+def _asks_for_less(settings: Settings) -> bool:
+    options = settings.options
+    return max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance
+
+
 def _continued(
-    problem: Problem, method: Method, solution: Solution, scaling: bool
+    problem: Problem, method: Method, solution: Solution, scaling: dict[str, Any]
 ) -> Solution | None:
     """Go on from an optimum with the finest tolerances; return the new one if it is better."""
     limit = min(method.settings.iteration_limit, method.monitor.iterations + _POLISHING_PIVOTS)
-    options = method.settings.options._replace(scaling=scaling, iteration_limit=limit)
+    options = method.settings.options._replace(**scaling, iteration_limit=limit)
     settings = Settings(options._replace(primal_tolerance=_EXACT, dual_tolerance=_EXACT))
     assert solution.basis is not None
     simplex = WarmStart(solution.basis).solver(problem, settings, method.monitor)

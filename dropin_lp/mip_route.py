@@ -58,6 +58,8 @@ def _solve_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> S
     outcome = stages.solve(incumbent, node_limit)
     if outcome.status is Status.INFEASIBLE:
         check = _solve_as_given(incumbent, stages, CONFIRMING_NODES, False)
+        if check.status in (Status.TIME_LIMIT, Status.ITERATION_LIMIT, Status.INTERRUPTED):
+            return check
         if incumbent.objective == math.inf:
             return Solution(
                 outcome.status, farkas=check.farkas, nodes=outcome.nodes, bound=math.inf

@@ -13,22 +13,21 @@ import cython
 if not cython.compiled:
     from dropin_lp.common.problem import Problem
     from dropin_lp.common.tolerances import CERTIFICATE_NOISE
-    from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Doubles, fabs, one_if
+    from dropin_lp.linalg.native import Doubles, fabs, one_if, zero
 
 HARMLESS_TERMS = cython.declare(cython.double, 1e9)  # their rounding is within the tolerance
 SWAMPED = cython.declare(cython.double, 1e-12)  # of the largest row: all that the far part leaves
 
 
-def is_adrift(problem: Problem, x: Doubles, activity: Doubles, size: Doubles, arena: Arena) -> int:
-    """Return 1 or 0, given each row's activity and the size of its terms."""
+def is_adrift(problem: Problem, x: Doubles, activity: Doubles, size: Doubles, net: Doubles) -> bool:
+    """Take each row's activity and size of terms; ``net`` is scratch, two entries for a row."""
     largest = 0.0
     for i in range(problem.n_rows):
         if size[i] > max(largest, HARMLESS_TERMS) and _is_tight(problem, i, activity[i], size[i]):
             largest = size[i]
     if largest == 0.0:
-        return 0
-    net = arena.doubles(2 * problem.n_rows)
+        return False
+    zero(net, 2 * problem.n_rows)
     gross = net + problem.n_rows
     _add_far_part(problem, x, CERTIFICATE_NOISE * largest, net, gross)
     n_anchors, n_far = 0, 0
@@ -36,8 +35,7 @@ def is_adrift(problem: Problem, x: Doubles, activity: Doubles, size: Doubles, ar
         if _is_tight(problem, i, activity[i], size[i]):
             n_anchors += one_if(fabs(net[i]) > min(CERTIFICATE_NOISE * gross[i], SWAMPED * largest))
             n_far += one_if(gross[i] > 0.5 * largest)
-    arena.release(net)
-    return one_if(n_far > 0 and n_anchors == 0)
+    return n_far > 0 and n_anchors == 0
 
 
 def _is_tight(problem: Problem, row: int, activity: float, size: float) -> bool:

@@ -26,6 +26,8 @@ if not cython.compiled:
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, one_if, zero
 
+MULTIPLIER_NOISE = cython.declare(cython.double, 1e-11)  # of the largest
+
 
 def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[float, float]:
     """Return the largest primal and dual residual of ``x`` and ``row_duals``.
@@ -35,8 +37,8 @@ def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[
     """
     arena = Arena()
     with cython.nogil:
-        size = arena.doubles(problem.n_rows)
-        primal = measure_primal(problem, point.x, point.row_activity, size, arena)
+        size = arena.doubles(3 * problem.n_rows)
+        primal = measure_primal(problem, point.x, point.row_activity, size)
         dual = _measure_dual(problem, point, size, primal_tolerance)
     return primal, dual
 
@@ -54,16 +56,31 @@ def has_crossed_bounds(problem: Problem) -> bool:
 
 def proves_infeasible(problem: Problem, farkas: NDArray[np.float64]) -> bool:
     """Return whether the rows, added up with these multipliers, ask more than the box can give."""
-    return is_farkas_proof(problem, doubles_of(farkas, problem.n_rows))
+    return is_farkas_proof(problem, doubles_of(farkas, problem.n_rows), 0.0)
 
 
-def is_farkas_proof(problem: Problem, y: Doubles) -> bool:
+def is_farkas_proof(problem: Problem, y: Doubles, leeway: float) -> bool:
+    """It must hold even if each row may be violated by ``leeway``.
+
+    If it fails as it comes, ``y`` is cleared of what may be noise and tried again.
+    """
+    if _rows_ask_too_much(problem, y, leeway):
+        return True
+    largest = 0.0
+    for i in range(problem.n_rows):
+        largest = max(largest, fabs(y[i]))
+    for i in range(problem.n_rows):
+        y[i] = y[i] if fabs(y[i]) > MULTIPLIER_NOISE * largest else 0.0
+    return _rows_ask_too_much(problem, y, leeway)
+
+
+def _rows_ask_too_much(problem: Problem, y: Doubles, leeway: float) -> bool:
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
     shortfall = magnitude = leak = 0.0
     for i in range(problem.n_rows):
         if y[i] != 0.0:
             term = y[i] * (problem.row_lower[i] if y[i] > 0.0 else problem.row_upper[i])
-            shortfall += term
+            shortfall += term - leeway * fabs(y[i])
             magnitude += fabs(term)
     for j in range(problem.n_cols):
         total = size = 0.0
@@ -81,31 +98,36 @@ def is_farkas_proof(problem: Problem, y: Doubles) -> bool:
 
 def proves_unbounded(problem: Problem, ray: NDArray[np.float64]) -> bool:
     """Return whether the objective falls along ``ray``, and no bound is in its way."""
-    direction = doubles_of(ray, problem.n_cols)
+    arena = Arena()
+    return is_ray(problem, doubles_of(ray, problem.n_cols), arena.doubles(2 * problem.n_rows))
+
+
+def is_ray(problem: Problem, direction: Doubles, scratch: Doubles) -> bool:
+    """``scratch`` has two entries for each row."""
+    rate, size = scratch, scratch + problem.n_rows
+    _multiply(problem, direction, rate, size)
     gain = magnitude = leak = 0.0
     for j in range(problem.n_cols):
         if _leaves_bounds(direction[j], problem.col_lower[j], problem.col_upper[j], 0.0):
-            return False
+            leak = INFINITY
         gain -= problem.cost[j] * direction[j]
         magnitude += fabs(problem.cost[j] * direction[j])
-    arena = Arena()
-    rate, size = arena.doubles(problem.n_rows), arena.doubles(problem.n_rows)
-    _multiply(problem, direction, rate, size)
     for i in range(problem.n_rows):
-        noise = CERTIFICATE_NOISE * size[i]
-        if _leaves_bounds(rate[i], problem.row_lower[i], problem.row_upper[i], noise):
-            return False
-        if _leaves_bounds(rate[i], problem.row_lower[i], problem.row_upper[i], SUM_NOISE * size[i]):
+        lower, upper = problem.row_lower[i], problem.row_upper[i]
+        if _leaves_bounds(rate[i], lower, upper, CERTIFICATE_NOISE * size[i]):
+            leak = INFINITY
+        elif _leaves_bounds(rate[i], lower, upper, SUM_NOISE * size[i]):
             leak += fabs(rate[i])
     return gain > SUM_NOISE * magnitude + LEAK_REACH * leak
 
 
-def measure_primal(
-    problem: Problem, x: Doubles, activity: Doubles, size: Doubles, arena: Arena
-) -> float:
-    """Return the largest primal residual, and write each row's activity and size of terms."""
+def measure_primal(problem: Problem, x: Doubles, activity: Doubles, size: Doubles) -> float:
+    """Return the largest primal residual, and write each row's activity and size of terms.
+
+    ``size`` has three entries for each row, of which the last two thirds are scratch.
+    """
     _multiply(problem, x, activity, size)
-    if is_adrift(problem, x, activity, size, arena):
+    if is_adrift(problem, x, activity, size, size + problem.n_rows):
         return INFINITY
     worst = 0.0
     for j in range(problem.n_cols):

@@ -61,7 +61,7 @@ class Incumbent:
         self.fixed.copy_from(self.problem)
         m, n = self.problem.n_rows, self.problem.n_cols
         self.x, self.trial = self.arena.doubles(n), self.arena.doubles(n)
-        self.activity, self.size = self.arena.doubles(m), self.arena.doubles(m)
+        self.activity, self.size = self.arena.doubles(m), self.arena.doubles(3 * m)
         self.objective = INFINITY
 
     def descend_from(self, parent: Incumbent, presolver: Presolver) -> None:
@@ -130,7 +130,7 @@ class Incumbent:
             return status if self._accept() else NUMERICAL_ERROR
         if status == INFEASIBLE:
             write_farkas(self.simplex.state, self.activity)
-            return status if is_farkas_proof(self.fixed, self.activity) else NUMERICAL_ERROR
+            return status if is_farkas_proof(self.fixed, self.activity, 0.0) else NUMERICAL_ERROR
         return status
 
     def _round(self, x: Doubles) -> bool:
@@ -144,7 +144,7 @@ class Incumbent:
         return True
 
     def _accept(self) -> int:
-        residual = measure_primal(self.problem, self.trial, self.activity, self.size, self.arena)
+        residual = measure_primal(self.problem, self.trial, self.activity, self.size)
         if residual > self.settings.primal_tolerance:
             return 0
         self.trial_objective = self.problem.objective(self.trial)

@@ -1,5 +1,5 @@
 cimport cython
-from dropin_lp.analysis.verify cimport is_farkas_proof
+from dropin_lp.analysis.verify cimport is_farkas_proof, is_ray
 from dropin_lp.common.codes cimport *
 from dropin_lp.common.monitor cimport Monitor
 from dropin_lp.common.settings cimport Settings
@@ -16,7 +16,7 @@ from dropin_lp.simplex.solver cimport Simplex
 
 @cython.final
 cdef class Relaxation:
-    cdef Doubles x, farkas, ray, kept_x, last_weight
+    cdef Doubles x, farkas, ray, kept_x, last_weight, scratch
     cdef Bytes statuses
     cdef double kept_objective, objective
     cdef bint has_costs
@@ -29,6 +29,7 @@ cdef class Relaxation:
     cdef int adopt_rows(self, Ints origin) except -1 nogil
     cdef int _fit_rows(self) except -1 nogil
     cdef int solve(self, double cutoff) except -1 nogil
+    cdef int solve_finely(self, double cutoff) except -1 nogil
     cdef int try_solve(self, double cutoff, int64_t iterations) except -1 nogil
     cdef int64_t iterations(self) noexcept nogil
     cdef int remember(self) except -1 nogil
@@ -41,5 +42,6 @@ cdef class Relaxation:
     cdef void use_costs(self, bint wanted) noexcept nogil
     cdef int save_basis(self) except -2 nogil
     cdef void restore_basis(self, int handle) noexcept nogil
-    cdef int _checked(self, int status) noexcept nogil
+    cdef int _checked(self, int status, double leeway) except -1 nogil
+    cdef bint _has_proven_ray(self) noexcept nogil
     cdef int _solve_afresh(self) except -1 nogil

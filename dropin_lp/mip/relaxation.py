@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.analysis.verify import is_farkas_proof
+    from dropin_lp.analysis.verify import is_farkas_proof, is_ray
     from dropin_lp.common.codes import (
         CUT_OFF,
         INFEASIBLE,
@@ -35,6 +35,10 @@ if not cython.compiled:
     from dropin_lp.simplex.snapshot import Snapshot
     from dropin_lp.simplex.solver import Simplex
 
+ROW_LEEWAY = cython.declare(cython.double, 1e-10)
+RAYS_ALLOWED = cython.declare(cython.int, 20)  # that turn out level
+FINE_SHARE = cython.declare(cython.double, 1e-3)  # of the primal tolerance
+
 
 class Relaxation:
     """By the status of ``solve``, it fills ``x`` and ``objective``, ``farkas`` or ``ray``."""
@@ -42,6 +46,7 @@ class Relaxation:
     x: Doubles
     farkas: Doubles
     ray: Doubles
+    scratch: Doubles
     statuses: Bytes
     kept_x: Doubles
     kept_objective: float
@@ -81,7 +86,7 @@ class Relaxation:
         m, n = self.domain.problem.n_rows, self.domain.problem.n_cols
         self.sized.release_all()
         self.farkas, self.statuses = self.sized.doubles(m), self.sized.bytes(m + n)
-        self.last_weight = self.sized.doubles(m + n)
+        self.last_weight, self.scratch = self.sized.doubles(m + n), self.sized.doubles(2 * m)
         fill_doubles(self.last_weight, m + n, 1.0)
         with cython.gil:
             self.bases, self.snapshot = BasisStore(m + n), Snapshot()
@@ -91,6 +96,15 @@ class Relaxation:
         """Return the simplex status. After CUT_OFF, ``objective`` is a bound above ``cutoff``."""
         status = self._reoptimise(cutoff)
         return self._read_result(self._solve_afresh() if status == NUMERICAL_ERROR else status)
+
+    def solve_finely(self, cutoff: float) -> int:
+        """As ``solve``, where a bound may owe the last of its gap to the primal tolerance."""
+        primal = self.simplex.state.settings.primal_tolerance
+        dual = self.simplex.state.settings.dual_tolerance
+        self.simplex.state.form.set_tolerances(FINE_SHARE * primal, dual)
+        status = self._reoptimise(cutoff)
+        self.simplex.state.form.set_tolerances(primal, dual)
+        return self.solve(cutoff) if status == NUMERICAL_ERROR else self._read_result(status)
 
     def try_solve(self, cutoff: float, iterations: int) -> int:
         """As ``solve``, but give up after so many pivots, with an estimate in ``objective``."""
@@ -127,7 +141,7 @@ class Relaxation:
     def _reoptimise(self, cutoff: float) -> int:
         self._pass_on_bounds()
         self.simplex.set_cutoff(cutoff)
-        return self._checked(self.simplex.reoptimise())
+        return self._checked(self.simplex.reoptimise(), ROW_LEEWAY)
 
     def _read_result(self, status: int) -> int:
         if status == OPTIMAL:
@@ -136,8 +150,6 @@ class Relaxation:
         elif status == CUT_OFF:
             bound = self.simplex.dual.proven_bound() / self.simplex.state.form.cost_scale
             self.objective = bound + self.domain.problem.offset
-        elif status == UNBOUNDED:
-            write_ray(self.simplex.state, self.simplex.primal, self.ray)
         return status
 
     def write_duals(self) -> None:
@@ -172,21 +184,35 @@ class Relaxation:
         for position in range(self.domain.problem.n_rows):
             weight[position] = self.last_weight[basic[position]]
 
-    def _checked(self, status: int) -> int:
-        """A node is dropped as infeasible only with a proof."""
+    def _checked(self, status: int, leeway: float) -> int:
+        """A node is called infeasible or unbounded only with a proof.
+
+        A basis can magnify the last digits of a side into a proof. If they are all that it rests
+        on, a fresh start gets its say first, in which fixed columns keep their exact values.
+        """
+        for _ in range(RAYS_ALLOWED):
+            if status != UNBOUNDED or self._has_proven_ray():
+                break
+            status = self.simplex.ignore_ray()
+        else:
+            return NUMERICAL_ERROR
         if status == INFEASIBLE:
             write_farkas(self.simplex.state, self.farkas)
-            if not is_farkas_proof(self.domain.problem, self.farkas):
+            if not is_farkas_proof(self.domain.problem, self.farkas, leeway):
                 return NUMERICAL_ERROR
         return status
+
+    def _has_proven_ray(self) -> bool:
+        write_ray(self.simplex.state, self.simplex.primal, self.ray)
+        return is_ray(self.domain.problem, self.ray, self.scratch)
 
     def _solve_afresh(self) -> int:
         had_costs, self.has_costs = one_if(self.has_costs), True
         self.simplex.set_cutoff(INFINITY)
         self.simplex.load(self.domain.problem)
         self.use_costs(had_costs == 1)
-        status = self._checked(self.simplex.optimise())
+        status = self._checked(self.simplex.optimise(), 0.0)
         if status == NUMERICAL_ERROR:
             self.simplex.take_more_care(0.01)
-            status = self._checked(self.simplex.optimise())
+            status = self._checked(self.simplex.optimise(), 0.0)
         return status

@@ -36,7 +36,7 @@ cdef class Search:
     cdef Problem problem
     cdef double outer_bound, known_bound
     cdef int64_t tree_iterations, root_iterations
-    cdef bint is_at_root, has_farkas, is_doubtful
+    cdef bint is_exacting, is_at_root, has_farkas, is_doubtful
     cdef readonly Incumbent incumbent
     cdef Monitor monitor
     cdef Cutoff cutoff

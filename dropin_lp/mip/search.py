@@ -74,6 +74,7 @@ class Search:
     tree_iterations: int
     root_iterations: int
     n_solves: int  # at the current node
+    is_exacting: bool  # its LP is being solved to a finer tolerance
     is_at_root: bool
     has_farkas: bool
     is_doubtful: bool  # some node was closed without a verdict
@@ -183,7 +184,7 @@ class Search:
 
     def _process(self) -> int:
         """Solve the node, and again each time that it is narrowed, until it is closed or split."""
-        self.n_solves = 0
+        self.n_solves, self.is_exacting = 0, False
         if self.witness is not None:
             self.witness.enter()
         number, status = self.frontier.node.number, cython.cast(cython.int, RUNNING)
@@ -215,7 +216,11 @@ class Search:
             return INFEASIBLE
         node, before = self.frontier.node, self.monitor.iterations
         self.relaxation.use_costs(not node.has_ray)
-        status = self.relaxation.solve(INFINITY if node.has_ray else self.cutoff.value())
+        cutoff = INFINITY if node.has_ray else self.cutoff.value()
+        if self.is_exacting:
+            status = self.relaxation.solve_finely(cutoff)
+        else:
+            status = self.relaxation.solve(cutoff)
         self.has_farkas = is_first == 1 and status == INFEASIBLE
         if not self.is_at_root:
             self._learn(status)
@@ -343,7 +348,12 @@ class Search:
         if self._close_if_cut_off():
             return RUNNING
         # Rounding within the tolerance made the point worse, or infeasible.
-        return self._branch() if self.branching.choose_violated(x, 0.0) else self._settle()
+        if self.branching.choose_violated(x, 0.0):
+            return self._branch()
+        if self.is_exacting:
+            return self._settle()
+        self.is_exacting = True
+        return RUNNING
 
     def _after_ray(self) -> int:
         """With rational data, an integer problem with a ray is unbounded if it is feasible.

@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.common.codes cimport *
 from dropin_lp.common.problem cimport Problem
+from dropin_lp.common.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
@@ -15,6 +16,7 @@ cdef int _mark_once(Problem problem, SparseMatrix rows, Arena arena) except -1 n
 cdef bint _is_implied(Problem problem, int col, Ints n_loose, Doubles step) noexcept nogil
 cdef bint _is_whole(double value) noexcept nogil
 cdef double objective_step(Problem problem) noexcept nogil
-cdef double _scaled_step(Problem problem, double scale) noexcept nogil
+cdef double _decimal_divisor(Doubles values, int count) noexcept nogil
 cdef bint has_indivisible_row(Problem problem, SparseMatrix rows, double tolerance) noexcept nogil
+cdef bint _has_only_integers(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cdef int replace_rows(Problem problem, SparseMatrix rows, Doubles lower, Doubles upper) except -1 nogil

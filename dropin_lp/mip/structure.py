@@ -7,16 +7,16 @@ import cython
 if not cython.compiled:
     from dropin_lp.common.codes import INTEGER
     from dropin_lp.common.problem import Problem
+    from dropin_lp.common.tolerances import SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, Ints, ceil, copy, fabs, floor, one_if
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, copy, fabs, floor, one_if
     from dropin_lp.presolve.integers import common_divisor
 
 IMPLIED = 4  # a flag of ``kind``: continuous, but whole in some optimum; it is never branched on
 WHOLE = 5  # INTEGER or IMPLIED
-LARGEST_EXACT = cython.declare(cython.double, 1e15)  # whole numbers up to here are exact
 IMPLIED_PASSES = cython.declare(cython.int, 4)
-FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of the costs
+FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of costs and entries
 
 
 def round_integer_bounds(problem: Problem, tolerance: float) -> None:
@@ -77,46 +77,51 @@ def _is_whole(value: float) -> bool:
 
 def objective_step(problem: Problem) -> float:
     """Return a number of which the objective less its offset is always a multiple, or 0."""
+    for j in range(problem.n_cols):
+        if problem.cost[j] != 0.0 and not problem.kind[j] & WHOLE:
+            return 0.0
+    return _decimal_divisor(problem.cost, problem.n_cols)
+
+
+def _decimal_divisor(values: Doubles, count: int) -> float:
+    """Return the greatest common divisor of numbers with few decimal places, or else 0."""
     scale = 1.0
     for _ in range(FINEST_STEP + 1):
-        step = _scaled_step(problem, scale)
+        step = 0.0
+        for k in range(count):
+            value = scale * values[k]
+            nearest = floor(value + 0.5)
+            is_near = one_if(fabs(value - nearest) <= 4e-16 * fabs(value))
+            step = common_divisor(step, nearest) if is_near else -1.0
+            if step < 0.0:
+                break
         if step >= 0.0:
             return step / scale
         scale *= 10.0
     return 0.0
 
 
-def _scaled_step(problem: Problem, scale: float) -> float:
-    step = 0.0
-    for j in range(problem.n_cols):
-        if problem.cost[j] != 0.0 and step >= 0.0:
-            if not problem.kind[j] & WHOLE:
-                return 0.0
-            cost = scale * problem.cost[j]
-            nearest = floor(cost + 0.5)
-            step = common_divisor(
-                step, nearest if fabs(cost - nearest) < 4e-16 * fabs(cost) else cost
-            )
-    return step
-
-
 def has_indivisible_row(problem: Problem, rows: SparseMatrix, tolerance: float) -> bool:
-    """Return whether a row of whole multiples of integers has no multiple between its sides.
+    """Return whether a row of integers can reach no multiple of its divisor between its sides.
 
     Branching alone would never end on 4y - 8x = 19 over unbounded integers.
     """
     for i in range(problem.n_rows):
-        step = 0.0
-        for k in range(rows.start[i], rows.start[i + 1]):
-            is_integer = one_if(problem.kind[rows.index[k]] & INTEGER != 0)
-            step = common_divisor(step, rows.value[k]) if is_integer else -1.0
-            if step < 0.0:
-                break
-        if step > 0.0:
-            least = step * ceil((problem.row_lower[i] - tolerance) / step)
-            if least > problem.row_upper[i] + tolerance and fabs(least) < LARGEST_EXACT:
-                return True
+        lower, upper = problem.row_lower[i], problem.row_upper[i]
+        if upper - lower == INFINITY or not _has_only_integers(problem, rows, i):
+            continue
+        step = _decimal_divisor(rows.value + rows.start[i], rows.start[i + 1] - rows.start[i])
+        margin = tolerance + SUM_NOISE * fabs(lower)
+        if step > 0.0 and step * ceil((lower - margin) / step) > upper + margin:
+            return True
     return False
+
+
+def _has_only_integers(problem: Problem, rows: SparseMatrix, row: int) -> bool:
+    for k in range(rows.start[row], rows.start[row + 1]):
+        if not problem.kind[rows.index[k]] & INTEGER:
+            return False
+    return True
 
 
 def replace_rows(problem: Problem, rows: SparseMatrix, lower: Doubles, upper: Doubles) -> int:

@@ -213,8 +213,9 @@ class Workspace:
         It stands for ``row``, which is violated ``weight`` times as much as the bound is.
         """
         if self.kind[col] & INTEGER:
-            slack = min(self.integer_tolerance, self.row_tolerance[row] / weight)
-            bound = direction * floor(direction * bound + slack)
+            slack = min(self.integer_tolerance, self.primal_tolerance / weight)
+            rounding = (self.row_tolerance[row] - self.primal_tolerance) / weight
+            bound = direction * floor(direction * bound + min(slack + rounding, 0.5))
         gain = direction * (self.bound(col, direction) - bound)
         if fabs(bound) == INFINITY or gain * max(weight, 1.0) <= NEGLIGIBLE:
             return False

@@ -20,8 +20,8 @@ if not cython.compiled:
     from dropin_lp.common.tolerances import SMALL_PIVOT, SMALLEST_STEP
     from dropin_lp.linalg.native import INFINITY, copy, fabs, one_if
     from dropin_lp.linalg.vector import PackedVector
-    from dropin_lp.simplex.penalty import Penalty
     from dropin_lp.simplex.headway import Headway
+    from dropin_lp.simplex.penalty import Penalty
     from dropin_lp.simplex.perturbation import perturb_bounds, shift_violated_bounds
     from dropin_lp.simplex.pivot_row import PivotRow
     from dropin_lp.simplex.primal_pricing import PrimalPricing

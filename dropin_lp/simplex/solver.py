@@ -28,7 +28,7 @@ if not cython.compiled:
     from dropin_lp.common.settings import Settings
     from dropin_lp.common.tolerances import SMALLEST_PIVOT
     from dropin_lp.linalg.buffers import bytes_of, doubles_of, ints_of
-    from dropin_lp.linalg.native import Bytes, zero
+    from dropin_lp.linalg.native import Bytes, fabs, zero
     from dropin_lp.simplex.answer import read_basis, write_farkas, write_point, write_ray
     from dropin_lp.simplex.crash import crash
     from dropin_lp.simplex.dual import DualSimplex
@@ -43,6 +43,7 @@ if not cython.compiled:
 
 ROUNDS_ALLOWED = cython.declare(cython.int, 12)
 REFINEMENT_ALLOWED = cython.declare(cython.double, 1e-9)  # more means that the factors are poor
+SIDE_ROUNDING = cython.declare(cython.double, 4e-15)  # of a side
 GAP_ALLOWED = cython.declare(cython.double, 1e-7)  # more means that the updated values have drifted
 
 
@@ -162,6 +163,14 @@ class Simplex:
         self.state.factored = False
         return 0
 
+    def widen_rows(self) -> None:
+        """Allow for the rounding in each side: supplies of 1e9 meet demands only up to 1e-7."""
+        lower, upper = self.state.form.lower, self.state.form.upper
+        for var in range(self.state.n_cols, self.state.n_vars):
+            lower[var] -= SIDE_ROUNDING * fabs(lower[var])
+            upper[var] += SIDE_ROUNDING * fabs(upper[var])
+        self.state.bounds_changed = True
+
     def point(self) -> Point:
         point = Point(self.state.n_rows, self.state.n_cols)
         write_point(self.state, point)
@@ -233,6 +242,14 @@ class Simplex:
             self.state.factored = False
             return self.optimise()
         return status
+
+    def ignore_ray(self) -> int:
+        """Go on from UNBOUNDED with a ray that does not check, if its gain may be mere noise."""
+        gain = fabs(self.state.reduced_costs[self.primal.entering])
+        if gain > self.state.settings.dual_tolerance:
+            return NUMERICAL_ERROR
+        self.state.form.dual_tolerance[self.primal.entering] = 2.0 * gain
+        return self.optimise()
 
     def set_bounds(self, var: int, lower: float, upper: float) -> None:
         """Change the bounds of a column, or of a row numbered after the columns."""

@@ -1,0 +1,46 @@
+"""Integer problems whose data is not exact in binary."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from dropin_lp import Model
+from dropin_lp.common.monitor import Monitor
+from dropin_lp.common.outcomes import RUNNING
+from dropin_lp.common.problem import Problem
+from dropin_lp.common.settings import Settings
+from dropin_lp.options import Options
+from dropin_lp.presolve.presolver import Presolver
+
+either_way = pytest.mark.parametrize("presolve", [True, False])
+
+
+@either_way
+@pytest.mark.parametrize(("total", "status"), [(13.66, "infeasible"), (13.65, "optimal")])
+def test_prices_must_divide_the_total(total, status, presolve):
+    model = Model([1, 1, 1, 1.1, 1], [[2.75, 0.1, -0.1, 0.2, 5.8]], total, total, integrality=1)
+    assert model.solve(presolve=presolve, node_limit=10_000).status == status
+
+
+@either_way
+def test_the_last_digits_of_a_side_prove_nothing(presolve):
+    matrix = [[1 / 7, -100, 0.05], [1250, 0, -0.01], [-1 / 7, 0, 0]]
+    sides = [-99.664285714286, 2499.99, -0.285714285714]
+    model = Model([0, 0, 0], matrix, sides, sides, [0, -np.inf, 0], [3, np.inf, 1], 1)
+    assert model.solve(presolve=presolve).x.tolist() == [2, 1, 1]
+
+
+def test_presolve_allows_for_its_own_rounding_in_the_bound_of_an_integer():
+    rows = [[-1 / 7, 0, -0.05, -7], [1 / 7, 0.05, 1250, -0.01], [0, -100, -0.25, 0]]
+    matrix = np.array([*rows, [-1250, -0.25, 0, 0]])
+    lower = (matrix @ [5, 4, 8, 21]).round(12)
+    upper = np.where([1, 0, 1, 1], lower, np.inf)
+    model = Model([-0.05, 0, 1 / 7, 0], matrix, lower, upper, [0, 0, -1, 5], [7, 7, 19, 25], 1)
+    assert Presolver(Problem(model), Settings(Options()), Monitor(np.inf)).run() == RUNNING
+
+
+def test_a_gap_that_is_only_the_tolerance_is_not_branched_on():
+    bounds = [-0.5, 0, 0, -4.5], [20.3, np.inf, np.inf, 16.3]
+    model = Model([99.67, 0, 0, 0], [[-87.8, -99.47, 0, 0]], 6.77, 6.77, *bounds, [0, 1, 1, 2])
+    solution = model.solve(mip_rel_gap=0, node_limit=100)
+    assert (solution.status, solution.objective) == ("optimal", approx(-99.67 * 6.77 / 87.8))
