@@ -51,4 +51,8 @@ def _solve_fixed(model: Model, x: Vector, spent: float, options: dict[str, Any])
         model.c, model.A, model.row_lower, model.row_upper, lower, upper, maximize=model.maximize
     )
     limit = options.get("time_limit", np.inf)
-    return fixed.solve(time_limit=max(limit - spent, _GRACE_SHARE * limit, _GRACE_SECONDS))
+    return fixed.solve(
+        time_limit=max(limit - spent, _GRACE_SHARE * limit, _GRACE_SECONDS),
+        primal_tolerance=options.get("primal_tolerance"),
+        dual_tolerance=options.get("dual_tolerance"),
+    )

@@ -83,6 +83,15 @@ def test_milp_has_the_duals_of_its_fixed_lp():
     assert [v.dj for v in prob.variables()] == pytest.approx([0, 20, -5])
 
 
+def test_the_fixed_lp_has_the_tolerance_of_its_milp():
+    prob = pulp.LpProblem("loose", pulp.LpMaximize)
+    x, y = prob.add_variable("x", 0, 5, pulp.LpInteger), prob.add_variable("y", 0, 1)
+    prob += x + y
+    prob += x + y >= 6.00001
+    prob.solve(DropinSolver(msg=False, primal_tolerance=1e-3))
+    assert y.dj == pytest.approx(1)
+
+
 def test_mip_false_relaxes():
     prob = workshop(cat=pulp.LpInteger)
     prob.constraints()[0].changeRHS(26)
