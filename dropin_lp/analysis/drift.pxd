@@ -1,3 +1,4 @@
+from dropin_lp.common.codes cimport *
 from dropin_lp.common.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.common.problem cimport Problem

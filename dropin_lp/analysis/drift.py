@@ -11,6 +11,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.common.codes import INTEGER
     from dropin_lp.common.problem import Problem
     from dropin_lp.common.tolerances import CERTIFICATE_NOISE
     from dropin_lp.linalg.native import Doubles, fabs, one_if, zero
@@ -30,12 +31,13 @@ def is_adrift(problem: Problem, x: Doubles, activity: Doubles, size: Doubles, ne
     zero(net, 2 * problem.n_rows)
     gross = net + problem.n_rows
     _add_far_part(problem, x, CERTIFICATE_NOISE * largest, net, gross)
-    n_anchors, n_far = 0, 0
+    n_anchors, n_swamped = 0, 0  # rows that hold the far part, and rows whose rest it drowns
     for i in range(problem.n_rows):
         if _is_tight(problem, i, activity[i], size[i]):
             n_anchors += one_if(fabs(net[i]) > min(CERTIFICATE_NOISE * gross[i], SWAMPED * largest))
-            n_far += one_if(gross[i] > 0.5 * largest)
-    return n_far > 0 and n_anchors == 0
+            side = min(fabs(problem.row_lower[i]), fabs(problem.row_upper[i]))
+            n_swamped += one_if(0.0 < side + (size[i] - gross[i]) < CERTIFICATE_NOISE * gross[i])
+    return n_swamped > 0 and n_anchors == 0
 
 
 def _is_tight(problem: Problem, row: int, activity: float, size: float) -> bool:
@@ -44,14 +46,17 @@ def _is_tight(problem: Problem, row: int, activity: float, size: float) -> bool:
 
 
 def _add_far_part(problem: Problem, x: Doubles, least: float, net: Doubles, gross: Doubles) -> None:
-    """Add up, with and without signs, the columns off their bounds with a term above ``least``."""
+    """Add up, with and without signs, the columns that have a term above ``least``.
+
+    A column on a bound is held there, and so is an integer.
+    """
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
     for j in range(problem.n_cols):
         room = min(x[j] - problem.col_lower[j], problem.col_upper[j] - x[j])
         term = 0.0
         for k in range(start[j], start[j + 1]):
             term = max(term, fabs(value[k] * x[j]))
-        if term > least and room > CERTIFICATE_NOISE * fabs(x[j]):
+        if term > least and room > CERTIFICATE_NOISE * fabs(x[j]) and not problem.kind[j] & INTEGER:
             for k in range(start[j], start[j + 1]):
                 net[index[k]] += value[k] * x[j]
                 gross[index[k]] += fabs(value[k] * x[j])

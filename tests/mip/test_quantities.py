@@ -54,3 +54,11 @@ def test_continuous_values_carry_no_trace_of_the_cuts():
     for seed in range(60):
         x = generate("jobs", seed).solve(**EXACT).x
         assert x.tolist() == np.round(x).tolist(), seed
+
+
+@pytest.mark.parametrize("presolve", [True, False])
+@pytest.mark.parametrize("fee", [0, 1])
+def test_a_total_in_the_billions_is_no_drift(fee, presolve):
+    most = [np.inf, np.inf, 2.005e9]
+    model = Model([-5, -4, 0], [[7e7, 6e7, -1]], -fee, -fee, 0, most, [1, 1, 0])
+    assert model.solve(presolve=presolve).objective == -142
