@@ -21,4 +21,5 @@ cdef class Discrete:
     cdef bint spans_gap(self, int col, Domain domain) noexcept nogil
     cdef int heaviest_window(self, int number, Doubles x) noexcept nogil
     cdef double set_excess(self, int number, Doubles x) noexcept nogil
-    cdef void round_point(self, Doubles x, Doubles lower, Doubles upper) noexcept nogil
+    cdef void round_point(self, Doubles x, Doubles lower, Doubles upper, Domain leaf) noexcept nogil
+    cdef int _first_open(self, int number, Domain domain) noexcept nogil

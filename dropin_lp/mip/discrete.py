@@ -60,7 +60,7 @@ class Discrete:
         return min(fabs(value), max(lower - value, value - upper))
 
     def spans_gap(self, col: int, domain: Domain) -> bool:
-        if domain.lower[col] == domain.upper[col]:
+        if domain.lower[col] == domain.upper[col] == 0.0:
             return False
         lower, upper = self.problem.col_lower[col], self.problem.col_upper[col]
         return domain.lower[col] < lower or domain.upper[col] > upper
@@ -84,10 +84,11 @@ class Discrete:
                 excess = max(excess, fabs(x[self.sets.index[k]]))
         return excess
 
-    def round_point(self, x: Doubles, lower: Doubles, upper: Doubles) -> None:
+    def round_point(self, x: Doubles, lower: Doubles, upper: Doubles, leaf: Domain | None) -> None:
         """Make the nearest discrete choices, in ``x`` and as bounds that keep to them.
 
-        The bounds cross if the choices contradict each other.
+        The bounds cross if the choices contradict each other. A ``leaf`` has settled every set,
+        and its choices hold even where ``x`` is zero on all members.
         """
         copy(lower, self.problem.col_lower, self.problem.n_cols)
         copy(upper, self.problem.col_upper, self.problem.n_cols)
@@ -100,9 +101,18 @@ class Discrete:
             col = self.integers[k]
             x[col] = lower[col] = upper[col] = min(max(floor(x[col] + 0.5), lower[col]), upper[col])
         for number in range(self.sets.n_lines):
-            window = self.heaviest_window(number, x)
+            if leaf is None:
+                window = self.heaviest_window(number, x)
+            else:
+                window = self._first_open(number, leaf)
             for k in range(self.sets.start[number], self.sets.start[number + 1]):
                 if not window <= k < window + self.set_kind[number]:
                     col = self.sets.index[k]
                     x[col] = 0.0
                     lower[col], upper[col] = max(lower[col], 0.0), min(upper[col], 0.0)
+
+    def _first_open(self, number: int, domain: Domain) -> int:
+        for k in range(self.sets.start[number], self.sets.start[number + 1]):
+            if domain.lower[self.sets.index[k]] != 0.0 or domain.upper[self.sets.index[k]] != 0.0:
+                return k
+        return self.sets.start[number]

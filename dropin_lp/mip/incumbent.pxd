@@ -9,6 +9,7 @@ from dropin_lp.common.problem cimport Problem
 from dropin_lp.common.settings cimport Settings
 from dropin_lp.common.point cimport Point
 from dropin_lp.linalg.buffers cimport double_array, doubles_of
+from dropin_lp.mip.domain cimport Domain
 from dropin_lp.mip.structure cimport round_integer_bounds
 from dropin_lp.presolve.presolver cimport Presolver
 from dropin_lp.mip.discrete cimport Discrete
@@ -35,7 +36,8 @@ cdef class Incumbent:
 
     cdef int column_in(self, Incumbent ancestor, int col) noexcept nogil
     cdef int offer(self, Doubles x) except -1 nogil
-    cdef int complete(self, Doubles x) except -1 nogil
-    cdef bint _round(self, Doubles x) noexcept nogil
+    cdef int complete(self, Doubles x, Domain leaf) except -1 nogil
+    cdef int _solve_fixed(self) except -1 nogil
+    cdef bint _round(self, Doubles x, Domain leaf) noexcept nogil
     cdef int try_rounded(self, Doubles x) except -1 nogil
     cdef int _accept(self) except -1 nogil

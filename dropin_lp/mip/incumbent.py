@@ -26,6 +26,7 @@ if not cython.compiled:
     from dropin_lp.linalg.buffers import double_array, doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, floor, zero
     from dropin_lp.mip.discrete import Discrete
+    from dropin_lp.mip.domain import Domain
     from dropin_lp.mip.structure import round_integer_bounds
     from dropin_lp.presolve.presolver import Presolver
     from dropin_lp.simplex.answer import write_farkas
@@ -100,7 +101,7 @@ class Incumbent:
 
     def lp_at(self, x: NDArray[np.float64]) -> Problem:
         """Return the LP that the discrete choices of a feasible point leave."""
-        self._round(doubles_of(x, self.problem.n_cols))
+        self._round(doubles_of(x, self.problem.n_cols), None)
         lp = Problem()
         lp.copy_from(self.fixed)
         zero(lp.kind, lp.n_cols)
@@ -108,22 +109,29 @@ class Incumbent:
 
     def try_rounded(self, x: Doubles) -> int:
         """Return 1 if ``x`` is feasible once rounded."""
-        return self._accept() if self._round(x) else 0
+        return self._accept() if self._round(x, None) else 0
 
     def offer(self, x: Doubles) -> int:
         """Try ``x`` rounded, and else completed; return as ``complete`` does."""
         if self.try_rounded(x):
             return OPTIMAL
-        return self.complete(x)
+        return self.complete(x, None)
 
-    def complete(self, x: Doubles) -> int:
+    def complete(self, x: Doubles, leaf: Domain | None) -> int:
         """Solve the LP that the discrete choices nearest to ``x`` leave, and return its status.
 
         It starts from logicals, so that fixed columns never enter and keep their exact values.
         """
-        if not self._round(x):
+        if not self._round(x, leaf):
             return INFEASIBLE
         self.simplex.load(self.fixed)
+        status = self._solve_fixed()
+        if status == NUMERICAL_ERROR:
+            self.simplex.widen_rows()
+            status = self._solve_fixed()
+        return status
+
+    def _solve_fixed(self) -> int:
         status = self.simplex.optimise()
         if status in (OPTIMAL, UNBOUNDED):
             unscaled_x(self.simplex.state, self.trial)
@@ -133,10 +141,10 @@ class Incumbent:
             return status if is_farkas_proof(self.fixed, self.activity, 0.0) else NUMERICAL_ERROR
         return status
 
-    def _round(self, x: Doubles) -> bool:
+    def _round(self, x: Doubles, leaf: Domain | None) -> bool:
         lower, upper = self.fixed.col_lower, self.fixed.col_upper
         copy(self.trial, x, self.problem.n_cols)
-        self.discrete.round_point(self.trial, lower, upper)
+        self.discrete.round_point(self.trial, lower, upper, leaf)
         for j in range(self.problem.n_cols):
             if lower[j] > upper[j]:
                 return False

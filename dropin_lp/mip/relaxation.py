@@ -213,6 +213,7 @@ class Relaxation:
         self.use_costs(had_costs == 1)
         status = self._checked(self.simplex.optimise(), 0.0)
         if status == NUMERICAL_ERROR:
+            self.simplex.widen_rows()
             self.simplex.take_more_care(0.01)
             status = self._checked(self.simplex.optimise(), 0.0)
         return status

@@ -63,6 +63,7 @@ cdef class Search:
     cdef bint _tree_is_worth_less_than_a_restart(self) noexcept nogil
     @cython.locals(is_narrowed=bint)
     cdef int _branch_on_fraction(self) except -1 nogil
+    cdef int _has_completion(self, Doubles x) except -1 nogil
     cdef int _after_whole_point(self) except -1 nogil
     cdef int _after_ray(self) except -1 nogil
     cdef int _prove_unbounded(self) except -1 nogil

@@ -28,7 +28,7 @@ if not cython.compiled:
     from dropin_lp.common.problem import Problem
     from dropin_lp.linalg.buffers import double_array
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import INFINITY, copy, one_if
+    from dropin_lp.linalg.native import INFINITY, Doubles, copy, one_if
     from dropin_lp.mip.branching import Branching
     from dropin_lp.mip.conflicts import Conflicts
     from dropin_lp.mip.cutoff import Cutoff
@@ -342,8 +342,9 @@ class Search:
 
     def _after_whole_point(self) -> int:
         x = self.relaxation.x
-        status = self.incumbent.offer(x)
-        if status in (OPTIMAL, UNBOUNDED) and self.frontier.node.has_ray:
+        if not self.frontier.node.has_ray:
+            self.incumbent.offer(x)
+        elif self.incumbent.try_rounded(x) or self._has_completion(x):
             return self._prove_unbounded()
         if self._close_if_cut_off():
             return RUNNING
@@ -354,6 +355,10 @@ class Search:
             return self._settle()
         self.is_exacting = True
         return RUNNING
+
+    def _has_completion(self, x: Doubles) -> int:
+        status = self.incumbent.complete(x, self.domain)
+        return one_if(status in (OPTIMAL, UNBOUNDED))
 
     def _after_ray(self) -> int:
         """With rational data, an integer problem with a ray is unbounded if it is feasible.
@@ -382,12 +387,14 @@ class Search:
             return self._branch()
         for j in range(self.problem.n_cols):
             x[j] = min(max(x[j], self.domain.lower[j]), self.domain.upper[j])
-        status = self.incumbent.complete(x)
+        status = self.incumbent.complete(x, self.domain)
         if status in (TIME_LIMIT, ITERATION_LIMIT, INTERRUPTED):
             return status
         if status == INFEASIBLE:
             self.frontier.close(INFINITY)
         elif status == OPTIMAL and not self.frontier.node.has_ray:
+            if self.incumbent.trial_objective < self.cutoff.value():
+                self.is_doubtful = True  # the original model could not match this point
             self.frontier.close(self.incumbent.trial_objective)
         else:
             self.is_doubtful = True

@@ -11,4 +11,5 @@ cdef double common_divisor(double one, double other) noexcept nogil
 cdef int _divide_by_gcd(Workspace work, int row) noexcept nogil
 @cython.locals(is_integer=bint)
 cdef int _tighten_bounds(Workspace work, int row, int direction, bint with_continuous) noexcept nogil
+cdef double _excess(Workspace work, int row, int direction) noexcept nogil
 cdef int _tighten_coefficients(Workspace work, int row, int direction) noexcept nogil

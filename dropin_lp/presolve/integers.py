@@ -91,25 +91,34 @@ def _tighten_bounds(work: Workspace, row: int, direction: int, with_continuous: 
 
 def _tighten_coefficients(work: Workspace, row: int, direction: int) -> int:
     """If one step of an integer from its worst bound makes the row idle, shorten that step."""
-    first, last = work.rows.start[row], work.rows.start[row] + work.rows.length[row]
-    side = work.side(row, direction)
-    greatest, size = 0.0, fabs(side)
-    for k in range(first, last):
-        value = work.rows.value[k]
-        term = value * work.bound(work.rows.index[k], direction * sign(value))
-        greatest, size = greatest + term, size + fabs(term)
-    excess = direction * (greatest - side)
-    if size == INFINITY or excess * NEGLIGIBLE <= 0.01 * ROUNDING * size or excess < 1e-3:
-        return 0
-    n_changes = 0
-    for k in range(first, last):
+    excess, n_changes = _excess(work, row, direction), 0
+    # The old terms go before the new ones come, so that the side keeps its last digits.
+    side, new_terms, size = work.side(row, direction), 0.0, 0.0
+    for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         col, value = work.rows.index[k], work.rows.value[k]
         if work.kind[col] & INTEGER and fabs(value) > excess * (1.0 + 1e-6):
-            change = sign(value) * excess - value
-            side += change * work.bound(col, direction * sign(value))
+            bound = work.bound(col, direction * sign(value))
+            side, size = side - value * bound, size + fabs(side) + fabs(value * bound)
+            new_terms += sign(value) * excess * bound
             work.set_entry(row, k, sign(value) * excess)
             n_changes += 1
     if n_changes > 0:
-        work.set_side(row, direction, side)
+        work.set_side(row, direction, side + new_terms)
         work.row_tolerance[row] += ROUNDING * size
     return n_changes
+
+
+def _excess(work: Workspace, row: int, direction: int) -> float:
+    """Return at least how far the row can pass its side, or infinity if that is unsure."""
+    side = work.side(row, direction)
+    greatest, size, n_inexact = 0.0, fabs(side), one_if(side != floor(side))
+    for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
+        value = work.rows.value[k]
+        term = value * work.bound(work.rows.index[k], direction * sign(value))
+        greatest, size = greatest + term, size + fabs(term)
+        n_inexact += one_if(term != floor(term))
+    excess = direction * (greatest - side)
+    if size == INFINITY or excess * NEGLIGIBLE <= 0.01 * ROUNDING * size or excess < 1e-3:
+        return INFINITY
+    error = 0.1 * ROUNDING * size
+    return excess + error if error > NEGLIGIBLE and (n_inexact > 0 or size > 1e15) else excess

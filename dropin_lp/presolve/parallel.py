@@ -150,6 +150,7 @@ def _merge_rows(work: Workspace, kept: int, row: int, ratio: float) -> int:
     """Give ``kept`` the sides of ``row``, which is ``ratio`` times it."""
     if not PIVOT_FLOOR <= fabs(ratio) <= 1.0 / PIVOT_FLOOR:
         return 0
+    work.inherit_rounding(kept, row, 1.0 / ratio)
     new_lower = _tighten_side(work, kept, DOWN, work.side(row, -sign(ratio)) / ratio, fabs(ratio))
     new_upper = _tighten_side(work, kept, UP, work.side(row, sign(ratio)) / ratio, fabs(ratio))
     if new_lower or new_upper:

@@ -70,6 +70,7 @@ def substitute(work: Workspace, row: int, col: int, pivot: float) -> int:
     for target in range(record.col_start, record.end):
         factor = -value[target] / pivot
         work.shift_sides(index[target], factor * side)
+        work.inherit_rounding(index[target], row, factor)
         for k in range(record.row_start, record.col_start):
             work.add_to_entry(index[target], index[k], factor * value[k])
     return 0

@@ -54,6 +54,7 @@ cdef class Workspace:
     ) noexcept nogil
     cdef void count_bounds(self, int col) noexcept nogil
     cdef void set_side(self, int row, int direction, double side) noexcept nogil
+    cdef void inherit_rounding(self, int row, int source, double factor) noexcept nogil
     cdef void shift_sides(self, int row, double shift) noexcept nogil
     cdef int add_to_entry(self, int row, int col, double change) except -1 nogil
     cdef void set_entry(self, int row, int place, double value) noexcept nogil

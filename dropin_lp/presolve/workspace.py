@@ -243,6 +243,11 @@ class Workspace:
         sides[row] = side
         self.row_queue.push(row)
 
+    def inherit_rounding(self, row: int, source: int, factor: float) -> None:
+        """Note that the sides of ``row`` take in ``factor`` times those of ``source``."""
+        rounding = self.row_tolerance[source] - self.primal_tolerance
+        self.row_tolerance[row] += fabs(factor) * rounding
+
     def shift_sides(self, row: int, shift: float) -> None:
         self.row_tolerance[row] += ROUNDING * fabs(shift)
         self.row_lower[row] = net_sum(self.row_lower[row], shift, ROUNDING)

@@ -30,6 +30,7 @@ cdef class Simplex:
     cdef bint has_primal, has_gdpo, is_warm, prefers_primal
 
     cdef int ignore_ray(self) except -1 nogil
+    cpdef void widen_rows(self) noexcept nogil
     cpdef int take_more_care(self, double factor) except -1 nogil
     cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin, bint basis_changed) except -1
     cdef int load(self, Problem problem) except -1 nogil

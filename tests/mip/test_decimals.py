@@ -44,3 +44,18 @@ def test_a_gap_that_is_only_the_tolerance_is_not_branched_on():
     model = Model([99.67, 0, 0, 0], [[-87.8, -99.47, 0, 0]], 6.77, 6.77, *bounds, [0, 1, 1, 2])
     solution = model.solve(mip_rel_gap=0, node_limit=100)
     assert (solution.status, solution.objective) == ("optimal", approx(-99.67 * 6.77 / 87.8))
+
+
+@pytest.mark.parametrize("big", [1e9, 1e10, 1e12])
+def test_a_tightened_big_m_row_is_idle_where_it_was(big):
+    matrix = [[8189.7, 2245.4, 5207.1, 4801.7, big], [-2, -3, 3, -1, 3], [-3, 1, -1, -3, -2]]
+    model = Model([-7, -4, -5, -8, -1], matrix, None, [big + 13899, -2, -6], 0, 1, 1)
+    assert model.solve().objective == -24
+
+
+@pytest.mark.parametrize("fixed", range(10_000_001, 10_000_005))
+def test_a_substitution_passes_on_the_rounding_of_its_side(fixed):
+    matrix, side = [[1, -1, 0, 0.7], [1000, -1000, 1, 0]], round(1 + 0.7 * fixed, 1)
+    bounds = [0, 0, 0, fixed], [10, 10, 1, fixed]
+    model = Model([0, 0, -1, 0], matrix, [side, -np.inf], [side, 1001], *bounds, [0, 0, 1, 0])
+    assert model.solve().objective == -1

@@ -165,3 +165,17 @@ def test_the_callback_sees_each_better_point_and_can_stop():
     assert objectives[-1] == solution.objective
     assert all(progress.bound >= solution.objective - 1e-9 for progress in seen)
     assert knapsack().solve(callback=lambda progress: True).status == "interrupted"
+
+
+def test_a_ray_is_not_paired_with_a_point_of_another_member_of_its_set():
+    """The last two rows keep the binary at 0, which only shows once it is rounded."""
+    matrix = [[-1, 0, -1, 0, 0], [0, 0, 1, -1e6, 0], [0, 0, 0, 2, 1], [0, 0, 0, 2, -1]]
+    bounds = [0, 0, 0, 0, -np.inf], [np.inf, np.inf, np.inf, 1, np.inf]
+    data = [0, -1, 0, 0, 0], matrix, None, [-1, 0, 1, 1], *bounds, [0, 0, 0, 1, 0]
+    solution = Model(*data, sos=[Sos(1, [0, 1])]).solve()
+    assert (solution.status, solution.objective) == ("optimal", 0)
+
+
+def test_a_semi_integer_that_rows_fix_in_its_gap_closes_the_node():
+    model = Model([0, 1], [[1, 0]], 1, 1, [3, 0], [5, np.inf], [3, 1])
+    assert model.solve(node_limit=10).status == "infeasible"

@@ -61,7 +61,7 @@ class FeasibilityJump:
             if self.best_col >= 0:
                 self._move(self.best_col, self.best_step)
         if self.n_violated == 0:
-            self.incumbent.complete(self.x)
+            self.incumbent.complete(self.x, None)
         return 0
 
     def _start(self, x: Doubles) -> int:
