@@ -20,7 +20,8 @@ from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solution import Solution, Status, Vector
 from dropin_lp.warm_start import WarmStart
 
-_SMALL, _SPARE_PIVOTS = 1000, 10_000  # rows, and what a second opinion on them may take
+_SMALL = 3000  # rows and columns, for a second opinion
+_SPARE_PIVOTS = 10_000
 _OTHER_SETTINGS: tuple[dict[str, Any], ...] = (
     {"scaling": True, "scaling_mode": "rows", "perturbation": False},
     {"scaling": True, "scaling_mode": "columns"},
@@ -138,7 +139,9 @@ def _other_attempts(
 def _second_opinion(problem: Problem, method: Method, solution: Solution) -> Solution | None:
     """Seek a more exact optimum than a rough one by other ways, if the problem is small."""
     settings, monitor = method.settings, method.monitor
-    if not is_rough(solution, settings) or problem.n_rows > _SMALL:
+    if not is_rough(problem, solution, settings) or monitor.callback is not None:
+        return None
+    if problem.n_rows + problem.n_cols > _SMALL:
         return None
     limit = min(settings.iteration_limit, monitor.iterations + _SPARE_PIVOTS)
     options = settings.options._replace(iteration_limit=limit)
@@ -148,7 +151,7 @@ def _second_opinion(problem: Problem, method: Method, solution: Solution) -> Sol
             break
         if other.status is Status.OPTIMAL:
             other = polished(problem, method, other) or other
-            if not is_rough(other, settings):
+            if not is_rough(problem, other, settings):
                 return other
     return None
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from dropin_lp.analysis.verify import proves_infeasible, proves_unbounded, residuals
 from dropin_lp.common.outcomes import status_of
 from dropin_lp.common.point import Point
@@ -97,9 +99,17 @@ def polished(problem: Problem, method: Method, solution: Solution) -> Solution |
     return exact
 
 
-def is_rough(solution: Solution, settings: Settings) -> bool:
-    """Return whether a polished optimum still leans on the tolerances."""
-    return _residual(solution) > _ROUGH and not _asks_for_less(settings)
+def is_rough(problem: Problem, solution: Solution, settings: Settings) -> bool:
+    """Return whether a polished optimum leans on the dual tolerance, or on the room for rounding.
+
+    A violation within the plain primal tolerance is mostly the data's own, and no method's fault.
+    """
+    if _residual(solution) <= _ROUGH or _asks_for_less(settings):
+        return False
+    data, activity = problem.vectors(), solution.row_activity
+    violations = np.maximum(data["row_lower"] - activity, activity - data["row_upper"])
+    violation = float(violations.max(initial=0.0))
+    return (solution.dual_residual or 0.0) > _ROUGH or violation > settings.options.primal_tolerance
 
 
 def _asks_for_less(settings: Settings) -> bool:

@@ -104,7 +104,9 @@ class Relaxation:
         self.simplex.state.form.set_tolerances(FINE_SHARE * primal, dual)
         status = self._reoptimise(cutoff)
         self.simplex.state.form.set_tolerances(primal, dual)
-        return self.solve(cutoff) if status == NUMERICAL_ERROR else self._read_result(status)
+        if status in (INFEASIBLE, NUMERICAL_ERROR):  # that may be so only by the finer tolerance
+            return self.solve(cutoff)
+        return self._read_result(status)
 
     def try_solve(self, cutoff: float, iterations: int) -> int:
         """As ``solve``, but give up after so many pivots, with an estimate in ``objective``."""

@@ -19,4 +19,5 @@ cdef double objective_step(Problem problem) noexcept nogil
 cdef double _decimal_divisor(Doubles values, int count) noexcept nogil
 cdef bint has_indivisible_row(Problem problem, SparseMatrix rows, double tolerance) noexcept nogil
 cdef bint _has_only_integers(Problem problem, SparseMatrix rows, int row) noexcept nogil
+cdef double _finite_terms(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cdef int replace_rows(Problem problem, SparseMatrix rows, Doubles lower, Doubles upper) except -1 nogil

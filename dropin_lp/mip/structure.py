@@ -15,6 +15,7 @@ if not cython.compiled:
 
 IMPLIED = 4  # a flag of ``kind``: continuous, but whole in some optimum; it is never branched on
 WHOLE = 5  # INTEGER or IMPLIED
+DECIMAL_ERROR = cython.declare(cython.double, 4e-16)  # relative, of a decimal held in binary
 IMPLIED_PASSES = cython.declare(cython.int, 4)
 FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of costs and entries
 
@@ -91,7 +92,7 @@ def _decimal_divisor(values: Doubles, count: int) -> float:
         for k in range(count):
             value = scale * values[k]
             nearest = floor(value + 0.5)
-            is_near = one_if(fabs(value - nearest) <= 4e-16 * fabs(value))
+            is_near = one_if(fabs(value - nearest) <= DECIMAL_ERROR * fabs(value))
             step = common_divisor(step, nearest) if is_near else -1.0
             if step < 0.0:
                 break
@@ -112,6 +113,8 @@ def has_indivisible_row(problem: Problem, rows: SparseMatrix, tolerance: float) 
             continue
         step = _decimal_divisor(rows.value + rows.start[i], rows.start[i + 1] - rows.start[i])
         margin = tolerance + SUM_NOISE * fabs(lower)
+        if not _is_whole(step):
+            margin += DECIMAL_ERROR * _finite_terms(problem, rows, i)
         if step > 0.0 and step * ceil((lower - margin) / step) > upper + margin:
             return True
     return False
@@ -122,6 +125,16 @@ def _has_only_integers(problem: Problem, rows: SparseMatrix, row: int) -> bool:
         if not problem.kind[rows.index[k]] & INTEGER:
             return False
     return True
+
+
+def _finite_terms(problem: Problem, rows: SparseMatrix, row: int) -> float:
+    total = 0.0
+    for k in range(rows.start[row], rows.start[row + 1]):
+        col = rows.index[k]
+        lower, upper = fabs(problem.col_lower[col]), fabs(problem.col_upper[col])
+        reach = max(lower if lower < INFINITY else 0.0, upper if upper < INFINITY else 0.0)
+        total += fabs(rows.value[k]) * reach
+    return total
 
 
 def replace_rows(problem: Problem, rows: SparseMatrix, lower: Doubles, upper: Doubles) -> int:

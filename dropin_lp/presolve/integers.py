@@ -55,8 +55,9 @@ def _divide_by_gcd(work: Workspace, row: int) -> int:
         step = common_divisor(step, work.rows.value[k])
         if step < 0.0:
             return 0
-    lower = step * ceil((work.row_lower[row] - work.row_tolerance[row]) / step)
-    upper = step * floor((work.row_upper[row] + work.row_tolerance[row]) / step)
+    margin = min(work.row_tolerance[row], 0.25 * step)
+    lower = step * ceil((work.row_lower[row] - margin) / step)
+    upper = step * floor((work.row_upper[row] + margin) / step)
     if lower == work.row_lower[row] and upper == work.row_upper[row]:
         return 0
     if lower > upper:

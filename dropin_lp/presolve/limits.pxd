@@ -1,6 +1,6 @@
 cdef double NEGLIGIBLE
 cdef double ROUNDING
-cdef double CANCELLATION
+cdef double MOST_INHERITED, CANCELLATION
 cdef double PROPORTIONAL
 cdef double PIVOT_THRESHOLD
 cdef double PIVOT_FLOOR

@@ -29,6 +29,7 @@ if not cython.compiled:
     from dropin_lp.presolve.limits import (
         CANCELLATION,
         LONG_LINE,
+        MOST_INHERITED,
         NEGLIGIBLE,
         POLL_WORK,
         ROUNDING,
@@ -246,7 +247,8 @@ class Workspace:
     def inherit_rounding(self, row: int, source: int, factor: float) -> None:
         """Note that the sides of ``row`` take in ``factor`` times those of ``source``."""
         rounding = self.row_tolerance[source] - self.primal_tolerance
-        self.row_tolerance[row] += fabs(factor) * rounding
+        room = max(MOST_INHERITED - self.row_tolerance[row], 0.0)
+        self.row_tolerance[row] += min(fabs(factor) * rounding, room)
 
     def shift_sides(self, row: int, shift: float) -> None:
         self.row_tolerance[row] += ROUNDING * fabs(shift)

@@ -59,3 +59,27 @@ def test_a_substitution_passes_on_the_rounding_of_its_side(fixed):
     bounds = [0, 0, 0, fixed], [10, 10, 1, fixed]
     model = Model([0, 0, -1, 0], matrix, [side, -np.inf], [side, 1001], *bounds, [0, 0, 1, 0])
     assert model.solve().objective == -1
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_exact_substitutions_along_a_chain_loosen_no_row(seed):
+    """Free states with given second differences; the last one takes room in a knapsack."""
+    rng, n = np.random.default_rng(seed), 120
+    chain = np.eye(n) - 2 * np.eye(n, k=-1) + np.eye(n, k=-2)
+    pushes, weights = np.zeros((n, 12)), rng.integers(1, 30, (2, 12))
+    pushes[rng.integers(n, size=3), [0, 1, 2]] = 1
+    matrix = np.block([[chain, pushes], [np.eye(2, n, n - 1), weights]])
+    upper = matrix @ np.r_[rng.integers(-50, 50, n), rng.integers(0, 2, 12)]
+    sides = np.r_[upper[:n], -np.inf, -np.inf], upper
+    bounds = np.repeat([-np.inf, 0], [n, 12]), np.repeat([np.inf, 1], [n, 12])
+    model = Model(np.r_[np.zeros(n), -rng.integers(1, 30, 12)], matrix, *sides, *bounds, 1)
+    solution = model.solve(node_limit=100)
+    assert solution.status == "optimal"
+    assert solution.objective == model.solve(presolve=False).objective
+
+
+def test_decimal_entries_are_not_exact_beside_huge_integers():
+    row, x = np.array([4.8, 1, -5.8]), 1e9 + np.array([0, 0, 1])
+    side = -5.800000190734863
+    assert row @ x == approx(side, abs=2e-6)
+    assert Model([1, 1, 1], [row], side, side, 1e9, 1e9 + 3, 1).solve().status == "optimal"
