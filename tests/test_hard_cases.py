@@ -25,6 +25,7 @@ INTEGER_OPTIMA = {
     "cut_from_large_row": -250 / 7,
     "tight_after_presolve": -0.0643996477,
     "binary_after_probing": 0,
+    "room_beside_big_m": -3,
     "drifted_node": 34826638,
 }
 each_method = pytest.mark.parametrize(

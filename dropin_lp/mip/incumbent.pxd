@@ -38,6 +38,9 @@ cdef class Incumbent:
     cdef int offer(self, Doubles x) except -1 nogil
     cdef int complete(self, Doubles x, Domain leaf) except -1 nogil
     cdef int _solve_fixed(self) except -1 nogil
+    cdef bint _is_feasible(self) noexcept nogil
+    cdef bint _is_sharp(self) noexcept nogil
+    cdef int _keep(self) except -1 nogil
     cdef bint _round(self, Doubles x, Domain leaf) noexcept nogil
     cdef int try_rounded(self, Doubles x) except -1 nogil
     cdef int _accept(self) except -1 nogil

@@ -22,6 +22,7 @@ if not cython.compiled:
     from dropin_lp.common.point import Point
     from dropin_lp.common.problem import Problem
     from dropin_lp.common.settings import Settings
+    from dropin_lp.common.tolerances import SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array, doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, floor, zero
@@ -108,14 +109,19 @@ class Incumbent:
         return lp
 
     def try_rounded(self, x: Doubles) -> int:
-        """Return 1 if ``x`` is feasible once rounded."""
-        return self._accept() if self._round(x, None) else 0
+        """Return 1 if ``x`` is feasible once rounded, without the room that a big M would give."""
+        if self._round(x, None) and self._is_feasible() and self._is_sharp():
+            return self._keep()
+        return 0
 
     def offer(self, x: Doubles) -> int:
-        """Try ``x`` rounded, and else completed; return as ``complete`` does."""
+        """Try ``x`` rounded, then completed, then with all the room; return as ``complete``."""
         if self.try_rounded(x):
             return OPTIMAL
-        return self.complete(x, None)
+        status = self.complete(x, None)
+        if status in (INFEASIBLE, NUMERICAL_ERROR) and self._round(x, None) and self._accept():
+            return OPTIMAL
+        return status
 
     def complete(self, x: Doubles, leaf: Domain | None) -> int:
         """Solve the LP that the discrete choices nearest to ``x`` leave, and return its status.
@@ -152,9 +158,23 @@ class Incumbent:
         return True
 
     def _accept(self) -> int:
+        return self._keep() if self._is_feasible() else 0
+
+    def _is_feasible(self) -> bool:
         residual = measure_primal(self.problem, self.trial, self.activity, self.size)
-        if residual > self.settings.primal_tolerance:
-            return 0
+        return residual <= self.settings.primal_tolerance
+
+    def _is_sharp(self) -> bool:
+        """After ``_is_feasible``: does each row hold to the tolerance and its true rounding?"""
+        lower, upper = self.problem.row_lower, self.problem.row_upper
+        for i in range(self.problem.n_rows):
+            violation = max(lower[i] - self.activity[i], self.activity[i] - upper[i])
+            if violation > self.settings.primal_tolerance + SUM_NOISE * self.size[i]:
+                return False
+        return True
+
+    def _keep(self) -> int:
+        """Take a feasible ``trial`` if it is better; return 0 if the parent finds it infeasible."""
         self.trial_objective = self.problem.objective(self.trial)
         if self.trial_objective >= self.objective:
             return 1
