@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from dropin_lp.inputs import INFINITE_BOUND
-from dropin_lp.solution import Vector
+from dropin_lp.core.inputs import INFINITE_BOUND
+from dropin_lp.core.solution import Vector
 
 
 def cross_unreachable(lower: Vector, upper: Vector) -> tuple[Vector, Vector]:

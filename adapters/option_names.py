@@ -6,7 +6,7 @@ import warnings
 from numbers import Real
 from typing import Any
 
-from dropin_lp.options import check_option
+from dropin_lp.core.options import check_option
 
 HIGHS_NAMES = {
     "primal_feasibility_tolerance": "primal_tolerance",

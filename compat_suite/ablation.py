@@ -11,7 +11,7 @@ from compat_suite.instances import Instance, UsageError, load
 from compat_suite.report import Record, Report, Table
 from compat_suite.timing import judge_timed, mean_ratio, race, timed_solve
 from dropin_lp import Status
-from dropin_lp.options import Options, make_options
+from dropin_lp.core.options import Options, make_options
 
 BASELINE = "defaults"
 LONG_STEP = ("dual_phase1=gdpo", "dual_phase1=gdpo-first")

@@ -10,7 +10,7 @@ from typing import Any
 
 from compat_suite.instances import GENERATED, LP_SETS, MILP_SETS
 from compat_suite.routes import ROUTES
-from dropin_lp.options import check_option
+from dropin_lp.core.options import check_option
 
 TIME_LIMIT = 300.0
 MILP_TIME_LIMIT = 60.0

@@ -21,7 +21,7 @@ from compat_suite.milp.agreement import faults_of
 from compat_suite.milp.oracles import best_point
 from compat_suite.report import Record, Report
 from dropin_lp import Model, Solution, Status
-from dropin_lp.options import Options
+from dropin_lp.core.options import Options
 
 # HiGHS takes far longer on a MILP, so there are fewer of those.
 FAMILIES = (*generators.ALL_FAMILIES, *generators.ALL_FAMILIES, *integer_generators.FAMILIES)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from dropin_lp import Model, Solution
-from dropin_lp.solution import Vector
+from dropin_lp.core.solution import Vector
 
 ROW_ENTRIES = 10
 SHARES = (0.01, 0.3)  # the range of an edit's depth, relative to the values that it touches

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp import Model, Solution, Status
-from dropin_lp.solution import Vector
+from dropin_lp.core.solution import Vector
 
 TOLERANCE = 1e-6
 NOISE = 1e-9  # of a certificate's largest entry: what a factorisation leaves in place of a zero

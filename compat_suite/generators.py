@@ -14,7 +14,7 @@ import numpy as np
 from numpy.random import Generator
 
 from dropin_lp import Model, Status
-from dropin_lp.solution import Vector
+from dropin_lp.core.solution import Vector
 
 
 @dataclass

@@ -8,7 +8,7 @@ import numpy as np
 
 from compat_suite.agreement import CONCLUSIVE
 from compat_suite.report import Record
-from dropin_lp.solution import Vector
+from dropin_lp.core.solution import Vector
 
 
 def slowdowns(rows: list[Record]) -> tuple[Vector, Vector]:

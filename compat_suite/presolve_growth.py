@@ -10,10 +10,10 @@ import numpy as np
 from scipy.sparse import coo_array
 
 from dropin_lp import Model
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
-from dropin_lp.options import DEFAULTS
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import DEFAULTS
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
 from dropin_lp.presolve.presolver import Presolver
 
 REPEATS = 5

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from dropin_lp import Model, Solution
-from dropin_lp.solution import Vector
+from dropin_lp.core.solution import Vector
 
 
 def relaxed(model: Model) -> Model:

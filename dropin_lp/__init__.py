@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from dropin_lp import _built  # noqa: F401  (first: it explains a missing build)
 from dropin_lp.adapters import hosts as _hosts
 from dropin_lp.adapters.hosts import install, uninstall
-from dropin_lp.analysis.conflict import Conflict, ConflictMember
-from dropin_lp.analysis.sensitivity import AlternativeOptima, Sensitivity
-from dropin_lp.analysis.violation import LeastViolation
-from dropin_lp.batch import solve_many
-from dropin_lp.inputs import Sos
-from dropin_lp.model import Model
-from dropin_lp.solution import Basis, BasisStatus, Progress, Solution, Status
+from dropin_lp.core.inputs import Sos
+from dropin_lp.core.solution import Basis, BasisStatus, Progress, Solution, Status
+from dropin_lp.explain.conflict import Conflict, ConflictMember
+from dropin_lp.explain.sensitivity import AlternativeOptima, Sensitivity
+from dropin_lp.explain.violation import LeastViolation
+from dropin_lp.model.batch import solve_many
+from dropin_lp.model.model import Model
 
 __version__ = "0.1.0"
 

@@ -8,9 +8,9 @@ from pytest import approx
 
 from compat_suite.evidence import evidence_faults
 from dropin_lp import Model, read
-from dropin_lp.analysis.verify import proves_unbounded, residuals
-from dropin_lp.common.point import Point
-from dropin_lp.common.problem import Problem
+from dropin_lp.core.point import Point
+from dropin_lp.core.problem import Problem
+from dropin_lp.verify.residuals import proves_unbounded, residuals
 
 CASES = Path(__file__).with_name("hard_cases")
 OPTIMA = {

@@ -15,12 +15,13 @@ PACKAGE = Path(__file__).parents[1] / "dropin_lp"
 LAYERS = [
     "cli",
     "formats",
+    "explain",
     "mip",
-    "analysis",
     "presolve",
     "interior",
     "simplex",
-    "common",
+    "verify",
+    "core",
     "linalg",
 ]
 

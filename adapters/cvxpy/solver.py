@@ -13,8 +13,8 @@ from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_valu
 
 from dropin_lp.adapters.cvxpy.solver_model import SolverModel, build_model
 from dropin_lp.adapters.option_names import add_option
-from dropin_lp.model import Model
-from dropin_lp.solution import Solution, Status, Vector
+from dropin_lp.core.solution import Solution, Status, Vector
+from dropin_lp.model.model import Model
 
 _CVXPY_KEYWORDS = ("use_quad_obj",)  # CVXPY reads these itself, and passes them on all the same
 _CITATION = """@misc{dropin_lp,

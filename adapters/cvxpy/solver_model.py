@@ -13,9 +13,9 @@ import numpy as np
 from cvxpy import settings
 
 from dropin_lp.adapters.bounds import cross_unreachable
-from dropin_lp.analysis.conflict import ConflictMember
-from dropin_lp.model import Model
-from dropin_lp.solution import Solution, Vector
+from dropin_lp.core.solution import Solution, Vector
+from dropin_lp.explain.conflict import ConflictMember
+from dropin_lp.model.model import Model
 
 
 @dataclass(frozen=True, eq=False)

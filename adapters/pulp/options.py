@@ -10,7 +10,7 @@ from typing import Any
 import pulp
 
 from dropin_lp.adapters.option_names import add_option
-from dropin_lp.options import DEFAULTS
+from dropin_lp.core.options import DEFAULTS
 
 _PULP_NAMES = {
     "timeLimit": "time_limit",

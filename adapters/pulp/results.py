@@ -8,8 +8,8 @@ import numpy as np
 
 from dropin_lp.adapters.pulp.solver_model import SolverModel
 from dropin_lp.adapters.pulp.versions import Results
-from dropin_lp.model import Model
-from dropin_lp.solution import Solution, Status, Vector
+from dropin_lp.core.solution import Solution, Status, Vector
+from dropin_lp.model.model import Model
 
 # How far finding the duals of a MILP may run past the time limit.
 _GRACE_SHARE = 0.05

@@ -10,10 +10,10 @@ import pulp
 from numpy.typing import NDArray
 
 from dropin_lp.adapters.pulp.versions import Contents, identity
-from dropin_lp.analysis.conflict import ConflictMember
-from dropin_lp.inputs import Triplets
-from dropin_lp.model import Model
-from dropin_lp.solution import Basis, BasisStatus, Solution
+from dropin_lp.core.inputs import Triplets
+from dropin_lp.core.solution import Basis, BasisStatus, Solution
+from dropin_lp.explain.conflict import ConflictMember
+from dropin_lp.model.model import Model
 
 
 class SolverModel:

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 import pulp
 
-from dropin_lp.inputs import Sos
-from dropin_lp.solution import Status
+from dropin_lp.core.inputs import Sos
+from dropin_lp.core.solution import Status
 
 IS_PULP4 = hasattr(pulp, "LpSolver_API")
 

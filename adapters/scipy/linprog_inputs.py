@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from scipy.sparse import issparse
 
 from dropin_lp.adapters.scipy.problem import Matrix, Problem, all_finite, entries, stack
-from dropin_lp.inputs import as_triplets
-from dropin_lp.solution import Vector
+from dropin_lp.core.inputs import as_triplets
+from dropin_lp.core.solution import Vector
 
 _INVALID = "Invalid input for linprog:"
 _NO_ROWS = np.zeros(0)

@@ -14,8 +14,8 @@ from scipy.optimize import Bounds, LinearConstraint
 from scipy.sparse import issparse
 
 from dropin_lp.adapters.scipy.problem import Matrix, Problem, all_finite, entries, stack
-from dropin_lp.inputs import as_triplets
-from dropin_lp.solution import Vector
+from dropin_lp.core.inputs import as_triplets
+from dropin_lp.core.solution import Vector
 
 _NOT_CONSTRAINTS = (
     "`constraints` (or each element within `constraints`) must be convertible into an instance "

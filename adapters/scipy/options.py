@@ -16,7 +16,7 @@ import numpy as np
 from scipy.optimize import OptimizeWarning
 
 from dropin_lp.adapters.option_names import HIGHS_NAMES, native_option
-from dropin_lp.options import OPTION_NAMES
+from dropin_lp.core.options import OPTION_NAMES
 
 _EDGE_WEIGHTS = "simplex_dual_edge_weight_strategy"
 _RENAMED = {"disp": "verbose", "maxiter": "iteration_limit", _EDGE_WEIGHTS: "dual_pricing"}

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.adapters.bounds import cross_unreachable
-from dropin_lp.inputs import Triplets, as_triplets
+from dropin_lp.core.inputs import Triplets, as_triplets
+from dropin_lp.core.solution import Solution, Vector
 from dropin_lp.linalg.scans import first_not_finite
-from dropin_lp.model import Model
-from dropin_lp.solution import Solution, Vector
+from dropin_lp.model.model import Model
 
 Matrix = Vector | Triplets
 

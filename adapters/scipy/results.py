@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import OptimizeResult
 
 from dropin_lp.adapters.scipy.problem import Problem
-from dropin_lp.solution import BasisStatus, Progress, Solution, Status
+from dropin_lp.core.solution import BasisStatus, Progress, Solution, Status
 
 _OUTCOMES = {
     Status.OPTIMAL: (0, "Optimization terminated successfully."),

@@ -13,8 +13,8 @@ from dropin_lp.adapters.scipy import linprog_inputs, milp_inputs, results
 from dropin_lp.adapters.scipy.options import linprog_options, milp_options, warn
 from dropin_lp.adapters.scipy.problem import Problem
 from dropin_lp.adapters.scipy.register import scipy_linprog
-from dropin_lp.options import DEFAULTS
-from dropin_lp.solution import Progress, Status
+from dropin_lp.core.options import DEFAULTS
+from dropin_lp.core.solution import Progress, Status
 
 _ALGORITHMS = {"dropin": "auto", "dropin-ds": "dual", "dropin-ps": "primal", "dropin-ipm": "ipm"}
 _SCIPY_METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")

@@ -15,7 +15,7 @@ from compat_suite.milp.agreement import faults_of
 from compat_suite.report import Record, Report, Table
 from compat_suite.timing import mean_ratio, race, timed_as_given
 from dropin_lp import Solution
-from dropin_lp.options import DEFAULTS
+from dropin_lp.core.options import DEFAULTS
 
 _PEERS = {"HiGHS": "highs_", "CBC": "cbc_"}
 

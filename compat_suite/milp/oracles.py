@@ -6,7 +6,7 @@ import numpy as np
 
 from compat_suite import referee
 from dropin_lp import Model
-from dropin_lp.solution import Vector
+from dropin_lp.core.solution import Vector
 
 MOST_POINTS = 20_000
 BIG = 1e5  # an entry that HiGHS's usual integrality tolerance would leak through

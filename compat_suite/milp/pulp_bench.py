@@ -14,7 +14,7 @@ from compat_suite.milp import peers
 from compat_suite.report import Record, Report, Table
 from compat_suite.timing import mean_ratio, race
 from dropin_lp import Solution, Status
-from dropin_lp.options import DEFAULTS
+from dropin_lp.core.options import DEFAULTS
 
 SEEDS = range(2)
 CBC_RANGE = (0.01, 10.0)  # seconds; a model outside it is shown, and left out of the means

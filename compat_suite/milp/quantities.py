@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from scipy.linalg import block_diag
 
 from dropin_lp import Model
-from dropin_lp.solution import Vector
+from dropin_lp.core.solution import Vector
 
 
 def facilities(rng: Generator, n: int) -> Model:

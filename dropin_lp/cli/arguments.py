@@ -11,7 +11,7 @@ from typing import Any, Literal, NoReturn, get_args, get_origin, get_type_hints
 
 from dropin_lp import __version__
 from dropin_lp.cli.exits import Exit
-from dropin_lp.options import DEFAULTS, OPTION_NAMES, Options, check_option
+from dropin_lp.core.options import DEFAULTS, OPTION_NAMES, Options, check_option
 
 _OVERVIEW = """\
 examples:

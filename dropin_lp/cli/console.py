@@ -8,7 +8,7 @@ import sys
 from typing import TextIO
 
 from dropin_lp.cli.exits import Exit
-from dropin_lp.formats.report_text import printable
+from dropin_lp.formats.results.report_text import printable
 
 
 class Console:

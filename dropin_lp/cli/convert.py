@@ -9,7 +9,7 @@ from dropin_lp.cli.console import Console
 from dropin_lp.cli.exits import Exit, UsageError
 from dropin_lp.cli.files import MODEL_SUFFIXES, Outputs, read_data_sets, write
 from dropin_lp.formats.target import format_suffix
-from dropin_lp.model import Model
+from dropin_lp.model.model import Model
 
 
 def run(arguments: argparse.Namespace, console: Console) -> Exit:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from enum import IntEnum
 
-from dropin_lp.solution import Status
+from dropin_lp.core.solution import Status
 
 
 class Exit(IntEnum):

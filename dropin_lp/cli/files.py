@@ -12,7 +12,7 @@ from dropin_lp.cli.console import Console
 from dropin_lp.cli.exits import UsageError
 from dropin_lp.formats import read_all
 from dropin_lp.formats.target import format_suffix, save
-from dropin_lp.model import Model
+from dropin_lp.model.model import Model
 
 STANDARD = "-"
 MODEL_SUFFIXES = (".mps", ".lp")

@@ -13,10 +13,10 @@ from dropin_lp.cli.convert import model_text
 from dropin_lp.cli.exits import USER_ERRORS, Exit
 from dropin_lp.cli.files import DataSet, read_data_sets
 from dropin_lp.cli.picture import picture
-from dropin_lp.formats.report_text import printable, table
+from dropin_lp.core.solution import Vector
+from dropin_lp.formats.results.report_text import printable, table
 from dropin_lp.formats.spelling import names_of
-from dropin_lp.model import Model
-from dropin_lp.solution import Vector
+from dropin_lp.model.model import Model
 
 # Tolerances are about 1e-7, and a double holds 16 digits.
 _WIDEST_SPAN = 1e8

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from dropin_lp.cli.console import counted
-from dropin_lp.formats.report_text import printable
+from dropin_lp.formats.results.report_text import printable
 from dropin_lp.formats.spelling import names_of
-from dropin_lp.model import Model
+from dropin_lp.model.model import Model
 
 _WIDTH, _HEIGHT = 64, 40
 _SHADES = np.array(list(" .:*#"))

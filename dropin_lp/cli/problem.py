@@ -7,16 +7,16 @@ from dataclasses import replace
 from time import perf_counter
 from typing import Any
 
-from dropin_lp.analysis.conflict import Conflict
-from dropin_lp.analysis.sensitivity import Sensitivity
 from dropin_lp.cli.console import Console, cause_of, counted
 from dropin_lp.cli.files import DataSet, write
 from dropin_lp.cli.task import Task
 from dropin_lp.cli.watch import WatchedSolve, is_simplex
-from dropin_lp.formats.basis import basis_text, read_basis
-from dropin_lp.formats.report import Report, make_report
-from dropin_lp.options import Options, make_options
-from dropin_lp.solution import Basis, Solution, Status
+from dropin_lp.core.options import Options, make_options
+from dropin_lp.core.solution import Basis, Solution, Status
+from dropin_lp.explain.conflict import Conflict
+from dropin_lp.explain.sensitivity import Sensitivity
+from dropin_lp.formats.results.basis import basis_text, read_basis
+from dropin_lp.formats.results.report import Report, make_report
 
 _PROGRESS_INTERVAL = 0.9  # seconds: a little less than between the solver's own lines
 

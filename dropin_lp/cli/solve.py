@@ -12,12 +12,12 @@ from dropin_lp.cli.exits import OF_STATUS, USER_ERRORS, Exit, UsageError, worst
 from dropin_lp.cli.files import STANDARD, DataSet, Outputs, is_stream, read_data_sets, write
 from dropin_lp.cli.problem import ProblemRun
 from dropin_lp.cli.task import Task, make_task
+from dropin_lp.core.solution import Solution
 from dropin_lp.formats.control import Step, read_control
-from dropin_lp.formats.report import Report
-from dropin_lp.formats.report_text import printable, report_text
-from dropin_lp.formats.solution_csv import solutions_csv
-from dropin_lp.formats.solution_json import solutions_json
-from dropin_lp.solution import Solution
+from dropin_lp.formats.results.report import Report
+from dropin_lp.formats.results.report_text import printable, report_text
+from dropin_lp.formats.results.solution_csv import solutions_csv
+from dropin_lp.formats.results.solution_json import solutions_json
 
 _SAVE_INTERVAL = 10.0  # seconds; the answers so far are saved, in case a later solve is killed
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from time import perf_counter
 
-from dropin_lp import pipeline
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
-from dropin_lp.model import Model
-from dropin_lp.options import Options
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Basis, Progress, Solution, Status, relative_gap
+from dropin_lp.model.model import Model
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solution import Basis, Progress, Solution, Status, relative_gap
-from dropin_lp.warm_start import WarmStart
+from dropin_lp.solve import route
+from dropin_lp.solve.warm_start import WarmStart
 
 
 class OpenStart(WarmStart):
@@ -69,7 +69,7 @@ class WatchedSolve:
         """After Ctrl-C, set ``interrupt`` and return the basis or the best point so far."""
         callback = None if self._model.is_lp else self._keep
         try:
-            return pipeline.solve(
+            return route.solve(
                 self._model, self._options, self._start, None, callback, self._on_line
             )[0]
         except KeyboardInterrupt as interrupt:

@@ -2,6 +2,6 @@
 
 from dropin_lp.formats.errors import FormatError, FormatWarning
 from dropin_lp.formats.reading import read, read_all
-from dropin_lp.formats.solution_json import read_solutions
+from dropin_lp.formats.results.solution_json import read_solutions
 
 __all__ = ["FormatError", "FormatWarning", "read", "read_all", "read_solutions"]

@@ -11,10 +11,10 @@ import warnings
 from dataclasses import dataclass, field
 from typing import Any
 
+from dropin_lp.core.options import check_option
 from dropin_lp.formats.errors import FormatError, FormatWarning, located, quoted
 from dropin_lp.formats.source import Source, load
 from dropin_lp.formats.spelling import DECIMAL
-from dropin_lp.options import check_option
 
 ACTIONS = ("BINOUT", "DUMP", "ECHO", "ELTAB", "MAX", "PICTURE", "RESTART", "SOLUTION")
 _WHOLE = ("LOGFRQ", "MAXCPM", "MAXITS", "MITRE", "MSCALE")

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.inputs import Sos, Triplets
+from dropin_lp.core.solution import Vector
 from dropin_lp.formats.errors import FormatError, quoted
-from dropin_lp.inputs import Sos, Triplets
-from dropin_lp.model import Model
-from dropin_lp.solution import Vector
+from dropin_lp.model.model import Model
 
 
 @dataclass

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from dropin_lp.inputs import Triplets
+from dropin_lp.core.inputs import Triplets
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena

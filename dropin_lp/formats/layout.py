@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.model_data import ModelData
+from dropin_lp.core.solution import Vector
 from dropin_lp.formats.notes import Note
 from dropin_lp.formats.spelling import (
     NameRules,
@@ -18,8 +20,6 @@ from dropin_lp.formats.spelling import (
     substitute_name,
     unused_name,
 )
-from dropin_lp.model_data import ModelData
-from dropin_lp.solution import Vector
 
 
 @dataclass

@@ -20,8 +20,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from dropin_lp.core.inputs import Triplets
 from dropin_lp.formats.draft import Draft, only_rows
-from dropin_lp.inputs import Triplets
 
 Note: TypeAlias = tuple[str, str, str | tuple[float, float]]  # the kind and a pair
 

@@ -7,11 +7,11 @@ import warnings
 
 from dropin_lp.formats.draft import Draft
 from dropin_lp.formats.errors import FormatError, FormatWarning, located, quoted
-from dropin_lp.formats.lp import parse_lp
-from dropin_lp.formats.mps import parse_mps
+from dropin_lp.formats.lp.reader import parse_lp
+from dropin_lp.formats.mps.reader import parse_mps
 from dropin_lp.formats.source import Source, Text, check_format, load
 from dropin_lp.formats.target import format_suffix
-from dropin_lp.model import Model
+from dropin_lp.model.model import Model
 
 _FIRST_WORD = re.compile(rb"(?:\s++|[*\\].*+)*+([A-Za-z.]*)")  # after comments of either format
 _MPS_WORDS = (b"name", b"rows", b"objsense", b"objname")

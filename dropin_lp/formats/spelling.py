@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dropin_lp.model_data import ModelData
+from dropin_lp.core.model_data import ModelData
 
 # A finite number as it may stand in a file, with Fortran's D for E.
 DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?", re.IGNORECASE | re.ASCII)

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import warnings
 
+from dropin_lp.core.model_data import ModelData
 from dropin_lp.formats.errors import FormatWarning, quoted
-from dropin_lp.formats.lp_writer import lp_text
-from dropin_lp.formats.mps_writer import mps_text
+from dropin_lp.formats.lp.writer import lp_text
+from dropin_lp.formats.mps.writer import mps_text
 from dropin_lp.formats.source import check_format
 from dropin_lp.formats.target import Target, format_suffix, save
-from dropin_lp.model_data import ModelData
 
 _FORMAT_OF = {".mps": "mps", ".lp": "lp"}
 

@@ -1,11 +1,11 @@
 cimport cython
-from dropin_lp.common.codes cimport *
+from dropin_lp.core.codes cimport *
 from dropin_lp.interior.partition cimport Partition
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.vector cimport PackedVector
 from dropin_lp.simplex.pivot_row cimport PivotRow
-from dropin_lp.simplex.primal_ratio cimport PrimalRatioTest
+from dropin_lp.simplex.primal.ratio cimport PrimalRatioTest
 from dropin_lp.simplex.solver cimport Simplex
 from dropin_lp.simplex.state cimport State
 

@@ -13,12 +13,12 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, AT_UPPER, RUNNING
+    from dropin_lp.core.codes import AT_LOWER, AT_UPPER, RUNNING
     from dropin_lp.interior.partition import Partition
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.linalg.vector import PackedVector
-    from dropin_lp.simplex.primal_ratio import PrimalRatioTest
+    from dropin_lp.simplex.primal.ratio import PrimalRatioTest
     from dropin_lp.simplex.solver import Simplex
 
 LEAST_PIVOT = cython.declare(cython.double, 1e-6)  # a smaller entry blocks no push

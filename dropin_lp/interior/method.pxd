@@ -1,7 +1,7 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
-from dropin_lp.common.settings cimport Settings
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.settings cimport Settings
 from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.interior.newton cimport Newton
 from dropin_lp.interior.standard cimport StandardForm
@@ -10,7 +10,7 @@ from dropin_lp.interior.vectors cimport add_multiple
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport doubles_of
 from dropin_lp.linalg.native cimport *
-from dropin_lp.linalg.normal cimport NormalEquations
+from dropin_lp.linalg.cholesky.normal cimport NormalEquations
 
 
 @cython.final

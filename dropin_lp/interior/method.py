@@ -9,9 +9,9 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from dropin_lp.common.codes import ITERATION_LIMIT, NUMERICAL_ERROR, OPTIMAL, RUNNING
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.settings import Settings
+    from dropin_lp.core.codes import ITERATION_LIMIT, NUMERICAL_ERROR, OPTIMAL, RUNNING
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.settings import Settings
     from dropin_lp.interior.iterate import Iterate
     from dropin_lp.interior.newton import Newton
     from dropin_lp.interior.standard import StandardForm
@@ -19,9 +19,9 @@ if not cython.compiled:
     from dropin_lp.interior.vectors import add_multiple
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.cholesky.normal import NormalEquations
+    from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
     from dropin_lp.linalg.native import INFINITY, Doubles, log2
-    from dropin_lp.linalg.normal import NormalEquations
-    from dropin_lp.linalg.normal_pattern import NormalPattern
 
 MOST_ITERATIONS = cython.declare(cython.int, 300)
 STALLED_AFTER = cython.declare(cython.int, 25)  # iterations that fail to halve the error

@@ -1,12 +1,12 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.interior.standard cimport StandardForm
 from dropin_lp.interior.vectors cimport add_multiple, dot, largest_size, least_product
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.linalg.normal cimport NormalEquations
+from dropin_lp.linalg.cholesky.normal cimport NormalEquations
 
 
 @cython.final

@@ -12,13 +12,13 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import RUNNING
-    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.core.codes import RUNNING
+    from dropin_lp.core.monitor import Monitor
     from dropin_lp.interior.iterate import Iterate
     from dropin_lp.interior.vectors import add_multiple, dot, largest_size, least_product
     from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.cholesky.normal import NormalEquations
     from dropin_lp.linalg.native import Doubles, copy, fabs, zero
-    from dropin_lp.linalg.normal import NormalEquations
 
 PROXIMAL = cython.declare(cython.double, 1e-12)  # beside the size of the costs over that of x
 MOST_PROXIMAL = cython.declare(cython.double, 1e-4)

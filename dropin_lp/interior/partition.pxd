@@ -2,12 +2,12 @@ cimport cython
 from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport doubles_of, ints_of
-from dropin_lp.linalg.factorise cimport Factoriser
+from dropin_lp.linalg.lu.factorise cimport Factoriser
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.pulse cimport Pulse
-from dropin_lp.linalg.pivots cimport SINGULAR
-from dropin_lp.common.codes cimport *
+from dropin_lp.linalg.lu.pivots cimport SINGULAR
+from dropin_lp.core.codes cimport *
 from dropin_lp.simplex.form cimport ComputationalForm
 
 

@@ -10,14 +10,14 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, BASIC
+    from dropin_lp.core.codes import AT_LOWER, BASIC
     from dropin_lp.interior.iterate import Iterate
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import doubles_of, ints_of
-    from dropin_lp.linalg.factorise import Factoriser
+    from dropin_lp.linalg.lu.factorise import Factoriser
+    from dropin_lp.linalg.lu.pivots import SINGULAR
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy
-    from dropin_lp.linalg.pivots import SINGULAR
     from dropin_lp.linalg.pulse import Pulse
 
 LEAST_PIVOT = cython.declare(cython.double, 1e-4)  # a column with none larger is left to the pushes

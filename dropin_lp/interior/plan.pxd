@@ -1,8 +1,8 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.interior.standard cimport StandardForm
-from dropin_lp.linalg.normal_pattern cimport NormalPattern
+from dropin_lp.linalg.cholesky.normal_pattern cimport NormalPattern
 
 
 @cython.final

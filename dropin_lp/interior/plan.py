@@ -7,10 +7,10 @@ import math
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import RUNNING
-    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.core.codes import RUNNING
+    from dropin_lp.core.monitor import Monitor
     from dropin_lp.interior.standard import StandardForm
-    from dropin_lp.linalg.normal_pattern import NormalPattern
+    from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
     from dropin_lp.simplex.solver import Simplex
 
 # Fitted to whole solves, crossover included, in the units of ``Simplex.pivot_work``.

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.outcomes import RUNNING, status_of
-from dropin_lp.common.settings import Settings
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.outcomes import RUNNING, status_of
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Status
 from dropin_lp.interior.crossover import Crossover
 from dropin_lp.interior.method import InteriorPoint
 from dropin_lp.interior.partition import Partition
 from dropin_lp.interior.plan import Plan
-from dropin_lp.linalg.blas_threads import blas_threads
-from dropin_lp.linalg.normal import NormalEquations
+from dropin_lp.linalg.cholesky.blas_threads import blas_threads
+from dropin_lp.linalg.cholesky.normal import NormalEquations
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solution import Status
 
 
 def find_basis(

@@ -1,4 +1,4 @@
-from dropin_lp.common.codes cimport *
+from dropin_lp.core.codes cimport *
 from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.interior.newton cimport Newton
 from dropin_lp.interior.vectors cimport dot

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import RUNNING
+    from dropin_lp.core.codes import RUNNING
     from dropin_lp.interior.iterate import Iterate
     from dropin_lp.interior.newton import Newton
     from dropin_lp.interior.vectors import dot

@@ -1,1 +1,1 @@
-"""Memory, sparse vectors and matrices, and the LU factorisation of a basis."""
+"""Memory, sparse vectors and matrices, and their factorisations."""

@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import inf
 
-from dropin_lp.common.problem import Problem
-from dropin_lp.solution import Vector
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.solution import Vector
 
 TOLERANCE = 1e-5
 

@@ -10,9 +10,9 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INTEGER
-    from dropin_lp.common.problem import Problem
-    from dropin_lp.common.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
+    from dropin_lp.core.codes import INTEGER
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, Words, copy, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain

@@ -8,8 +8,8 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INTEGER, SEMI
-    from dropin_lp.common.problem import Problem
+    from dropin_lp.core.codes import INTEGER, SEMI
+    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, floor, one_if

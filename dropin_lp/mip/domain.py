@@ -5,8 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import SEMI
-    from dropin_lp.common.problem import Problem
+    from dropin_lp.core.codes import SEMI
+    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena, checked_size
     from dropin_lp.linalg.native import Bytes, Doubles, Ints
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.tolerances import HUGE_BOUND
+    from dropin_lp.core.tolerances import HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, floor
     from dropin_lp.mip.cutoff import Cutoff

@@ -1,13 +1,13 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.analysis.verify cimport is_farkas_proof, measure_primal
-from dropin_lp.common.monitor cimport Monitor
-from dropin_lp.common.problem cimport Problem
-from dropin_lp.common.settings cimport Settings
-from dropin_lp.common.point cimport Point
+from dropin_lp.verify.residuals cimport is_farkas_proof, measure_primal
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.core.settings cimport Settings
+from dropin_lp.core.point cimport Point
 from dropin_lp.linalg.buffers cimport double_array, doubles_of
 from dropin_lp.mip.domain cimport Domain
 from dropin_lp.mip.structure cimport round_integer_bounds

@@ -16,13 +16,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.analysis.verify import is_farkas_proof, measure_primal
-    from dropin_lp.common.codes import INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, UNBOUNDED
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.point import Point
-    from dropin_lp.common.problem import Problem
-    from dropin_lp.common.settings import Settings
-    from dropin_lp.common.tolerances import SUM_NOISE
+    from dropin_lp.core.codes import INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, UNBOUNDED
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.point import Point
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.settings import Settings
+    from dropin_lp.core.tolerances import SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array, doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, floor, zero
@@ -33,6 +32,7 @@ if not cython.compiled:
     from dropin_lp.simplex.answer import write_farkas
     from dropin_lp.simplex.progress import unscaled_x
     from dropin_lp.simplex.solver import Simplex
+    from dropin_lp.verify.residuals import is_farkas_proof, measure_primal
 
 
 class Incumbent:

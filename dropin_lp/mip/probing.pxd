@@ -1,7 +1,7 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
-from dropin_lp.common.problem cimport Problem
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.growth cimport append_entry, append_line, begin_lines, end_line
 from dropin_lp.linalg.matrix cimport SparseMatrix

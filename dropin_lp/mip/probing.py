@@ -10,9 +10,9 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INFEASIBLE, INTEGER, RUNNING
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.problem import Problem
+    from dropin_lp.core.codes import INFEASIBLE, INTEGER, RUNNING
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.growth import append_entry, append_line, begin_lines, end_line
     from dropin_lp.linalg.matrix import SparseMatrix

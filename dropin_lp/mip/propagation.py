@@ -11,8 +11,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.problem import Problem
-    from dropin_lp.common.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, floor, one_if

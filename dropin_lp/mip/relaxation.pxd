@@ -1,8 +1,8 @@
 cimport cython
-from dropin_lp.analysis.verify cimport is_farkas_proof, is_ray
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
-from dropin_lp.common.settings cimport Settings
+from dropin_lp.verify.residuals cimport is_farkas_proof, is_ray
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.settings cimport Settings
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport int_array
 from dropin_lp.linalg.native cimport *

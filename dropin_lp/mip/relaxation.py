@@ -5,8 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.analysis.verify import is_farkas_proof, is_ray
-    from dropin_lp.common.codes import (
+    from dropin_lp.core.codes import (
         CUT_OFF,
         INFEASIBLE,
         ITERATION_LIMIT,
@@ -14,8 +13,8 @@ if not cython.compiled:
         OPTIMAL,
         UNBOUNDED,
     )
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.settings import Settings
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.settings import Settings
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import int_array
     from dropin_lp.linalg.native import (
@@ -34,6 +33,7 @@ if not cython.compiled:
     from dropin_lp.simplex.progress import unscaled_x
     from dropin_lp.simplex.snapshot import Snapshot
     from dropin_lp.simplex.solver import Simplex
+    from dropin_lp.verify.residuals import is_farkas_proof, is_ray
 
 ROW_LEEWAY = cython.declare(cython.double, 1e-10)
 RAYS_ALLOWED = cython.declare(cython.int, 20)  # that turn out level

@@ -1,4 +1,4 @@
-from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.rounds cimport CutRounds
 from dropin_lp.mip.frontier cimport Frontier

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.core.monitor import Monitor
     from dropin_lp.linalg.native import INFINITY, fabs, one_if
     from dropin_lp.mip.cuts.rounds import CutRounds
     from dropin_lp.mip.frontier import Frontier

@@ -1,8 +1,8 @@
 cimport cython
-from dropin_lp.analysis.verify cimport has_crossed_bounds
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
-from dropin_lp.common.problem cimport Problem
+from dropin_lp.verify.residuals cimport has_crossed_bounds
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.buffers cimport double_array
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *

@@ -10,8 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.analysis.verify import has_crossed_bounds
-    from dropin_lp.common.codes import (
+    from dropin_lp.core.codes import (
         CUT_OFF,
         INFEASIBLE,
         INTERRUPTED,
@@ -24,8 +23,8 @@ if not cython.compiled:
         TIME_LIMIT,
         UNBOUNDED,
     )
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.problem import Problem
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.buffers import double_array
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, one_if
@@ -45,6 +44,7 @@ if not cython.compiled:
     from dropin_lp.mip.strong_branching import StrongBranching
     from dropin_lp.mip.structure import has_indivisible_row
     from dropin_lp.mip.witness import Witness
+    from dropin_lp.verify.residuals import has_crossed_bounds
 
 STRONG_SHARE = cython.declare(cython.double, 0.5)  # of the tree's own pivots
 STRONG_ALLOWANCE = cython.declare(cython.double, 20000.0)  # pivots beyond that, to begin with

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import partial
 from math import inf
 
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.outcomes import RESTART, RUNNING, status_of
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.outcomes import RESTART, RUNNING, status_of
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Status
 from dropin_lp.linalg.matrix import SparseMatrix
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.incumbent import Incumbent
@@ -17,7 +18,6 @@ from dropin_lp.mip.probing import Prober
 from dropin_lp.mip.search import Search
 from dropin_lp.mip.structure import mark_implied_integers
 from dropin_lp.presolve.presolver import Presolver
-from dropin_lp.solution import Status
 
 MOST_RESTARTS = 4
 PROBING_ROUNDS = 3

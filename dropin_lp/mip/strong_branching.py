@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import CUT_OFF, INFEASIBLE, ITERATION_LIMIT, OPTIMAL
+    from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, ITERATION_LIMIT, OPTIMAL
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, floor, one_if
     from dropin_lp.mip.branching import Branching, is_fractional

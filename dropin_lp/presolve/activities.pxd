@@ -1,5 +1,5 @@
 cimport cython
-from dropin_lp.common.problem cimport Problem
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.records cimport *

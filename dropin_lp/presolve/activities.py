@@ -9,7 +9,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.problem import Problem
+    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs
     from dropin_lp.presolve.records import DOWN, UP, Sum, SumFields, pick, sign, slot_of

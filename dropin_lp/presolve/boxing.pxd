@@ -1,4 +1,4 @@
-from dropin_lp.common.codes cimport *
+from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *

@@ -10,7 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INTEGER
+    from dropin_lp.core.codes import INTEGER
     from dropin_lp.linalg.native import INFINITY, ceil, fabs
     from dropin_lp.presolve.limits import BOX_MARGIN, MAX_BOX
     from dropin_lp.presolve.records import DOWN, UP, pick

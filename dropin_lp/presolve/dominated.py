@@ -12,7 +12,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INTEGER, UNBOUNDED
+    from dropin_lp.core.codes import INTEGER, UNBOUNDED
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs
     from dropin_lp.presolve.columns import fix_at_bound
     from dropin_lp.presolve.limits import LONG_LINE, NEGLIGIBLE, ROUNDING

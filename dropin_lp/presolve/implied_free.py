@@ -10,7 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INTEGER
+    from dropin_lp.core.codes import INTEGER
     from dropin_lp.linalg.native import INFINITY, copy, fabs
     from dropin_lp.presolve.columns import count_locks
     from dropin_lp.presolve.limits import MAX_FILL, MAX_UPDATES, NEGLIGIBLE

@@ -1,5 +1,5 @@
 cimport cython
-from dropin_lp.common.codes cimport *
+from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *

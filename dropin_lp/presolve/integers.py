@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INFEASIBLE, INTEGER
+    from dropin_lp.core.codes import INFEASIBLE, INTEGER
     from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor, one_if
     from dropin_lp.presolve.limits import NEGLIGIBLE, ROUNDING
     from dropin_lp.presolve.records import DOWN, UP, sign

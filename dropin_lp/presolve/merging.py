@@ -11,8 +11,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN, INTEGER
-    from dropin_lp.common.point import Point
+    from dropin_lp.core.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN, INTEGER
+    from dropin_lp.core.point import Point
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.presolve.history import History
     from dropin_lp.presolve.limits import LONG_LINE, PIVOT_FLOOR, ROUNDING

@@ -9,8 +9,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import BASIC, INFEASIBLE, INTEGER
-    from dropin_lp.common.point import Point
+    from dropin_lp.core.codes import BASIC, INFEASIBLE, INTEGER
+    from dropin_lp.core.point import Point
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor, memcpy
     from dropin_lp.presolve.columns import fix_at_bound
     from dropin_lp.presolve.implied_free import is_implied

@@ -1,6 +1,6 @@
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.point cimport Point
-from dropin_lp.common.problem cimport Problem
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.point cimport Point
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.columns cimport undo_absorbed_row, undo_absorbing_column, undo_fixed_column
 from dropin_lp.presolve.history cimport History

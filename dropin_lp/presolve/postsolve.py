@@ -10,9 +10,9 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import BASIC
-    from dropin_lp.common.point import Point
-    from dropin_lp.common.problem import Problem
+    from dropin_lp.core.codes import BASIC
+    from dropin_lp.core.point import Point
+    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.native import INFINITY, fabs, zero
     from dropin_lp.presolve.columns import (
         undo_absorbed_row,

@@ -1,9 +1,9 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
-from dropin_lp.common.point cimport Point
-from dropin_lp.common.problem cimport Problem
-from dropin_lp.common.settings cimport Settings
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.point cimport Point
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.core.settings cimport Settings
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.boxing cimport box_columns

@@ -5,11 +5,11 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import BASIC, RUNNING
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.point import Point
-    from dropin_lp.common.problem import Problem
-    from dropin_lp.common.settings import Settings
+    from dropin_lp.core.codes import BASIC, RUNNING
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.point import Point
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.settings import Settings
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Ints
     from dropin_lp.presolve.boxing import box_columns

@@ -1,5 +1,5 @@
 # The structs and signs that the reductions share. records.pyi describes them to mypy.
-from dropin_lp.common.codes cimport AT_LOWER, AT_UPPER, BETWEEN
+from dropin_lp.core.codes cimport AT_LOWER, AT_UPPER, BETWEEN
 
 # A direction is a sign, so that one piece of code serves a lower and an upper bound.
 cdef enum:

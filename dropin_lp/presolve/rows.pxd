@@ -1,6 +1,6 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.point cimport Point
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.point cimport Point
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.columns cimport fix_at_bound
 from dropin_lp.presolve.history cimport History

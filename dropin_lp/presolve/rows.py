@@ -5,8 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import BASIC, INFEASIBLE
-    from dropin_lp.common.point import Point
+    from dropin_lp.core.codes import BASIC, INFEASIBLE
+    from dropin_lp.core.point import Point
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.presolve.columns import fix_at_bound
     from dropin_lp.presolve.history import History

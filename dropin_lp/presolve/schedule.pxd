@@ -1,4 +1,4 @@
-from dropin_lp.common.codes cimport *
+from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.columns cimport is_fixed, reduce_column
 from dropin_lp.presolve.dependent cimport RankFinder

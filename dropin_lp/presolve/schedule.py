@@ -9,7 +9,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import RUNNING
+    from dropin_lp.core.codes import RUNNING
     from dropin_lp.linalg.native import INFINITY, Doubles, fill_doubles
     from dropin_lp.presolve.columns import is_fixed, reduce_column
     from dropin_lp.presolve.dependent import RankFinder

@@ -10,8 +10,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import BASIC, INTEGER
-    from dropin_lp.common.point import Point
+    from dropin_lp.core.codes import BASIC, INTEGER
+    from dropin_lp.core.point import Point
     from dropin_lp.linalg.native import fabs, floor
     from dropin_lp.presolve.history import History
     from dropin_lp.presolve.limits import PIVOT_FLOOR, PIVOT_THRESHOLD, ROUNDING

@@ -1,10 +1,10 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.common.point cimport Point
-from dropin_lp.simplex.primal cimport PrimalSimplex
+from dropin_lp.core.point cimport Point
+from dropin_lp.simplex.primal.method cimport PrimalSimplex
 from dropin_lp.simplex.progress cimport unscaled_x
 from dropin_lp.simplex.state cimport State
 

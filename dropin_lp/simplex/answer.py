@@ -5,10 +5,10 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, AT_UPPER
-    from dropin_lp.common.point import Point
+    from dropin_lp.core.codes import AT_LOWER, AT_UPPER
+    from dropin_lp.core.point import Point
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, copy, fabs, zero
-    from dropin_lp.simplex.primal import PrimalSimplex
+    from dropin_lp.simplex.primal.method import PrimalSimplex
     from dropin_lp.simplex.progress import unscaled_x
     from dropin_lp.simplex.state import State
 

@@ -11,7 +11,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER
+    from dropin_lp.core.codes import AT_LOWER
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, one_if, zero
     from dropin_lp.simplex.state import State
 

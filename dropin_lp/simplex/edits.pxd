@@ -1,9 +1,9 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.simplex.dual_weights cimport DualWeights
+from dropin_lp.simplex.dual.weights cimport DualWeights
 from dropin_lp.simplex.state cimport State
 
 

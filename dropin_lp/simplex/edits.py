@@ -10,10 +10,10 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, BASIC, STEEPEST_EDGE
+    from dropin_lp.core.codes import AT_LOWER, BASIC, STEEPEST_EDGE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, one_if
-    from dropin_lp.simplex.dual_weights import DualWeights
+    from dropin_lp.simplex.dual.weights import DualWeights
     from dropin_lp.simplex.state import State
 
 

@@ -1,11 +1,11 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.common.problem cimport Problem
-from dropin_lp.common.scaling cimport choose_scales, equilibrate_columns, equilibrate_rows, power_of_two
-from dropin_lp.common.settings cimport Settings
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.core.scaling cimport choose_scales, equilibrate_columns, equilibrate_rows, power_of_two
+from dropin_lp.core.settings cimport Settings
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.vector cimport PackedVector
 

@@ -11,15 +11,15 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.problem import Problem
-    from dropin_lp.common.scaling import (
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.scaling import (
         choose_scales,
         equilibrate_columns,
         equilibrate_rows,
         power_of_two,
     )
-    from dropin_lp.common.settings import Settings
-    from dropin_lp.common.tolerances import FINEST_TOLERANCE, ORDINARY_ENTRY
+    from dropin_lp.core.settings import Settings
+    from dropin_lp.core.tolerances import FINEST_TOLERANCE, ORDINARY_ENTRY
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, fill_doubles, one_if

@@ -1,5 +1,5 @@
 cimport cython
-from dropin_lp.common.random cimport Random
+from dropin_lp.core.random cimport Random
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 

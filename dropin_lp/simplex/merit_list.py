@@ -12,7 +12,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.random import Random
+    from dropin_lp.core.random import Random
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, one_if, sqrt, zero
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, AT_UPPER
+    from dropin_lp.core.codes import AT_LOWER, AT_UPPER
     from dropin_lp.linalg.native import INFINITY, fabs, one_if
     from dropin_lp.simplex.state import State
 

@@ -6,7 +6,7 @@ import cython
 import numpy as np
 
 if not cython.compiled:
-    from dropin_lp.common.codes import ITERATION_LIMIT
+    from dropin_lp.core.codes import ITERATION_LIMIT
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import Doubles
     from dropin_lp.simplex.state import State

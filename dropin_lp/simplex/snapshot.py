@@ -9,7 +9,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.lu import BasisFactor
+    from dropin_lp.linalg.lu.factors import BasisFactor
     from dropin_lp.linalg.native import Doubles, Ints, copy
     from dropin_lp.simplex.state import State
 

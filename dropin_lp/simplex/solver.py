@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.common.codes import (
+    from dropin_lp.core.codes import (
         DEVEX,
         ITERATION_LIMIT,
         NUMERICAL_ERROR,
@@ -22,24 +22,24 @@ if not cython.compiled:
         SUBPROBLEM,
         UNBOUNDED,
     )
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.point import Point
-    from dropin_lp.common.problem import Problem
-    from dropin_lp.common.settings import Settings
-    from dropin_lp.common.tolerances import SMALLEST_PIVOT
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.point import Point
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.settings import Settings
+    from dropin_lp.core.tolerances import SMALLEST_PIVOT
     from dropin_lp.linalg.buffers import bytes_of, doubles_of, ints_of
     from dropin_lp.linalg.native import Bytes, fabs, zero
     from dropin_lp.simplex.answer import read_basis, write_farkas, write_point, write_ray
     from dropin_lp.simplex.crash import crash
-    from dropin_lp.simplex.dual import DualSimplex
+    from dropin_lp.simplex.dual.gdpo import Gdpo
+    from dropin_lp.simplex.dual.method import DualSimplex
+    from dropin_lp.simplex.dual.phase0 import drive_out_zero_slacks
+    from dropin_lp.simplex.dual.subproblem import solve_subproblem
     from dropin_lp.simplex.edits import Inheritance
-    from dropin_lp.simplex.gdpo import Gdpo
     from dropin_lp.simplex.perturbation import perturb_costs, restore_dual_feasibility
-    from dropin_lp.simplex.phase0 import drive_out_zero_slacks
-    from dropin_lp.simplex.primal import PrimalSimplex
-    from dropin_lp.simplex.restart import move_violations_to_rows, place_at
+    from dropin_lp.simplex.primal.method import PrimalSimplex
+    from dropin_lp.simplex.primal.restart import move_violations_to_rows, place_at
     from dropin_lp.simplex.state import State
-    from dropin_lp.simplex.subproblem import solve_subproblem
 
 ROUNDS_ALLOWED = cython.declare(cython.int, 12)
 REFINEMENT_ALLOWED = cython.declare(cython.double, 1e-9)  # more means that the factors are poor

@@ -9,11 +9,11 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.random import Random
-    from dropin_lp.common.settings import Settings
-    from dropin_lp.common.tolerances import (
+    from dropin_lp.core.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.random import Random
+    from dropin_lp.core.settings import Settings
+    from dropin_lp.core.tolerances import (
         FINEST_TOLERANCE,
         FRESH_PIVOT_ERROR,
         PIVOT_ERROR,
@@ -21,7 +21,7 @@ if not cython.compiled:
         SUM_NOISE,
     )
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.lu import BasisFactor
+    from dropin_lp.linalg.lu.factors import BasisFactor
     from dropin_lp.linalg.native import (
         INFINITY,
         Bytes,

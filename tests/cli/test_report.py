@@ -3,7 +3,7 @@
 import pytest
 
 from dropin_lp import Model
-from dropin_lp.formats.solution_json import read_solutions
+from dropin_lp.formats.results.solution_json import read_solutions
 
 FIRST = """
 1 (objective) BS 174.70817 -174.70817 none none 1.00000

@@ -13,11 +13,12 @@ import pytest
 from scipy import sparse
 
 from compat_suite import instances
-from dropin_lp import BasisStatus, Model, pipeline, read
+from dropin_lp import BasisStatus, Model, read
 from dropin_lp.cli.watch import OpenStart
-from dropin_lp.formats.basis import read_basis
-from dropin_lp.formats.solution_json import read_solutions
-from dropin_lp.options import Options
+from dropin_lp.core.options import Options
+from dropin_lp.formats.results.basis import read_basis
+from dropin_lp.formats.results.solution_json import read_solutions
+from dropin_lp.solve import route
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 
@@ -63,7 +64,7 @@ def test_looking_at_the_basis_changes_no_pivot(algorithm):
     def look(_):
         seen.append(start.present_basis())
 
-    watched, _ = pipeline.solve(model, options, start, None, look, None)
+    watched, _ = route.solve(model, options, start, None, look, None)
     plain = model.solve(algorithm=algorithm, presolve=False)
     assert (watched.iterations, watched.basis) == (plain.iterations, plain.basis)
     stopped = model.solve(algorithm=algorithm, presolve=False, warm_start=False, iteration_limit=9)

@@ -10,21 +10,22 @@ from pathlib import Path
 
 import pytest
 
-from dropin_lp import __version__, pipeline
+from dropin_lp import __version__
 from dropin_lp.cli import main
-from dropin_lp.formats.solution_json import read_solutions
-from dropin_lp.options import OPTION_NAMES, Options
+from dropin_lp.core.options import OPTION_NAMES, Options
+from dropin_lp.formats.results.solution_json import read_solutions
+from dropin_lp.solve import route
 
 
 @pytest.fixture
 def options_used(monkeypatch):
-    used, solve = [], pipeline.solve
+    used, solve = [], route.solve
 
     def spy(model, options, *rest):
         used.append(options)
         return solve(model, options, *rest)
 
-    monkeypatch.setattr(pipeline, "solve", spy)
+    monkeypatch.setattr(route, "solve", spy)
     return used
 
 

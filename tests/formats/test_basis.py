@@ -8,7 +8,7 @@ import pytest
 
 from dropin_lp import Basis, BasisStatus, Model, read
 from dropin_lp.formats import FormatError
-from dropin_lp.formats.basis import basis_text, read_basis
+from dropin_lp.formats.results.basis import basis_text, read_basis
 
 LOWER, BASIC, UPPER, BETWEEN = BasisStatus
 SAMPLE = (Path(__file__).parent / "sample.bas").read_text()

@@ -10,10 +10,10 @@ import pytest
 
 from dropin_lp import Model, Solution, Status
 from dropin_lp.formats import FormatError
-from dropin_lp.formats.report import make_report
-from dropin_lp.formats.report_text import report_text
-from dropin_lp.formats.solution_csv import solutions_csv
-from dropin_lp.formats.solution_json import read_solutions, solutions_json
+from dropin_lp.formats.results.report import make_report
+from dropin_lp.formats.results.report_text import report_text
+from dropin_lp.formats.results.solution_csv import solutions_csv
+from dropin_lp.formats.results.solution_json import read_solutions, solutions_json
 
 SAMPLE = (Path(__file__).parent / "sample_v1.json").read_text()
 

@@ -261,6 +261,6 @@ def test_the_check_of_instances(tmp_path, capsys, monkeypatch):
     where = ["--sets", "own", "--data", str(tmp_path)]
     assert files.main(where) == files.main(["bench", *where]) == 0
     assert "with ranges as two rows" in capsys.readouterr().out
-    monkeypatch.setattr("dropin_lp.formats.lp_writer.plain_number", lambda value: f"{value:.0f}")
+    monkeypatch.setattr("dropin_lp.formats.lp.writer.plain_number", lambda value: f"{value:.0f}")
     assert files.main(where) == 1
     assert "our lp, read by HiGHS: FAILED" in capsys.readouterr().out

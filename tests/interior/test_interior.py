@@ -11,7 +11,8 @@ from pytest import approx
 from compat_suite import instances
 from compat_suite.evidence import evidence_faults
 from compat_suite.generators import FAMILIES, generate
-from dropin_lp import BasisStatus, Model, linprog, lp_route, read
+from dropin_lp import BasisStatus, Model, linprog, read
+from dropin_lp.solve import lp as lp_route
 
 
 @pytest.fixture(autouse=True)

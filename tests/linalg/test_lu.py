@@ -4,8 +4,8 @@ import scipy.sparse as sp
 from numpy.testing import assert_allclose
 from scipy.sparse.linalg import splu
 
-from dropin_lp.inputs import as_columns
-from dropin_lp.linalg.inspection import FactorView
+from dropin_lp.core.inputs import as_columns
+from dropin_lp.linalg.lu.inspection import FactorView
 
 
 def view_of(matrix, basic):

@@ -9,10 +9,10 @@ import pytest
 import scipy.sparse as sp
 from threadpoolctl import threadpool_info, threadpool_limits
 
-from dropin_lp.linalg.blas_threads import blas_threads
+from dropin_lp.linalg.cholesky.blas_threads import blas_threads
+from dropin_lp.linalg.cholesky.normal import NormalEquations
+from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
 from dropin_lp.linalg.matrix import SparseMatrix
-from dropin_lp.linalg.normal import NormalEquations
-from dropin_lp.linalg.normal_pattern import NormalPattern
 
 
 class Analysed:

@@ -8,12 +8,12 @@ from compat_suite import referee
 from compat_suite.evidence import primal_violation
 from compat_suite.milp.generators import FAMILIES
 from dropin_lp import Model
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
 from dropin_lp.mip.incumbent import Incumbent
 from dropin_lp.mip.search import Search
-from dropin_lp.options import Options
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 

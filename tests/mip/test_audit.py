@@ -8,13 +8,13 @@ from scipy.sparse import csc_array
 from compat_suite.milp.generators import generate
 from compat_suite.milp.oracles import by_enumeration, by_highs
 from dropin_lp import Model
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.incumbent import Incumbent
 from dropin_lp.mip.stages import Stages
-from dropin_lp.options import Options
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 

@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 
 from dropin_lp import Model
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.outcomes import RUNNING
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
-from dropin_lp.options import Options
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.outcomes import RUNNING
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
 from dropin_lp.presolve.presolver import Presolver
 
 either_way = pytest.mark.parametrize("presolve", [True, False])

@@ -6,11 +6,11 @@ import numpy as np
 from scipy.sparse import csc_array
 
 from dropin_lp import BasisStatus, Model, Status
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.point import Point
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
-from dropin_lp.options import DEFAULTS
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import DEFAULTS
+from dropin_lp.core.point import Point
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
 from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.simplex.solver import Simplex
 

@@ -5,11 +5,11 @@ import pytest
 
 from compat_suite.presolve_growth import growth_problem
 from dropin_lp import Model
-from dropin_lp.common.monitor import Monitor
-from dropin_lp.common.point import Point
-from dropin_lp.common.problem import Problem
-from dropin_lp.common.settings import Settings
-from dropin_lp.options import DEFAULTS
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import DEFAULTS
+from dropin_lp.core.point import Point
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
 from dropin_lp.presolve.presolver import Presolver
 from tests.presolve.planted import planted_lp
 from tests.presolve.support import (

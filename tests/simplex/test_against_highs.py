@@ -8,7 +8,7 @@ from pytest import approx
 from compat_suite import referee
 from compat_suite.evidence import evidence_faults
 from compat_suite.generators import FAMILIES, generate
-from dropin_lp import lp_route
+from dropin_lp.solve import lp as lp_route
 
 PRIMAL_RULES = ("steepest", "devex", "dantzig", "approximate")
 SETTINGS = [

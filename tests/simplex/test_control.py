@@ -10,7 +10,8 @@ from pytest import approx
 
 from compat_suite.evidence import evidence_faults
 from compat_suite.generators import generate
-from dropin_lp import Basis, BasisStatus, Model, lp_route
+from dropin_lp import Basis, BasisStatus, Model
+from dropin_lp.solve import lp as lp_route
 
 
 def dense_lp(size=40, seed=0):

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from dropin_lp import BasisStatus, Model
-from dropin_lp.simplex import gdpo
+from dropin_lp.simplex.dual import gdpo
 
 MAROS_STEP = {
     "reduced_costs": [-24, 2, 0, -8, -1, 1, 0, 0],

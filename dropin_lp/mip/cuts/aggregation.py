@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.random import Random
+    from dropin_lp.core.random import Random
     from dropin_lp.linalg.native import fabs
     from dropin_lp.mip.cuts.covers import Covers
     from dropin_lp.mip.cuts.knapsack import Knapsack

@@ -1,6 +1,6 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.monitor cimport Monitor
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.growth cimport append_line, keep_lines
 from dropin_lp.linalg.matrix cimport SparseMatrix

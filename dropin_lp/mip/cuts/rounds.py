@@ -5,8 +5,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import OPTIMAL, RUNNING
-    from dropin_lp.common.monitor import Monitor
+    from dropin_lp.core.codes import OPTIMAL, RUNNING
+    from dropin_lp.core.monitor import Monitor
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.growth import append_line, keep_lines
     from dropin_lp.linalg.matrix import SparseMatrix

@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import OPTIMAL
+    from dropin_lp.core.codes import OPTIMAL
     from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor, one_if
     from dropin_lp.mip.branching import Branching, is_fractional
     from dropin_lp.mip.cutoff import Cutoff

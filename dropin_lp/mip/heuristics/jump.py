@@ -9,9 +9,9 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.codes import INTEGER, RUNNING
-    from dropin_lp.common.monitor import Monitor
-    from dropin_lp.common.random import Random
+    from dropin_lp.core.codes import INTEGER, RUNNING
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.random import Random
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor

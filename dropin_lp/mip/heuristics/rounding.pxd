@@ -1,9 +1,9 @@
 cimport cython
-from dropin_lp.common.codes cimport *
-from dropin_lp.common.tolerances cimport *
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.common.problem cimport Problem
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.mip.incumbent cimport Incumbent
 
 

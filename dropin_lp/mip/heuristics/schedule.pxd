@@ -1,5 +1,5 @@
 cimport cython
-from dropin_lp.common.problem cimport Problem
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.fixing cimport ReducedCosts
 from dropin_lp.mip.heuristics.diving cimport BY_LENGTH, Diving, FIX_ALL, N_RULES

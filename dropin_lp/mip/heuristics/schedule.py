@@ -13,7 +13,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from dropin_lp.common.problem import Problem
+    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor
     from dropin_lp.mip.fixing import ReducedCosts
     from dropin_lp.mip.heuristics.diving import BY_LENGTH, FIX_ALL, N_RULES, Diving

@@ -1,1 +1,0 @@
-"""Checks of an answer against the original data."""

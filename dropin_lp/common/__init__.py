@@ -1,1 +1,0 @@
-"""What every algorithm shares: the problem, settings, tolerances, limits and codes."""

@@ -1,1 +1,0 @@
-cimport dropin_lp.common.codes as codes

@@ -1,0 +1,1 @@
+"""The model's data, options, solutions, tolerances, scaling and the clock."""

@@ -1,0 +1,252 @@
+"""Check a caller's data and copy it into the arrays that compiled code relies on."""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from dropin_lp.core.solution import Basis, BasisStatus, Vector
+from dropin_lp.linalg.assembly import compress, compress_dense, count_nonzero
+from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
+
+INFINITE_BOUND = 1e20  # a bound of this size or more is no bound, as in other solvers
+MAX_INDEX = 2**31 - 2
+
+
+class Triplets(NamedTuple):
+    """A sparse matrix without the cost of a ``scipy.sparse`` object. Duplicates add up."""
+
+    shape: tuple[int, int]
+    rows: ArrayLike
+    cols: ArrayLike
+    values: ArrayLike
+
+
+class Columns(NamedTuple):
+    """Compressed columns with ascending rows, and neither duplicates nor zeros."""
+
+    n_rows: int
+    start: NDArray[np.int32]
+    index: NDArray[np.int32]  # type: ignore[assignment]
+    value: Vector
+
+
+class Sos(NamedTuple):
+    """A special ordered set: at most ``kind`` (1 or 2) of ``cols`` are nonzero, and adjacent.
+
+    The order is that of ``weights``, or of ``cols`` itself if there are none.
+    """
+
+    kind: int
+    cols: ArrayLike
+    weights: ArrayLike | None = None
+
+
+def real_array(values: Any, name: str) -> Vector:
+    """Return a new float64 array of ``values``."""
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind in "cSUMm":
+            raise TypeError(f"got values of type {array.dtype}")
+        return array.astype(np.float64, order="C")
+    except (TypeError, ValueError, OverflowError) as error:
+        raise TypeError(f"{name} must hold real numbers: {error}") from None
+
+
+def vector(values: Any, name: str, size: int | None = None) -> Vector:
+    """Return a new 1-D array. With a ``size``, a scalar stands for that many copies."""
+    array = real_array(values, name)
+    if array.ndim == 0:
+        return array.repeat(1 if size is None else size)
+    if array.ndim != 1 or (size is not None and array.size != size):
+        wanted = "be one-dimensional" if size is None else f"have shape ({size},)"
+        raise ValueError(f"{name} must {wanted}, but its shape is {array.shape}")
+    return array
+
+
+def finite_vector(values: Any, name: str, size: int | None = None) -> Vector:
+    array = vector(values, name, size)
+    _refuse(first_not_finite(array), array, name, "finite")
+    return array
+
+
+def finite_number(value: Any, name: str) -> float:
+    if type(value) is float and math.isfinite(value):
+        return value
+    return float(finite_vector(value, name, 1)[0])
+
+
+def start_vector(values: Any, size: int) -> Vector:
+    """Return a starting point, in which NaN stands for an unknown value."""
+    array = vector(values, "x0", size)
+    huge = np.flatnonzero(abs(array) >= INFINITE_BOUND)
+    _refuse(huge[0] if huge.size else -1, array, "x0", "finite, or NaN if unknown")
+    return array
+
+
+def bound_vector(values: Any, name: str, size: int, missing: float) -> Vector:
+    """Return lower (``missing`` is -inf) or upper (+inf) bounds. ``None`` means no bound."""
+    array = vector(missing if values is None else values, name, size)
+    wanted = "a number below 1e20 in size, or " + ("inf" if missing > 0 else "-inf")
+    _refuse(clean_bounds(array, missing, INFINITE_BOUND), array, name, wanted)
+    return array
+
+
+def bound_or_vector(values: Any, name: str, size: int, missing: float) -> float | Vector:
+    """As ``bound_vector``, but an ordinary scalar stays one, which is several times quicker."""
+    if values is None:
+        return missing
+    if isinstance(values, (float, int)) and (abs(values) < INFINITE_BOUND or values == missing):
+        return values
+    return bound_vector(values, name, size, missing)
+
+
+def integrality_vector(values: Any, size: int) -> NDArray[np.int8]:
+    if values is None:
+        return np.zeros(size, np.int8)
+    array = vector(values, "integrality", size)
+    _refuse(first_outside(array, 4), array, "integrality", "0, 1, 2 or 3")
+    return array.astype(np.int8)
+
+
+def index_vector(values: Any, name: str, limit: int) -> NDArray[np.int32]:
+    """Return indices in ``range(limit)``."""
+    array = np.asarray(values)
+    if array.ndim > 1 or (array.size and array.dtype.kind not in "iu"):
+        raise TypeError(f"{name} must be an integer or a one-dimensional sequence of integers")
+    array = array.ravel()
+    if (place := first_outside(array.astype(np.float64), limit)) >= 0:
+        _refuse(place, array, name, f"in range({limit})")
+    return array.astype(np.int32)
+
+
+def name_tuple(names: Iterable[str] | None, what: str, size: int) -> tuple[str, ...] | None:
+    if names is None:
+        return None
+    result = tuple(map(str, names))
+    if len(result) != size:
+        raise ValueError(f"{what} must hold {size} names, not {len(result)}")
+    return result
+
+
+def sos_tuple(sets: Iterable[Any], n_cols: int) -> tuple[Sos, ...]:
+    """Return the sets, each with weights and its columns in their order."""
+    result = []
+    for number, given in enumerate(sets):
+        kind, cols, weights = Sos(*given)
+        name = f"sos[{number}]"
+        if kind not in (1, 2):
+            raise ValueError(f"{name} must be of kind 1 or 2, not {kind!r}")
+        members = index_vector(cols, f"{name}.cols", n_cols)
+        if len(set(members.tolist())) != members.size:
+            raise ValueError(f"{name} names a column twice")
+        if weights is None:
+            weights = np.arange(1, members.size + 1)
+        keys = finite_vector(weights, f"{name}.weights", members.size)
+        order = np.argsort(keys, kind="stable")
+        result.append(Sos(int(kind), read_only(members[order]), read_only(keys[order])))
+    return tuple(result)
+
+
+def checked_basis(basis: Any, n_rows: int, n_cols: int) -> Basis:
+    if not isinstance(basis, Basis):
+        raise TypeError(f"basis must be a dropin_lp.Basis, not {type(basis).__name__}")
+    cols = index_vector(basis.col_status, "basis.col_status", len(BasisStatus))
+    rows = index_vector(basis.row_status, "basis.row_status", len(BasisStatus))
+    if (rows.size, cols.size) != (n_rows, n_cols):
+        raise ValueError(
+            f"the basis is for {rows.size} rows and {cols.size} columns, "
+            f"but the model has {n_rows} and {n_cols}"
+        )
+    return Basis(cols.astype(np.int8), rows.astype(np.int8))
+
+
+def as_triplets(matrix: Any, name: str = "A") -> Triplets:
+    """Return the entries of a dense, ``scipy.sparse`` or ``Triplets`` matrix."""
+    if isinstance(matrix, Triplets):
+        return matrix
+    if _is_sparse(matrix):
+        if matrix.ndim != 2:
+            raise ValueError(f"{name} must be two-dimensional, but its shape is {matrix.shape}")
+        _check_shape(matrix.shape, matrix.shape[1], 0, name)
+        if matrix.format not in ("csr", "csc"):
+            entries = matrix.tocoo()
+            return Triplets(matrix.shape, entries.row, entries.col, entries.data)
+        counts = np.diff(matrix.indptr)
+        if matrix.indptr[0] or counts.min(initial=0) < 0 or matrix.nnz > matrix.data.size:
+            raise ValueError(f"{name} is damaged: indptr must rise from 0 to its number of entries")
+        major = np.repeat(np.arange(counts.size, dtype=np.int32), counts)
+        minor, values = matrix.indices[: major.size], matrix.data[: major.size]
+        rows, cols = (major, minor) if matrix.format == "csr" else (minor, major)
+        return Triplets(matrix.shape, rows, cols, values)
+    dense = _dense(matrix, name)
+    rows, cols = dense.nonzero()
+    return Triplets((dense.shape[0], dense.shape[1]), rows, cols, dense[rows, cols])
+
+
+def as_columns(matrix: Any, n_cols: int, name: str = "A") -> Columns:
+    """Return ``matrix``, which must have ``n_cols`` columns, in canonical form."""
+    if matrix is None:
+        matrix = np.empty((0, n_cols))
+    if isinstance(matrix, Triplets) or _is_sparse(matrix):
+        entries = as_triplets(matrix, name)
+        n_rows = _check_shape(entries.shape, n_cols, np.size(entries.values), name)
+        rows = index_vector(entries.rows, f"row indices of {name}", n_rows)
+        cols = index_vector(entries.cols, f"column indices of {name}", n_cols)
+        start, index, value = compress(n_rows, n_cols, rows, cols, real_array(entries.values, name))
+    else:
+        dense = _dense(matrix, name)
+        count = count_nonzero(dense)
+        n_rows = _check_shape(dense.shape, n_cols, count, name)
+        start, index, value = compress_dense(dense, count)
+    if (k := first_not_finite(value)) >= 0:
+        col = np.searchsorted(start, k, side="right") - 1
+        raise ValueError(f"{name}[{index[k]}, {col}] is {value[k]}, but must be finite")
+    return Columns(n_rows, start, index, value)
+
+
+def read_only(array: NDArray[Any]) -> NDArray[Any]:
+    array.setflags(False)  # type: ignore[call-arg, unused-ignore]  # by keyword: twice as slow
+    return array
+
+
+def extended(array: NDArray[Any], count: int, values: ArrayLike) -> NDArray[Any]:
+    """Return a read-only copy with ``count`` more values, for which a scalar may stand."""
+    result = np.empty(array.size + count, array.dtype)
+    result[: array.size] = array
+    result[array.size :] = values
+    return read_only(result)
+
+
+def _is_sparse(matrix: Any) -> bool:
+    if type(matrix) is np.ndarray:
+        return False
+    sparse = sys.modules.get("scipy.sparse")  # no object of its types exists before its import
+    return sparse is not None and sparse.issparse(matrix)
+
+
+def _dense(matrix: Any, name: str) -> Vector:
+    dense = real_array(matrix, name)
+    if dense.ndim != 2:
+        raise ValueError(f"{name} must be two-dimensional, but its shape is {dense.shape}")
+    return dense
+
+
+def _check_shape(shape: tuple[int, ...], n_cols: int, n_entries: int, name: str) -> int:
+    """Return the number of rows."""
+    if shape[1] != n_cols:
+        raise ValueError(f"{name} must have {n_cols} columns, but its shape is {shape}")
+    if int(shape[0]) + n_cols + n_entries > MAX_INDEX:
+        raise ValueError(f"{name} is too large: rows, columns and nonzeros must total under 2**31")
+    return int(shape[0])
+
+
+def _refuse(place: int, array: NDArray[Any], name: str, wanted: str) -> None:
+    """Raise for the element at ``place``, unless that is -1."""
+    if place >= 0:
+        raise ValueError(f"{name}[{place}] is {array[place]}, but must be {wanted}")

@@ -1,0 +1,163 @@
+"""The data of a model: checked on the way in, and read-only on the way out."""
+
+from __future__ import annotations
+
+import copy
+import threading
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from dropin_lp.core import inputs
+from dropin_lp.core.inputs import Sos, read_only
+from dropin_lp.core.solution import Vector
+from dropin_lp.solve.warm_start import WarmStart
+
+
+class ModelLock:
+    """Refuses a second user instead of waiting, which from a callback would be for ever."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+
+    def __enter__(self) -> None:
+        if not self._lock.acquire(blocking=False):
+            raise RuntimeError(
+                "the model is in use by another thread, or by the solve that made this callback; "
+                "work on a copy: copy.copy(model)"
+            )
+
+    def __exit__(self, *_: object) -> None:
+        self._lock.release()
+
+
+class ModelData:
+    """See ``Model``. The arrays are never written: an edit replaces them."""
+
+    def __init__(
+        self,
+        c: ArrayLike,
+        A: Any = None,
+        row_lower: ArrayLike | None = None,
+        row_upper: ArrayLike | None = None,
+        col_lower: ArrayLike | None = 0.0,
+        col_upper: ArrayLike | None = None,
+        integrality: ArrayLike | None = None,
+        maximize: bool = False,
+        offset: float = 0.0,
+        *,
+        sos: Iterable[Sos] = (),
+        name: str = "",
+        row_names: Iterable[str] | None = None,
+        col_names: Iterable[str] | None = None,
+    ) -> None:
+        self._c = read_only(inputs.finite_vector(c, "c"))
+        n = self._c.size
+        self._matrix = inputs.as_columns(A, n)
+        m = self._matrix.n_rows
+        self._row_lower = read_only(inputs.bound_vector(row_lower, "row_lower", m, -np.inf))
+        self._row_upper = read_only(inputs.bound_vector(row_upper, "row_upper", m, np.inf))
+        self._col_lower = read_only(inputs.bound_vector(col_lower, "col_lower", n, -np.inf))
+        self._col_upper = read_only(inputs.bound_vector(col_upper, "col_upper", n, np.inf))
+        self._integrality = read_only(inputs.integrality_vector(integrality, n))
+        self._maximize = bool(maximize)
+        self._offset = inputs.finite_number(offset, "offset")
+        self._sos = inputs.sos_tuple(sos, n)
+        self._row_names = inputs.name_tuple(row_names, "row_names", m)
+        self._col_names = inputs.name_tuple(col_names, "col_names", n)
+        self._warm: WarmStart | None = None
+        self._lock = ModelLock()
+        self.name = name
+
+    @property
+    def n_rows(self) -> int:
+        return self._matrix.n_rows
+
+    @property
+    def n_cols(self) -> int:
+        return self._c.size
+
+    @property
+    def n_nonzeros(self) -> int:
+        return self._matrix.value.size
+
+    @property
+    def c(self) -> Vector:
+        return self._c
+
+    @property
+    def A(self) -> Any:
+        """A copy of the matrix, as a ``scipy.sparse.csc_array``."""
+        from scipy.sparse import csc_array
+
+        n_rows, start, index, value = self._matrix
+        return csc_array((value, index, start), shape=(n_rows, self.n_cols), copy=True)
+
+    @property
+    def row_lower(self) -> Vector:
+        return self._row_lower
+
+    @property
+    def row_upper(self) -> Vector:
+        return self._row_upper
+
+    @property
+    def col_lower(self) -> Vector:
+        return self._col_lower
+
+    @property
+    def col_upper(self) -> Vector:
+        return self._col_upper
+
+    @property
+    def integrality(self) -> NDArray[np.int8]:
+        return self._integrality
+
+    @property
+    def maximize(self) -> bool:
+        return self._maximize
+
+    @property
+    def offset(self) -> float:
+        return self._offset
+
+    @property
+    def sos(self) -> tuple[Sos, ...]:
+        return self._sos
+
+    @property
+    def row_names(self) -> tuple[str, ...] | None:
+        return self._row_names
+
+    @property
+    def col_names(self) -> tuple[str, ...] | None:
+        return self._col_names
+
+    @property
+    def is_lp(self) -> bool:
+        """Whether every variable is continuous and there is no SOS."""
+        return not (self._sos or np.count_nonzero(self._integrality))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy or pickle takes the basis along, but neither the solver nor the lock."""
+        return {**self.__dict__, "_warm": copy.copy(self._warm), "_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({name: _restored(value) for name, value in state.items()})
+        self._lock = ModelLock()
+
+    def __repr__(self) -> str:
+        name = f" {self.name!r}" if self.name else ""
+        size = f"{self.n_rows} rows, {self.n_cols} columns, {self.n_nonzeros} nonzeros"
+        return f"<Model{name}: {size}>"
+
+
+def _restored(value: Any) -> Any:
+    """An array may be unpickled in place, at any address of the message that brought it."""
+    if isinstance(value, inputs.Columns):
+        return inputs.Columns(*map(_restored, value))
+    if isinstance(value, np.ndarray):
+        return read_only(value if value.flags.aligned else value.copy())
+    return value

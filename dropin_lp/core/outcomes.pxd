@@ -1,0 +1,1 @@
+cimport dropin_lp.core.codes as codes

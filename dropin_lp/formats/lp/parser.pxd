@@ -1,0 +1,44 @@
+cimport cython
+from dropin_lp.formats.lp.records cimport OBJECTIVE, LpRecords
+from dropin_lp.formats.lp.scanner cimport COLON, COMPARISON, END, NAME, NUMBER, SIGN, TIMES, LpScanner
+from dropin_lp.linalg.native cimport *
+
+
+@cython.final
+cdef class LpParser:
+    cdef LpScanner scanner
+    cdef LpRecords records
+    cdef str section, header
+    cdef int header_end, header_indent
+    cdef bint header_is_lower, has_unused
+    cdef double constant
+    cdef readonly bint maximize
+    cdef readonly double offset
+    cdef readonly list sos
+    cdef readonly dict doubts
+
+    cdef bint _at_header(self) except -1
+    @cython.locals(is_header=bint)
+    cdef bint _is_header_and_not_column(self) except -1
+    cdef int _open_section(self) except -1
+    cdef int _read_objective(self) except -1
+    cdef int _read_constraint(self) except -1
+    cdef int _read_after_left_side(self, int row, double comparison) except -1
+    cdef int _read_right_side(self, int row, double comparison) except -1
+    cdef int _bound_row(self, int row, double comparison, double side) except -1
+    @cython.locals(may_be_keyword=bint)
+    cdef str _read_label(self)
+    cdef int _read_terms(self, int row) except -1
+    cdef int _read_term(self, int row) except -1
+    cdef int _read_infinite_side(self, int row, double sign) except -1
+    cdef int _read_bound(self) except -1
+    cdef int _read_listed(self, int mark) except -1
+    cdef int _read_sos_part(self) except -1
+    cdef int _add_member(self, str name, int col) except -1
+    cdef int _listed_col(self) except -1
+    cdef double _read_signs(self) except? 0
+    cdef double _read_comparison(self, str wanted) except? 2
+    cdef double _value(self) except? -1
+    cdef bint _at_infinity(self) noexcept
+    cdef int _end_statement(self) except -1
+    cdef int _doubt(self, str cause) except -1

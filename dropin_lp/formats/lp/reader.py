@@ -1,0 +1,104 @@
+"""Read a CPLEX LP file, and apply the format's conventions."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.core.inputs import INFINITE_BOUND, Sos
+from dropin_lp.formats.draft import Draft
+from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.formats.lp.keywords import MARKS
+from dropin_lp.formats.lp.parser import LpParser
+from dropin_lp.formats.lp.repair import MARK, with_names_marked
+from dropin_lp.formats.notes import apply_notes
+from dropin_lp.formats.source import Text
+from dropin_lp.formats.spelling import unused_name
+
+# What a word processor makes of the operators. Left alone, they would become parts of names.
+_TYPOGRAPHIC = {"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", "\u2264": "<=", "\u2265": ">="}
+
+# CPLEX's comment and PuLP's, among the comments that start the file.
+_MODEL_NAME = re.compile(
+    rb"(?:\s*+\\.*+)*?\s*+\\(?:[ \t]*Problem[ \t]+name:[ \t]*(\S+)|\*[ \t]+(\S+)[ \t]+\*\\)",
+    re.IGNORECASE,
+)
+_LAST_END = re.compile(rb"^[ \t]*end\b", re.IGNORECASE | re.MULTILINE)
+
+
+def parse_lp(source: Text) -> Draft:
+    try:
+        return _draft(_with_plain_operators(source))
+    except FormatError:
+        if (mended := with_names_marked(source)) is None:
+            raise
+    draft = _draft(mended)
+    draft.col_names = [name.removeprefix(MARK) for name in draft.col_names]
+    return draft
+
+
+def _draft(source: Text) -> Draft:
+    parser = LpParser(source)
+    try:
+        tables = parser.read()
+    except FormatError as error:
+        raise _blame_truncation(error, source) from None
+    name = _MODEL_NAME.match(source.data)
+    draft = Draft(
+        tables.costs,
+        tables.entries,
+        tables.row_lower,
+        tables.row_upper,
+        tables.lower,
+        tables.upper,
+        tables.marks & (MARKS["general"] | MARKS["semi"]),
+        parser.maximize,
+        parser.offset,
+        sos=[Sos(kind, list(members), list(members.values())) for kind, members in parser.sos],
+        name=(name[1] or name[2]).decode() if name else "",
+        row_names=_all_named(tables.row_names),
+        col_names=tables.col_names,
+        doubts=parser.doubts,
+    )
+    _make_binary(draft, np.flatnonzero(tables.marks & MARKS["binary"]))
+    draft.doubt_negative_uppers(tables.has_lower, "give it a lower bound of -inf to remove that")
+    apply_notes(draft, source.data, 0, len(source.data))
+    return draft
+
+
+def _with_plain_operators(source: Text) -> Text:
+    data = source.data
+    if not data.isascii():
+        for character, plain in _TYPOGRAPHIC.items():
+            data = data.replace(character.encode(), plain.encode())
+    return Text(source.file, data)
+
+
+def _blame_truncation(error: FormatError, source: Text) -> FormatError:
+    """A broken last line is more likely cut short than mistyped."""
+    if error.line == source.data.count(b"\n") > 1 and "truncated" not in error.cause:
+        if not _LAST_END.search(source.data):
+            cause = f"the file ends without End: it may be truncated ({error.cause})"
+            return FormatError(error.file, error.line, cause)
+    return error
+
+
+def _all_named(labels: list[str]) -> list[str]:
+    if all(labels):
+        return labels
+    taken = set(labels)
+    return [label or unused_name(f"r{row}", taken) for row, label in enumerate(labels)]
+
+
+def _make_binary(draft: Draft, cols: NDArray[np.intp]) -> None:
+    """As in HiGHS, a binary column is an integer whose upper bound is 1 unless it has another."""
+    if not cols.size:
+        return
+    draft.integrality[cols] |= MARKS["general"]
+    draft.col_upper[cols[draft.col_upper[cols] >= INFINITE_BOUND]] = 1.0
+    wide = cols[(draft.col_lower[cols] < 0) | (draft.col_upper[cols] > 1)]
+    if wide.size:
+        name = quoted(draft.col_names[wide[0]])
+        draft.doubts[f"binary column {name} keeps its bounds, which reach outside [0, 1]"] = None

@@ -1,0 +1,120 @@
+"""Write a model in the part of the CPLEX LP format that other solvers read too."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from dropin_lp.core.model_data import ModelData
+from dropin_lp.formats.layout import Layout, lay_out, section
+from dropin_lp.formats.lp.keywords import is_keyword
+from dropin_lp.formats.notes import note_lines
+from dropin_lp.formats.spelling import NameRules, plain_number, spell_numbers
+
+LINE_WIDTH = 100
+
+# No operator, blank or bracket, typographic ones included, and no start like that of a number.
+_NAME = re.compile(r"(?![\d/,;]|\.\d)[^-+<>=:\\*^\[\]\s\u2212\u2013\u2264\u2265]+(?<![,;])")
+_VALUE_WORDS = ("inf", "infinity", "nan", "free")
+_FIRST_WORDS = ("subject", "such", "lazy", "user")  # of the headers that have two
+
+
+def _is_col_name(name: str) -> bool:
+    if not _NAME.fullmatch(name):
+        return False
+    return not (name.lower() in (*_VALUE_WORDS, *_FIRST_WORDS) or is_keyword(name))
+
+
+def _is_row_name(name: str) -> bool:
+    """The colon after it sets a label apart from a keyword or a whole number."""
+    return bool(_NAME.fullmatch(name)) or (name.isascii() and name.isdigit())
+
+
+def lp_text(model: ModelData) -> tuple[str, Layout]:
+    lower, upper = model.row_lower, model.row_upper
+    ranged = np.isfinite(lower) & np.isfinite(upper) & (lower != upper)  # HiGHS reads no such row
+    layout = lay_out(model, NameRules(_is_row_name, 255), NameRules(_is_col_name, 255), ranged)
+    names = layout.col_names
+    lines = [
+        *([f"\\Problem name: {layout.name}"] if layout.name else []),
+        "Maximize" if model.maximize else "Minimize",
+        _objective(model, layout),
+        "Subject To",
+        *_constraints(layout),
+        *section("Bounds", _bounds(model, names)),
+        *section("Generals", _listed(names, model.integrality & 1)),
+        *section("Semi-continuous", _listed(names, model.integrality & 2)),
+        *section("SOS", _sets(model, names)),
+        *note_lines(layout.notes, "\\"),
+        "End\n",
+    ]
+    return "\n".join(lines), layout
+
+
+def _objective(model: ModelData, layout: Layout) -> str:
+    """Every column is here, even at no cost, since readers number them as they come."""
+    costs = spell_numbers(model.c, _coefficient)
+    terms = [cost + name for cost, name in zip(costs, layout.col_names, strict=True)]
+    if model.offset:
+        terms.append(f"{'-' if model.offset < 0 else '+'} {plain_number(abs(model.offset))}")
+    return _wrapped(f" {layout.objective_name}:", terms)
+
+
+def _constraints(layout: Layout) -> Iterator[str]:
+    matrix, names = layout.matrix.tocsr(), layout.col_names
+    values = spell_numbers(matrix.data, _coefficient)
+    terms = [value + names[col] for value, col in zip(values, matrix.indices.tolist(), strict=True)]
+    nothing = [f"+ 0 {name}" for name in names[:1]]
+    sides = zip(layout.row_lower.tolist(), layout.row_upper.tolist(), strict=True)
+    spans = pairwise(matrix.indptr.tolist())
+    for name, (start, end), (lower, upper) in zip(layout.row_names, spans, sides, strict=True):
+        if upper == math.inf:
+            side = f">= {plain_number(lower)}"
+        else:
+            side = f"{'=' if lower == upper else '<='} {plain_number(upper)}"
+        yield _wrapped(f" {name}:", [*(terms[start:end] or nothing), side])
+
+
+def _coefficient(value: float) -> str:
+    sign = "- " if value < 0 else "+ "
+    return sign if abs(value) == 1 else f"{sign}{plain_number(abs(value))} "
+
+
+def _wrapped(label: str, pieces: list[str]) -> str:
+    lines, line = [], label
+    for place, piece in enumerate(pieces):
+        if place and len(line) + len(piece) >= LINE_WIDTH:
+            lines.append(line)
+            line = "  "
+        line += " " + (piece if place else piece.removeprefix("+ "))
+    return "\n".join([*lines, line])
+
+
+def _bounds(model: ModelData, names: list[str]) -> Iterator[str]:
+    for name, lower, upper in zip(
+        names, model.col_lower.tolist(), model.col_upper.tolist(), strict=True
+    ):
+        if lower == upper:
+            yield f" {name} = {plain_number(lower)}"
+        elif upper < math.inf:
+            left = "-inf" if lower == -math.inf else plain_number(lower)
+            yield f" {left} <= {name} <= {plain_number(upper)}"
+        elif lower == -math.inf:
+            yield f" {name} free"
+        elif lower != 0:
+            yield f" {name} >= {plain_number(lower)}"
+
+
+def _listed(names: list[str], chosen: Iterable[int]) -> Iterator[str]:
+    return (f" {name}" for name, is_chosen in zip(names, chosen, strict=True) if is_chosen)
+
+
+def _sets(model: ModelData, names: list[str]) -> Iterator[str]:
+    for number, (kind, cols, weights) in enumerate(model.sos, 1):
+        members = zip(np.asarray(cols).tolist(), np.asarray(weights).tolist(), strict=True)
+        pieces = [f"{names[col]}:{plain_number(weight)}" for col, weight in members]
+        yield _wrapped(f" sos{number}: S{kind}::", pieces)

@@ -1,0 +1,294 @@
+"""Collect the data lines of ROWS, COLUMNS, RHS, RANGES and BOUNDS, each checked as it comes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.core.inputs import INFINITE_BOUND, Triplets
+from dropin_lp.core.solution import Vector
+from dropin_lp.formats.errors import quoted
+
+if not cython.compiled:
+    from dropin_lp.formats.entries import EntryList
+    from dropin_lp.formats.mps.scanner import MpsScanner
+    from dropin_lp.formats.names import NameTable
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.buffers import byte_array, double_array
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints
+
+HUGE = cython.declare(cython.double, INFINITE_BOUND)
+
+# Flags for what the file has stated so far about a row, and about a column.
+RHS = cython.declare(cython.int, 1)
+RANGE = cython.declare(cython.int, 2)
+LOWER = cython.declare(cython.int, 1)
+UPPER = cython.declare(cython.int, 2)
+
+# Type: the sides it sets, their values (None for the line's number), the integrality it gives.
+_BOUND_TYPES: dict[str, tuple[int, tuple[float, float] | None, int]] = {
+    "LO": (LOWER, None, 0),
+    "UP": (UPPER, None, 0),
+    "FX": (LOWER | UPPER, None, 0),
+    "MI": (LOWER, (-np.inf, np.inf), 0),
+    "PL": (UPPER, (-np.inf, np.inf), 0),
+    "FR": (LOWER | UPPER, (-np.inf, np.inf), 0),
+    "BV": (LOWER | UPPER, (0.0, 1.0), 1),
+    "LI": (LOWER, None, 1),
+    "UI": (UPPER, None, 1),
+    "SC": (UPPER, None, 2),
+    "SI": (UPPER, None, 3),
+}
+_REPEATED = "a value is given twice; the first is kept"
+
+
+class MpsTables(NamedTuple):
+    """The file's data as stated. The N rows, the objective among them, are still rows."""
+
+    row_names: list[str]
+    row_type: NDArray[np.int8]  # the letter's ASCII code
+    rhs: Vector
+    span: Vector  # the value in RANGES
+    has_span: NDArray[np.bool_]
+    col_names: list[str]
+    lower: Vector
+    upper: Vector
+    has_lower: NDArray[np.bool_]
+    has_upper: NDArray[np.bool_]
+    integrality: NDArray[np.int8]
+    entries: Triplets
+    doubts: dict[str, int]  # each cause for a warning, and its first line
+    seen_sets: dict[str, dict[str, None]]  # the names in each section whose set was chosen
+
+
+class MpsRecords:
+    """Each ``read_*`` method takes in the line on which the scanner stands."""
+
+    max_rows: int
+    max_cols: int
+    row_type: Bytes
+    row_given: Bytes
+    last_col: Ints  # per row: one more than the last column with an entry in it
+    rhs: Doubles
+    span: Doubles
+    col_given: Bytes
+    integrality: Bytes
+    lower: Doubles
+    upper: Doubles
+
+    def __init__(self, scanner: MpsScanner, chosen_sets: dict[str, str]) -> None:
+        """``chosen_sets`` gives, for some of RHS, RANGES and BOUNDS, the only set to read."""
+        self.chosen_sets = chosen_sets
+        self.seen_sets: dict[str, dict[str, None]] = {section: {} for section in chosen_sets}
+        self.scanner = cython.cast(MpsScanner, scanner, typecheck=True)
+        self.arena, self.rows, self.cols = Arena(), NameTable(), NameTable()
+        self.entries = EntryList()
+        self.rows.reset(self.scanner.text)
+        self.cols.reset(self.scanner.text)
+        self.doubts: dict[str, int] = {}
+        self.in_markers = False
+
+    def read_row(self) -> int:
+        line = self.scanner
+        if line.n_fields != 2:
+            line.fail("a line in ROWS must hold a type and a name")
+        kind = line.keyword(0)
+        if kind not in ("N", "L", "G", "E"):
+            line.fail(f"unknown row type {quoted(line.field(0))}; expected N, L, G or E")
+        if line.text[line.start[1]] == ord("$") and line.field(1).split()[0] == "$":
+            line.fail("a row cannot be called $, which starts a comment")
+        if self.names_row(1):
+            line.fail(f"row {quoted(line.field(1))} is declared twice")
+        if self.rows.count == self.max_rows:
+            self._grow_rows()
+        self.row_type[self.rows.add(line.start[1], line.length[1])] = ord(kind)
+        return 0
+
+    def read_column(self) -> int:
+        line = self.scanner
+        if line.n_fields == 3 and line.length[1] == 8 and line.text[line.start[1]] == ord("'"):
+            if line.keyword(1) == "'MARKER'":
+                return self._read_marker()
+        if line.n_fields != 3 and line.n_fields != 5:
+            line.fail("a line in COLUMNS must hold a column, then one or two rows with a value")
+        col = self._current_col()
+        for k in range(1, line.n_fields, 2):
+            self._add_entry(col, k)
+        return 0
+
+    def read_row_values(self, are_ranges: bool) -> int:
+        """Read a line of RHS or RANGES. An odd first field is the set's name."""
+        line = self.scanner
+        if not 2 <= line.n_fields <= 5:
+            line.fail("expected an optional set name, then one or two rows with a value")
+        if self._is_left_out("RANGES" if are_ranges else "RHS", line.n_fields % 2 - 1):
+            return 0
+        flag = RANGE if are_ranges else RHS
+        for k in range(line.n_fields % 2, line.n_fields, 2):
+            row, value = self._row(k), line.number(k + 1)
+            if self.row_given[row] & flag:
+                self._doubt(_REPEATED)
+            elif not are_ranges:
+                self._set_rhs(row, value)
+            elif self.row_type[row] == ord("N"):
+                self._doubt("a range on an N row is ignored")
+            else:
+                self.span[row] = value
+            self.row_given[row] |= flag
+        return 0
+
+    def read_bound(self) -> int:
+        line = self.scanner
+        kind = line.keyword(0)
+        if kind not in _BOUND_TYPES:
+            line.fail(f"unknown bound type {quoted(line.field(0))}")
+        sides, values, integrality = _BOUND_TYPES[kind]
+        k = self._bound_col_field(kind, values is None)
+        col = self._find(self.cols, k)
+        if col < 0:
+            hint = ", or the value is missing" if k == 1 and values is None else ""
+            line.fail(f"unknown column {quoted(line.field(k))}{hint}")
+        value = line.number(k + 1) if k + 1 < line.n_fields else 0.0
+        if self._is_left_out("BOUNDS", 1 if k == 2 else -1):
+            return 0
+        if self.col_given[col] & sides:
+            return self._doubt(_REPEATED)
+        if integrality:
+            self.integrality[col] = integrality
+        if values is None:
+            return self._set_bounds(col, sides, value, value)
+        return self._set_bounds(col, sides, values[0], values[1])
+
+    def names_row(self, k: int) -> bool:
+        return k < self.scanner.n_fields and self._find(self.rows, k) >= 0
+
+    def names_col(self, k: int) -> bool:
+        return self._find(self.cols, k) >= 0
+
+    def tables(self) -> MpsTables:
+        m, n = self.rows.count, self.cols.count
+        col_given = byte_array(self.col_given, n)
+        return MpsTables(
+            self.rows.strings(),
+            byte_array(self.row_type, m),
+            double_array(self.rhs, m),
+            double_array(self.span, m),
+            byte_array(self.row_given, m) & RANGE != 0,
+            self.cols.strings(),
+            double_array(self.lower, n),
+            double_array(self.upper, n),
+            col_given & LOWER != 0,
+            col_given & UPPER != 0,
+            byte_array(self.integrality, n),
+            self.entries.triplets(m, n),
+            self.doubts,
+            self.seen_sets,
+        )
+
+    def _is_left_out(self, section: str, k: int) -> bool:
+        """Field ``k`` names the line's set, or is -1 if the set has no name."""
+        if not self.chosen_sets or section not in self.chosen_sets:
+            return False
+        name = self.scanner.field(k) if k >= 0 else ""
+        self.seen_sets[section][name] = None
+        return name != self.chosen_sets[section]
+
+    def _read_marker(self) -> int:
+        kind = self.scanner.keyword(2)
+        if kind not in ("'INTORG'", "'INTEND'"):
+            self.scanner.fail(f"marker {quoted(kind)} is not supported; only INTORG and INTEND are")
+        if self.in_markers == (kind == "'INTORG'"):
+            self.scanner.fail("the markers INTORG and INTEND must alternate, with INTORG first")
+        self.in_markers = not self.in_markers
+        return 0
+
+    def _current_col(self) -> int:
+        line, last = self.scanner, self.cols.count - 1
+        if last >= 0 and self.cols.matches(last, line.start[0], line.length[0]):
+            return last
+        if self._find(self.cols, 0) >= 0:
+            line.fail(f"the lines of column {quoted(line.field(0))} must stand together")
+        if self.cols.count == self.max_cols:
+            self._grow_cols()
+        col = self.cols.add(line.start[0], line.length[0])
+        self.upper[col] = INFINITY
+        self.integrality[col] = self.in_markers
+        return col
+
+    def _add_entry(self, col: int, k: int) -> int:
+        row, value = self._row(k), self.scanner.number(k + 1)
+        if not -INFINITY < value < INFINITY:
+            self.scanner.fail(f"the coefficient {quoted(self.scanner.field(k + 1))} is not finite")
+        if value == 0.0:
+            return 0
+        if self.last_col[row] == col + 1:
+            return self._doubt(_REPEATED)
+        self.last_col[row] = col + 1
+        return self.entries.add(row, col, value)
+
+    def _set_rhs(self, row: int, value: float) -> int:
+        kind = self.row_type[row]
+        if (value >= HUGE and kind != ord("L")) or (value <= -HUGE and kind != ord("G")):
+            self.scanner.fail(f"{value} counts as infinite, which a row of type {kind:c} cannot be")
+        self.rhs[row] = value
+        return 0
+
+    def _bound_col_field(self, kind: str, has_value: bool) -> int:
+        """Return the field that names the column: the set's name before it may be missing."""
+        count = self.scanner.n_fields
+        if not (3 if has_value else 2) <= count <= 4:
+            rest = "a column and a value" if has_value else "a column"
+            self.scanner.fail(f"a bound of type {kind} needs an optional set name, then {rest}")
+        if count != 3:
+            return count // 2
+        if has_value or (self._find(self.cols, 2) < 0 and self._find(self.cols, 1) >= 0):
+            return 1
+        return 2
+
+    def _set_bounds(self, col: int, sides: int, lower: float, upper: float) -> int:
+        if sides & LOWER:
+            if lower >= HUGE:
+                self.scanner.fail(f"a lower bound of {lower} counts as plus infinity")
+            self.lower[col] = lower
+        if sides & UPPER:
+            if upper <= -HUGE:
+                self.scanner.fail(f"an upper bound of {upper} counts as minus infinity")
+            self.upper[col] = upper
+        self.col_given[col] |= sides
+        return 0
+
+    def _row(self, k: int) -> int:
+        row = self._find(self.rows, k)
+        if row < 0:
+            hint = ", or a value is missing" if k == 0 else ""
+            self.scanner.fail(f"unknown row {quoted(self.scanner.field(k))}{hint}")
+        return row
+
+    def _find(self, table: NameTable, k: int) -> int:
+        return table.find(self.scanner.start[k], self.scanner.length[k])
+
+    def _doubt(self, cause: str) -> int:
+        self.doubts.setdefault(cause, self.scanner.line)
+        return 0
+
+    def _grow_rows(self) -> int:
+        kept, size = self.max_rows, 2 * self.max_rows + 64
+        self.row_type = self.arena.grow_bytes(self.row_type, kept, size)
+        self.row_given = self.arena.grow_bytes(self.row_given, kept, size)
+        self.last_col = self.arena.grow_ints(self.last_col, kept, size)
+        self.rhs = self.arena.grow_doubles(self.rhs, kept, size)
+        self.span = self.arena.grow_doubles(self.span, kept, size)
+        self.max_rows = size
+        return 0
+
+    def _grow_cols(self) -> int:
+        kept, size = self.max_cols, 2 * self.max_cols + 64
+        self.col_given = self.arena.grow_bytes(self.col_given, kept, size)
+        self.integrality = self.arena.grow_bytes(self.integrality, kept, size)
+        self.lower = self.arena.grow_doubles(self.lower, kept, size)
+        self.upper = self.arena.grow_doubles(self.upper, kept, size)
+        self.max_cols = size
+        return 0

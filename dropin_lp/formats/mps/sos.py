@@ -1,0 +1,71 @@
+"""The SOS section of an MPS file, in the spellings of the solvers that have one."""
+
+from __future__ import annotations
+
+import math
+
+from dropin_lp.core.inputs import Sos
+from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.formats.spelling import DECIMAL
+
+_KINDS = {"S1": 1, "S2": 2}
+
+
+def read_sos(lines: list[tuple[int, list[str]]], col_names: list[str], file: str) -> list[Sos]:
+    """``lines`` holds the number and the fields of each line of the section."""
+    if not lines:
+        return []
+    col_of = {name: col for col, name in enumerate(col_names)}
+    sets: list[tuple[int, dict[int, float]]] = []
+    set_name = ""
+    for line, fields in lines:
+        try:
+            is_member = bool(sets) and _is_member(fields, set_name, col_of)
+            if fields[0].upper() in _KINDS and not is_member:
+                set_name = _set_name(fields)
+                sets.append((_KINDS[fields[0].upper()], {}))
+            elif not sets:
+                raise ValueError(f"a set must begin with S1 or S2, not {quoted(fields[0])}")
+            else:
+                _add_member(sets[-1][1], fields, col_of)
+        except ValueError as error:
+            raise FormatError(file, line, str(error)) from None
+    return [Sos(kind, list(members), list(members.values())) for kind, members in sets]
+
+
+def _is_member(fields: list[str], set_name: str, col_of: dict[str, int]) -> bool:
+    """A column, or the set whose name starts a member's line, may itself be called S1."""
+    fields = _split_colon(fields, col_of)
+    if len(fields) == 3 and fields[0] == set_name and fields[1].upper() != "SOS":
+        return True
+    return 2 <= len(fields) <= 3 and fields[-2] in col_of and bool(DECIMAL.fullmatch(fields[-1]))
+
+
+def _set_name(fields: list[str]) -> str:
+    """A header is ``S1 [SOS] [name] [priority]``. The priority is only a hint, and is unused."""
+    rest = fields[2:] if len(fields) > 2 and fields[1].upper() == "SOS" else fields[1:]
+    if len(rest) > 2 or (len(rest) == 2 and not DECIMAL.fullmatch(rest[1])):
+        raise ValueError("expected S1 or S2 with a name and a priority, or a column and a weight")
+    return rest[0] if rest else ""
+
+
+def _add_member(members: dict[int, float], fields: list[str], col_of: dict[str, int]) -> None:
+    fields = _split_colon(fields, col_of)
+    if not 2 <= len(fields) <= 3:
+        raise ValueError("a member of a set needs an optional set name, a column and a weight")
+    name, word = fields[-2:]
+    if name not in col_of:
+        raise ValueError(f"unknown column {quoted(name)}")
+    if col_of[name] in members:
+        raise ValueError(f"column {quoted(name)} is in this set twice")
+    weight = float(word.lower().replace("d", "e")) if DECIMAL.fullmatch(word) else math.nan
+    if not math.isfinite(weight):
+        hint = "; write a decimal point, and no commas" if "," in word else ""
+        raise ValueError(f"the weight {quoted(word)} is not a finite number{hint}")
+    members[col_of[name]] = weight
+
+
+def _split_colon(fields: list[str], col_of: dict[str, int]) -> list[str]:
+    """``x:1`` stands for ``x 1``."""
+    name, colon, weight = fields[-1].rpartition(":")
+    return [*fields[:-1], name, weight] if colon and name in col_of else fields

@@ -1,0 +1,1 @@
+"""What a solve leaves: basis files, the report, JSON and CSV."""

@@ -1,0 +1,1 @@
+"""The Cholesky factors of the normal equations."""

@@ -1,0 +1,239 @@
+"""A left-looking supernodal factorisation L S L', where S is 1 but for a last block of -1.
+
+For each supernode in turn the caller opens its panel, adds the matrix's entries, and closes it.
+A finished supernode waits in the list of the next one that its rows reach. Its update is made
+by a plain loop, by the BLAS and a scatter, or, if it has few columns that fill much of the panel,
+in a batch with others that is laid out like the panel and needs no scatter.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.cholesky.blas import subtract_product
+    from dropin_lp.linalg.cholesky.panels import (
+        factorise_panel,
+        solve_panel,
+        solve_panel_transposed,
+    )
+    from dropin_lp.linalg.cholesky.supernodes import Supernodes
+    from dropin_lp.linalg.native import Doubles, Ints, fabs, fill_ints, zero
+
+PIVOT_NOISE = cython.declare(cython.double, 1e-15)  # of the diagonal entry that it was cut from
+THIN = cython.declare(cython.int, 2)  # an update from so few columns is not worth a BLAS call,
+SMALL_UPDATE = cython.declare(cython.double, 100.0)  # nor is one of so few multiplications,
+SMALL_SOLVE = cython.declare(cython.double, 150.0)  # nor a solve with so few
+BATCH = cython.declare(cython.int, 64)  # columns
+BLAS_PRODUCT = cython.declare(cython.double, 0.06)  # its cost beside that of scattering an entry
+
+
+class Cholesky:
+    values: Doubles
+    least: Doubles
+    buffer: Doubles
+    packed: Doubles
+    batch: Doubles
+    n_batched: int
+    local: Ints  # by row: its place in the open panel
+    places: Ints  # the same, for the rows of one update
+    waiting: Ints
+    next_waiting: Ints
+    cursor: Ints  # by supernode: the first of its rows that has not had its update
+
+    def __init__(self, shape: Supernodes) -> None:
+        self.arena = Arena()
+        self.shape = shape
+
+    def allocate(self) -> int:
+        largest = cython.cast(cython.ulonglong, 0)
+        for s in range(self.shape.count):
+            largest = max(largest, self.shape.offset[s + 1] - self.shape.offset[s])
+        self.values = self.arena.doubles(self.shape.offset[self.shape.count])
+        self.buffer = self.arena.doubles(largest)
+        self.least = self.arena.doubles(self.shape.tallest)
+        self.packed = self.arena.doubles(self.shape.tallest)
+        self.batch = self.arena.doubles(BATCH * cython.cast(cython.Py_ssize_t, self.shape.tallest))
+        self.places = self.arena.ints(self.shape.tallest)
+        self.local = self.arena.ints(self.shape.n_nodes)
+        self.waiting = self.arena.ints(self.shape.count)
+        self.next_waiting = self.arena.ints(self.shape.count)
+        self.cursor = self.arena.ints(self.shape.count)
+        return 0
+
+    def open_panel(self, s: int) -> Doubles:
+        """Return the panel, zeroed, with ``local`` set for its rows."""
+        if s == 0:
+            fill_ints(self.waiting, self.shape.count, -1)
+        rows, local = self.shape.rows + self.shape.row_start[s], self.local
+        for i in range(self.shape.row_start[s + 1] - self.shape.row_start[s]):
+            local[rows[i]] = i
+        panel = self.values + self.shape.offset[s]
+        zero(panel, self.shape.offset[s + 1] - self.shape.offset[s])
+        return panel
+
+    def close_panel(self, s: int) -> float:
+        """Turn the open panel into columns of the factor; return the multiplications made."""
+        panel = self.values + self.shape.offset[s]
+        width = self.shape.first[s + 1] - self.shape.first[s]
+        height = cython.cast(cython.Py_ssize_t, self.shape.row_start[s + 1])
+        height -= self.shape.row_start[s]
+        for j in range(width):
+            self.least[j] = PIVOT_NOISE * fabs(panel[j * (height + 1)])
+        work = 0.5 * height * width * width
+        source = self.waiting[s]
+        while source >= 0:
+            following = self.next_waiting[source]
+            work += self._update(s, source)
+            source = following
+        self._subtract_batch(s)
+        if self.shape.first[s] >= self.shape.n_positive:
+            for k in range(height * width):
+                panel[k] = -panel[k]
+        factorise_panel(panel, height, width, height, self.least)
+        self._wait(s, self.shape.row_start[s] + width)
+        return work
+
+    def solve(self, x: Doubles) -> None:
+        self._forwards(x)
+        for i in range(self.shape.n_positive, self.shape.n_nodes):
+            x[i] = -x[i]
+        self._backwards(x)
+
+    def _wait(self, s: int, cursor: int) -> None:
+        self.cursor[s] = cursor
+        if cursor < self.shape.row_start[s + 1]:
+            target = self.shape.owner[self.shape.rows[cursor]]
+            self.next_waiting[s] = self.waiting[target]
+            self.waiting[target] = s
+
+    def _update(self, s: int, source: int) -> float:
+        """Subtract from the open panel what the supernode ``source`` contributes to it."""
+        row_start, cursor = self.shape.row_start, self.cursor[source]
+        rows, local, places = self.shape.rows + cursor, self.local, self.places
+        height, beyond = row_start[source + 1] - cursor, self.shape.first[s + 1]
+        for i in range(height):
+            places[i] = local[rows[i]]
+        width = 1
+        while width < height and rows[width] < beyond:
+            width += 1
+        depth = self.shape.first[source + 1] - self.shape.first[source]
+        target, target_stride = self.values + self.shape.offset[s], row_start[s + 1] - row_start[s]
+        block = self.values + self.shape.offset[source] + (cursor - row_start[source])
+        stride = row_start[source + 1] - row_start[source]
+        work = 1.0 * height * width * depth
+        in_batch = depth * (1.0 + BLAS_PRODUCT * (beyond - self.shape.first[s])) * target_stride
+        if depth <= BATCH and in_batch < 1.0 * (height - 0.5 * width) * width + BLAS_PRODUCT * work:
+            self._add_to_batch(s, block, stride, height, depth)
+        elif depth <= THIN or work < SMALL_UPDATE:
+            self._subtract_thin(target, target_stride, block, stride, height, width, depth)
+        else:
+            self._subtract_thick(target, target_stride, block, stride, height, width, depth)
+        self._wait(source, cursor + width)
+        return work
+
+    def _add_to_batch(self, s: int, source: Doubles, stride: int, height: int, depth: int) -> None:
+        if self.n_batched + depth > BATCH:
+            self._subtract_batch(s)
+        places = self.places
+        size = cython.cast(cython.Py_ssize_t, self.shape.row_start[s + 1] - self.shape.row_start[s])
+        column = self.batch + self.n_batched * size
+        zero(column, depth * size)
+        for _ in range(depth):
+            for i in range(height):
+                column[places[i]] = source[i]
+            column, source = column + size, source + stride
+        self.n_batched += depth
+
+    def _subtract_batch(self, s: int) -> None:
+        if self.n_batched > 0:
+            height = self.shape.row_start[s + 1] - self.shape.row_start[s]
+            width = self.shape.first[s + 1] - self.shape.first[s]
+            panel = self.values + self.shape.offset[s]
+            subtract_product(height, width, self.n_batched, self.batch, height, 1.0, panel, height)
+            self.n_batched = 0
+
+    def _subtract_thin(
+        self,
+        target: Doubles,
+        target_stride: int,
+        source: Doubles,
+        stride: int,
+        height: int,
+        width: int,
+        depth: int,
+    ) -> None:
+        places = self.places
+        for _ in range(depth // 2):
+            second = source + stride
+            for j in range(width):
+                column, a, b = target + places[j] * target_stride, source[j], second[j]
+                for i in range(j, height):
+                    column[places[i]] -= a * source[i] + b * second[i]
+            source = second + stride
+        if depth % 2 == 1:
+            for j in range(width):
+                column, a = target + places[j] * target_stride, source[j]
+                for i in range(j, height):
+                    column[places[i]] -= a * source[i]
+
+    def _subtract_thick(
+        self,
+        target: Doubles,
+        target_stride: int,
+        source: Doubles,
+        stride: int,
+        height: int,
+        width: int,
+        depth: int,
+    ) -> None:
+        places, product = self.places, self.buffer
+        if places[height - 1] - places[0] == height - 1:  # no gaps: nothing to scatter
+            corner = target + places[0] * (target_stride + 1)
+            subtract_product(height, width, depth, source, stride, 1.0, corner, target_stride)
+            return
+        subtract_product(height, width, depth, source, stride, 0.0, product, height)
+        for j in range(width):
+            column = target + places[j] * target_stride
+            for i in range(j, height):
+                column[places[i]] += product[i]
+            product += height
+
+    def _forwards(self, x: Doubles) -> None:
+        first, row_start, packed = self.shape.first, self.shape.row_start, self.packed
+        for s in range(self.shape.count):
+            rows, column = self.shape.rows + row_start[s], self.values + self.shape.offset[s]
+            height, width = row_start[s + 1] - row_start[s], first[s + 1] - first[s]
+            if width <= THIN or 1.0 * height * width < SMALL_SOLVE:
+                for j in range(width):
+                    value = x[rows[j]] = x[rows[j]] * column[j]
+                    for i in range(j + 1, height):
+                        x[rows[i]] -= value * column[i]
+                    column += height
+                continue
+            for i in range(height):
+                packed[i] = x[rows[i]]
+            solve_panel(column, height, width, packed)
+            for i in range(height):
+                x[rows[i]] = packed[i]
+
+    def _backwards(self, x: Doubles) -> None:
+        first, row_start, packed = self.shape.first, self.shape.row_start, self.packed
+        for s in range(self.shape.count - 1, -1, -1):
+            rows = self.shape.rows + row_start[s]
+            height, width = row_start[s + 1] - row_start[s], first[s + 1] - first[s]
+            if width <= THIN or 1.0 * height * width < SMALL_SOLVE:
+                column = self.values + self.shape.offset[s + 1]
+                for j in range(width - 1, -1, -1):
+                    column += -height
+                    value = x[rows[j]]
+                    for i in range(height - 1, j, -1):
+                        value -= column[i] * x[rows[i]]
+                    x[rows[j]] = value * column[j]
+                continue
+            for i in range(height):
+                packed[i] = x[rows[i]]
+            solve_panel_transposed(self.values + self.shape.offset[s], height, width, packed)
+            for j in range(width):
+                x[rows[j]] = packed[j]

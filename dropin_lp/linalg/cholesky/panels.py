@@ -1,0 +1,75 @@
+"""Dense work on one panel of a Cholesky factor. The diagonal holds the inverse of each pivot.
+
+LAPACK's factorisation stops at a pivot that rounding has made negative, which the normal equations
+have as a rule near the optimum. So panels are halved until they are narrow, with the BLAS doing
+all the work between the halves.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.cholesky.blas import subtract_columns, subtract_dots, subtract_product
+    from dropin_lp.linalg.native import Doubles, sqrt
+
+NARROW = cython.declare(cython.int, 4)
+SMALL_PANEL = cython.declare(cython.double, 600.0)  # multiplications that do not repay a BLAS call
+SOLVE_BLOCK = cython.declare(cython.int, 16)
+
+
+def factorise_panel(panel: Doubles, height: int, width: int, stride: int, least: Doubles) -> None:
+    """A pivot up to its ``least`` counts as infinite: its row is taken to depend on the others."""
+    if width <= NARROW or 0.5 * height * width * width < SMALL_PANEL:
+        _factorise_narrow(panel, height, width, stride, least)
+        return
+    half = (width // 2 + NARROW - 1) // NARROW * NARROW
+    right = panel + cython.cast(cython.Py_ssize_t, half) * (stride + 1)
+    factorise_panel(panel, height, half, stride, least)
+    subtract_product(height - half, width - half, half, panel + half, stride, 1.0, right, stride)
+    factorise_panel(right, height - half, width - half, stride, least + half)
+
+
+def solve_panel(panel: Doubles, height: int, width: int, x: Doubles) -> None:
+    """Substitute forwards in ``x``, which is indexed by the panel's rows."""
+    for block in range((width + SOLVE_BLOCK - 1) // SOLVE_BLOCK):
+        first = block * SOLVE_BLOCK
+        last = min(first + SOLVE_BLOCK, width)
+        for j in range(first, last):
+            column = panel + j * height
+            value = x[j] = x[j] * column[j]
+            for i in range(j + 1, last):
+                x[i] -= value * column[i]
+        if last < height:
+            below = panel + first * height + last
+            subtract_columns(height - last, last - first, below, height, x + first, x + last)
+
+
+def solve_panel_transposed(panel: Doubles, height: int, width: int, x: Doubles) -> None:
+    for block in range((width - 1) // SOLVE_BLOCK, -1, -1):
+        first = block * SOLVE_BLOCK
+        last = min(first + SOLVE_BLOCK, width)
+        if last < height:
+            below = panel + first * height + last
+            subtract_dots(height - last, last - first, below, height, x + last, x + first)
+        for j in range(last - 1, first - 1, -1):
+            column = panel + j * height
+            value = x[j]
+            for i in range(last - 1, j, -1):
+                value -= column[i] * x[i]
+            x[j] = value * column[j]
+
+
+def _factorise_narrow(panel: Doubles, height: int, width: int, stride: int, least: Doubles) -> None:
+    column = panel
+    for j in range(width):
+        earlier = panel
+        for _ in range(j):
+            factor = earlier[j]
+            for i in range(j, height):
+                column[i] -= factor * earlier[i]
+            earlier += stride
+        inverse = column[j] = 1.0 / sqrt(column[j]) if column[j] > least[j] else 0.0
+        for i in range(j + 1, height):
+            column[i] *= inverse
+        column += stride

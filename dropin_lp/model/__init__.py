@@ -1,0 +1,1 @@
+"""``Model``: its construction, its edits, and batches."""

@@ -1,0 +1,97 @@
+"""Solve many models at once, on threads or on any executor."""
+
+from __future__ import annotations
+
+import copy
+import os
+from collections.abc import Iterable
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from typing import Any
+
+from dropin_lp.core.options import make_options
+from dropin_lp.core.solution import Solution
+from dropin_lp.model.model import Model
+
+
+def solve_many(
+    models: Iterable[Model], executor: Executor | None = None, **options: Any
+) -> list[Solution | Exception]:
+    """Solve each model with the same options, and return the solutions in the same order.
+
+    Where a model could not be solved at all, the exception stands in place of its solution.
+    Each model is copied as it is drawn from ``models``, with its basis, and is left as it is.
+    By default there is a thread for each processor. An ``executor`` is used and left open.
+    """
+    make_options(options)  # a wrong option is the caller's mistake, not that of each model
+    if isinstance(models, Model):
+        raise TypeError("models must be an iterable of models; for one, call model.solve()")
+    if executor is None:
+        with ThreadPoolExecutor(_n_processors(), "dropin_lp") as threads:
+            return _run(models, threads, options)
+    if not isinstance(executor, Executor):
+        raise TypeError(
+            f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}; "
+            "for Dask, pass client.get_executor()"
+        )
+    return _run(models, executor, options)
+
+
+class _Batch:
+    """Signals reach only the main thread, so the others learn of Ctrl-C through a heartbeat.
+
+    Another process has its own copy of this object, and so finishes the solve that it is in.
+    """
+
+    def __init__(self, options: dict[str, Any]) -> None:
+        self.options = options
+        self.abandoned = False
+
+    def solve(self, model: Model) -> Solution:
+        model._heartbeat = self._stop_if_abandoned
+        return model.solve(**self.options)
+
+    def _stop_if_abandoned(self) -> None:
+        if self.abandoned:
+            raise InterruptedError("the batch was abandoned")
+
+
+def _run(
+    models: Iterable[Model], executor: Executor, options: dict[str, Any]
+) -> list[Solution | Exception]:
+    batch = _Batch(options)
+    futures: list[Future[Solution]] = []
+    try:
+        for number, model in enumerate(models):
+            futures.append(_submit(executor, batch, number, model))
+        return [_outcome(future) for future in futures]
+    except BaseException:
+        batch.abandoned = True
+        for future in futures:
+            future.cancel()
+        raise
+
+
+def _submit(executor: Executor, batch: _Batch, number: int, model: object) -> Future[Solution]:
+    try:
+        if not isinstance(model, Model):
+            raise TypeError(f"models[{number}] must be a Model, not {type(model).__name__}")
+        return executor.submit(batch.solve, copy.copy(model))
+    except Exception as error:  # such as a pool that an earlier model has broken
+        failed: Future[Solution] = Future()
+        failed.set_exception(error)
+        return failed
+
+
+def _outcome(future: Future[Solution]) -> Solution | Exception:
+    while not future.done():
+        wait([future], 0.05)  # an endless wait can miss Ctrl-C, and on Windows always does
+    try:
+        return future.result()
+    except Exception as error:
+        return error
+
+
+def _n_processors() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

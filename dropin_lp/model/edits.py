@@ -1,0 +1,223 @@
+"""Changing a model. Every edit checks all its input before it changes anything."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from itertools import compress
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from dropin_lp.core import inputs, matrix_edits
+from dropin_lp.core.inputs import Sos, bound_or_vector, extended, finite_vector, read_only
+from dropin_lp.core.model_data import ModelData
+from dropin_lp.core.solution import Vector
+
+Names = tuple[str, ...] | None
+
+
+class EditableModel(ModelData):
+    """``indices`` are numbers, names or a mask. Values are vectors, or a scalar for all."""
+
+    def set_col_bounds(
+        self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
+    ) -> None:
+        with self._lock:
+            self._col_lower, self._col_upper = _with_bounds(
+                self._col_lower, self._col_upper, indices, self._cols, lower, upper
+            )
+
+    def set_row_bounds(
+        self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
+    ) -> None:
+        with self._lock:
+            self._row_lower, self._row_upper = _with_bounds(
+                self._row_lower, self._row_upper, indices, self._rows, lower, upper
+            )
+
+    def set_costs(self, indices: ArrayLike, costs: ArrayLike) -> None:
+        with self._lock:
+            cols = self._cols(indices)
+            self._c = _replaced(self._c, cols, finite_vector(costs, "costs", cols.size))
+
+    def set_integrality(self, indices: ArrayLike, integrality: ArrayLike) -> None:
+        with self._lock:
+            cols = self._cols(indices)
+            kinds = inputs.integrality_vector(integrality, cols.size)
+            self._integrality = _replaced(self._integrality, cols, kinds)
+
+    def set_objective(
+        self, c: ArrayLike, maximize: bool | None = None, offset: float | None = None
+    ) -> None:
+        """Replace all the costs. The sense and the constant stay unless they are given."""
+        with self._lock:
+            self._c, self._maximize, self._offset = (
+                read_only(finite_vector(c, "c", self.n_cols)),
+                self._maximize if maximize is None else bool(maximize),
+                self._offset if offset is None else inputs.finite_number(offset, "offset"),
+            )
+
+    def set_coefficients(self, rows: ArrayLike, cols: ArrayLike, values: ArrayLike) -> None:
+        """Set ``A[rows[k], cols[k]] = values[k]``; one row or one column may stand for all."""
+        with self._lock:
+            i, j = self._rows(rows), self._cols(cols)
+            if i.size != j.size and 1 not in (i.size, j.size):
+                raise ValueError(f"got {i.size} rows and {j.size} columns; they must pair up")
+            i, j = np.broadcast_arrays(i, j)
+            entries = finite_vector(values, "values", i.size)
+            self._matrix = matrix_edits.with_entries(self._matrix, i, j, entries)
+            if self._warm:
+                self._warm.note_new_entries(j)
+
+    def add_rows(
+        self,
+        A: Any,
+        lower: ArrayLike | None = None,
+        upper: ArrayLike | None = None,
+        names: Iterable[str] | None = None,
+    ) -> range:
+        """Append the rows of the two-dimensional ``A``, and return their numbers."""
+        with self._lock:
+            block = inputs.as_columns(A, self.n_cols)
+            first, count = self.n_rows, block.n_rows
+            self._matrix, self._row_lower, self._row_upper, self._row_names = (
+                matrix_edits.with_rows(self._matrix, block),
+                extended(self._row_lower, count, bound_or_vector(lower, "lower", count, -np.inf)),
+                extended(self._row_upper, count, bound_or_vector(upper, "upper", count, np.inf)),
+                _more_names(self._row_names, first, names, count, "r"),
+            )
+            if self._warm:
+                self._warm.note_added_rows(count)
+        return range(first, first + count)
+
+    def add_cols(
+        self,
+        c: ArrayLike,
+        A: Any = None,
+        lower: ArrayLike | None = 0.0,
+        upper: ArrayLike | None = None,
+        integrality: ArrayLike | None = None,
+        names: Iterable[str] | None = None,
+    ) -> range:
+        """Append a column for each cost, with the entries of ``A``, and return their numbers."""
+        with self._lock:
+            costs = finite_vector(c, "c")
+            first, count = self.n_cols, costs.size
+            no_entries = inputs.Triplets((self.n_rows, count), (), (), ())
+            block = inputs.as_columns(no_entries if A is None else A, count)
+            if block.n_rows != self.n_rows:
+                raise ValueError(f"A must have {self.n_rows} rows, not {block.n_rows}")
+            self._matrix, self._col_lower, self._col_upper, self._integrality, self._col_names = (
+                matrix_edits.with_cols(self._matrix, block),
+                extended(self._col_lower, count, bound_or_vector(lower, "lower", count, -np.inf)),
+                extended(self._col_upper, count, bound_or_vector(upper, "upper", count, np.inf)),
+                extended(self._integrality, count, inputs.integrality_vector(integrality, count)),
+                _more_names(self._col_names, first, names, count, "x"),
+            )
+            self._c = extended(self._c, count, costs)
+            if self._warm:
+                self._warm.note_added_cols(count)
+        return range(first, first + count)
+
+    def delete_rows(self, indices: ArrayLike) -> None:
+        """Delete rows; the later ones move up."""
+        with self._lock:
+            keep = _all_but(self._rows(indices), self.n_rows)
+            self._matrix = matrix_edits.only_rows(self._matrix, keep)
+            self._row_lower = read_only(self._row_lower[keep])
+            self._row_upper = read_only(self._row_upper[keep])
+            self._row_names = self._row_names and tuple(compress(self._row_names, keep))
+            if self._warm:
+                self._warm.note_kept(keep, np.ones(self.n_cols, bool))
+
+    def delete_cols(self, indices: ArrayLike) -> None:
+        """Delete columns, also from their sets; the later ones move up."""
+        with self._lock:
+            keep = _all_but(self._cols(indices), self.n_cols)
+            self._matrix = matrix_edits.only_cols(self._matrix, keep)
+            self._c, self._integrality = (
+                read_only(self._c[keep]),
+                read_only(self._integrality[keep]),
+            )
+            self._col_lower = read_only(self._col_lower[keep])
+            self._col_upper = read_only(self._col_upper[keep])
+            self._col_names = self._col_names and tuple(compress(self._col_names, keep))
+            self._sos = tuple(_renumbered(sos, keep) for sos in self._sos)
+            if self._warm:
+                self._warm.note_kept(np.ones(self.n_rows, bool), keep)
+
+    def _rows(self, indices: Any) -> NDArray[np.int32]:
+        return _numbers(indices, self._row_names, "row", self.n_rows)
+
+    def _cols(self, indices: Any) -> NDArray[np.int32]:
+        return _numbers(indices, self._col_names, "column", self.n_cols)
+
+
+def _numbers(indices: Any, names: Names, what: str, limit: int) -> NDArray[np.int32]:
+    array = np.asarray(indices)
+    if array.dtype.kind == "b" and array.shape == (limit,):
+        array = np.flatnonzero(array)
+    elif array.dtype.kind in "UOT" and all(isinstance(name, str) for name in array.flat):
+        number = {name: k for k, name in enumerate(names or ())}
+        for name in array.flat:
+            if name not in number:
+                raise KeyError(f"the model has no {what} named {str(name)!r}")
+        array = np.array([number[name] for name in array.flat], np.int32)
+    return inputs.index_vector(array, f"{what} indices", limit)
+
+
+def _with_bounds(
+    old_lower: Vector,
+    old_upper: Vector,
+    indices: Any,
+    numbers: Callable[[Any], NDArray[np.int32]],
+    lower: ArrayLike | None,
+    upper: ArrayLike | None,
+) -> tuple[Vector, Vector]:
+    is_one = type(indices) is int and 0 <= indices < old_lower.size  # which needs no array
+    places = slice(indices, indices + 1) if is_one else numbers(indices)
+    count = 1 if isinstance(places, slice) else places.size
+    return (
+        _replaced(old_lower, places, bound_or_vector(lower, "lower", count, -np.inf)),
+        _replaced(old_upper, places, bound_or_vector(upper, "upper", count, np.inf)),
+    )
+
+
+def _replaced(
+    array: NDArray[Any], places: NDArray[np.int32] | slice, values: ArrayLike
+) -> NDArray[Any]:
+    result = array.copy()
+    result[places] = values
+    return read_only(result)
+
+
+def _all_but(indices: NDArray[np.int32], size: int) -> NDArray[np.bool_]:
+    keep = np.ones(size, bool)
+    keep[indices] = False
+    return keep
+
+
+def _more_names(
+    old: Names, n_old: int, given: Iterable[str] | None, count: int, prefix: str
+) -> Names:
+    """If only the old or only the new have names, the others get the prefix and a number."""
+    new = inputs.name_tuple(given, "names", count)
+    if old is None and new is None:
+        return None
+    taken = (old or ()) + (new or ())
+
+    def made_up(numbers: range) -> tuple[str, ...]:
+        names = [f"{prefix}{number}" for number in numbers]
+        while not set(names).isdisjoint(taken):
+            names = [name + "_" for name in names]
+        return tuple(names)
+
+    old = made_up(range(n_old)) if old is None else old
+    return old + (made_up(range(n_old, n_old + count)) if new is None else new)
+
+
+def _renumbered(sos: Sos, keep: NDArray[np.bool_]) -> Sos:
+    cols, weights = np.asarray(sos.cols), np.asarray(sos.weights)
+    new_col = np.cumsum(keep, dtype=np.int32) - 1
+    return Sos(sos.kind, read_only(new_col[cols[keep[cols]]]), read_only(weights[keep[cols]]))

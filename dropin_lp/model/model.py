@@ -1,0 +1,104 @@
+"""The problem that a user states, and the entry to solving and explaining it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import ArrayLike
+
+from dropin_lp.core import inputs
+from dropin_lp.core.options import make_options
+from dropin_lp.core.solution import Basis, Progress, Solution
+from dropin_lp.explain.conflict import Conflict
+from dropin_lp.explain.iis import find_iis
+from dropin_lp.explain.sensitivity import (
+    AlternativeOptima,
+    Sensitivity,
+    alternative_optima,
+    sensitivity,
+)
+from dropin_lp.explain.violation import LeastViolation, least_violation
+from dropin_lp.model.edits import EditableModel
+from dropin_lp.solve import route
+from dropin_lp.solve.warm_start import WarmStart
+
+if TYPE_CHECKING:
+    from dropin_lp.formats.target import Target
+
+
+class Model(EditableModel):
+    """Minimise (or maximise) ``c @ x + offset`` subject to bounds on ``A @ x`` and on ``x``.
+
+    ``A`` is dense or sparse. A bound is a vector, a scalar for all, or ``None``; an infinity, or
+    anything of size 1e20 or more, is no bound. ``integrality`` has SciPy's codes: 0 continuous,
+    1 integer, 2 semi-continuous, 3 semi-integer. The data is copied, and the model's own arrays
+    are read-only: change it through the ``set_*``, ``add_*`` and ``delete_*`` methods.
+    """
+
+    _heartbeat: Callable[[], object] | None = None  # see ``Monitor``; a batch sets it on its copies
+
+    def solve(
+        self,
+        *,
+        basis: Basis | None = None,
+        x0: ArrayLike | None = None,
+        warm_start: bool = True,
+        callback: Callable[[Progress], object] | None = None,
+        log: Callable[[str], object] | None = None,
+        **options: Any,
+    ) -> Solution:
+        """Solve the model. An LP goes on from ``basis``, or with ``warm_start`` from its last one.
+
+        ``x0`` is a starting point, with NaN for an unknown value. ``callback`` is described under
+        ``Progress``. ``log`` receives each line of the log, which ``verbose=True`` prints.
+        docs/api.md lists the ``options``.
+        """
+        chosen = make_options(options)
+        with self._lock:
+            warm = self._warm if warm_start else None
+            if basis is not None:
+                warm = WarmStart(inputs.checked_basis(basis, self.n_rows, self.n_cols))
+            start = None if x0 is None else inputs.start_vector(x0, self.n_cols)
+            solution, self._warm = route.solve(self, chosen, warm, start, callback, log)
+        return solution
+
+    def write(self, target: Target, *, format: str | None = None) -> None:
+        """Write the model as ``"mps"``, ``"fixed-mps"`` or ``"lp"``; by default as the suffix says.
+
+        ``target`` is an open file, or a path, which is replaced atomically and packed if it ends in
+        ``.gz``, ``.bz2`` or ``.xz``. docs/files.md says what becomes of a name that does not fit.
+        """
+        from dropin_lp.formats.writing import write  # which imports this module
+
+        write(self, target, format)
+
+    def sensitivity(self, **options: Any) -> Sensitivity:
+        """Solve the LP from its last basis, and range every cost and bound on the optimal one.
+
+        Raises ``ValueError`` if the model is no LP or has no optimum.
+        """
+        return sensitivity(self, options)
+
+    def alternative_optima(self, **options: Any) -> AlternativeOptima:
+        """Solve the LP from its last basis, and mark what may differ in another optimum.
+
+        Raises ``ValueError`` if the model is no LP or has no optimum.
+        """
+        return alternative_optima(self, options)
+
+    def iis(self, *, time_limit: float | None = None, **options: Any) -> Conflict:
+        """Return an irreducible set of conflicting row and column bounds.
+
+        ``time_limit`` is for the whole search, which then returns the smallest conflict so far.
+        Raises ``ValueError`` if the model is feasible, and ``TimeoutError`` if the time ran out
+        before that was decided. The model is left as it is.
+        """
+        return find_iis(self, {**options, "time_limit": time_limit})
+
+    def least_violation(self, *, hard_col_bounds: bool = False, **options: Any) -> LeastViolation:
+        """Return a point with the least sum of violations of the row and column bounds.
+
+        With ``hard_col_bounds`` only rows may be violated. The model is left as it is.
+        """
+        return least_violation(self, hard_col_bounds, options)

@@ -1,0 +1,1 @@
+"""The dual simplex method and its first phases."""

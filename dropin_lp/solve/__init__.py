@@ -1,0 +1,1 @@
+"""The route of a solve: the choice of method, warm starts and the verdict."""

@@ -1,0 +1,81 @@
+"""Solve an LP from a cold start by the method asked for, or by the one that looks cheaper.
+
+``auto`` starts the dual simplex, and pauses it at growing intervals to estimate the work left. Once
+that is large enough to repay ordering the normal equations, it does so, and changes over as soon as
+the interior-point method is predicted to cost less. Work is counted from sizes, in units of about
+a nanosecond, and never read from the clock.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.outcomes import RUNNING
+from dropin_lp.core.settings import Settings
+from dropin_lp.simplex.solver import Simplex
+
+if TYPE_CHECKING:
+    from dropin_lp.interior.plan import Plan
+
+_LEAST_PIVOTS = 200  # between two pauses
+# Pivots to come for each infeasible row. Only their work on fill counts: where there is none,
+# a pivot mends its row without spoiling others, and simplex is hard to beat.
+_PIVOTS_PER_ROW = 7.0
+_PIVOTS_AGAIN = 0.5  # at least, for each pivot made
+_LEAST_WORK = 2e7  # less would not repay loading the BLAS
+_PLAN_MARGIN = 2.5  # the factor, unknown before the ordering, usually multiplies the work so much
+
+
+class Method:
+    """One for each solve: it keeps the counts of the interior-point method."""
+
+    ipm_iterations = 0
+    crossover_iterations = 0
+
+    def __init__(self, settings: Settings, monitor: Monitor) -> None:
+        self.settings, self.monitor = settings, monitor
+
+    def solve(self, simplex: Simplex) -> int:
+        """As ``simplex.solve``, which has the last word under every method."""
+        algorithm = self.settings.options.algorithm
+        if algorithm == "ipm":
+            code = self._find_basis(simplex, _plan(simplex))
+        elif algorithm == "auto" and self.monitor.callback is None:  # it is promised pivots
+            code = self._choose(simplex)
+        else:
+            code = RUNNING
+        return simplex.solve(algorithm == "primal") if code == RUNNING else code
+
+    def _choose(self, simplex: Simplex) -> int:
+        """Return how the dual simplex ended, or what ``_find_basis`` returns."""
+        plan, monitor = None, self.monitor
+        while (code := simplex.solve_for(max(_LEAST_PIVOTS, monitor.iterations // 4))) == RUNNING:
+            by_rows = _PIVOTS_PER_ROW * simplex.count_infeasible()
+            work_left = max(by_rows, _PIVOTS_AGAIN * monitor.iterations) * simplex.pivot_work()
+            if work_left < _LEAST_WORK:
+                continue
+            plan = plan or _plan(simplex)
+            if not plan.is_complete:
+                if work_left < _PLAN_MARGIN * plan.work():
+                    continue
+                if (code := plan.complete(monitor)) != RUNNING:
+                    break
+            if plan.work() < work_left:
+                return self._find_basis(simplex, plan)
+        return code
+
+    def _find_basis(self, simplex: Simplex, plan: Plan) -> int:
+        """Return RUNNING if simplex is to go on, from the crossover's basis or else its own."""
+        from dropin_lp.interior.route import find_basis
+
+        code, self.ipm_iterations, self.crossover_iterations = find_basis(
+            simplex, plan, self.settings, self.monitor
+        )
+        return code
+
+
+def _plan(simplex: Simplex) -> Plan:
+    from dropin_lp.interior.plan import Plan
+
+    return Plan(simplex)

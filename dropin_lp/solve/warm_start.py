@@ -1,0 +1,82 @@
+"""What a model remembers of its last LP solve, and how edits since then relate to it."""
+
+from __future__ import annotations
+
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.core.inputs import extended
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Basis, BasisStatus
+from dropin_lp.simplex.solver import Simplex
+
+_BASIC, _AT_LOWER = int(BasisStatus.BASIC), int(BasisStatus.AT_LOWER)
+_NEW = np.array(-1, np.int32)
+# A solver is built for these options, and cannot go on under others.
+_built_in = attrgetter(
+    "seed", "dual_pricing", "scaling", "scaling_mode", "hyper_sparse", "partial_pricing"
+)
+
+
+class WarmStart:
+    """A basis in the model's present shape, and maybe the solver that holds the last factors.
+
+    There is no solver after presolve. Once the matrix is edited, ``_origin`` gives each column's
+    and then each row's variable in the solver, or -1 if it is new.
+    """
+
+    _origin: NDArray[np.int32] | None = None
+    _basic_entries_changed = False
+
+    def __init__(
+        self, basis: Basis, simplex: Simplex | None = None, options: Options | None = None
+    ) -> None:
+        self._cols, self._rows = basis.col_status, basis.row_status
+        self._simplex = simplex
+        self._options = options
+
+    def solver(self, problem: Problem, settings: Settings, monitor: Monitor) -> Simplex:
+        """Hand over a solver for ``problem``, for good: a solve may leave it broken off."""
+        simplex, self._simplex = self._simplex, None
+        if simplex is not None and _built_in(settings.options) == _built_in(self._options):
+            simplex.resume(problem, settings, monitor, self._origin, self._basic_entries_changed)
+        else:
+            simplex = Simplex(problem, settings, monitor)
+            simplex.start_from(self._cols, self._rows)
+        return simplex
+
+    def note_added_rows(self, count: int) -> None:
+        self._insert_origins(self._cols.size + self._rows.size, count)
+        self._rows = extended(self._rows, count, _BASIC)
+
+    def note_added_cols(self, count: int) -> None:
+        self._insert_origins(self._cols.size, count)
+        self._cols = extended(self._cols, count, _AT_LOWER)
+
+    def note_kept(self, rows: NDArray[np.bool_], cols: NDArray[np.bool_]) -> None:
+        self._origin = self._origins()[np.concatenate((cols, rows))]
+        self._cols, self._rows = self._cols[cols], self._rows[rows]
+
+    def note_new_entries(self, cols: NDArray[np.int32]) -> None:
+        self._origin = self._origins()
+        if (self._cols[cols] == BasisStatus.BASIC).any():
+            self._basic_entries_changed = True
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return WarmStart, (Basis(self._cols, self._rows),)
+
+    def _insert_origins(self, place: int, count: int) -> None:
+        if self._simplex is not None:
+            origin = self._origins()
+            self._origin = np.concatenate((origin[:place], _NEW.repeat(count), origin[place:]))
+
+    def _origins(self) -> NDArray[np.int32]:
+        if self._origin is None or self._simplex is None:
+            return np.arange(self._cols.size + self._rows.size, dtype=np.int32)
+        return self._origin

@@ -1,0 +1,1 @@
+"""The check of an answer on the original data."""
