@@ -13,7 +13,7 @@ from dropin_lp.formats.source import Source, Text, check_format, load
 from dropin_lp.formats.target import format_suffix
 from dropin_lp.model.model import Model
 
-_FIRST_WORD = re.compile(rb"(?:\s++|[*\\].*+)*+([A-Za-z.]*)")  # after comments of either format
+_FIRST_WORD = re.compile(rb"(?:\s++|[*\\/].*+)*+([A-Za-z.]*)")  # after comments of either format
 _MPS_WORDS = (b"name", b"rows", b"objsense", b"objname")
 _LP_WORD = re.compile(rb"(?:min|max)(?:imi[sz]e|imum)?|subject|such|st\.?|s\.t\.")
 
@@ -83,7 +83,7 @@ def _is_lp(text: Text) -> bool:
     word = match[1].lower() if match else b""
     if word in _MPS_WORDS:
         return False
-    if _LP_WORD.fullmatch(word) or text.data.startswith(b"\\"):
+    if _LP_WORD.fullmatch(word) or text.data.startswith((b"\\", b"/")):
         return True
     return format_suffix(text.file) == ".lp"
 

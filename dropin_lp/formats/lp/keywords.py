@@ -11,6 +11,7 @@ UNSUPPORTED = {
     "gencons": "general constraints",
     "pwlobj": "piecewise-linear costs",
 }
+END_LINE = re.compile(rb"^[ \t]*end\b", re.IGNORECASE | re.MULTILINE)
 
 # A keyword ends its word, and is a column instead if its line goes on as a column's would.
 _HEADER = re.compile(

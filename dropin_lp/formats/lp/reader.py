@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from dropin_lp.core.inputs import INFINITE_BOUND, Sos
 from dropin_lp.formats.draft import Draft
 from dropin_lp.formats.errors import FormatError, quoted
-from dropin_lp.formats.lp.keywords import MARKS
+from dropin_lp.formats.lp.keywords import END_LINE, MARKS
 from dropin_lp.formats.lp.parser import LpParser
 from dropin_lp.formats.lp.repair import MARK, with_names_marked
+from dropin_lp.formats.lp.slashes import slash_doubts, with_backslashes
 from dropin_lp.formats.notes import apply_notes
 from dropin_lp.formats.source import Text
 from dropin_lp.formats.spelling import unused_name
@@ -25,10 +26,21 @@ _MODEL_NAME = re.compile(
     rb"(?:\s*+\\.*+)*?\s*+\\(?:[ \t]*Problem[ \t]+name:[ \t]*(\S+)|\*[ \t]+(\S+)[ \t]+\*\\)",
     re.IGNORECASE,
 )
-_LAST_END = re.compile(rb"^[ \t]*end\b", re.IGNORECASE | re.MULTILINE)
 
 
 def parse_lp(source: Text) -> Draft:
+    """A row's label may start with a slash, so one opens a comment only if the file needs that."""
+    try:
+        return _parse(source)
+    except FormatError:
+        if (mended := with_backslashes(source)) is None:
+            raise
+    draft = _parse(mended)
+    draft.doubts.update(slash_doubts(source, draft.col_names))
+    return draft
+
+
+def _parse(source: Text) -> Draft:
     try:
         return _draft(_with_plain_operators(source))
     except FormatError:
@@ -79,7 +91,7 @@ def _with_plain_operators(source: Text) -> Text:
 def _blame_truncation(error: FormatError, source: Text) -> FormatError:
     """A broken last line is more likely cut short than mistyped."""
     if error.line == source.data.count(b"\n") > 1 and "truncated" not in error.cause:
-        if not _LAST_END.search(source.data):
+        if not END_LINE.search(source.data):
             cause = f"the file ends without End: it may be truncated ({error.cause})"
             return FormatError(error.file, error.line, cause)
     return error

@@ -121,6 +121,8 @@ class LpScanner:
             self.fail("indicator constraints are not supported")
         if word.lower() == "nan":
             self.fail(f"{quoted(word)} is not a number")
+        if word == "/" and not self.starts_line and self.text[self.end] not in b"*/":
+            self.fail("division is not supported; if this is a comment, start it with a backslash")
         hint = f"; {_LP_SOLVE}" if word in (";", "/") else ""
         return self.fail(f"expected {wanted}, but found {quoted(word)}{hint}")
 

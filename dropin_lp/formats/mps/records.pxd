@@ -13,8 +13,8 @@ cdef class MpsRecords:
     cdef Arena arena
     cdef EntryList entries
     cdef NameTable rows, cols
-    cdef dict doubts, chosen_sets, seen_sets
-    cdef bint in_markers
+    cdef dict doubts, infinite_equations, chosen_sets, seen_sets
+    cdef bint in_markers, has_dollar_rows
     cdef int max_rows, max_cols
     cdef Bytes row_type, row_given, col_given, integrality
     cdef Ints last_col
@@ -24,12 +24,12 @@ cdef class MpsRecords:
     cdef int read_column(self) except -1
     cdef int read_row_values(self, bint are_ranges) except -1
     cdef int read_bound(self) except -1
+    cdef int current_col(self) except -1
     cdef bint names_row(self, int k) noexcept
     cdef bint names_col(self, int k) noexcept
     cdef object tables(self)
     cdef bint _is_left_out(self, str section, int k) except -1
     cdef int _read_marker(self) except -1
-    cdef int _current_col(self) except -1
     cdef int _add_entry(self, int col, int k) except -1
     cdef int _set_rhs(self, int row, double value) except -1
     cdef int _bound_col_field(self, str kind, bint has_value) except -1

@@ -60,6 +60,7 @@ class MpsTables(NamedTuple):
     has_upper: NDArray[np.bool_]
     integrality: NDArray[np.int8]
     entries: Triplets
+    infinite_equations: dict[int, int]  # each E row with an infinite right-hand side, and its line
     doubts: dict[str, int]  # each cause for a warning, and its first line
     seen_sets: dict[str, dict[str, None]]  # the names in each section whose set was chosen
 
@@ -89,7 +90,8 @@ class MpsRecords:
         self.rows.reset(self.scanner.text)
         self.cols.reset(self.scanner.text)
         self.doubts: dict[str, int] = {}
-        self.in_markers = False
+        self.infinite_equations: dict[int, int] = {}
+        self.in_markers = self.has_dollar_rows = False
 
     def read_row(self) -> int:
         line = self.scanner
@@ -98,8 +100,10 @@ class MpsRecords:
         kind = line.keyword(0)
         if kind not in ("N", "L", "G", "E"):
             line.fail(f"unknown row type {quoted(line.field(0))}; expected N, L, G or E")
-        if line.text[line.start[1]] == ord("$") and line.field(1).split()[0] == "$":
-            line.fail("a row cannot be called $, which starts a comment")
+        if line.starts_with_dollar(1):
+            if line.field(1).split()[0] == "$":
+                line.fail("a row cannot be called $, which starts a comment")
+            self.has_dollar_rows = True
         if self.names_row(1):
             line.fail(f"row {quoted(line.field(1))} is declared twice")
         if self.rows.count == self.max_rows:
@@ -109,12 +113,11 @@ class MpsRecords:
 
     def read_column(self) -> int:
         line = self.scanner
-        if line.n_fields == 3 and line.length[1] == 8 and line.text[line.start[1]] == ord("'"):
-            if line.keyword(1) == "'MARKER'":
-                return self._read_marker()
+        if line.n_fields == 3 and line.is_marker():
+            return self._read_marker()
         if line.n_fields != 3 and line.n_fields != 5:
             line.fail("a line in COLUMNS must hold a column, then one or two rows with a value")
-        col = self._current_col()
+        col = self.current_col()
         for k in range(1, line.n_fields, 2):
             self._add_entry(col, k)
         return 0
@@ -162,11 +165,25 @@ class MpsRecords:
             return self._set_bounds(col, sides, value, value)
         return self._set_bounds(col, sides, values[0], values[1])
 
+    def current_col(self) -> int:
+        """Return the column in the first field, which is added if it is new."""
+        line, last = self.scanner, self.cols.count - 1
+        if last >= 0 and self.cols.matches(last, line.start[0], line.length[0]):
+            return last
+        if self._find(self.cols, 0) >= 0:
+            line.fail(f"the lines of column {quoted(line.field(0))} must stand together")
+        if self.cols.count == self.max_cols:
+            self._grow_cols()
+        col = self.cols.add(line.start[0], line.length[0])
+        self.upper[col] = INFINITY
+        self.integrality[col] = self.in_markers
+        return col
+
     def names_row(self, k: int) -> bool:
         return k < self.scanner.n_fields and self._find(self.rows, k) >= 0
 
     def names_col(self, k: int) -> bool:
-        return self._find(self.cols, k) >= 0
+        return k < self.scanner.n_fields and self._find(self.cols, k) >= 0
 
     def tables(self) -> MpsTables:
         m, n = self.rows.count, self.cols.count
@@ -184,6 +201,7 @@ class MpsRecords:
             col_given & UPPER != 0,
             byte_array(self.integrality, n),
             self.entries.triplets(m, n),
+            self.infinite_equations,
             self.doubts,
             self.seen_sets,
         )
@@ -205,19 +223,6 @@ class MpsRecords:
         self.in_markers = not self.in_markers
         return 0
 
-    def _current_col(self) -> int:
-        line, last = self.scanner, self.cols.count - 1
-        if last >= 0 and self.cols.matches(last, line.start[0], line.length[0]):
-            return last
-        if self._find(self.cols, 0) >= 0:
-            line.fail(f"the lines of column {quoted(line.field(0))} must stand together")
-        if self.cols.count == self.max_cols:
-            self._grow_cols()
-        col = self.cols.add(line.start[0], line.length[0])
-        self.upper[col] = INFINITY
-        self.integrality[col] = self.in_markers
-        return col
-
     def _add_entry(self, col: int, k: int) -> int:
         row, value = self._row(k), self.scanner.number(k + 1)
         if not -INFINITY < value < INFINITY:
@@ -231,7 +236,10 @@ class MpsRecords:
 
     def _set_rhs(self, row: int, value: float) -> int:
         kind = self.row_type[row]
-        if (value >= HUGE and kind != ord("L")) or (value <= -HUGE and kind != ord("G")):
+        if kind == ord("E"):
+            if not -HUGE < value < HUGE:  # valid only with a range, which may be yet to come
+                self.infinite_equations[row] = self.scanner.line
+        elif (value >= HUGE and kind != ord("L")) or (value <= -HUGE and kind != ord("G")):
             self.scanner.fail(f"{value} counts as infinite, which a row of type {kind:c} cannot be")
         self.rhs[row] = value
         return 0

@@ -15,25 +15,32 @@ if not cython.compiled:
 
 MAX_FIELDS = cython.declare(cython.int, 8)  # more than any valid line has; the rest are not kept
 MAX_LINE_LENGTH = cython.declare(cython.int, 65536)
+NAME_WIDTH = cython.declare(cython.int, 8)  # in fixed format
 
 # The width of each fixed field and of the blank gap after it. The two numbers may run over
 # their 12 columns; columns 73 to 80 hold a card's sequence number.
 _FIXED_LAYOUT = ((2, 1), (8, 2), (8, 2), (14, 1), (8, 2), (22, 1))
+_MISALIGNED = "the file is in fixed format, but this line is not in its columns"
 
 
 class MpsScanner:
-    """Stands on one line at a time. Empty fixed fields are dropped, so both formats look alike."""
+    """Stands on one line at a time. Empty fixed fields are dropped, so both formats look alike.
+
+    A lone $ after the second field always opens a comment. With ``dollar_comments``, the caller
+    may take any field that starts with $ for one, and ends each line by ``keep_fields``.
+    """
 
     start: Ints
     length: Ints
     n_fields: int
     indented: bool
+    is_misaligned: bool
     line: int
     line_end: int
 
-    def __init__(self, source: Text, fixed: bool) -> None:
+    def __init__(self, source: Text, fixed: bool, dollar_comments: bool) -> None:
         self.file, self.data = source
-        self.fixed = fixed
+        self.fixed, self.dollar_comments = fixed, dollar_comments
         self.size = len(self.data)
         self.text = bytes_of(np.frombuffer(self.data, np.int8), self.size)
         self.line = 0
@@ -54,13 +61,16 @@ class MpsScanner:
             if end - self.line_start > MAX_LINE_LENGTH:
                 self.fail(f"the line is longer than the limit of {MAX_LINE_LENGTH} bytes")
             self.indented = _is_blank(text[self.line_start])
+            self.is_misaligned = False
             self._split_at_blanks()
             if self.n_fields > 1 and self.fixed and self.indented:
                 starred = text[self.start[0]] == ord("*")
                 if not self._split_by_columns():
                     if starred:
                         continue  # an indented comment
-                    self.fail("the file is in fixed format, but this line is not in its columns")
+                    if not (self.dollar_comments and self.n_fields):
+                        self.fail(_MISALIGNED)
+                    self.is_misaligned = True
             if self.n_fields > 0:
                 return True
         return False
@@ -73,6 +83,27 @@ class MpsScanner:
             while self.line_end >= 0 and self.text[self.line_end] != ord("\n"):
                 self.line_end += step
             self.line += step
+
+    def keep_fields(self, count: int) -> int:
+        """Drop the fields from ``count`` on as a comment, which need not keep to the columns."""
+        if self.is_misaligned and count == self.n_fields:
+            self.fail(_MISALIGNED)
+        self.n_fields = count
+        return 0
+
+    def starts_with_dollar(self, k: int) -> bool:
+        return self.text[self.start[k]] == ord("$")
+
+    def is_number(self, k: int) -> bool:
+        if k >= self.n_fields:
+            return False
+        value = parse_decimal(self.text + self.start[k], self.length[k])
+        return value == value
+
+    def is_marker(self) -> bool:
+        if self.n_fields < 3 or self.length[1] != 8 or self.text[self.start[1]] != ord("'"):
+            return False
+        return self.keyword(1) == "'MARKER'"
 
     def field(self, k: int) -> str:
         first = cython.cast(cython.p_char, self.text + self.start[k])
@@ -118,12 +149,24 @@ class MpsScanner:
             end = self._skip_characters(place, width)
             if self.n_fields >= 2 and self.text[place] == ord("$") and self.text[place + 1] == 32:
                 break
+            if self.dollar_comments and width > NAME_WIDTH:
+                comment = self._find_dollar(place, end)
+                if comment < end:  # no name stands in the field of a number
+                    self._add_trimmed(place, comment)
+                    break
             self._add_trimmed(place, end)
             place = self._skip_characters(end, gap)
             for k in range(end, place):
                 if not _is_blank(self.text[k]):
                     return False
         return True
+
+    def _find_dollar(self, place: int, end: int) -> int:
+        """Return the first word from ``place`` on that starts with $, or else ``end``."""
+        text = self.text
+        while place < end and not (text[place] == ord("$") and _is_blank(text[place - 1])):
+            place += 1
+        return place
 
     def _skip_characters(self, place: int, count: int) -> int:
         while count > 0 and place < self.line_end:

@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.formats.mps.comments cimport comment_field
 from dropin_lp.formats.mps.records cimport MpsRecords
 from dropin_lp.formats.mps.scanner cimport MpsScanner
 
@@ -8,7 +9,7 @@ cdef class MpsSections:
     cdef MpsScanner scanner
     cdef MpsRecords records
     cdef str section
-    cdef bint has_rows, has_columns
+    cdef bint has_rows, has_columns, has_comment
     cdef readonly bint has_next
     cdef readonly int start, rows_start, end, last_line
     cdef readonly list sos_lines
@@ -17,9 +18,11 @@ cdef class MpsSections:
     cdef readonly object maximize, objective_name
 
     cdef int _go_to_start(self, int after) except -1
+    cdef bint _drop_comment(self) except -1
     cdef bint _is_header(self) except -1
     cdef bint _is_indented_comment(self) noexcept
     cdef int _open_section(self) except -1
     cdef int _read_data(self) except -1
+    cdef int _read_lone_name(self) except -1
     cdef int _read_setting(self, int k) except -1
     cdef bint _find_next(self) except -1

@@ -8,6 +8,7 @@ from dropin_lp.formats.errors import quoted
 from dropin_lp.formats.mps.records import MpsTables
 
 if not cython.compiled:
+    from dropin_lp.formats.mps.comments import comment_field
     from dropin_lp.formats.mps.records import MpsRecords
     from dropin_lp.formats.mps.scanner import MpsScanner
 
@@ -45,7 +46,7 @@ class MpsSections:
         self.records = MpsRecords(self.scanner, chosen_sets)
         self.data = self.scanner.data
         self.section = self.name = ""
-        self.has_rows = self.has_columns = False
+        self.has_rows = self.has_columns = self.has_comment = False
         self.maximize = self.objective_name = None
         self.sos_lines: list[tuple[int, list[str]]] = []
 
@@ -55,6 +56,8 @@ class MpsSections:
         while self.section != "ENDATA":
             if not self.scanner.advance():
                 self.scanner.fail(TRUNCATED if self.section else "the file holds no data")
+            if self.scanner.dollar_comments and not self._drop_comment():
+                continue
             if self._is_header():
                 self._open_section()
             elif not self._is_indented_comment():
@@ -72,6 +75,13 @@ class MpsSections:
             self._find_next()
             line.go_before(line.line)
         return 0
+
+    def _drop_comment(self) -> bool:
+        """Return whether anything is left of the line."""
+        count = comment_field(self.scanner, self.records, self.section)
+        self.has_comment = count < self.scanner.n_fields
+        self.scanner.keep_fields(count)
+        return count > 0
 
     def _is_header(self) -> bool:
         """Indentation alone does not decide: a column or a set may be named like a section."""
@@ -124,12 +134,23 @@ class MpsSections:
             self.sos_lines.append((line.line, [line.field(k) for k in range(line.n_fields)]))
             return 0
         if line.n_fields == 1:
-            line.fail(f"{quoted(line.field(0))} is neither a known section nor a whole data line")
+            return self._read_lone_name()
         if self.section == "ROWS":
             return self.records.read_row()
         if self.section == "BOUNDS":
             return self.records.read_bound()
         return self.records.read_row_values(self.section == "RANGES")
+
+    def _read_lone_name(self) -> int:
+        """A comment in the third field leaves just the name of a column, or of a set."""
+        line = self.scanner
+        if self.has_comment and line.indented:
+            if self.section == "COLUMNS":
+                return self.records.current_col()
+            if self.section in ("RHS", "RANGES") and not self.records.names_row(0):
+                return 0
+        name = quoted(line.field(0))
+        return line.fail(f"{name} is neither a known section nor a whole data line")
 
     def _read_setting(self, k: int) -> int:
         line = self.scanner

@@ -1,0 +1,42 @@
+"""The bounds of the rows of an MPS file, from their types, right-hand sides and ranges."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from dropin_lp.core.inputs import INFINITE_BOUND
+from dropin_lp.core.solution import Vector
+from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.formats.mps.records import MpsTables
+
+
+def row_bounds(tables: MpsTables, file: str) -> tuple[Vector, Vector]:
+    """A range R stretches a row by |R| from its right-hand side; an E row, the way of R's sign.
+
+    From an infinite right-hand side it is measured as written: 1e20 - 1e20 is 0.
+    """
+    kind, rhs, span = tables.row_type, tables.rhs, tables.span
+    is_equation = kind == ord("E")
+    width = np.where(tables.has_span | is_equation, np.abs(span), np.inf)
+    downward = (kind == ord("L")) | (is_equation & (span < 0))
+    is_measured = (width < INFINITE_BOUND) | (tables.has_span & (np.abs(rhs) >= INFINITE_BOUND))
+    with np.errstate(invalid="ignore", over="ignore"):  # inf - inf is replaced, or else refused
+        far_bound = np.where(downward, rhs - width, rhs + width)
+    lower = np.where(downward, np.where(is_measured, far_bound, -np.inf), rhs)
+    upper = np.where(downward, rhs, np.where(is_measured, far_bound, np.inf))
+    is_valid = (lower < INFINITE_BOUND) & (upper > -INFINITE_BOUND)
+    if not is_valid.all():
+        raise _at_infinity(tables, int(np.argmin(is_valid)), file)
+    return lower, upper
+
+
+def _at_infinity(tables: MpsTables, row: int, file: str) -> FormatError:
+    name, rhs = quoted(tables.row_names[row]), tables.rhs[row]
+    if not tables.has_span[row]:
+        cause = f"{rhs} counts as infinite, which a row of type E cannot be"
+    else:
+        cause = (
+            f"row {name} has an infinite right-hand side, {rhs}, "
+            f"and its range of {tables.span[row]} does not lead back to a finite value"
+        )
+    return FormatError(file, tables.infinite_equations.get(row), cause)
