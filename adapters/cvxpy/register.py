@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 import functools
+import inspect
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any
-from weakref import WeakKeyDictionary
+from weakref import WeakSet
 
 from cvxpy import Problem
-from cvxpy.problems.problem_form import make_problem_form
-from cvxpy.reductions.solvers.defines import SOLVER_MAP_CONIC
 
+from dropin_lp.adapters.cvxpy.options import are_ours
 from dropin_lp.adapters.cvxpy.solver import DropinCvxpySolver
+from dropin_lp.adapters.cvxpy.versions import register_name
 from dropin_lp.adapters.patches import replace
 
 
 def register(undo: ExitStack, default: bool) -> None:
     solver = DropinCvxpySolver()
-    if solver.name() not in SOLVER_MAP_CONIC:
-        SOLVER_MAP_CONIC[solver.name()] = solver  # there is no public way in
-        undo.callback(SOLVER_MAP_CONIC.pop, solver.name(), None)
+    register_name(undo, solver)
     if default:
         replace(undo, Problem, "get_problem_data", _preferring(solver, Problem.get_problem_data))
 
@@ -29,17 +28,27 @@ def _preferring(ours: DropinCvxpySolver, original: Callable[..., Any]) -> Callab
     """Name our solver for the caller, ahead of CVXPY's cache of compiled problems.
 
     Changing CVXPY's own choice instead would miss problems solved before ``install``, and would
-    outlast ``uninstall``.
+    outlast ``uninstall``. Only compiling a problem shows whether it is linear.
     """
-    linear: WeakKeyDictionary[Any, bool] = WeakKeyDictionary()  # problems are immutable
+    names = list(inspect.signature(original).parameters)[2:]
+    declined: WeakSet[Any] = WeakSet()  # problems are immutable
 
     @functools.wraps(original)
-    def get_problem_data(self: Any, solver: Any, gp: bool = False, *args: Any, **kw: Any) -> Any:
-        if solver is None and not gp:
-            if self not in linear:
-                linear[self] = ours.can_solve(make_problem_form(self, gp=False, ignore_dpp=False))
-            if linear[self]:
-                solver = ours
-        return original(self, solver, gp, *args, **kw)
+    def get_problem_data(self: Any, solver: Any, *args: Any, **kwargs: Any) -> Any:
+        if solver is not None or self in declined:
+            return original(self, solver, *args, **kwargs)
+        if not _may_be_for_us(dict(zip(names, args, strict=False), **kwargs)):
+            return original(self, None, *args, **kwargs)
+        with suppress(Exception):  # if the fault is the problem's, CVXPY raises it again below
+            return original(self, ours, *args, **kwargs)
+        compiled = original(self, None, *args, **kwargs)
+        declined.add(self)
+        return compiled
 
     return get_problem_data
+
+
+def _may_be_for_us(arguments: dict[str, Any]) -> bool:
+    """An option that we do not know is meant for CVXPY's usual solver."""
+    options = arguments.get("solver_opts")
+    return not arguments.get("gp") and (not options or are_ours(options))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from cvxpy import settings
@@ -11,12 +12,13 @@ from cvxpy.reductions.solution import failure_solution
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 from cvxpy.reductions.solvers.utilities import extract_dual_value, get_dual_values
 
+from dropin_lp.adapters.cvxpy import versions
+from dropin_lp.adapters.cvxpy.declared_bounds import declared_bounds
+from dropin_lp.adapters.cvxpy.options import solve_arguments
 from dropin_lp.adapters.cvxpy.solver_model import SolverModel, build_model
-from dropin_lp.adapters.option_names import add_option
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.model.model import Model
 
-_CVXPY_KEYWORDS = ("use_quad_obj",)  # CVXPY reads these itself, and passes them on all the same
 _CITATION = """@misc{dropin_lp,
   title = {dropin\\_lp: an {LP} and {MILP} solver for {SciPy}, {PuLP} and {CVXPY}},
 }
@@ -30,7 +32,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     """
 
     MIP_CAPABLE = True
-    BOUNDED_VARIABLES = True
+    BOUNDED_VARIABLES = versions.BOUNDED_VARIABLES
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
 
     def __init__(self, **options: Any) -> None:
@@ -55,7 +57,10 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         return _CITATION
 
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        _require_linear(problem)
         data, inverse_data = super().apply(problem)
+        bounds = declared_bounds(data[settings.PARAM_PROB])
+        data[settings.LOWER_BOUNDS], data[settings.UPPER_BOUNDS] = bounds
         data[settings.BOOL_IDX] = [int(index[0]) for index in problem.x.boolean_idx]
         data[settings.INT_IDX] = [int(index[0]) for index in problem.x.integer_idx]
         data[settings.OFFSET] = inverse_data[settings.OFFSET]  # a relative gap depends on it
@@ -69,7 +74,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         solver_opts: dict[str, Any] | None,
         solver_cache: dict[str, Any] | None = None,
     ) -> SolverModel:
-        arguments = {"verbose": bool(verbose), **_arguments(solver_opts or {})}
+        arguments = solve_arguments(solver_opts or {}, verbose)
         model = build_model(data)
         cache = {} if solver_cache is None else solver_cache
         if warm_start and self.name() in cache:
@@ -87,7 +92,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         }
         if solution.status is Status.INFEASIBLE:
             certificate = self._duals(solution.farkas, inverse_data)
-            return failure_solution(settings.INFEASIBLE, stats, certificate)
+            return CvxpySolution(settings.INFEASIBLE, math.inf, {}, certificate, stats)
         if solution.status is Status.UNBOUNDED:
             return failure_solution(settings.UNBOUNDED, stats)
         status = _status_with_point(solution)
@@ -95,24 +100,23 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         duals = self._duals(solution.row_duals, inverse_data)
         return CvxpySolution(status, solution.objective, values, duals, stats)
 
-    def _duals(self, multipliers: Vector | None, inverse_data: Any) -> dict[int, Any]:
+    def _duals(self, multipliers: Vector | None, inverse_data: Any) -> dict[int, Any] | None:
         """Split multipliers by constraint. CVXPY's have the opposite sign to ours."""
         if multipliers is None:
-            return {}
+            return None
         constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
         return get_dual_values(0.0 - multipliers, extract_dual_value, constraints)
 
 
-def _arguments(solver_opts: dict[str, Any]) -> dict[str, Any]:
-    given = {name: value for name, value in solver_opts.items() if name not in _CVXPY_KEYWORDS}
-    given.update(given.pop("highs_options", {}))
-    arguments = {"callback": given.pop("callback", None)}
-    try:
-        for name, value in given.items():
-            add_option(arguments, name, value)
-    except TypeError as error:  # a bad option is a ValueError with CVXPY's other solvers
-        raise ValueError(str(error)) from None
-    return arguments
+def _require_linear(compiled: Any) -> None:
+    """CVXPY does not foresee every cone: not that of a complex ``abs`` or of an ``indicator``."""
+    dims = compiled.cone_dims
+    if dims.zero + dims.nonneg != compiled.constr_size:
+        cones = {type(constraint).__name__ for constraint in compiled.constraints}
+        raise SolverError(
+            "The solver DROPIN cannot solve this problem: it is not linear, but compiles to "
+            f"{' and '.join(sorted(cones - {'Zero', 'NonNeg'}))} constraints."
+        )
 
 
 def _start_from(last: SolverModel, model: Model) -> dict[str, Any]:

@@ -97,5 +97,5 @@ def build_model(data: dict[str, Any]) -> Model:
 
 
 def _bounds(given: Vector | None, size: int, missing: float) -> Vector:
-    """Return a copy, for CVXPY uses its array again in the next solve."""
+    """Return a copy, for the caller may solve the same data again."""
     return np.full(size, missing) if given is None else np.array(given, np.float64)

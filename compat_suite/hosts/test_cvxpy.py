@@ -15,7 +15,8 @@ from compat_suite.hosts.guard import Guard
 
 cvxpy = pytest.importorskip("cvxpy")
 helpers = pytest.importorskip("cvxpy.tests.solver_test_helpers")
-LPS, INFEASIBLE = helpers.StandardTestLPs, helpers.StandardTestInfeasibleProblems
+LPS = helpers.StandardTestLPs
+INFEASIBLE = getattr(helpers, "StandardTestInfeasibleProblems", object)  # new in CVXPY 1.9
 
 
 @pytest.fixture(params=["object", "name"])

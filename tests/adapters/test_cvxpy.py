@@ -16,7 +16,7 @@ def solve(problem, **options):
 def knapsack(**attributes):
     rng = np.random.default_rng(0)
     weights = rng.integers(10, 100, (8, 40))
-    x = cp.Variable(40, bounds=[0, 1], **attributes)
+    x = cp.Variable(40, **attributes or {"bounds": [0, 1]})
     room = cp.Parameter(8, value=weights.sum(axis=1) // 2)
     profit = weights.mean(axis=0) + 5 * rng.random(40)
     return cp.Problem(cp.Maximize(profit @ x), [weights @ x <= room]), room
@@ -44,6 +44,7 @@ def test_values_and_duals_are_those_of_highs(sense, seed):
         assert_allclose(ours, theirs, atol=1e-7)
 
 
+@pytest.mark.skipif(cp.__version__.startswith("1.6."), reason="one attribute for each variable")
 def test_booleans_and_fractional_bounds():
     b, k = cp.Variable(2, boolean=True), cp.Variable(integer=True, bounds=[0.5, 3.7])
     problem = cp.Problem(cp.Maximize(b[0] - b[1] + k + 10), [cp.sum(b) <= 5])
@@ -70,7 +71,7 @@ def test_infeasible_and_unbounded_milps():
 def test_other_cones_are_refused():
     x = cp.Variable(2)
     for objective in (cp.sum_squares(x), cp.norm2(x), cp.sum(cp.exp(x))):
-        with pytest.raises(cp.SolverError, match="DROPIN cannot solve"):
+        with pytest.raises(cp.SolverError, match="DROPIN"):
             solve(cp.Problem(cp.Minimize(objective), [x >= 1]))
 
 
@@ -86,7 +87,7 @@ def test_warm_start_across_solver_objects():
 
 
 def test_limits():
-    problem, room = knapsack(integer=True)
+    problem, room = knapsack(boolean=True)
     with pytest.warns(UserWarning, match="inaccurate"):
         best = solve(problem, node_limit=200, mip_rel_gap=0)
     assert problem.status == cp.USER_LIMIT
@@ -113,8 +114,25 @@ def test_statistics_and_logs(capsys):
     assert stats.extra_stats.simplex_iteration_count == stats.num_iters
     solve(problem, solver_verbose=True)
     assert "optimal" in capsys.readouterr().out.lower()
-    solve(problem, verbose=True, bibtex=True)
+
+
+@pytest.mark.skipif(not hasattr(cp.reductions.solvers.solver.Solver, "cite"), reason="CVXPY 1.6")
+def test_citation(capsys):
+    solve(knapsack()[0], verbose=True, bibtex=True)
     assert "@misc{dropin_lp" in capsys.readouterr().out
+
+
+def test_certificate():
+    from dropin_lp.adapters.cvxpy.versions import KEEPS_CERTIFICATES
+
+    x = cp.Variable(2, nonneg=True)
+    cap, floor = cp.sum(x) <= 1, 2 * x[0] >= 3
+    problem = cp.Problem(cp.Minimize(x[1]), [cap, floor])
+    assert solve(problem) == np.inf
+    solved = problem.solver_stats.extra_stats
+    weights = [-solved.solution.farkas[solved.rows(c)].item() for c in (cap, floor)]
+    assert weights[0] >= 2 * weights[1] > 0 > weights[0] - 3 * weights[1]
+    assert [cap.dual_value, floor.dual_value] == (weights if KEEPS_CERTIFICATES else [None, None])
 
 
 def test_rows_and_columns_by_cvxpys_objects():

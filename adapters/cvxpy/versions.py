@@ -1,0 +1,76 @@
+"""All that differs between CVXPY 1.6 and 1.9, and all that we use of its private parts."""
+
+from __future__ import annotations
+
+import functools
+import re
+import sys
+from collections.abc import Callable
+from contextlib import ExitStack
+from typing import Any
+
+import cvxpy
+import numpy as np
+from cvxpy.reductions.solvers.defines import SOLVER_MAP_CONIC
+from scipy.sparse import issparse
+
+from dropin_lp.adapters.patches import replace
+
+RELEASE = tuple(map(int, re.findall(r"\d+", cvxpy.__version__)[:2]))
+# Earlier releases clear the duals of an infeasible problem, whatever the solver returns.
+KEEPS_CERTIFICATES = RELEASE >= (1, 9)
+_FINDS_ANY_NAME = RELEASE >= (1, 9)
+_CHAIN_BUILDER = "cvxpy.reductions.solvers.solving_chain"
+_PACKED = ("symmetric", "diag", "sparsity")  # CVXPY compiles only some entries of such a variable
+
+
+class _DeclaredBoundsOnly:
+    """A value for ``BOUNDED_VARIABLES`` that asks for the user's bounds and for no others.
+
+    CVXPY 1.9 reads that one flag for two purposes. The builder of the solving chain asks whether
+    declared bounds may stay bounds; as rows they would slow down every compilation. Then the
+    canonicalisers ask whether to infer bounds for their auxiliary variables, and infer wrong ones
+    (a NaN becomes 0, so that ``abs(2 * (X @ w) - y)`` is fixed at ``abs(y)``). Dropping those
+    afterwards is too late, for CVXPY raises if a variable's value lies outside them. So the
+    answer depends on who asks. Should CVXPY ask from somewhere new, it is no, which is safe.
+    """
+
+    def __bool__(self) -> bool:
+        asker = sys._getframe(1)
+        module = asker.f_globals.get("__name__", "")
+        if module != _CHAIN_BUILDER:
+            return not module.startswith("cvxpy.")
+        problem = asker.f_locals.get("problem")
+        return problem is not None and not any(map(_needs_rows, problem.variables()))
+
+
+# A later release may infer bounds in another way, so it is asked for rows.
+BOUNDED_VARIABLES = _DeclaredBoundsOnly() if RELEASE <= (1, 9) else False
+
+
+def _needs_rows(variable: Any) -> bool:
+    """CVXPY fails to pack a dense array of bounds along with its variable."""
+    attributes = variable.attributes
+    if attributes["bounds"] is None or not any(attributes[name] for name in _PACKED):
+        return False
+    return any(np.shape(bound) and not issparse(bound) for bound in attributes["bounds"])
+
+
+def register_name(undo: ExitStack, solver: Any) -> None:
+    """Let ``solver`` be chosen by its name, but never as a fallback. There is no public way."""
+    name = solver.name()
+    # Before 1.9, CVXPY itself enters every solver object that it is given.
+    if SOLVER_MAP_CONIC.setdefault(name, solver) == solver:
+        undo.callback(SOLVER_MAP_CONIC.pop, name, None)
+    if not _FINDS_ANY_NAME:
+        finder = _finding(solver, cvxpy.Problem._find_candidate_solvers)
+        replace(undo, cvxpy.Problem, "_find_candidate_solvers", finder)
+
+
+def _finding(ours: Any, original: Callable[..., Any]) -> Callable[..., Any]:
+    @functools.wraps(original)
+    def find_candidate_solvers(self: Any, solver: Any = None, *args: Any, **kwargs: Any) -> Any:
+        is_ours = isinstance(solver, str) and solver.upper() == ours.name()
+        return original(self, ours if is_ours else solver, *args, **kwargs)
+
+    return find_candidate_solvers
