@@ -9,7 +9,7 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 from compat_suite import referee, report
 from compat_suite.instances import Instance, UsageError, load
 from compat_suite.report import Record, Report, Table
-from compat_suite.timing import judge_timed, mean_ratio, race, timed_solve
+from compat_suite.timing import judge_timed, mean_ratio, race, time_ratios, timed_solve
 from dropin_lp import Status
 from dropin_lp.core.options import Options, make_options
 
@@ -48,14 +48,9 @@ def run(instances: Sequence[Instance], options: dict[str, Any], only: Sequence[s
         print("Time and iterations of each variant, relative to the baseline")
     columns = [(name, name, f">{max(len(name), 13)}", "") for name in shown]
     table = Table(*report.INSTANCE_COLUMNS, *columns, ("result", "result", "", ""))
-    rows = []
-    for instance, row in report.with_progress(instances):
-        try:
-            row |= _measure(instance, settings)
-        except Exception as error:  # one crash must not hide the other results
-            row |= report.crashed(error)
-        table.add(row | {name: _cell(compare([row], name, BASELINE)) for name in shown})
-        rows.append(row)
+    rows = report.examine_each(
+        instances, table, lambda instance: _with_cells(_measure(instance, settings), shown)
+    )
     pairs = [(name, BASELINE) for name in settings if name != BASELINE]
     long_step, first_step = (name if name in settings else BASELINE for name in LONG_STEP)
     pairs += [(long_step, first_step)] if long_step != first_step else []
@@ -74,8 +69,7 @@ def compare(rows: list[Record], variant: str, baseline: str) -> Record:
     return {
         "variant": variant,
         "baseline": baseline,
-        "instances": len(pairs),
-        "time_ratio": mean_ratio((a["seconds"], b["seconds"]) for a, b in pairs),
+        **time_ratios((a["seconds"], b["seconds"]) for a, b in pairs),
         "iteration_ratio": mean_ratio(counts),
         "fewer_iterations": sum(a < b for a, b in counts),
         "more_iterations": sum(a > b for a, b in counts),
@@ -101,18 +95,24 @@ def _measure(instance: Instance, settings: dict[str, dict[str, Any]]) -> Record:
     return {"runs": runs} | report.outcome(faults, f"time-out: {', '.join(slow)}" if slow else "")
 
 
+def _with_cells(row: Record, variants: list[str]) -> Record:
+    return row | {name: _cell(compare([row], name, BASELINE)) for name in variants}
+
+
 def _cell(comparison: Record) -> str:
     ratios = comparison["time_ratio"], comparison["iteration_ratio"]
     return " ".join(f"{ratio:6.2f}" if ratio else f"{'-':>6}" for ratio in ratios)
 
 
 def _print_comparisons(comparisons: list[Record]) -> None:
-    print("\nGeometric means of variant / baseline, and instances with fewer or more iterations")
+    print("\nVariant / baseline: time and iterations are geometric means; instances are counted")
+    print("by whether they take fewer or more iterations")
     table = Table(
         ("variant", "variant", "<26", ""),
         ("baseline", "baseline", "<22", ""),
         ("instances", "instances", ">9", "d"),
         ("time", "time_ratio", ">6", ".3f"),
+        ("total time", "total_time_ratio", ">10", ".3f"),
         ("iterations", "iteration_ratio", ">10", ".3f"),
         ("fewer", "fewer_iterations", ">5", "d"),
         ("more", "more_iterations", ">5", "d"),

@@ -11,6 +11,7 @@ from compat_suite.evidence import (
     duality_gap,
     evidence_faults,
     farkas_faults,
+    point_faults,
     primal_violation,
     ray_faults,
 )
@@ -23,8 +24,8 @@ CONCLUSIVE = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
 
 class Verdict(NamedTuple):
-    faults: list[str]  # empty if the answers agree
-    note: str = ""
+    faults: list[str]  # empty if our answer stands
+    note: str = ""  # from ``judge``: how HiGHS's answer differs, and why ours stands
 
 
 def judge(model: Model, ours: Solution, theirs: Solution) -> Verdict:
@@ -38,7 +39,7 @@ def judge(model: Model, ours: Solution, theirs: Solution) -> Verdict:
         return Verdict([], f"{difference}, but our evidence checks")
     if ours.status == Status.OPTIMAL:
         return _judge_optima(model, ours, theirs)
-    return Verdict([], "; ".join(_certificate_faults(model, ours)))
+    return Verdict(_certificate_faults(model, ours))
 
 
 def assert_agrees(model: Model, ours: Solution) -> None:
@@ -86,4 +87,5 @@ def _certificate_faults(model: Model, ours: Solution) -> list[str]:
     """Not every host passes a certificate on, so only one that is there is looked at."""
     if ours.status == Status.INFEASIBLE:
         return [] if ours.farkas is None else farkas_faults(model, ours.farkas)
-    return [] if ours.ray is None else ray_faults(model, ours.ray)
+    faults = [] if ours.x is None else point_faults(model, ours.x)
+    return faults + ([] if ours.ray is None else ray_faults(model, ours.ray))

@@ -10,7 +10,15 @@ from compat_suite import memory, referee, report
 from compat_suite.agreement import CONCLUSIVE
 from compat_suite.instances import Instance, load
 from compat_suite.report import Record, Report, Table
-from compat_suite.timing import judge_timed, mean_ratio, race, timed_solve
+from compat_suite.timing import (
+    judge_timed,
+    mean_ratio,
+    race,
+    time_ratios,
+    timed_solve,
+    worst_ratios,
+    worst_text,
+)
 from dropin_lp import Solution, Status
 
 _TIME_COLUMNS = (
@@ -52,16 +60,13 @@ def summarise(rows: list[Record]) -> Record:
     valid = [row for row in rows if not row["faults"]]
     timed = [row for row in valid if row["highs_status"] in CONCLUSIVE]
     solved = [row for row in timed if row["status"] != Status.TIME_LIMIT]
-    worst = sorted(timed, key=lambda row: -row["ratio"])[:5]
-    highs_total = sum(row["highs_seconds"] for row in timed)
+    times = {row["instance"]: (row["seconds"], row["highs_seconds"]) for row in timed}
     return {
-        "instances": len(timed),
-        "time_ratio": _mean(timed, "seconds"),
-        "total_time_ratio": sum(row["seconds"] for row in timed) / highs_total if timed else None,
+        **time_ratios(times.values()),
         "iteration_ratio": _mean(solved, "iterations"),
         "time_per_iteration_ratio": _mean(solved, "microseconds_per_iteration"),
         "memory_ratio": _mean(solved, "mib"),
-        "worst": {row["instance"]: row["ratio"] for row in worst},
+        "worst": worst_ratios(times),
         "time_outs": [row["instance"] for row in valid if row["status"] == Status.TIME_LIMIT],
         "highs_unfinished": [row["instance"] for row in valid if row not in timed],
         "failed": [row["instance"] for row in rows if row["faults"]],
@@ -97,7 +102,7 @@ def _figures(solution: Solution, prefix: str) -> Record:
 def _print_summary(name: str, summary: Record) -> None:
     print(f"\n{name}: ours / HiGHS on {summary['instances']} instances")
     lines = {text: f"{summary[key]:.3f}" for key, text in _FIGURES.items() if summary[key]}
-    lines["worst"] = ", ".join(f"{label} {ratio:.2f}" for label, ratio in summary["worst"].items())
+    lines["worst"] = worst_text(summary["worst"])
     lines["our time-outs, counted as the limit"] = ", ".join(summary["time_outs"])
     lines["left out, as HiGHS did not finish"] = ", ".join(summary["highs_unfinished"])
     lines["left out, as we FAILED"] = ", ".join(summary["failed"])

@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from compat_suite import conflicts, referee, report
-from compat_suite.agreement import judge
+from compat_suite.agreement import CONCLUSIVE, judge
 from compat_suite.instances import Instance, load
 from compat_suite.report import Record, Report, Table
 from compat_suite.routes import require_host, solve_via
+from compat_suite.standing import Standing, print_standings
 from compat_suite.transforms import Shuffle
+from dropin_lp import Solution
 
 
 def run(
@@ -37,7 +39,7 @@ def run(
     )
     print()
     failed = report.failures(rows)
-    print(f"{len(rows) - len(failed)} of {len(rows)} agree with HiGHS through {route}.")
+    print_standings(rows, route)
     return Report(rows, {"checked": len(rows), "failed": failed}, not failed)
 
 
@@ -65,6 +67,13 @@ def _check(
         "highs_status": str(theirs.status),
         "highs_objective": theirs.objective,
         "highs_seconds": theirs.seconds,
+        "standing": None if faults else _standing(theirs, note),
         **figures,
         **report.outcome(faults, note),
     }
+
+
+def _standing(theirs: Solution, note: str) -> Standing:
+    if theirs.status not in CONCLUSIVE:
+        return Standing.UNCOMPARED
+    return Standing.OVERRULES if note else Standing.AGREES

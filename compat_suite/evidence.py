@@ -25,7 +25,7 @@ def evidence_faults(model: Model, solution: Solution) -> list[str]:
     if solution.status == Status.INFEASIBLE:
         return farkas_faults(model, solution.farkas)
     if solution.status == Status.UNBOUNDED:
-        return _point_faults(model, solution.x) + ray_faults(model, solution.ray)
+        return point_faults(model, solution.x) + ray_faults(model, solution.ray)
     return [f"status {solution.status} proves nothing"]
 
 
@@ -100,9 +100,15 @@ def ray_faults(model: Model, ray: Vector | None) -> list[str]:
     return []
 
 
+def point_faults(model: Model, x: Vector | None) -> list[str]:
+    if x is None or not _is_vector(x, model.n_cols):
+        return ["no point"]
+    return _above_tolerance("primal infeasibility", primal_violation(model, x))
+
+
 def _optimality_faults(model: Model, solution: Solution) -> list[str]:
     x, y, d = solution.x, solution.row_duals, solution.reduced_costs
-    faults = _point_faults(model, x)
+    faults = point_faults(model, x)
     if x is None or not _is_vector(x, model.n_cols):
         return faults
     claimed = np.nan if solution.objective is None else solution.objective
@@ -112,12 +118,6 @@ def _optimality_faults(model: Model, solution: Solution) -> list[str]:
         return [*faults, "no duals"]
     faults += _above_tolerance("dual infeasibility", dual_violation(model, y, d))
     return faults + _above_tolerance("duality gap", duality_gap(model, x, y, d))
-
-
-def _point_faults(model: Model, x: Vector | None) -> list[str]:
-    if x is None or not _is_vector(x, model.n_cols):
-        return ["no point"]
-    return _above_tolerance("primal infeasibility", primal_violation(model, x))
 
 
 def _dual_terms(dual: Vector, size: Vector, value: Vector, lower: Vector, upper: Vector) -> Vector:

@@ -36,7 +36,7 @@ class Table:
 INSTANCE_COLUMNS = (("", "progress", ">7", ""), ("instance", "instance", "<25", ""))
 
 
-def with_progress(instances: Sequence[Instance]) -> Iterator[tuple[Instance, Record]]:
+def _with_progress(instances: Sequence[Instance]) -> Iterator[tuple[Instance, Record]]:
     """Yield each instance with the start of its record. A terminal shows which one is running."""
     for number, instance in enumerate(instances, 1):
         progress = f"{number}/{len(instances)}"
@@ -50,7 +50,7 @@ def examine_each(
 ) -> list[Record]:
     """Return each instance's record, and print it as it comes."""
     rows = []
-    for instance, row in with_progress(instances):
+    for instance, row in _with_progress(instances):
         try:
             row |= examine(instance)
         except Exception as error:  # one crash must not hide the other results

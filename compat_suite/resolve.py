@@ -14,7 +14,7 @@ from compat_suite import referee, report
 from compat_suite.edits import KINDS, Edit
 from compat_suite.instances import Instance, load
 from compat_suite.report import Record, Report, Table
-from compat_suite.timing import judge_timed, mean_ratio, race
+from compat_suite.timing import judge_timed, race, ratios_text, time_ratios
 from compat_suite.transforms import relaxed
 from dropin_lp import Model, Solution, Status
 
@@ -40,10 +40,9 @@ def run(instances: Sequence[Instance], options: dict[str, Any]) -> Report:
         instances, table, lambda instance: _Contest(*load(instance), options).measure()
     )
     summary = {kind: summarise(rows, kind) for kind in KINDS}
-    print(f"\nEdit and solve, ours / HiGHS as a geometric mean; the target is {TARGET}")
+    print(f"\nEdit and solve, ours / HiGHS; the target for the mean is {TARGET}")
     for kind, figures in summary.items():
-        ratio = "-" if figures["time_ratio"] is None else f"{figures['time_ratio']:.3f}"
-        print(f"  {kind:<7} {ratio} on {figures['instances']} instances")
+        print(f"  {kind:<7} {ratios_text(figures)}")
     failed = report.failures(rows)
     return Report(rows, {**summary, "failed": failed}, not failed)
 
@@ -51,7 +50,7 @@ def run(instances: Sequence[Instance], options: dict[str, Any]) -> Report:
 def summarise(rows: list[Record], kind: str) -> Record:
     ours, theirs = f"{kind}_microseconds", f"{kind}_highs_microseconds"
     pairs = [(row[ours], row[theirs]) for row in rows if ours in row and not row["faults"]]
-    return {"instances": len(pairs), "time_ratio": mean_ratio(pairs)}
+    return time_ratios(pairs)
 
 
 class _Contest:

@@ -9,11 +9,13 @@ from dataclasses import replace
 from typing import Any
 
 from compat_suite.agreement import Verdict, judge
+from compat_suite.report import Record
 from compat_suite.transforms import relaxed
 from dropin_lp import Model, Solution, Status
 
 REPEAT_BELOW = 0.3  # seconds
 REPEATS = 3
+N_WORST = 5
 
 
 def timed_solve(model: Model, options: dict[str, Any]) -> Solution:
@@ -55,3 +57,35 @@ def mean_ratio(pairs: Iterable[tuple[float, float]]) -> float | None:
     """Return the geometric mean of a / b over the pairs in which neither is zero."""
     ratios = [a / b for a, b in pairs if a > 0 and b > 0]
     return statistics.geometric_mean(ratios) if ratios else None
+
+
+def time_ratios(pairs: Iterable[tuple[float, float]]) -> Record:
+    """Return the figures of every benchmark, from pairs of our time and the other's.
+
+    The mean weighs all instances alike, and the ratio of totals is set by the slowest.
+    """
+    times = list(pairs)
+    theirs = sum(b for _, b in times)
+    return {
+        "instances": len(times),
+        "time_ratio": mean_ratio(times),
+        "total_time_ratio": sum(a for a, _ in times) / theirs if theirs else None,
+    }
+
+
+def ratios_text(figures: Record) -> str:
+    if not figures["instances"]:
+        return "-"
+    return (
+        f"{figures['time_ratio']:.3f} in the geometric mean, {figures['total_time_ratio']:.3f} "
+        f"in total time, on {figures['instances']} instances"
+    )
+
+
+def worst_ratios(times: dict[str, tuple[float, float]]) -> dict[str, float]:
+    ratios = {label: a / b for label, (a, b) in times.items()}
+    return dict(sorted(ratios.items(), key=lambda item: -item[1])[:N_WORST])
+
+
+def worst_text(worst: dict[str, float]) -> str:
+    return ", ".join(f"{label} {ratio:.2f}" for label, ratio in worst.items())

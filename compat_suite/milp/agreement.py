@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from compat_suite.agreement import CONCLUSIVE
 from compat_suite.evidence import TOLERANCE, primal_violation
+from compat_suite.standing import Standing
 from dropin_lp import Model, Solution, Status
 
 _LIMITS = (Status.TIME_LIMIT, Status.NODE_LIMIT, Status.ITERATION_LIMIT)
@@ -28,6 +30,21 @@ def faults_of(model: Model, ours: Solution, peers: dict[str, Solution], gap: flo
         if not _is_close(ours.bound, value, 0.0):
             faults.append(f"the bound {ours.bound:.10g} cuts off {name}'s point of {value:.10g}")
     return faults
+
+
+def standing_of(ours: Solution, theirs: Solution, gap: float) -> tuple[Standing, str]:
+    """Return how an answer without a fault stands to HiGHS's, and a note unless they agree."""
+    if ours.status not in CONCLUSIVE:
+        return Standing.UNCOMPARED, f"we ended with {ours.status}"
+    if ours.status != theirs.status:
+        standing = Standing.OVERRULES if theirs.status in CONCLUSIVE else Standing.UNCOMPARED
+        return standing, f"HiGHS says {theirs.status}"
+    if ours.objective is None or theirs.objective is None:
+        return Standing.AGREES, ""
+    smaller, larger = sorted((ours.objective, theirs.objective), key=abs)
+    if _is_close(smaller, larger, gap):
+        return Standing.AGREES, ""
+    return Standing.OVERRULES, f"HiGHS's objective is {theirs.objective:.10g}"
 
 
 def checked_objective(model: Model, solution: Solution, fraction: float) -> float | None:

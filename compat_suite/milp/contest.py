@@ -11,9 +11,17 @@ from compat_suite import report
 from compat_suite.agreement import CONCLUSIVE
 from compat_suite.instances import Instance, load_integer
 from compat_suite.milp import peers
-from compat_suite.milp.agreement import faults_of
+from compat_suite.milp.agreement import faults_of, standing_of
 from compat_suite.report import Record, Report, Table
-from compat_suite.timing import mean_ratio, race, timed_as_given
+from compat_suite.standing import print_standings
+from compat_suite.timing import (
+    race,
+    ratios_text,
+    time_ratios,
+    timed_as_given,
+    worst_ratios,
+    worst_text,
+)
 from dropin_lp import Solution
 from dropin_lp.core.options import DEFAULTS
 
@@ -42,13 +50,12 @@ def run(instances: Sequence[Instance], options: dict[str, Any], is_timed: bool) 
     failed = report.failures(rows)
     summary = summarise(rows)
     print(f"{len(rows) - len(failed)} of {len(rows)} have no wrong point, optimum or bound.")
+    if not is_timed:
+        print_standings(rows)
     print("Solved: " + ", ".join(f"{name} {n}" for name, n in summary["solved"].items()))
     for name, figures in summary["against"].items() if is_timed else ():
-        worst = ", ".join(f"{label} {ratio:.2f}" for label, ratio in figures["worst"].items())
-        print(
-            f"Ours / {name} on the {figures['instances']} that it solves: geometric mean "
-            f"{figures['time_ratio']:.3f}, totals {figures['total_time_ratio']:.3f}; worst {worst}"
-        )
+        print(f"Ours / {name} on those that it solves: {ratios_text(figures)}")
+        print(f"  worst: {worst_text(figures['worst'])}")
     return Report(rows, {**summary, "failed": failed}, not failed)
 
 
@@ -62,14 +69,7 @@ def summarise(rows: list[Record]) -> Record:
             solved[name] = sum(row.get(f"{prefix}status") in CONCLUSIVE for row in rows)
         done = [row for row in valid if row.get(f"{prefix}status") in CONCLUSIVE]
         if times := {row["instance"]: (row["seconds"], row[f"{prefix}seconds"]) for row in done}:
-            ratios = sorted(((a / b, label) for label, (a, b) in times.items()), reverse=True)
-            ours, theirs = map(sum, zip(*times.values(), strict=True))
-            against[name] = {
-                "instances": len(times),
-                "time_ratio": mean_ratio(times.values()),
-                "total_time_ratio": ours / theirs,
-                "worst": {label: ratio for ratio, label in ratios[:5]},
-            }
+            against[name] = time_ratios(times.values()) | {"worst": worst_ratios(times)}
     return {"solved": solved, "against": against}
 
 
@@ -89,7 +89,9 @@ def _contest(
     row = _figures(ours, "")
     for name, solution in theirs.items():
         row |= _figures(solution, _PEERS[name])
-    return row | report.outcome(faults_of(model, ours, theirs, gap))
+    faults = faults_of(model, ours, theirs, gap)
+    standing, note = standing_of(ours, theirs["HiGHS"], gap)
+    return row | {"standing": None if faults else standing} | report.outcome(faults, note)
 
 
 def _figures(solution: Solution, prefix: str) -> Record:

@@ -12,16 +12,22 @@ from compat_suite import report
 from compat_suite.instances import UsageError
 from compat_suite.milp import peers
 from compat_suite.report import Record, Report, Table
-from compat_suite.timing import mean_ratio, race
+from compat_suite.timing import race, ratios_text, time_ratios
 from dropin_lp import Solution, Status
 from dropin_lp.core.options import DEFAULTS
 
 SEEDS = range(2)
 CBC_RANGE = (0.01, 10.0)  # seconds; a model outside it is shown, and left out of the means
+# For both solvers. Left alone, CBC would close the gap entirely.
+SETTINGS: dict[str, Any] = {
+    "timeLimit": CBC_RANGE[1],
+    "gapRel": DEFAULTS.mip_rel_gap,
+    "gapAbs": DEFAULTS.mip_abs_gap,
+}
 
 
 def run(only: Sequence[str] = ()) -> Report:
-    cbc = peers.pulp_cbc(timeLimit=CBC_RANGE[1])
+    cbc = peers.pulp_cbc(**SETTINGS)
     if cbc is None:
         raise UsageError("`bench pulp` needs CBC; run `python -m pip install 'pulp<4'`")
     from compat_suite.milp.families import FAMILIES
@@ -45,21 +51,23 @@ def run(only: Sequence[str] = ()) -> Report:
     failed = report.failures(rows)
     counted = [row for row in rows if row["is_counted"] and not row["faults"]]
     summary = {
-        name: _mean([r for r in counted if r["family"] == name]) for name in only or FAMILIES
+        name: _ratios([r for r in counted if r["family"] == name]) for name in only or FAMILIES
     }
-    summary["all"] = _mean(counted)
-    print(f"Ours / CBC in the geometric mean, on {len(counted)} of {len(rows)} models:")
-    for name, ratio in summary.items():
-        print(f"  {name:<20} {'-' if ratio is None else format(ratio, '.3f')}")
+    summary["all"] = _ratios(counted)
+    print(
+        f"Ours / CBC at the same gap, on {len(counted)} of {len(rows)} models:"
+    )
+    for name, figures in summary.items():
+        print(f"  {name:<20} {ratios_text(figures)}")
     return Report(rows, summary, not failed)
 
 
-def _mean(rows: list[Record]) -> float | None:
-    return mean_ratio((row["seconds"], row["cbc_seconds"]) for row in rows)
+def _ratios(rows: list[Record]) -> Record:
+    return time_ratios((row["seconds"], row["cbc_seconds"]) for row in rows)
 
 
 def _contest(family: str, size: int, seed: int, cbc: Any) -> Record:
-    solvers = dropin_lp.DropinSolver(msg=False, timeLimit=CBC_RANGE[1]), cbc
+    solvers = dropin_lp.DropinSolver(msg=False, **SETTINGS), cbc
     ours, theirs = race([partial(_solve, family, size, seed, s) for s in solvers], CBC_RANGE[1])
     faults = []
     if ours.status == Status.NUMERICAL_ERROR:

@@ -5,7 +5,7 @@ import pytest
 
 from compat_suite import campaign
 from compat_suite.cli import main
-from compat_suite.milp.agreement import faults_of
+from compat_suite.milp.agreement import faults_of, standing_of
 from dropin_lp import Model, Solution, Status
 
 
@@ -28,6 +28,28 @@ def test_the_campaign_notices_a_wrong_answer(is_lp, monkeypatch):
 
     monkeypatch.setattr(Model, "solve", lie)
     assert not campaign.run(0, len(campaign.FAMILIES), 1).passed
+
+
+@pytest.mark.parametrize("certificate", ["farkas", "ray"])
+def test_the_campaign_notices_a_certificate_that_fails(certificate, monkeypatch):
+    solve = Model.solve
+
+    def spoilt(model, **options):
+        truth = solve(model, **options)
+        vector = getattr(truth, certificate)
+        return truth if vector is None else replace(truth, **{certificate: -vector})
+
+    monkeypatch.setattr(Model, "solve", spoilt)
+    rows = campaign.run(0, len(campaign.FAMILIES), 1).rows
+    assert rows and all(certificate in row["result"].lower() for row in rows)
+
+
+def test_how_an_integer_answer_stands_to_that_of_highs():
+    ours = Solution(Status.OPTIMAL, 1000.0)
+    others = [Solution(Status.OPTIMAL, value) for value in (1000.05, 1001.0)]
+    others += [Solution(Status.INFEASIBLE), Solution(Status.TIME_LIMIT, 1001.0)]
+    standings = [standing_of(ours, theirs, 1e-4)[0] for theirs in others]
+    assert standings == ["agrees", "overrules", "overrules", "uncompared"]
 
 
 def test_what_is_wrong_with_an_integer_answer():

@@ -49,6 +49,37 @@ def test_check_passes_and_reports(run, capsys):
     assert "2 of 2 agree with HiGHS through linprog" in capsys.readouterr().out
 
 
+@pytest.mark.parametrize(
+    ("status", "standing", "heading"),
+    [
+        (Status.INFEASIBLE, "overrules", "1 overrule HiGHS, on evidence that checks:"),
+        (Status.TIME_LIMIT, "uncompared", "1 have no fault, but could not be compared with HiGHS:"),
+    ],
+)
+def test_check_lists_apart_what_does_not_agree(run, monkeypatch, capsys, status, standing, heading):
+    first, decide = [Solution(status)], referee.decide
+    monkeypatch.setattr(
+        referee, "decide", lambda lp, **kw: first.pop() if first else decide(lp, **kw)
+    )
+    code, out = run("check", *FEW)
+    assert code == 0 and [row["standing"] for row in out["rows"]] == [standing, "agrees", "agrees"]
+    text = capsys.readouterr().out
+    assert "2 of 3 agree with HiGHS" in text and f"{heading}\n  generated/mixed_bounds-5" in text
+
+
+@pytest.mark.parametrize("via", ["model", "linprog"])
+def test_check_fails_a_certificate_that_does_not_check(run, spoil, via):
+    spoil(lambda solution, _: replace(solution, farkas=-solution.farkas))
+    status, out = run("check", "generated", "--only", "infeasible-12", "--via", via)
+    assert status == 1 and "Farkas" in out["rows"][0]["result"]
+
+
+@pytest.mark.parametrize("command", ["bench", "bench resolve", "ablation"])
+def test_a_benchmark_gives_the_ratio_of_total_times(run, command, capsys):
+    assert run(*command.split(), "generated", "--only", "mixed_bounds-16")[0] == 0
+    assert "total" in capsys.readouterr().out
+
+
 def test_check_solves_files_as_lps(run, own_set):
     status, out = run("check", *own_set)
     assert (status, out["rows"][0]["objective"], out["rows"][0]["highs_objective"]) == (0, 0.5, 0.5)

@@ -127,9 +127,11 @@ def test_judge_fails_a_time_out_even_if_highs_has_one():
     assert judge(LP, Solution(Status.TIME_LIMIT), Solution(Status.TIME_LIMIT)).faults
 
 
-def test_a_bad_certificate_for_the_right_status_is_noted_and_fails_a_test():
+def test_a_bad_certificate_for_the_right_status_is_a_fault():
+    for ray, x in ((vec(0, 1), None), (vec(1, 1), vec(5, 0))):
+        claim = Solution(Status.UNBOUNDED, x=x, ray=ray)
+        assert judge(OPEN, claim, claim).faults
     claim = Solution(Status.INFEASIBLE, farkas=vec(1, 0))
-    verdict = judge(EMPTY, claim, claim)
-    assert not verdict.faults and "Farkas" in verdict.note
+    assert "Farkas" in judge(EMPTY, claim, claim).faults[0]
     with pytest.raises(AssertionError, match="Farkas"):
         assert_agrees(EMPTY, claim)

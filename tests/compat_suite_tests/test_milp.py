@@ -4,10 +4,10 @@ import pytest
 
 from compat_suite import instances
 from compat_suite.cli import main
-from compat_suite.milp import peers
+from compat_suite.milp import peers, pulp_bench
 from compat_suite.milp.families import FAMILIES, build
 from compat_suite.milp.generators import generate
-from dropin_lp import DropinSolver
+from dropin_lp import DropinSolver, Solution, Status
 
 needs_cbc = pytest.mark.skipif(peers.pulp_cbc() is None, reason="PuLP finds no CBC")
 
@@ -46,3 +46,18 @@ def test_bench_pulp(monkeypatch, capsys):
     monkeypatch.setitem(FAMILIES, "knapsack", (FAMILIES["knapsack"][0], (15,)))
     assert main(["bench", "pulp", "--only", "knapsack"]) == 0
     assert "knapsack-15-1" in capsys.readouterr().out
+
+
+@needs_cbc
+def test_bench_pulp_gives_both_solvers_the_same_gap(monkeypatch, capsys):
+    gaps = {}
+
+    def solve(family, size, seed, solver):
+        is_ours = isinstance(solver, DropinSolver)
+        gaps[is_ours] = solver.optionsDict["gapRel"], solver.optionsDict["gapAbs"]
+        return Solution(Status.OPTIMAL, 1.0, seconds=1.0 if is_ours else 1.0 + 3 * seed)
+
+    monkeypatch.setattr(pulp_bench, "_solve", solve)
+    assert main(["bench", "pulp", "--only", "knapsack"]) == 0
+    assert gaps == {True: (1e-4, 1e-6), False: (1e-4, 1e-6)}
+    assert "0.500 in the geometric mean, 0.400 in total time" in capsys.readouterr().out
