@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import threading
 import warnings
@@ -9,8 +10,18 @@ from contextlib import ExitStack
 from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
+from typing import NamedTuple
 
-_EXTRAS = {"pulp": "PuLP 3.3", "cvxpy": "CVXPY 1.9"}
+
+class Supported(NamedTuple):
+    """The minor versions of a host that .ci/versions tests. Newer ones are not refused."""
+
+    title: str
+    oldest: str
+    newest: str
+
+
+_EXTRAS = {"pulp": Supported("PuLP", "2.7", "4.3"), "cvxpy": Supported("CVXPY", "1.6", "1.9")}
 _undo = ExitStack()
 _lock = threading.RLock()
 
@@ -24,17 +35,35 @@ def is_installed(host: str) -> bool:
 
 
 def load_adapter(host: str, module: str) -> ModuleType:
-    """Import a module of a host's adapter, or say which extra is missing."""
-    try:
+    """Import a module of a host's adapter. A missing, broken or old host is an ``ImportError``."""
+    if host not in _EXTRAS:
         return import_module(f"dropin_lp.adapters.{host}.{module}")
-    except ImportError as error:
-        if host not in _EXTRAS:
-            raise
-        raise type(error)(
-            f"{_EXTRAS[host]} or later is needed, but importing it failed ({error}). "
-            f'Install it with: python -m pip install "dropin_lp[{host}]"',
-            name=host,
-        ) from error
+    try:
+        version = _version(import_module(host))
+        if not _is_older(version, _EXTRAS[host].oldest):
+            return import_module(f"dropin_lp.adapters.{host}.{module}")
+    except Exception as error:  # on a newer NumPy, an old host fails with any kind of error
+        kind = ModuleNotFoundError if isinstance(error, ModuleNotFoundError) else ImportError
+        raise kind(_refusal(host, f"importing it failed ({error})"), name=host) from error
+    raise ImportError(_refusal(host, f"{version} is installed"), name=host)
+
+
+def _version(host: ModuleType) -> str:
+    return str(getattr(host, "__version__", None) or getattr(host, "VERSION", ""))  # PuLP 1
+
+
+def _is_older(version: str, oldest: str) -> bool:
+    """A version without numbers, as of some source checkouts, is given its chance."""
+    found, needed = ([int(n) for n in re.findall(r"\d+", text)] for text in (version, oldest))
+    return bool(found) and found < needed
+
+
+def _refusal(host: str, cause: str) -> str:
+    title, oldest, newest = _EXTRAS[host]
+    return (
+        f"dropin_lp works with {title} {oldest} to {newest}, but {cause}. "
+        f'Get one of those with: python -m pip install "dropin_lp[{host}]"'
+    )
 
 
 def install(default: bool = False) -> None:
@@ -62,7 +91,7 @@ def uninstall() -> None:
 def _register(host: str, default: bool) -> None:
     try:
         adapter = load_adapter(host, "register")
-    except ImportError as error:  # a broken host must not cost the user the others
+    except ImportError as error:  # a broken or old host must not cost the user the others
         warnings.warn(f"dropin_lp is not registered with {host}: {error}", RuntimeWarning, 3)
     else:
         adapter.register(_undo, default)

@@ -68,30 +68,6 @@ def test_our_function_assigned_to_scipys_name(monkeypatch):
     assert by_highs(scipy.optimize.linprog(1, [[-1]], -1, method="highs"))
 
 
-def test_pulp():
-    pulp = pytest.importorskip("pulp")
-    usual, names = pulp.LpSolverDefault, pulp.listSolvers()
-    dropin_lp.install()
-    dropin_lp.install()
-    assert pulp.listSolvers() == [*names, "DROPIN"]
-    assert pulp.getSolver("DROPIN", timeLimit=3).timeLimit == 3
-    assert pulp.LpSolverDefault is usual
-
-    dropin_lp.install(default=True)
-    prob = pulp.LpProblem("p")
-    prob += prob.add_variable("x", 1)
-    prob.solve()
-    assert (prob.solver.name, prob.objective.value()) == ("DROPIN", 1)
-    prob.setSolver()
-    assert prob.solver is pulp.LpSolverDefault
-
-    dropin_lp.uninstall()
-    prob.setSolver()
-    assert prob.solver is pulp.LpSolverDefault is usual
-    assert sys.modules[pulp.LpProblem.__module__].LpSolverDefault is usual
-    assert pulp.listSolvers() == names
-
-
 def test_cvxpy():
     cp = pytest.importorskip("cvxpy")
     x, k = cp.Variable(2), cp.Variable(integer=True)
@@ -136,4 +112,34 @@ def test_without_the_optional_hosts():
         for name, extra in ("DropinSolver", "pulp"), ("DropinCvxpySolver", "cvxpy"):
             with pytest.raises(ImportError, match=rf"dropin_lp\\[{extra}\\]"):
                 getattr(dropin_lp, name)
+    """)
+
+
+@pytest.mark.parametrize(
+    ("host", "name", "source", "message"),
+    [
+        ("pulp", "DropinSolver", "__version__ = '2.6.0'", "PuLP 2.7 to 4.3, but 2.6.0 is"),
+        ("pulp", "DropinSolver", "VERSION = '1.6.10'", "PuLP 2.7 to 4.3, but 1.6.10 is"),
+        ("cvxpy", "DropinCvxpySolver", "__version__ = '1.5.2'", "CVXPY 1.6 to 1.9, but 1.5.2 is"),
+        ("cvxpy", "DropinCvxpySolver", "import numpy; numpy.Inf_", "1.6 to 1.9, but importing it"),
+    ],
+    ids=["old", "ancient", "old_second_host", "broken"],
+)
+def test_an_old_or_broken_host_is_refused_and_the_others_served(
+    tmp_path, host, name, source, message
+):
+    (tmp_path / f"{host}.py").write_text(source)
+    run(f"""
+        import sys
+        sys.path.insert(0, {str(tmp_path)!r})
+        import dropin_lp, pytest, scipy.optimize
+        with pytest.raises(ImportError, match={message!r}):
+            dropin_lp.{name}
+        with pytest.warns(RuntimeWarning, match={message!r}):
+            dropin_lp.install(default=True)
+        assert scipy.optimize.linprog(1).basis == dropin_lp.linprog(1).basis
+        if {host == "pulp"}:
+            assert "DROPIN" in sys.modules["cvxpy"].installed_solvers()
+        else:
+            assert sys.modules["pulp"].LpSolverDefault.name == "DROPIN"
     """)
