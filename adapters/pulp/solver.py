@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+import copy
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import partial
 from os import PathLike
 from typing import Any
 
-from dropin_lp.adapters.pulp.options import native_options
+from dropin_lp.adapters.hooks import SolutionLimit
+from dropin_lp.adapters.pulp.options import asks_for_relaxation, solve_arguments
 from dropin_lp.adapters.pulp.results import results
 from dropin_lp.adapters.pulp.solver_model import SolverModel
 from dropin_lp.adapters.pulp.versions import Results, SolverBase
+from dropin_lp.core.solution import Status
 
 
 def _setting(name: str) -> property:
@@ -27,7 +27,7 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
     """Solve PuLP problems in this process: ``prob.solve(DropinSolver())``.
 
     The arguments mean what they do for PuLP's other solvers. Further keywords are native
-    options, or a ``callback`` as in ``Model.solve``. docs/pulp.md has the details.
+    options, CBC's or HiGHS's, or a ``callback`` as in ``Model.solve``. docs/pulp.md has more.
     """
 
     name = "DROPIN"
@@ -72,50 +72,42 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
 
     def copy(self) -> DropinSolver:
         """Return a solver with the same settings; PuLP's own ``copy`` would lose most of them."""
-        return type(self)(
-            self.mip, self.msg, self.timeLimit, options=list(self.options), **self.optionsDict
-        )
+        twin = type(self)(self.mip, self.msg, self.timeLimit, options=copy.copy(self.options))
+        twin.optionsDict = dict(self.optionsDict)
+        return twin
 
     def buildSolverModel(self, lp: Any) -> None:
-        lp.solverModel = SolverModel(lp, self._read(lp), bool(self.mip))
+        lp.solverModel = SolverModel(lp, self._read(lp), self._keeps_integers())
         self._start_tracking(lp)
 
     def applyChanges(self, lp: Any, changes: Any) -> None:
         """Read the whole problem again, whatever ``changes`` lists, and keep the basis."""
-        lp.solverModel._reload(lp, self._read(lp), bool(self.mip))
+        lp.solverModel._reload(lp, self._read(lp), self._keeps_integers())
 
     def callSolver(self, lp: Any, *, changes: Any = None, **kwargs: Any) -> Results:
         loaded = lp.solverModel
         settings = {"timeLimit": self.timeLimit, **self.optionsDict, **kwargs}
-        log_path, callback = settings.pop("logPath", None), settings.pop("callback", None)
         x0 = _initial_values(loaded.variables) if settings.pop("warmStart", False) else None
-        options = native_options(settings, self.options)
+        arguments = solve_arguments(settings, self.options, loaded.model.is_lp)
         if self.msg:
-            options.setdefault("verbose", True)
-        with _log_to(log_path) as log:
-            solution = loaded._solve(x0=x0, callback=callback, log=log, **options)
-        return results(loaded, solution, options)
+            arguments.setdefault("verbose", True)
+        solution = loaded._solve(x0=x0, **arguments)
+        found = results(loaded, solution, arguments)
+        if solution.status is Status.INTERRUPTED and SolutionLimit.stopped(arguments):
+            return found._replace(at_solution_limit=True)
+        return found
 
     def findSolutionValues(self, lp: Any, result: Results) -> tuple[int, bool]:
         self._write(lp, result)
-        has_solution = result.values is not None
-        return self._status(lp.solverModel.solution.status, has_solution), has_solution
+        return self._status(lp.solverModel.solution.status, result), result.values is not None
+
+    def _keeps_integers(self) -> bool:
+        return bool(self.mip) and not asks_for_relaxation(self.optionsDict, self.options)
 
     def _can_reload(self, lp: Any) -> bool:
-        return isinstance(lp.solverModel, SolverModel)
+        return isinstance(getattr(lp, "solverModel", None), SolverModel)
 
 
 def _initial_values(variables: list[Any]) -> list[float] | None:
-    values = [variable.varValue for variable in variables]
-    if all(value is None for value in values):
-        return None
-    return [math.nan if value is None else value for value in values]
-
-
-@contextmanager
-def _log_to(path: str | None) -> Iterator[Callable[[str], object] | None]:
-    if not path:
-        yield None
-        return
-    with open(path, "w", encoding="utf-8") as file:
-        yield partial(print, file=file, flush=True)
+    values = [math.nan if (value := each.varValue) is None else value for each in variables]
+    return None if all(map(math.isnan, values)) else values

@@ -1,7 +1,12 @@
-"""Everything in which PuLP 3 and PuLP 4 differ.
+"""Everything in which the versions of PuLP differ.
 
-``SolverBase`` has the hooks of PuLP 4's ``LpSolver_API`` in both versions. It reads a problem and
+``SolverBase`` has the hooks of PuLP 4.3's ``LpSolver_API`` in every version. It reads a problem and
 writes the results back; ``DropinSolver`` supplies the steps between.
+
+- 3.0: a constraint has an expression, where before it was one.
+- 3.3.1: ``LpProblem.constraints`` warns when it is used as a mapping.
+- 4.0: the problem lives in a Rust core, and a solve returns ``LpSolveStats``.
+- 4.3: ``LpSolver_API``, and a ``resolve`` that is not just ``solve``.
 """
 
 from __future__ import annotations
@@ -16,7 +21,8 @@ import pulp
 from dropin_lp.core.inputs import Sos
 from dropin_lp.core.solution import Status
 
-IS_PULP4 = hasattr(pulp, "LpSolver_API")
+IS_PULP4 = hasattr(pulp, "LpSolveStats")
+_CONSTRAINT_IS_EXPRESSION = issubclass(pulp.LpConstraint, pulp.LpAffineExpression)
 
 # What tells one variable or constraint from another. Names may repeat, PuLP 3 overloads ==, and
 # PuLP 4 makes a new wrapper each time it is asked.
@@ -43,9 +49,12 @@ class Results(NamedTuple):
     djs: list[float] | None
     slacks: list[float] | None
     pis: list[float] | None
+    at_solution_limit: bool = False
 
 
 class _Pulp3(pulp.LpSolver):  # type: ignore[misc]
+    """PuLP 2 and 3."""
+
     def actualSolve(self, lp: Any, **kwargs: Any) -> int:
         # resolve() comes here too. To tell it from solve() would need lp.resolveOK, which stays
         # set when the user moves on to another solver and then breaks that one's resolve().
@@ -63,8 +72,10 @@ class _Pulp3(pulp.LpSolver):  # type: ignore[misc]
         """PuLP 3 keeps no record of edits."""
 
     @staticmethod
-    def _status(status: Status, has_solution: bool) -> int:
-        if has_solution:  # also after a limit, as with every other solver; sol_status tells
+    def _status(status: Status, results: Results) -> int:
+        if (
+            results.values is not None
+        ):  # also after a limit, as with every other solver; sol_status tells
             return pulp.LpStatusOptimal
         proven = {
             Status.INFEASIBLE: pulp.LpStatusInfeasible,
@@ -93,14 +104,16 @@ class _Pulp3(pulp.LpSolver):  # type: ignore[misc]
         costs = [0.0] * len(column)
         for variable, cost in objective.items():
             costs[column[id(variable)]] = cost
-        rows = lp._constraints  # the public accessor drops the names that PuLP made up
+        rows = _constraints_by_name(lp)
         lengths: list[int] = []
         cols: list[int] = []
         values: list[float] = []
         for row in rows.values():
-            lengths.append(len(row.expr))
-            cols += map(column.__getitem__, map(id, row.expr))
-            values += row.expr.values()
+            terms = row if _CONSTRAINT_IS_EXPRESSION else row.expr
+            lengths.append(len(terms))
+            # Until 3.2 it is an OrderedDict, whose own iterators hash each variable in Python.
+            cols += map(column.__getitem__, map(id, dict.keys(terms)))
+            values += dict.values(terms)
         sos = [Sos(k, [column[id(v)] for v in group], list(group.values())) for k, group in sets]
         return Contents(
             [*by_id.values()], [*rows.values()], rows, costs, lengths, cols, values, sos
@@ -118,7 +131,34 @@ class _Pulp3(pulp.LpSolver):  # type: ignore[misc]
             constraint.slack, constraint.pi = slack, pi
 
 
-class _Pulp4(getattr(pulp, "LpSolver_API", object)):  # type: ignore[misc]
+def _constraints_by_name(lp: Any) -> dict[str, Any]:
+    """From 3.3.1, the public list drops the names that PuLP made up, and the mapping warns."""
+    return lp._constraints if hasattr(lp, "_constraints") else lp.constraints
+
+
+class _EarlyApi(pulp.LpSolver):  # type: ignore[misc]
+    """Stands in for ``LpSolver_API`` in PuLP 4.0 to 4.2."""
+
+    def actualSolve(self, lp: Any, **kwargs: Any) -> Any:
+        start = pulp.apis.core.clocks()
+        if self.canUpdate(lp) and self._is_tracking(lp):
+            self.applyChanges(lp, None)
+        else:
+            self.buildSolverModel(lp)
+        status, has_solution = self.findSolutionValues(lp, self.callSolver(lp, **kwargs))
+        bound = self.findBestBound(lp)
+        return self.buildStats(lp, status, has_solution, start=start, best_bound=bound)
+
+    def _start_tracking(self, lp: Any) -> None:
+        """``lp.solver`` is set before a solve, and a copy of ``lp`` shares its ``solverModel``."""
+        lp.solverModel._origin = (self, lp.toRustModel())
+
+    def _is_tracking(self, lp: Any) -> bool:
+        solver, core = lp.solverModel._origin
+        return solver is self and core is lp.toRustModel()
+
+
+class _Pulp4(getattr(pulp, "LpSolver_API", _EarlyApi)):  # type: ignore[misc]
     def canUpdate(self, lp: Any) -> bool:
         return self._can_reload(lp)
 
@@ -127,21 +167,22 @@ class _Pulp4(getattr(pulp, "LpSolver_API", object)):  # type: ignore[misc]
         return bound if bound is not None and math.isfinite(bound) else None
 
     @staticmethod
-    def _status(status: Status, has_solution: bool) -> int:
+    def _status(status: Status, results: Results) -> int:
         """Our statuses are PuLP's, spelt differently: ``time_limit`` is ``TimeLimit``."""
+        if results.at_solution_limit:
+            return pulp.LpSolveStatus.SolutionLimit
         return pulp.LpSolveStatus[status.title().replace("_", "")]
 
     @staticmethod
     def _read(lp: Any) -> Contents:
         core = lp.toRustModel()  # three times as fast as the Python wrappers
         variables, rows = lp.variables(), core.list_constraints()
-        costs = core.objective_coefficients(list(range(len(variables))))
         terms = [row.items() for row in rows]
         return Contents(
             variables,
             lp.constraints(),
             [row.name for row in rows],
-            costs,
+            _costs(core, len(variables)),
             [len(row) for row in terms],
             [variable.id() for row in terms for variable, _ in row],
             [value for row in terms for _, value in row],
@@ -157,16 +198,25 @@ class _Pulp4(getattr(pulp, "LpSolver_API", object)):  # type: ignore[misc]
         variables, constraints = lp.solverModel.variables, lp.solverModel.constraints
         if results.values is None:
             for variable in variables:
-                variable.varValue = None
-        else:
-            core.set_variable_values(list(enumerate(results.values)))
+                variable.varValue = None  # ignored before 4.3
+        core.set_variable_values(_updates(results.values, variables, "varValue"))
         core.set_variable_djs(_updates(results.djs, variables, "dj"))
         core.set_constraint_slacks(_updates(results.slacks, constraints, "slack"))
         core.set_constraint_pis(_updates(results.pis, constraints, "pi"))
 
 
+def _costs(core: Any, n_cols: int) -> list[float]:
+    if hasattr(core, "objective_coefficients"):  # from 4.3
+        return core.objective_coefficients(list(range(n_cols)))
+    costs = [0.0] * n_cols
+    objective = core.get_objective()
+    for variable, cost in () if objective is None else objective.items():
+        costs[variable.id()] = cost
+    return costs
+
+
 def _updates(values: list[float] | None, owners: list[Any], name: str) -> list[tuple[int, float]]:
-    """Return (id, value) pairs. PuLP 4 cannot unset a value, so a stale one becomes NaN."""
+    """Return (id, value) pairs. A stale value that PuLP 4 cannot unset becomes NaN."""
     if values is not None:
         return list(enumerate(values))
     return [(owner.id, math.nan) for owner in owners if getattr(owner, name) is not None]
