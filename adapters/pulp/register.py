@@ -1,24 +1,64 @@
-"""Make ``"DROPIN"`` known to PuLP, and on request its default solver."""
+"""Make ``"DROPIN"`` known to PuLP, and on request its default solver.
+
+``from pulp import *`` copies the name ``LpSolverDefault``, and rebinding would miss that copy. So
+the object stays, with all its settings, and its class is exchanged.
+"""
 
 from __future__ import annotations
 
+import copy
 import sys
 from contextlib import ExitStack
+from typing import Any
 
 import pulp
 
 from dropin_lp.adapters.patches import replace
 from dropin_lp.adapters.pulp.solver import DropinSolver
 
+# The attributes that DropinSolver keeps in ``optionsDict``.
+_ATTRIBUTES = [name for name, value in vars(DropinSolver).items() if isinstance(value, property)]
+
 
 def register(undo: ExitStack, default: bool) -> None:
-    solvers = pulp.apis._all_solvers  # PuLP 3 has no public way in, and neither version a way out
+    solvers = pulp.apis._all_solvers  # PuLP 3 has no public way in, and no version a way out
     if DropinSolver not in solvers:
         solvers.append(DropinSolver)
         undo.callback(solvers.remove, DropinSolver)
     if default:
-        # Programs silence PuLP by setting LpSolverDefault.msg, perhaps before they call us.
-        solver = DropinSolver(msg=getattr(pulp.LpSolverDefault, "msg", True))
-        for module in (pulp, pulp.apis, sys.modules[pulp.LpProblem.__module__]):
-            replace(undo, module, "LpSolverDefault", solver)
-        replace(undo, pulp.LpProblem.setSolver, "__defaults__", (solver,))
+        _become_default(undo)
+
+
+def _become_default(undo: ExitStack) -> None:
+    modules = (sys.modules[pulp.LpProblem.__module__], pulp, pulp.apis)  # solve() reads the first
+    (usual,) = pulp.LpProblem.setSolver.__defaults__  # None if PuLP found no solver
+    assigned = [m.LpSolverDefault for m in modules if m.LpSolverDefault not in (usual, None)]
+    if usual is not None:
+        _convert(undo, usual)
+    solver = _with_settings_of(assigned[0]) if assigned else usual or DropinSolver()
+    for module in modules:
+        replace(undo, module, "LpSolverDefault", solver)
+    replace(undo, pulp.LpProblem.setSolver, "__defaults__", (solver,))
+
+
+def _with_settings_of(solver: Any) -> DropinSolver:
+    """A solver that the user made and assigned stays what it is, for calls that name it."""
+    if isinstance(solver, DropinSolver):
+        return solver
+    twin = DropinSolver(solver.mip, solver.msg, solver.timeLimit, options=copy.copy(solver.options))
+    attributes = {name: getattr(solver, name, None) for name in _ATTRIBUTES}
+    twin.optionsDict = solver.optionsDict | {k: v for k, v in attributes.items() if v is not None}
+    return twin
+
+
+def _convert(undo: ExitStack, solver: Any) -> None:
+    for name in vars(solver).keys() & _ATTRIBUTES:
+        undo.callback(_restore_attribute, solver, name, solver.optionsDict.get(name))
+        solver.optionsDict[name] = vars(solver).pop(name)
+    replace(undo, solver, "__class__", DropinSolver)
+
+
+def _restore_attribute(solver: Any, name: str, entry: Any) -> None:
+    setattr(solver, name, solver.optionsDict.pop(name, None))
+    if entry is not None:
+        solver.optionsDict[name] = entry
