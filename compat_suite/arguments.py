@@ -8,82 +8,43 @@ import math
 from pathlib import Path
 from typing import Any
 
-from compat_suite.instances import GENERATED, LP_SETS, MILP_SETS
-from compat_suite.routes import ROUTES
+from compat_suite.checks.routes import ROUTES
+from compat_suite.hosts.programs.driver import HOSTS
+from compat_suite.instances.catalogue import GENERATED, LP_SETS, MILP_SETS
 from dropin_lp.core.options import check_option
 
 TIME_LIMIT = 300.0
 MILP_TIME_LIMIT = 60.0
+LIMITS_SETS = ("netlib", "kennington", "miplib3")
+AUTO_CHOICE_SETS = ("netlib", "kennington", "meszaros")
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
 
 def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python -m compat_suite",
-        description="Compare dropin_lp with HiGHS.",
+        description="Check and time dropin_lp against other solvers.",
         epilog="Exit status: 0 if all is well, 1 if an instance failed, 2 for a wrong command.",
     )
-    commands = parser.add_subparsers(dest="command", required=True)
-
-    check = commands.add_parser("check", help="compare the answers")
-    _add_selection(check, "all that are present")
-    _add_solving(check, "for our solver; HiGHS keeps its defaults")
-    check.add_argument(
-        "--via", choices=ROUTES, help=f"the way to our engine (default: {ROUTES[0]})"
-    )
-    check.add_argument(
-        "--certificates",
-        action="store_true",
-        help="demand each Farkas vector and ray, and a confirmed IIS; implies --via model",
-    )
-    check.add_argument(
-        "--shuffle", type=_whole_number, metavar="SEED", help="permute rows and columns"
-    )
-
-    bench = commands.add_parser(
-        "bench",
-        help="compare the times",
-        description="Time whole solves. Before the sets, `resolve` times an edit and the solve "
-        "after it, and `threads` a batch on two threads. `overhead` alone times a tiny call, "
-        "and `pulp` alone integer models against CBC.",
-    )
-    _add_selection(bench, "netlib")
-    _add_solving(bench, "for both solvers")
-    bench.add_argument("--plot", type=_picture, metavar="FILE", help="draw a performance profile")
-    bench.add_argument("--memory", action="store_true", help="also measure peak memory")
-    bench.add_argument(
-        "--nonzeros",
-        nargs=2,
-        type=_whole_number,
-        metavar=("LEAST", "MOST"),
-        help="keep the instances of this size; `resolve` and `threads` have defaults",
-    )
-
-    ablation = commands.add_parser("ablation", help="time our solver with one technique off")
-    _add_selection(ablation, "netlib")
-    _add_solving(ablation, "in the baseline and every variant")
-    ablation.add_argument(
-        "--vary",
-        nargs="+",
-        action="extend",
-        default=[],
-        metavar="OPTION",
-        help="vary just these options, and show each instance's ratios",
-    )
-
-    campaign = commands.add_parser("campaign", help="check very many small generated problems")
-    for flag, default, text in (
-        ("--seed", 0, "each gives other problems"),
-        ("--count", 100_000, "of problems"),
-        ("--jobs", 1, "processes"),
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, text, add_arguments in (
+        ("check", "compare the answers with HiGHS's", _add_check),
+        ("campaign", "check very many small generated problems", _add_campaign),
+        ("programs", "check random programs written for SciPy, PuLP and CVXPY", _add_programs),
+        ("files", "check or time the readers and writers", _add_files),
+        ("limits", "check that a time limit and Ctrl-C stop a solve promptly", _add_limits),
+        ("footprint", "check the time of the import, and that memory does not grow", None),
+        ("bench", "compare the times", _add_bench),
+        ("ablation", "time our solver with one technique off", _add_ablation),
+        ("auto-choice", "time algorithm=auto against our better method", _add_auto_choice),
+        ("presolve-growth", "time presolve on a problem of two sizes", _add_presolve_growth),
     ):
-        campaign.add_argument(
-            flag, type=_whole_number, default=default, help=f"{text} (default: {default})"
+        command = commands.add_parser(name, help=text)
+        if add_arguments:
+            add_arguments(command)
+        command.add_argument(
+            "--json", type=_output, metavar="FILE", help="also write the results here"
         )
-    campaign.add_argument(
-        "--json", type=_output, metavar="FILE", help="also write the results here"
-    )
-
     _add_selection(commands.add_parser("fetch", help="download the instances"), "the LP sets")
     return parser
 
@@ -94,10 +55,101 @@ def native_options(arguments: argparse.Namespace) -> dict[str, Any]:
     return {**options, "presolve": False} if arguments.no_presolve else options
 
 
-def _add_selection(parser: argparse.ArgumentParser, default: str) -> None:
+def _add_check(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
+    _add_selection(parser, "all that are present")
+    _add_solving(parser, "for our solver; HiGHS keeps its defaults")
+    add("--via", choices=ROUTES, help=f"the way to our engine (default: {ROUTES[0]})")
+    add(
+        "--certificates",
+        action="store_true",
+        help="demand each Farkas vector and ray, and a confirmed IIS; implies --via model",
+    )
+    add("--shuffle", type=_whole_number, metavar="SEED", help="permute rows and columns")
+
+
+def _add_campaign(parser: argparse.ArgumentParser, count: int = 100_000) -> None:
+    for flag, default, text in (
+        ("--seed", 0, "each gives other problems"),
+        ("--count", count, "of problems"),
+        ("--jobs", 1, "processes"),
+    ):
+        parser.add_argument(
+            flag, type=_whole_number, default=default, help=f"{text} (default: {default})"
+        )
+
+
+def _add_programs(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    _add_campaign(parser, count=20_000)
+    add("--hosts", nargs="+", choices=HOSTS, default=HOSTS, help="default: all")
+    add("--reproduce", metavar="HOST:SEED:NUMBER", help="run just this program, and print it")
+
+
+def _add_files(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("task", nargs="?", choices=("check", "bench"), default="check")
+    add("--sets", nargs="+", default=[*LP_SETS, *MILP_SETS], metavar="SET", help="default: all")
+    _add_filters(parser)
+
+
+def _add_limits(parser: argparse.ArgumentParser) -> None:
+    _add_selection(parser, ", ".join(LIMITS_SETS))
+    parser.set_defaults(sets=LIMITS_SETS)
+
+
+def _add_bench(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    parser.description = (
+        "Time whole solves. Before the sets, `resolve` times an edit and the solve after it, and "
+        "`threads` a batch on two threads. `overhead` alone times a tiny call, and `pulp` alone "
+        "integer models against CBC."
+    )
+    _add_selection(parser, "netlib")
+    _add_solving(parser, "for both solvers")
+    add("--plot", type=_picture, metavar="FILE", help="draw a performance profile")
+    add("--memory", action="store_true", help="also measure peak memory")
+    add(
+        "--nonzeros",
+        nargs=2,
+        type=_whole_number,
+        metavar=("LEAST", "MOST"),
+        help="keep the instances of this size; `resolve` and `threads` have defaults",
+    )
+
+
+def _add_ablation(parser: argparse.ArgumentParser) -> None:
+    _add_selection(parser, "netlib")
+    _add_solving(parser, "in the baseline and every variant")
+    parser.add_argument(
+        "--vary",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="OPTION",
+        help="vary just these options, and show each instance's ratios",
+    )
+
+
+def _add_auto_choice(parser: argparse.ArgumentParser) -> None:
+    _add_selection(parser, ", ".join(AUTO_CHOICE_SETS))
+    _add_time_limit(parser, f"{TIME_LIMIT:g}")
+    parser.set_defaults(sets=AUTO_CHOICE_SETS, time_limit=TIME_LIMIT)
+
+
+def _add_presolve_growth(parser: argparse.ArgumentParser) -> None:
+    text = "the size of the smaller problem (default: %(default)s)"
+    parser.add_argument("--periods", type=_whole_number, default=5000, help=text)
+
+
+def _add_selection(parser: argparse.ArgumentParser, default: str) -> None:
     sets = ", ".join([*LP_SETS, *MILP_SETS, GENERATED])
-    add("sets", nargs="*", metavar="SET", help=f"{sets} (default: {default})")
+    parser.add_argument("sets", nargs="*", metavar="SET", help=f"{sets} (default: {default})")
+    _add_filters(parser)
+
+
+def _add_filters(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
     add("--data", type=Path, metavar="DIR", help="default: DROPIN_LP_DATA, or else the cache")
     for flag, text in (("--only", "run just these"), ("--exclude", "leave these out")):
         add(flag, nargs="+", action="extend", default=[], metavar="NAME", help=text)
@@ -114,13 +166,12 @@ def _add_solving(parser: argparse.ArgumentParser, presolve_scope: str) -> None:
         metavar="NAME=VALUE",
         help="a native option of our solver; may be repeated",
     )
-    add(
-        "--time-limit",
-        type=_seconds,
-        metavar="SECONDS",
-        help=f"for each solve (default: {TIME_LIMIT:g}; {MILP_TIME_LIMIT:g} for integer problems)",
-    )
-    add("--json", type=_output, metavar="FILE", help="also write the results here")
+    _add_time_limit(parser, f"{TIME_LIMIT:g}; {MILP_TIME_LIMIT:g} for integer problems")
+
+
+def _add_time_limit(parser: argparse.ArgumentParser, default: str) -> None:
+    text = f"for each solve (default: {default})"
+    parser.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help=text)
 
 
 def _option(text: str) -> tuple[str, Any]:

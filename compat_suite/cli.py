@@ -12,30 +12,32 @@ from importlib.metadata import version
 from typing import Any
 
 import dropin_lp
-from compat_suite import (
+from compat_suite.arguments import make_parser, native_options
+from compat_suite.benchmarks import (
     ablation,
-    bench,
-    campaign,
-    check,
-    instances,
+    auto_choice,
+    contest,
     overhead,
     plot,
-    registry,
+    presolve_growth,
+    pulp_bench,
+    reading,
     resolve,
+    solves,
     threads,
 )
-from compat_suite.arguments import make_parser, native_options
-from compat_suite.instances import (
+from compat_suite.checks import answers, campaign, files, footprint, limits, programs
+from compat_suite.checks.routes import ROUTES
+from compat_suite.errors import UsageError
+from compat_suite.instances import catalogue, registry
+from compat_suite.instances.catalogue import (
     GENERATED,
     LP_SETS,
     MILP_SETS,
     Instance,
     MissingInstances,
-    UsageError,
 )
-from compat_suite.milp import contest, pulp_bench
 from compat_suite.report import Report
-from compat_suite.routes import ROUTES
 
 _FOR_INSTANCES = "option no_presolve time_limit plot memory nonzeros exclude"
 _SIZED_BENCHES = {
@@ -61,10 +63,42 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Namespace) -> Report:
-    if arguments.command == "campaign":
-        if not (arguments.count and arguments.jobs):
-            raise UsageError("--count and --jobs must be at least 1")
-        return campaign.run(arguments.seed, arguments.count, arguments.jobs)
+    match arguments.command:
+        case "campaign":
+            _require_positive(arguments, "count jobs")
+            return campaign.run(arguments.seed, arguments.count, arguments.jobs)
+        case "programs":
+            return _programs(arguments)
+        case "files":
+            run = files.run if arguments.task == "check" else reading.run
+            return run(_choose(arguments, arguments.sets))
+        case "limits":
+            return limits.run(_choose(arguments, arguments.sets))
+        case "footprint":
+            return footprint.run()
+        case "auto-choice":
+            return auto_choice.run(_choose(arguments, arguments.sets), arguments.time_limit)
+        case "presolve-growth":
+            _require_positive(arguments, "periods")
+            return presolve_growth.run(arguments.periods)
+    return _solve_sets(arguments)
+
+
+def _require_positive(arguments: Namespace, names: str) -> None:
+    for name in names.split():
+        if getattr(arguments, name) < 1:
+            raise UsageError(f"--{name} must be at least 1")
+
+
+def _programs(arguments: Namespace) -> Report:
+    if arguments.reproduce:
+        return programs.run_one(arguments.reproduce)
+    _require_positive(arguments, "count jobs")
+    return programs.run(arguments.seed, arguments.count, arguments.hosts, arguments.jobs)
+
+
+def _solve_sets(arguments: Namespace) -> Report:
+    """``check``, ``bench`` or ``ablation``."""
     options = native_options(arguments)
     if set(arguments.sets) & set(MILP_SETS):
         return _integer_sets(arguments, options)
@@ -94,7 +128,7 @@ def _check(arguments: Namespace, options: dict[str, Any]) -> Report:
     if arguments.certificates and arguments.via != "model":
         raise UsageError("--certificates goes only with --via model")
     chosen = _choose(arguments, arguments.sets or _sets_present(arguments))
-    return check.run(chosen, options, arguments.via, arguments.shuffle, arguments.certificates)
+    return answers.run(chosen, options, arguments.via, arguments.shuffle, arguments.certificates)
 
 
 def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
@@ -111,30 +145,30 @@ def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
         _refuse(arguments, f"`bench {sets[0]}`", "plot memory")
         run, sizes = _SIZED_BENCHES[sets[0]]
         chosen = _choose(arguments, sets[1:] or ["netlib"])
-        return run(instances.of_size(chosen, *(arguments.nonzeros or sizes)), options)
+        return run(catalogue.of_size(chosen, *(arguments.nonzeros or sizes)), options)
     if arguments.plot and importlib.util.find_spec("matplotlib") is None:
         raise UsageError("--plot needs Matplotlib; run `python -m pip install matplotlib`")
     chosen = _choose(arguments, sets or ["netlib"])
     if arguments.nonzeros:
-        chosen = instances.of_size(chosen, *arguments.nonzeros)
-    return bench.run(chosen, options, arguments.memory)
+        chosen = catalogue.of_size(chosen, *arguments.nonzeros)
+    return solves.run(chosen, options, arguments.memory)
 
 
 def _choose(arguments: Namespace, sets: Sequence[str]) -> list[Instance]:
-    folder = instances.data_folder(arguments.data)
-    chosen = instances.select(sets, folder, arguments.only, arguments.exclude)
-    instances.require_files(chosen)
+    folder = catalogue.data_folder(arguments.data)
+    chosen = catalogue.select(sets, folder, arguments.only, arguments.exclude)
+    catalogue.require_files(chosen)
     return chosen
 
 
 def _sets_present(arguments: Namespace) -> list[str]:
     """Only the cache may lack a set: a folder that the caller names is meant to hold them."""
-    folder = instances.data_folder(arguments.data)
+    folder = catalogue.data_folder(arguments.data)
     sets = []
     for name in LP_SETS:
         try:
             if folder == registry.cache_folder():
-                instances.require_files(instances.members(name, folder))
+                catalogue.require_files(catalogue.members(name, folder))
             sets.append(name)
         except MissingInstances as reason:
             print(f"Skipping {name}: {reason}")
@@ -142,12 +176,12 @@ def _sets_present(arguments: Namespace) -> list[str]:
 
 
 def _fetch(arguments: Namespace) -> int:
-    folder, sets = instances.data_folder(arguments.data), arguments.sets or LP_SETS
+    folder, sets = catalogue.data_folder(arguments.data), arguments.sets or LP_SETS
     entries = registry.entries()
     if unknown := set(sets) - {entry.set for entry in entries}:
         raise UsageError(f"there is no set {', '.join(sorted(unknown))} to download")
-    chosen = instances.select(sets, folder, arguments.only, arguments.exclude)
-    wanted = [entry for entry in entries if instances.registered(entry.file, folder) in chosen]
+    chosen = catalogue.select(sets, folder, arguments.only, arguments.exclude)
+    wanted = [entry for entry in entries if catalogue.registered(entry.file, folder) in chosen]
     n_failed = 0
     for number, (entry, error) in enumerate(registry.fetch(wanted, folder), 1):
         print(f"{number}/{len(wanted)}  {entry.file}  {f'FAILED: {error}' if error else 'ok'}")

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from compat_suite.instances import Instance
+from compat_suite.instances.catalogue import Instance
 
 Record = dict[str, Any]  # plain values, fit for JSON
 
@@ -58,6 +58,13 @@ def examine_each(
         table.add(row)
         rows.append(row)
     return rows
+
+
+def by_set(rows: list[Record]) -> dict[str, list[Record]]:
+    sets: dict[str, list[Record]] = {}
+    for row in rows:
+        sets.setdefault(row["instance"].rpartition("/")[0], []).append(row)
+    return sets
 
 
 def outcome(faults: list[str], note: str = "") -> Record:

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from compat_suite.agreement import assert_agrees
-from compat_suite.generators import generate
+from compat_suite.instances.lp_generators import generate
+from compat_suite.judge.agreement import assert_agrees
 from dropin_lp import Model, solve_many
 
 

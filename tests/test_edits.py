@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from compat_suite.evidence import evidence_faults
-from compat_suite.generators import generate
-from compat_suite.referee import model_differences
+from compat_suite.instances.lp_generators import generate
+from compat_suite.judge.evidence import evidence_faults
+from compat_suite.judge.referee import model_differences
 from dropin_lp import Model, Sos
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from compat_suite import referee
+from compat_suite.judge import referee
 from dropin_lp import Model
 
 ROOT = Path(__file__).parents[1]

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from compat_suite.evidence import evidence_faults
+from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import Model, read
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem

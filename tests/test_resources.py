@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from compat_suite import campaign
+from compat_suite.checks import campaign
 
 measures_memory = pytest.mark.skipif(
     sys.platform != "linux" or "asan" in os.environ.get("LD_PRELOAD", ""),
@@ -59,7 +59,7 @@ def test_running_out_of_memory_anywhere_is_a_memory_error(algorithm, kind):
 
 @measures_memory
 def test_memory_is_flat():
-    code = "from compat_suite.footprint import memory_growth; print(memory_growth(8000))"
+    code = "from compat_suite.checks.footprint import memory_growth; print(memory_growth(8000))"
     assert float(run(code)) < 1.0
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from compat_suite import referee
+from compat_suite.judge import referee
 from dropin_lp import Model, read
 from dropin_lp.cli.picture import picture
 from dropin_lp.formats import read_all

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from compat_suite import instances
+from compat_suite.instances import catalogue
 from dropin_lp import BasisStatus, Model, read
 from dropin_lp.cli.watch import OpenStart
 from dropin_lp.core.options import Options
@@ -89,7 +89,7 @@ def test_the_last_basis_is_saved_after_presolve_too(run):
 
 @posix_only
 def test_a_killed_solve_resumes_from_its_dump(run):
-    path = instances.data_folder() / "netlib" / "dfl001.mps.gz"
+    path = catalogue.data_folder() / "netlib" / "dfl001.mps.gz"
     if not path.exists():
         pytest.skip("needs the public instances")
     with started(f"solve {path} --write-basis b --basis-interval 0") as process:

@@ -7,8 +7,13 @@ from dataclasses import replace
 import highspy
 import pytest
 
-from compat_suite import ablation, instances, overhead, referee, registry
+from compat_suite.benchmarks import ablation, overhead
+from compat_suite.checks import footprint, limits
 from compat_suite.cli import main
+from compat_suite.hosts.programs import driver
+from compat_suite.hosts.programs.verdict import WrongAnswer
+from compat_suite.instances import catalogue, registry
+from compat_suite.judge import referee
 from dropin_lp import Model, Solution, Status
 
 FEW = ["generated", "--only", "mixed_bounds-[5-7]"]
@@ -217,6 +222,43 @@ def test_overhead_fails_a_wrong_answer(spoil):
     assert not overhead.run(calls=1).passed
 
 
+def test_programs_reports_each_fault_and_reproduces_it(run, monkeypatch):
+    def run_program(program, show):
+        if program == ("scipy", 5, 1):
+            raise WrongAnswer("too low")
+        return "optimal"
+
+    monkeypatch.setattr(driver, "HOSTS", ("scipy",))
+    monkeypatch.setattr("compat_suite.arguments.HOSTS", ("scipy",))
+    monkeypatch.setattr(driver, "_run_program", run_program)
+    assert run("programs", "--seed", 4, "--count", 3)[0] == 0
+    status, out = run("programs", "--seed", 5, "--count", 3, "--hosts", "scipy")
+    assert (status, out["summary"]) == (1, {"scipy": {"optimal": 2, "WRONG ANSWER": 1}})
+    assert run("programs", "--reproduce", out["rows"][0]["instance"])[0] == 1
+    assert run("programs", "--reproduce", "scipy:5:0")[0] == 0
+
+
+@pytest.mark.parametrize(("overrun", "status"), [(0.01, 0), (0.5, 1)])
+def test_limits_fails_a_late_stop(run, own_set, monkeypatch, overrun, status):
+    monkeypatch.setattr(limits, "_overrun", lambda *_: overrun)
+    monkeypatch.setattr(limits, "_delay", lambda *_: 0.0)
+    code, out = run("limits", *own_set)
+    assert (code, len(out["rows"])) == (status, 3)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="memory is measured on Linux only")
+@pytest.mark.parametrize(("seconds", "mib", "status"), [(0.01, 0, 0), (1, 0, 1), (0.01, 9, 1)])
+def test_footprint_fails_a_slow_import_or_a_leak(run, monkeypatch, seconds, mib, status):
+    monkeypatch.setattr(footprint, "import_time", lambda: seconds)
+    monkeypatch.setattr(footprint, "memory_growth", lambda _: mib)
+    assert run("footprint")[0] == status
+
+
+def test_presolve_growth_takes_two_sizes(run):
+    status, out = run("presolve-growth", "--periods", 5)
+    assert (status, [row["rows"] for row in out["rows"]]) == (0, [40, 400, 41, 401])
+
+
 def test_without_instances_the_generated_set_still_runs(run, tmp_path, monkeypatch, capsys):
     monkeypatch.delenv("DROPIN_LP_DATA", raising=False)
     monkeypatch.setattr(registry, "cache_folder", lambda: tmp_path / "cache")
@@ -243,6 +285,13 @@ def test_without_instances_the_generated_set_still_runs(run, tmp_path, monkeypat
         ("bench threads generated", "no instance has from 5000 to 30000 nonzeros"),
         ("bench resolve generated --memory", "--memory does not go with"),
         ("check generated --certificates --via pulp", "only with --via model"),
+        ("campaign --count 0", "--count must be at least 1"),
+        ("programs --jobs 0", "--jobs must be at least 1"),
+        ("programs --hosts pyomo", "invalid choice"),
+        ("programs --reproduce 17", "HOST:SEED:NUMBER"),
+        ("files --sets generated", "has no file"),
+        ("limits", "files are missing"),
+        ("presolve-growth --periods 0", "--periods must be at least 1"),
         ("ablation generated --vary primal_pricing", "add --option algorithm=primal"),
     ],
 )
@@ -257,8 +306,8 @@ def test_public_instances(run):
     names = ["afiro", "forplan", "e226", "galenet", "cplex2"]
     sets = ["netlib", "infeasible"]
     try:
-        instances.require_files(instances.select(sets, instances.data_folder(), names))
-    except instances.MissingInstances as reason:
+        catalogue.require_files(catalogue.select(sets, catalogue.data_folder(), names))
+    except catalogue.MissingInstances as reason:
         pytest.skip(str(reason))
     status, out = run("check", *sets, "--only", *names)
     assert (status, out["summary"]) == (0, {"checked": 5, "failed": []})

@@ -6,9 +6,9 @@ import pickle
 import numpy as np
 import pytest
 
-from compat_suite import referee
-from compat_suite.conflicts import judge_conflict, subsystem
-from compat_suite.generators import generate
+from compat_suite.instances.lp_generators import generate
+from compat_suite.judge import referee
+from compat_suite.judge.conflicts import judge_conflict, subsystem
 from dropin_lp import Model, Solution, Sos, Status
 from dropin_lp.explain import iis
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from compat_suite import referee
-from compat_suite.generators import generate
+from compat_suite.instances.lp_generators import generate
+from compat_suite.judge import referee
 from dropin_lp import BasisStatus, Model, Sos
 
 INF = np.inf

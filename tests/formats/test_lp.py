@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from compat_suite.files import differences, highs_reading
-from compat_suite.referee import model_differences
+from compat_suite.checks.files import differences, highs_reading
+from compat_suite.judge.referee import model_differences
 from dropin_lp.formats import FormatError, FormatWarning, read
 from tests.formats.mutations import read_mutated
 

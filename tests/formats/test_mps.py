@@ -9,7 +9,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from compat_suite import instances, referee
+from compat_suite.instances import catalogue
+from compat_suite.judge import referee
 from dropin_lp.formats import FormatError, FormatWarning, read
 from tests.formats.mutations import read_mutated
 
@@ -226,10 +227,10 @@ def test_mutations_end_in_a_model_or_a_format_error():
     "label", ["netlib/forplan", "netlib/e226", "netlib/boeing1", "kennington/ken-07", "miplib3/gt2"]
 )
 def test_public_instance_reads_as_in_highs(label):
-    (instance,) = instances.select([label.split("/")[0]], instances.data_folder(), [label])
+    (instance,) = catalogue.select([label.split("/")[0]], catalogue.data_folder(), [label])
     try:
-        instances.require_files([instance])
-    except instances.MissingInstances as reason:
+        catalogue.require_files([instance])
+    except catalogue.MissingInstances as reason:
         pytest.skip(str(reason))
     theirs = referee.as_model(referee.read_lp(instance.path))
     assert referee.model_differences(read(instance.path), theirs) == []

@@ -4,7 +4,7 @@ import io
 
 import pytest
 
-from compat_suite.files import differences
+from compat_suite.checks.files import differences
 from dropin_lp import Model
 from dropin_lp.formats import FormatError, read, read_all
 

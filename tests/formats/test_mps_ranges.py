@@ -5,7 +5,7 @@ import io
 import numpy as np
 import pytest
 
-from compat_suite import referee
+from compat_suite.judge import referee
 from dropin_lp.formats import FormatError, read
 
 INF = np.inf

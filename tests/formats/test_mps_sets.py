@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from compat_suite.files import differences
+from compat_suite.checks.files import differences
 from dropin_lp.formats import FormatError, FormatWarning, read, read_all
 
 SAMPLE = Path(__file__).with_name("sample.mps").read_text()

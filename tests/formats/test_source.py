@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from compat_suite.referee import model_differences
+from compat_suite.judge.referee import model_differences
 from dropin_lp.formats import FormatError, read, source
 
 TEXT = Path(__file__).with_name("sample.mps").read_text().replace("FREE", "CAFÉ_€")

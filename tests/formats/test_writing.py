@@ -12,8 +12,9 @@ import highspy
 import numpy as np
 import pytest
 
-from compat_suite import files, referee
-from compat_suite.files import differences, highs_reading, with_rows_split
+from compat_suite.checks.files import differences, highs_reading, with_rows_split
+from compat_suite.cli import main
+from compat_suite.judge import referee
 from dropin_lp import Model, Sos, read
 from dropin_lp.formats import FormatError, FormatWarning, read_all
 from dropin_lp.formats.spelling import short_number
@@ -259,8 +260,8 @@ def test_the_check_of_instances(tmp_path, capsys, monkeypatch):
     (tmp_path / "own").mkdir()
     (tmp_path / "own" / "sample.mps").write_text(SAMPLE.read_text())
     where = ["--sets", "own", "--data", str(tmp_path)]
-    assert files.main(where) == files.main(["bench", *where]) == 0
+    assert main(["files", *where]) == main(["files", "bench", *where]) == 0
     assert "with ranges as two rows" in capsys.readouterr().out
     monkeypatch.setattr("dropin_lp.formats.lp.writer.plain_number", lambda value: f"{value:.0f}")
-    assert files.main(where) == 1
+    assert main(["files", *where]) == 1
     assert "our lp, read by HiGHS: FAILED" in capsys.readouterr().out

@@ -8,9 +8,9 @@ import pytest
 import scipy.sparse as sp
 from pytest import approx
 
-from compat_suite import instances
-from compat_suite.evidence import evidence_faults
-from compat_suite.generators import FAMILIES, generate
+from compat_suite.instances import catalogue as instances
+from compat_suite.instances.lp_generators import FAMILIES, generate
+from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import BasisStatus, Model, linprog, read
 from dropin_lp.solve import lp as lp_route
 

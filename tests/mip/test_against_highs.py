@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from compat_suite import referee
-from compat_suite.evidence import primal_violation
-from compat_suite.milp.generators import FAMILIES
+from compat_suite.instances.milp_generators import FAMILIES
+from compat_suite.judge import referee
+from compat_suite.judge.evidence import primal_violation
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options

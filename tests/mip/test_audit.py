@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 from scipy.sparse import csc_array
 
-from compat_suite.milp.generators import generate
-from compat_suite.milp.oracles import by_enumeration, by_highs
+from compat_suite.instances.milp_generators import generate
+from compat_suite.judge.oracles import by_enumeration, by_highs
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options

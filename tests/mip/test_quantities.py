@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from compat_suite.milp.generators import generate
+from compat_suite.instances.milp_generators import generate
 from dropin_lp import Model
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from compat_suite import referee
-from compat_suite.evidence import primal_violation, ray_faults
+from compat_suite.judge import referee
+from compat_suite.judge.evidence import primal_violation, ray_faults
 from dropin_lp import Model, Sos
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from compat_suite.presolve_growth import growth_problem
+from compat_suite.benchmarks.presolve_growth import growth_problem
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import DEFAULTS

@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
-from compat_suite.generators import FAMILIES, generate
+from compat_suite.instances.lp_generators import FAMILIES, generate
 from dropin_lp import Model, Status
 from tests.presolve.planted import planted_lp, planted_milp
 from tests.presolve.support import checked, solve_through_presolve

@@ -5,9 +5,9 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from compat_suite import referee
-from compat_suite.evidence import evidence_faults
-from compat_suite.generators import FAMILIES, generate
+from compat_suite.instances.lp_generators import FAMILIES, generate
+from compat_suite.judge import referee
+from compat_suite.judge.evidence import evidence_faults
 from dropin_lp.solve import lp as lp_route
 
 PRIMAL_RULES = ("steepest", "devex", "dantzig", "approximate")

@@ -8,8 +8,8 @@ import pytest
 import scipy.sparse as sp
 from pytest import approx
 
-from compat_suite.evidence import evidence_faults
-from compat_suite.generators import generate
+from compat_suite.instances.lp_generators import generate
+from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import Basis, BasisStatus, Model
 from dropin_lp.solve import lp as lp_route
 

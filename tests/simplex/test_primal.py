@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from compat_suite.evidence import evidence_faults
-from compat_suite.generators import FAMILIES, generate
+from compat_suite.instances.lp_generators import FAMILIES, generate
+from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import Basis, BasisStatus, Model
 
 

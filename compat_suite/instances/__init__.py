@@ -1,0 +1,1 @@
+"""The problems: the public sets, the seeded generators, and changes to a problem."""

@@ -1,1 +1,0 @@
-"""Integer problems: the public set against HiGHS and CBC, and models written in PuLP."""
