@@ -1,6 +1,5 @@
 """The direction of the imports, and the names that are a promise."""
 
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,37 +8,92 @@ import pytest
 
 import dropin_lp
 from dropin_lp import formats
+from tests.import_graph import find_cycle, import_graph, upward_imports
 
-PACKAGE = Path(__file__).parents[1] / "dropin_lp"
-# Each folder may import only those after it.
+ROOT = Path(__file__).parents[1]
+FOLDERS = "formats explain solve mip presolve interior simplex verify core linalg".split()
+
+
+def folder(name):
+    return rf"dropin_lp\.{name}(\..+)?"
+
+
+# A module may import those of its own layer and of the layers after it.
 LAYERS = [
-    "cli",
-    "formats",
-    "explain",
-    "mip",
-    "presolve",
-    "interior",
-    "simplex",
-    "verify",
-    "core",
-    "linalg",
+    r"dropin_lp\.__main__",
+    folder("cli"),
+    r"dropin_lp",
+    folder("adapters"),
+    r"dropin_lp\.formats(\.reading)?",  # makes a Model of what the parsers below have found
+    folder("model"),
+    *map(folder, FOLDERS),
+    r"dropin_lp\._built",
 ]
 
 
-def imported(folder):
-    files = [path for path in (PACKAGE / folder).rglob("*") if path.suffix in (".py", ".pxd")]
-    assert files
-    text = "\n".join(path.read_text(encoding="utf-8") for path in files)
-    return set(re.findall(r"(?m)^\s*(?:from|c?import) dropin_lp\.(\w+)", text))
+@pytest.fixture(scope="module")
+def graph():
+    return import_graph({"dropin_lp": ROOT / "dropin_lp", "dropin_lp.adapters": ROOT / "adapters"})
 
 
-@pytest.mark.parametrize("folder", LAYERS)
-def test_imports_point_down(folder):
-    assert not imported(folder) & {"adapters", *LAYERS[: LAYERS.index(folder)]}
+def imported(graph, name):
+    """The folders and modules at the top of the package that a folder imports."""
+    own = [module for module in graph if module.split(".")[1:2] == [name]]
+    assert own
+    return {other.removeprefix("dropin_lp.").split(".")[0] for m in own for other in graph[m]}
 
 
-def test_linalg_imports_nothing_else_of_ours():
-    assert imported("linalg") == {"linalg"}
+def test_imports_point_down(graph):
+    assert upward_imports(graph, LAYERS) == []
+
+
+def test_no_modules_import_each_other_in_a_circle(graph):
+    assert find_cycle({m: graph[m] for m in graph if ".adapters." not in m}) is None
+
+
+def test_linalg_imports_nothing_else_of_ours(graph):
+    assert imported(graph, "linalg") == {"linalg"}
+
+
+def test_the_command_needs_no_host(graph):
+    assert "adapters" not in imported(graph, "cli") and "model" in imported(graph, "adapters")
+
+
+def graph_of(tmp_path, files):
+    for name, text in {"model/model.py": "", "model/__init__.py": "", **files}.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(text)
+    return import_graph({"dropin_lp": tmp_path})
+
+
+@pytest.mark.parametrize(
+    ("suffix", "text"),
+    [
+        ("py", "import os, dropin_lp.model.model as m"),
+        ("py", "from dropin_lp.model import (\n    model,\n)"),
+        ("py", "from ..model.model import Model"),
+        ("py", "def f():\n    from dropin_lp.model.model import Model"),
+        ("py", "if TYPE_CHECKING:\n    from dropin_lp.model.model import Model"),
+        ("py", "from cython.cimports.dropin_lp.model.model import Model"),
+        ("pyi", "from dropin_lp.model.model import Model"),
+        ("pxd", "cimport cython\nfrom dropin_lp.model.model cimport *\ncdef int n"),
+        ("pxd", "from dropin_lp.model cimport (\n    model,\n)"),
+        ("pxd", "cimport dropin_lp.model.model"),
+    ],
+)
+def test_the_check_sees_every_way_to_import(tmp_path, suffix, text):
+    found = upward_imports(graph_of(tmp_path, {f"core/low.{suffix}": text}), LAYERS)
+    assert found == ["dropin_lp.core.low -> dropin_lp.model.model"]
+
+
+def test_the_check_sees_a_circle_within_a_folder(tmp_path):
+    files = {"core/a.py": "from . import b", "core/b.pxd": "from dropin_lp.core.a cimport A"}
+    assert set(find_cycle(graph_of(tmp_path, files))) == {"dropin_lp.core.a", "dropin_lp.core.b"}
+
+
+def test_the_check_leaves_no_module_out(tmp_path):
+    with pytest.raises(LookupError, match="loose is in no layer"):
+        upward_imports(graph_of(tmp_path, {"loose.py": ""}), LAYERS)
 
 
 def test_the_public_names():

@@ -13,7 +13,6 @@ from numpy.typing import ArrayLike, NDArray
 from dropin_lp.core import inputs
 from dropin_lp.core.inputs import Sos, read_only
 from dropin_lp.core.solution import Vector
-from dropin_lp.solve.warm_start import WarmStart
 
 
 class ModelLock:
@@ -67,7 +66,6 @@ class ModelData:
         self._sos = inputs.sos_tuple(sos, n)
         self._row_names = inputs.name_tuple(row_names, "row_names", m)
         self._col_names = inputs.name_tuple(col_names, "col_names", n)
-        self._warm: WarmStart | None = None
         self._lock = ModelLock()
         self.name = name
 
@@ -141,8 +139,8 @@ class ModelData:
         return not (self._sos or np.count_nonzero(self._integrality))
 
     def __getstate__(self) -> dict[str, Any]:
-        """A copy or pickle takes the basis along, but neither the solver nor the lock."""
-        return {**self.__dict__, "_warm": copy.copy(self._warm), "_lock": None}
+        """A copy or pickle has a lock of its own."""
+        return {**self.__dict__, "_lock": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update({name: _restored(value) for name, value in state.items()})
@@ -152,6 +150,23 @@ class ModelData:
         name = f" {self.name!r}" if self.name else ""
         size = f"{self.n_rows} rows, {self.n_cols} columns, {self.n_nonzeros} nonzeros"
         return f"<Model{name}: {size}>"
+
+
+def stacked_bounds(data: ModelData) -> tuple[Vector, Vector]:
+    """Return the lower and the upper bounds of the columns and then the rows."""
+    return (
+        np.concatenate((data.col_lower, data.row_lower)),
+        np.concatenate((data.col_upper, data.row_upper)),
+    )
+
+
+def with_stacked_bounds(data: ModelData, lower: Vector, upper: Vector) -> ModelData:
+    """Return a copy that shares all but the bounds, which are taken to be valid."""
+    other, n = copy.copy(data), data.n_cols
+    lower, upper = read_only(lower.copy()), read_only(upper.copy())
+    other._col_lower, other._row_lower = lower[:n], lower[n:]
+    other._col_upper, other._row_upper = upper[:n], upper[n:]
+    return other
 
 
 def _restored(value: Any) -> Any:

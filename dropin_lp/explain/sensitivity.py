@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.model_data import ModelData, stacked_bounds
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options, make_options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import BasisStatus, Solution, Status, Vector
+from dropin_lp.explain.errors import require_status
 from dropin_lp.explain.steps import StepFinder
-from dropin_lp.explain.support import require_status, stacked_bounds
 from dropin_lp.simplex.solver import Simplex
 
-if TYPE_CHECKING:
-    from dropin_lp.model.model import Model
+Solve = Callable[..., Solution]  # solves the model from its last basis, and keeps the new one
 
 _DOWN_UP = np.array([-1.0, 1.0])
 
@@ -62,13 +63,13 @@ class AlternativeOptima:
 class _Optimum:
     """An optimal solution, by variable: the columns and then the rows."""
 
-    def __init__(self, model: Model, options: dict[str, Any], what: str) -> None:
+    def __init__(self, model: ModelData, solve: Solve, options: dict[str, Any], what: str) -> None:
         if not model.is_lp:
             raise ValueError(
                 f"there is no {what} for a model with integer or semi-continuous variables or "
                 "SOS: it needs the optimal basis of an LP"
             )
-        found = self.solution = model.solve(**options)
+        found = self.solution = solve(**options)
         require_status(found, Status.OPTIMAL, what)
         assert found.basis is not None
         self.basis = found.basis
@@ -79,10 +80,10 @@ class _Optimum:
         self.fixed = self.lower == self.upper
 
 
-def sensitivity(model: Model, options: dict[str, Any]) -> Sensitivity:
+def sensitivity(model: ModelData, solve: Solve, options: dict[str, Any]) -> Sensitivity:
     chosen = make_options(options)
     monitor = Monitor(chosen.time_limit)
-    optimum = _Optimum(model, options, "sensitivity analysis")
+    optimum = _Optimum(model, solve, options, "sensitivity analysis")
     finder = _step_finder(model, optimum, chosen, monitor)
     cost_steps = finder.cost_steps(_dual_room(optimum, model.maximize))
     lower, upper = _bound_ranges(optimum, finder)
@@ -91,9 +92,11 @@ def sensitivity(model: Model, options: dict[str, Any]) -> Sensitivity:
     return Sensitivity(cost, lower[n:], upper[n:], lower[:n], upper[:n], optimum.solution)
 
 
-def alternative_optima(model: Model, options: dict[str, Any]) -> AlternativeOptima:
+def alternative_optima(
+    model: ModelData, solve: Solve, options: dict[str, Any]
+) -> AlternativeOptima:
     tolerance = make_options(options).dual_tolerance
-    optimum = _Optimum(model, options, "test for alternative optima")
+    optimum = _Optimum(model, solve, options, "test for alternative optima")
     can_move = (optimum.status != BasisStatus.BASIC) & ~optimum.fixed
     marks = can_move & (abs(optimum.dual) <= tolerance)
     return AlternativeOptima(marks[model.n_cols :], marks[: model.n_cols], optimum.solution)
@@ -103,7 +106,9 @@ def _joined(by_col: Any, by_row: Any) -> NDArray[Any]:
     return np.concatenate((by_col, by_row))
 
 
-def _step_finder(model: Model, optimum: _Optimum, options: Options, monitor: Monitor) -> StepFinder:
+def _step_finder(
+    model: ModelData, optimum: _Optimum, options: Options, monitor: Monitor
+) -> StepFinder:
     simplex = Simplex(Problem(model), Settings(options), monitor)
     simplex.start_from(optimum.basis.col_status, optimum.basis.row_status)
     return StepFinder(simplex)

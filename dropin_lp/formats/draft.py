@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from dropin_lp.core.inputs import Sos, Triplets
 from dropin_lp.core.solution import Vector
-from dropin_lp.formats.errors import FormatError, quoted
-from dropin_lp.model.model import Model
+from dropin_lp.formats.errors import quoted
 
 
 @dataclass
@@ -37,27 +36,6 @@ class Draft:
             name = quoted(self.col_names[np.argmax(crossed)])
             cause = f"column {name} has a negative upper bound, and its lower bound stays 0"
             self.doubts[f"{cause}; {remedy}"] = None
-
-    def model(self, file: str) -> Model:
-        try:
-            model = Model(
-                self.costs,
-                self.entries,
-                self.row_lower,
-                self.row_upper,
-                self.col_lower,
-                self.col_upper,
-                self.integrality,
-                self.maximize,
-                self.offset,
-                sos=self.sos,
-                name=self.name,
-            )
-        except ValueError as error:  # each number was valid, but a sum of them is not
-            raise FormatError(file, None, str(error)) from None
-        # These need none of the constructor's conversion, which costs a tenth of a large read.
-        model._row_names, model._col_names = tuple(self.row_names), tuple(self.col_names)
-        return model
 
 
 def only_rows(entries: Triplets, stays: NDArray[np.bool_]) -> Triplets:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Iterable
 from itertools import compress
 from typing import Any
@@ -13,12 +14,19 @@ from dropin_lp.core import inputs, matrix_edits
 from dropin_lp.core.inputs import Sos, bound_or_vector, extended, finite_vector, read_only
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.core.solution import Vector
+from dropin_lp.solve.warm_start import WarmStart
 
 Names = tuple[str, ...] | None
 
 
 class EditableModel(ModelData):
     """``indices`` are numbers, names or a mask. Values are vectors, or a scalar for all."""
+
+    _warm: WarmStart | None = None  # from the last LP solve; each edit keeps it in step
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy or pickle takes the basis along, but not the solver."""
+        return {**super().__getstate__(), "_warm": copy.copy(self._warm)}
 
     def set_col_bounds(
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None

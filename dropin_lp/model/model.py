@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -60,7 +61,9 @@ class Model(EditableModel):
             if basis is not None:
                 warm = WarmStart(inputs.checked_basis(basis, self.n_rows, self.n_cols))
             start = None if x0 is None else inputs.start_vector(x0, self.n_cols)
-            solution, self._warm = route.solve(self, chosen, warm, start, callback, log)
+            solution, self._warm = route.solve(
+                self, chosen, warm, start, callback, log, self._heartbeat
+            )
         return solution
 
     def write(self, target: Target, *, format: str | None = None) -> None:
@@ -69,7 +72,7 @@ class Model(EditableModel):
         ``target`` is an open file, or a path, which is replaced atomically and packed if it ends in
         ``.gz``, ``.bz2`` or ``.xz``. docs/files.md says what becomes of a name that does not fit.
         """
-        from dropin_lp.formats.writing import write  # which imports this module
+        from dropin_lp.formats.writing import write  # on first use: the formats are large
 
         write(self, target, format)
 
@@ -78,14 +81,14 @@ class Model(EditableModel):
 
         Raises ``ValueError`` if the model is no LP or has no optimum.
         """
-        return sensitivity(self, options)
+        return sensitivity(self, self.solve, options)
 
     def alternative_optima(self, **options: Any) -> AlternativeOptima:
         """Solve the LP from its last basis, and mark what may differ in another optimum.
 
         Raises ``ValueError`` if the model is no LP or has no optimum.
         """
-        return alternative_optima(self, options)
+        return alternative_optima(self, self.solve, options)
 
     def iis(self, *, time_limit: float | None = None, **options: Any) -> Conflict:
         """Return an irreducible set of conflicting row and column bounds.
@@ -94,11 +97,12 @@ class Model(EditableModel):
         Raises ``ValueError`` if the model is feasible, and ``TimeoutError`` if the time ran out
         before that was decided. The model is left as it is.
         """
-        return find_iis(self, {**options, "time_limit": time_limit})
+        snapshot = copy.copy(self)
+        return find_iis(snapshot, snapshot._warm, {**options, "time_limit": time_limit})
 
     def least_violation(self, *, hard_col_bounds: bool = False, **options: Any) -> LeastViolation:
         """Return a point with the least sum of violations of the row and column bounds.
 
         With ``hard_col_bounds`` only rows may be violated. The model is left as it is.
         """
-        return least_violation(self, hard_col_bounds, options)
+        return least_violation(copy.copy(self), hard_col_bounds, options)

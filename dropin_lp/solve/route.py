@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
+from dropin_lp.core.model_data import ModelData
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
@@ -14,19 +14,17 @@ from dropin_lp.solve import lp
 from dropin_lp.solve.warm_start import WarmStart
 from dropin_lp.verify.residuals import has_crossed_bounds
 
-if TYPE_CHECKING:
-    from dropin_lp.model.model import Model
-
 Log = Callable[[str], object]
 
 
 def solve(
-    model: Model,
+    model: ModelData,
     options: Options,
-    warm: WarmStart | None,
-    x0: Vector | None,
-    callback: Callable[[Progress], object] | None,
-    log: Log | None,
+    warm: WarmStart | None = None,
+    x0: Vector | None = None,
+    callback: Callable[[Progress], object] | None = None,
+    log: Log | None = None,
+    heartbeat: Callable[[], object] | None = None,
 ) -> tuple[Solution, WarmStart | None]:
     """Return the solution, and what the next solve can start from."""
 
@@ -40,9 +38,7 @@ def solve(
         )
 
     log = _with_printing(log) if options.verbose else log
-    monitor = Monitor(
-        options.time_limit, log, callback and report, model.maximize, model._heartbeat
-    )
+    monitor = Monitor(options.time_limit, log, callback and report, model.maximize, heartbeat)
     if log:
         log(f"dropin_lp: {model.n_rows} rows, {model.n_cols} columns, {model.n_nonzeros} nonzeros")
     problem = Problem(model)

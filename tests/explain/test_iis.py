@@ -11,6 +11,7 @@ from compat_suite.judge import referee
 from compat_suite.judge.conflicts import judge_conflict, subsystem
 from dropin_lp import Model, Solution, Sos, Status
 from dropin_lp.explain import iis
+from dropin_lp.solve import route
 
 INF = np.inf
 
@@ -108,13 +109,13 @@ def test_a_search_cut_short_still_returns_a_conflict(discrete, monkeypatch):
 
 
 def test_an_undecided_trial_keeps_its_member_and_clears_the_flag(monkeypatch):
-    solve = Model.solve
+    solve = route.solve
 
-    def failing(model, **options):
-        solution = solve(model, **options)
-        return Solution(Status.NUMERICAL_ERROR) if solution.status == "optimal" else solution
+    def failing(*arguments):
+        solution, warm = solve(*arguments)
+        return Solution(Status.NUMERICAL_ERROR) if solution.status == "optimal" else solution, warm
 
-    monkeypatch.setattr(Model, "solve", failing)
+    monkeypatch.setattr(route, "solve", failing)
     conflict = plan().iis()
     assert (len(conflict.members), conflict.irreducible) == (3, False)
 

@@ -13,11 +13,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.model_data import ModelData
 from dropin_lp.core.solution import Basis, BasisStatus, Vector
 from dropin_lp.formats.errors import FormatError, quoted
 from dropin_lp.formats.source import Source, load
 from dropin_lp.formats.spelling import DECIMAL, names_of
-from dropin_lp.model.model import Model
 
 _SIDES = {
     "XU": BasisStatus.AT_UPPER,
@@ -29,7 +29,7 @@ _NO_ROW = "_dummy_"  # in the unused field of UL: Clp writes this, and skips a l
 _MOST_WORDS = 16  # on a line; names may hold spaces, and every cut between words is tried
 
 
-def basis_text(model: Model, basis: Basis) -> str:
+def basis_text(model: ModelData, basis: Basis) -> str:
     """Return the file: in fixed format as far as the names have at most eight characters."""
     row_names, col_names = names_of(model)
     basic_cols = np.flatnonzero(basis.col_status == BasisStatus.BASIC).tolist()
@@ -45,7 +45,7 @@ def basis_text(model: Model, basis: Basis) -> str:
     return "\n".join([*lines, "ENDATA\n"])
 
 
-def read_basis(source: Source, model: Model, *, encoding: str | None = None) -> Basis:
+def read_basis(source: Source, model: ModelData, *, encoding: str | None = None) -> Basis:
     """Read a basis of ``model``. Anything else raises ``FormatError``."""
     text = load(source, encoding)
     reader = _Reader(model)
@@ -73,7 +73,7 @@ def read_basis(source: Source, model: Model, *, encoding: str | None = None) -> 
 
 
 class _Reader:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: ModelData) -> None:
         row_names, col_names = names_of(model)
         self.rows = {name: i for i, name in enumerate(row_names)}
         self.cols = {name: j for j, name in enumerate(col_names)}

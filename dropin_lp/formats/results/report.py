@@ -8,12 +8,11 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from dropin_lp.core.model_data import ModelData, stacked_bounds
 from dropin_lp.core.solution import BasisStatus, Solution, Status, Vector
 from dropin_lp.explain.conflict import Conflict, ConflictMember
 from dropin_lp.explain.sensitivity import Sensitivity
-from dropin_lp.explain.support import stacked_bounds
 from dropin_lp.formats.spelling import names_of
-from dropin_lp.model.model import Model
 
 Range: TypeAlias = tuple[float, float]
 
@@ -76,7 +75,7 @@ class Report:
 
 
 def make_report(
-    model: Model,
+    model: ModelData,
     solution: Solution,
     file: str,
     dual_tolerance: float,
@@ -115,7 +114,7 @@ def _finite(value: float | None) -> float | None:
     return value if value is not None and math.isfinite(value) else None
 
 
-def _with_names(conflict: Conflict, model: Model) -> Conflict:
+def _with_names(conflict: Conflict, model: ModelData) -> Conflict:
     names = dict(zip(("row", "column"), names_of(model), strict=True))
     members: list[ConflictMember] = [
         member._replace(name=names[member.kind][member.number]) for member in conflict.members
@@ -131,7 +130,7 @@ def _fill(entries: list[Any], **arrays: Any) -> None:
                 setattr(entry, attribute, value)
 
 
-def _add_point(report: Report, model: Model, solution: Solution, dual_tolerance: float) -> None:
+def _add_point(report: Report, model: ModelData, solution: Solution, dual_tolerance: float) -> None:
     """The arrays here hold the columns and then the rows."""
     assert solution.x is not None and solution.row_activity is not None
     entries = [*report.columns, *report.rows]

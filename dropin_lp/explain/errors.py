@@ -1,23 +1,8 @@
-"""What the explanations share: columns and rows as one list of variables, and their errors."""
+"""The error of an explanation whose solve did not end as it needs."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-import numpy as np
-
-from dropin_lp.core.solution import Solution, Status, Vector
-
-if TYPE_CHECKING:
-    from dropin_lp.model.model import Model
-
-
-def stacked_bounds(model: Model) -> tuple[Vector, Vector]:
-    """Return the lower and the upper bounds of the columns and then the rows."""
-    return (
-        np.concatenate((model.col_lower, model.row_lower)),
-        np.concatenate((model.col_upper, model.row_upper)),
-    )
+from dropin_lp.core.solution import Solution, Status
 
 
 def require_status(solution: Solution, wanted: Status, what: str) -> None:

@@ -9,7 +9,7 @@ import pytest
 from compat_suite.checks.files import differences
 from dropin_lp.formats import FormatError, FormatWarning, read, read_all
 
-SAMPLE = Path(__file__).with_name("sample.mps").read_text()
+SAMPLE = (Path(__file__).parents[1] / "sample.mps").read_text()
 SPACED = re.sub("NEED ?", "NE ED", SAMPLE).replace("SAMPLE", "SPACED")
 PULP = "*SENSE:Maximize\nNAME THIRD\nROWS\n N c\nCOLUMNS\n x c 1\nENDATA\n"
 PARTS = [SAMPLE, SPACED, PULP, PULP.replace("Maximize", "Minimize"), SPACED]

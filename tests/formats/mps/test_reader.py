@@ -15,7 +15,7 @@ from dropin_lp.formats import FormatError, FormatWarning, read
 from tests.formats.mutations import read_mutated
 
 INF = np.inf
-PATH = Path(__file__).with_name("sample.mps")
+PATH = Path(__file__).parents[1] / "sample.mps"
 SAMPLE = PATH.read_text()
 SPACED = re.sub("NEED ?", "NE ED", SAMPLE).replace("LOUP ", "LO UP").replace("RNG", "R 1")
 

@@ -16,7 +16,7 @@ from dropin_lp.formats import FormatError, FormatWarning, read
 from tests.formats.mutations import read_mutated
 
 INF = np.inf
-PATH = Path(__file__).with_name("sample.lp")
+PATH = Path(__file__).parents[1] / "sample.lp"
 SAMPLE = PATH.read_text()
 WITH_SETS = SAMPLE.replace("End\n", "SOS\n a: S1:: LOUP:1 FREE:2\n S2::\n MINUS: 5 LOUP: -4\nEnd\n")
 

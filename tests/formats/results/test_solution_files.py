@@ -15,7 +15,7 @@ from dropin_lp.formats.results.report_text import report_text
 from dropin_lp.formats.results.solution_csv import solutions_csv
 from dropin_lp.formats.results.solution_json import read_solutions, solutions_json
 
-SAMPLE = (Path(__file__).parent / "sample_v1.json").read_text()
+SAMPLE = (Path(__file__).parents[1] / "sample_v1.json").read_text()
 
 
 def report_of(model, solution=None, **more):

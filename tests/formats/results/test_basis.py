@@ -11,8 +11,8 @@ from dropin_lp.formats import FormatError
 from dropin_lp.formats.results.basis import basis_text, read_basis
 
 LOWER, BASIC, UPPER, BETWEEN = BasisStatus
-SAMPLE = (Path(__file__).parent / "sample.bas").read_text()
-DIET = read(Path(__file__).parents[2] / "examples" / "diet_limited.mps")
+SAMPLE = (Path(__file__).parents[1] / "sample.bas").read_text()
+DIET = read(Path(__file__).parents[3] / "examples" / "diet_limited.mps")
 OPTIMAL = Basis(np.array([UPPER, BASIC, BASIC]), np.array([LOWER, LOWER, BASIC, BASIC, BASIC]))
 
 
