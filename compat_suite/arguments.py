@@ -65,7 +65,7 @@ def _add_check(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="demand each Farkas vector and ray, and a confirmed IIS; implies --via model",
     )
-    add("--shuffle", type=_whole_number, metavar="SEED", help="permute rows and columns")
+    add("--shuffle", type=_nonnegative_integer, metavar="SEED", help="permute rows and columns")
 
 
 def _add_campaign(parser: argparse.ArgumentParser, count: int = 100_000) -> None:
@@ -75,7 +75,7 @@ def _add_campaign(parser: argparse.ArgumentParser, count: int = 100_000) -> None
         ("--jobs", 1, "processes"),
     ):
         parser.add_argument(
-            flag, type=_whole_number, default=default, help=f"{text} (default: {default})"
+            flag, type=_nonnegative_integer, default=default, help=f"{text} (default: {default})"
         )
 
 
@@ -112,7 +112,7 @@ def _add_bench(parser: argparse.ArgumentParser) -> None:
     add(
         "--nonzeros",
         nargs=2,
-        type=_whole_number,
+        type=_nonnegative_integer,
         metavar=("LEAST", "MOST"),
         help="keep the instances of this size; `resolve` and `threads` have defaults",
     )
@@ -139,7 +139,7 @@ def _add_auto_choice(parser: argparse.ArgumentParser) -> None:
 
 def _add_presolve_growth(parser: argparse.ArgumentParser) -> None:
     text = "the size of the smaller problem (default: %(default)s)"
-    parser.add_argument("--periods", type=_whole_number, default=5000, help=text)
+    parser.add_argument("--periods", type=_nonnegative_integer, default=5000, help=text)
 
 
 def _add_selection(parser: argparse.ArgumentParser, default: str) -> None:
@@ -197,7 +197,7 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
 
 
-def _whole_number(text: str) -> int:
+def _nonnegative_integer(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"expected a whole number of 0 or more, not {text!r}")
     return int(text)

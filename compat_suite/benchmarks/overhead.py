@@ -29,8 +29,8 @@ Call = Callable[[], tuple[float, float | None]]  # solves once; returns seconds 
 
 def run(calls: int = CALLS) -> Report:
     rng = np.random.default_rng(0)
-    matrix, sides = rng.uniform(0.1, 1, (SIZE, SIZE)), rng.uniform(4, 6, SIZE)
-    model = Model(-rng.uniform(1, 2, SIZE), matrix, None, sides)
+    matrix, rhs = rng.uniform(0.1, 1, (SIZE, SIZE)), rng.uniform(4, 6, SIZE)
+    model = Model(-rng.uniform(1, 2, SIZE), matrix, None, rhs)
     optimum = referee.solve(model).objective
     assert optimum is not None
     print(f"A dense {SIZE} x {SIZE} LP; the median of {calls} interleaved calls.")

@@ -44,7 +44,7 @@ def highs_reading(path: Path) -> Model | None:
 
 
 def with_rows_split(model: Model, split: NDArray[np.bool_]) -> Model:
-    """Return the model with each marked row as two, its lower side first."""
+    """Return the model with each marked row as two, its lower bound first."""
     origin = np.repeat(np.arange(model.n_rows), 1 + split)
     lower, upper = model.row_lower[origin], model.row_upper[origin]
     first = np.flatnonzero(origin[1:] == origin[:-1])

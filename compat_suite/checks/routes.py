@@ -90,19 +90,19 @@ def pulp_problem(model: Model) -> tuple[Any, list[Any], OneSided]:
     problem = pulp.LpProblem("model", pulp.LpMaximize if model.maximize else pulp.LpMinimize)
     bounds = zip(model.col_lower.tolist(), model.col_upper.tolist(), strict=True)
     variables = [
-        problem.add_variable(f"x{j:08}", *(side if np.isfinite(side) else None for side in sides))
-        for j, sides in enumerate(bounds)
+        problem.add_variable(f"x{j:08}", *(bound if np.isfinite(bound) else None for bound in pair))
+        for j, pair in enumerate(bounds)
     ]
     # Zero costs too: PuLP 3 knows only the variables that an expression mentions.
     costs = dict(zip(variables, model.c.tolist(), strict=True))
     problem += expression(costs) + model.offset
     rows = OneSided(model)
-    for matrix, sides, equal in ((rows.A_ub, rows.b_ub, False), (rows.A_eq, rows.b_eq, True)):
+    for matrix, rhs, equal in ((rows.A_ub, rows.b_ub, False), (rows.A_eq, rows.b_eq, True)):
         lists = matrix.tolil()
-        for cols, values, side in zip(lists.rows, lists.data, sides.tolist(), strict=True):
+        for cols, values, bound in zip(lists.rows, lists.data, rhs.tolist(), strict=True):
             terms = {variables[j]: value for j, value in zip(cols, values, strict=True)}
             activity = expression(terms)
-            problem += activity == side if equal else activity <= side
+            problem += activity == bound if equal else activity <= bound
     return problem, variables, rows
 
 

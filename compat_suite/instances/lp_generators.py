@@ -59,7 +59,7 @@ def _integers(rng: Generator, largest: int, shape: int | tuple[int, int]) -> Vec
 
 
 def _bounds_around(rng: Generator, value: Vector, tight: float) -> tuple[Vector, Vector]:
-    """Return free, one-sided, boxed and fixed bounds; a share ``tight`` of sides touch."""
+    """Return free, one-sided, boxed and fixed bounds; a share ``tight`` of them touch."""
     shape = (2, value.size)
     room = np.where(rng.random(shape) < tight, 0.0, rng.integers(1, 6, shape))
     room[rng.random(shape) < 0.35] = np.inf

@@ -26,12 +26,12 @@ def _mixed(rng: Generator, n: int) -> Model:
     matrix = rng.integers(-9, 20, (m, n)) * (rng.random((m, n)) < rng.uniform(0.2, 0.7))
     matrix = matrix * np.where((rng.random((m, n)) < 0.05) & kinds & (upper == 1), 100, 1)
     activity, is_equation = matrix @ rng.integers(lower, upper + 1), rng.random(m) < 0.15
-    sides = (
+    row_bounds = (
         np.where(is_equation, activity, -np.inf),
         activity + ~is_equation * rng.integers(0, 15, m),
     )
     return Model(
-        rng.integers(-20, 10, n) / rng.choice([1, 1, 7]), matrix, *sides, lower, upper, kinds
+        rng.integers(-20, 10, n) / rng.choice([1, 1, 7]), matrix, *row_bounds, lower, upper, kinds
     )
 
 
@@ -40,10 +40,10 @@ def _scaled(rng: Generator, n: int) -> Model:
     model = _mixed(rng, n)
     rows = 10.0 ** rng.uniform(-2, 4, model.n_rows)
     cols = np.where(model.integrality, 1.0, 10.0 ** rng.uniform(-2, 2, n))
-    sides = model.row_lower * rows, model.row_upper * rows
+    row_bounds = model.row_lower * rows, model.row_upper * rows
     bounds = model.col_lower / cols, model.col_upper / cols
     matrix = rows[:, None] * model.A.toarray() * cols
-    return Model(model.c * cols, matrix, *sides, *bounds, model.integrality)
+    return Model(model.c * cols, matrix, *row_bounds, *bounds, model.integrality)
 
 
 def _big_m_flow(rng: Generator, n_arcs: int) -> Model:
@@ -89,9 +89,9 @@ def _soft_knapsacks(rng: Generator, n: int) -> Model:
         rng.integers(1, 60, (m, n)) * rng.choice([1, 1, 1, 0, -1], (m, n)) / rng.choice([1, 8])
     )
     costs = np.concatenate([-rng.integers(1, 60, n), rng.integers(2, 30, m)])
-    sides = np.round(abs(weights).sum(axis=1) * rng.uniform(0.05, 0.3), rng.integers(0, 2))
+    rhs = np.round(abs(weights).sum(axis=1) * rng.uniform(0.05, 0.3), rng.integers(0, 2))
     upper, kinds = np.repeat([1, np.inf], [n, m]), np.repeat([1, 0], [n, m])
-    return Model(costs, np.hstack([weights, -np.eye(m)]), None, sides, 0, upper, kinds)
+    return Model(costs, np.hstack([weights, -np.eye(m)]), None, rhs, 0, upper, kinds)
 
 
 def _ranked_goals(rng: Generator, n: int) -> Model:
@@ -107,20 +107,20 @@ def _extremes(rng: Generator, n: int) -> Model:
     n_given, n_made = int(rng.integers(2, 5)), n // 2 + 1
     n_values = n_given + n_made
     values, switches = np.split(np.eye(n_values + n_made), [n_values])
-    rows, sides = [], list[float]()
+    rows, rhs = [], list[float]()
     for result, switch in enumerate(switches, n_given):
         sign, big = rng.choice([-1, 1]), 10 ** int(rng.integers(2, 6))
         one, other = sign * (values[result] - values[rng.choice(result, 2, replace=False)])
         rows += [-one, -other, one - big * switch, other + big * switch]
-        sides += [0, 0, 0, big]
+        rhs += [0, 0, 0, big]
     for _ in range(rng.integers(0, 4)):
         rows.append(rng.integers(-3, 4, 3) @ values[rng.choice(n_values, 3, replace=False)])
-        sides.append(int(rng.integers(0, 10)))
+        rhs.append(int(rng.integers(0, 10)))
     least = rng.integers(-4, 2, n_given)
     lower = np.concatenate([least, np.repeat([-100, 0], n_made)])
     upper = np.concatenate([least + rng.integers(1, 6, n_given), np.repeat([100, 1], n_made)])
     kinds = np.concatenate([rng.random(n_values) < 0.6, np.ones(n_made)])
-    return Model(rng.integers(-5, 6, kinds.size), np.array(rows), None, sides, lower, upper, kinds)
+    return Model(rng.integers(-5, 6, kinds.size), np.array(rows), None, rhs, lower, upper, kinds)
 
 
 FAMILIES: dict[str, Callable[[Generator, int], Model]] = {

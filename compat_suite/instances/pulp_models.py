@@ -120,17 +120,19 @@ def set_cover(rng: Random, n_sets: int) -> Any:
 def sudoku(rng: Random, n_clues: int) -> Any:
     """More than 81 clues make it 16 by 16."""
     box = 3 if n_clues <= 81 else 4
-    problem, side = pulp.LpProblem("sudoku", pulp.LpMinimize), range(box * box)
-    has = _variables(problem, "has", len(side), len(side), len(side))
+    problem, places = pulp.LpProblem("sudoku", pulp.LpMinimize), range(box * box)
+    has = _variables(problem, "has", len(places), len(places), len(places))
     problem += 0 * has[0, 0, 0]
-    for a, b in itertools.product(side, side):
-        problem += lpSum(has[a, b, digit] for digit in side) == 1
-        problem += lpSum(has[a, col, b] for col in side) == 1
-        problem += lpSum(has[row, a, b] for row in side) == 1
-        problem += lpSum(has[a - a % box + k // box, a % box * box + k % box, b] for k in side) == 1
-    digits = rng.sample(side, len(side))
-    for row, col in rng.sample(list(itertools.product(side, side)), n_clues):
-        problem += has[row, col, digits[(box * (row % box) + row // box + col) % len(side)]] == 1
+    for a, b in itertools.product(places, places):
+        problem += lpSum(has[a, b, digit] for digit in places) == 1
+        problem += lpSum(has[a, col, b] for col in places) == 1
+        problem += lpSum(has[row, a, b] for row in places) == 1
+        problem += (
+            lpSum(has[a - a % box + k // box, a % box * box + k % box, b] for k in places) == 1
+        )
+    digits = rng.sample(places, len(places))
+    for row, col in rng.sample(list(itertools.product(places, places)), n_clues):
+        problem += has[row, col, digits[(box * (row % box) + row // box + col) % len(places)]] == 1
     return problem
 
 

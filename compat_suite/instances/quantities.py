@@ -1,6 +1,6 @@
 """Small planning models in which binaries switch quantities of any size up to 1e8.
 
-The quantities are whole in half of the models. A row then mixes entries of 1 and of millions, and
+The quantities are integral in half of the models. A row then mixes entries of 1 and millions, and
 rounding errors of a cut are as large as what it says about a binary.
 """
 

@@ -15,7 +15,7 @@ from dropin_lp.core.solution import Vector
 TOLERANCE = 1e-6
 NOISE = 1e-9  # of a certificate's largest entry: what a factorisation leaves in place of a zero
 ROUNDING = 1e-14  # of the terms of a sum: what cannot be told from zero
-LEAK_SHARE = 1e-3  # of a certificate's margin: all that its tolerated errors may add up to
+ERROR_SHARE = 1e-3  # of a certificate's margin: all that its tolerated errors may add up to
 
 
 def evidence_faults(model: Model, solution: Solution) -> list[str]:
@@ -43,8 +43,8 @@ def dual_violation(model: Model, row_duals: Vector, reduced_costs: Vector) -> fl
     size = _dual_size(model, y)
     return _largest(
         abs(model.c - model.A.T @ row_duals - reduced_costs) / size,
-        abs(y) * np.isinf(_side(y, model.row_lower, model.row_upper)),
-        abs(d) * np.isinf(_side(d, model.col_lower, model.col_upper)) / size,
+        abs(y) * np.isinf(_priced_bound(y, model.row_lower, model.row_upper)),
+        abs(d) * np.isinf(_priced_bound(d, model.col_lower, model.col_upper)) / size,
     )
 
 
@@ -66,19 +66,19 @@ def farkas_faults(model: Model, farkas: Vector | None) -> list[str]:
         return []
     if farkas is None or not _is_vector(farkas, model.n_rows):
         return ["no Farkas vector"]
-    # Any weights make a valid argument, so those on a missing side are simply dropped.
-    y = np.where(np.isinf(_side(farkas, model.row_lower, model.row_upper)), 0.0, farkas)
+    # Any weights make a valid argument, so those on a missing bound are simply dropped.
+    y = np.where(np.isinf(_priced_bound(farkas, model.row_lower, model.row_upper)), 0.0, farkas)
     if not y.any():
         return ["the Farkas vector uses no bound of a row"]
     y = y / abs(y).max()
     z, tolerated = _product(model.A.T, y)
-    reach = _side(-z, model.col_lower, model.col_upper)
-    leaks = np.isinf(reach)
-    if (abs(z) > tolerated)[leaks].any():
+    reach = _priced_bound(-z, model.col_lower, model.col_upper)
+    violated = np.isinf(reach)
+    if (abs(z) > tolerated)[violated].any():
         return ["the Farkas vector relies on a column bound that is not there"]
-    asked = y * _side(y, model.row_lower, model.row_upper)
-    terms = np.concatenate([asked, -z[~leaks] * reach[~leaks]])
-    if not _is_positive(terms, abs(z[leaks]).sum()):
+    asked = y * _priced_bound(y, model.row_lower, model.row_upper)
+    terms = np.concatenate([asked, -z[~violated] * reach[~violated]])
+    if not _is_positive(terms, abs(z[violated]).sum()):
         return [f"the Farkas vector has a margin of {terms.sum():.1e}"]
     return []
 
@@ -92,10 +92,10 @@ def ray_faults(model: Model, ray: Vector | None) -> list[str]:
         return ["the ray is zero, or runs into a column's bound"]
     step = step / abs(step).max()
     change, tolerated = _product(model.A, step)
-    leaks = _runs_into_bound(change, model.row_lower, model.row_upper)
-    if (abs(change) > tolerated)[leaks].any():
+    violated = _runs_into_bound(change, model.row_lower, model.row_upper)
+    if (abs(change) > tolerated)[violated].any():
         return ["the ray runs into a row's bound"]
-    if not _is_positive(-_sense(model) * model.c * step, abs(change[leaks]).sum()):
+    if not _is_positive(-_sense(model) * model.c * step, abs(change[violated]).sum()):
         return ["the ray does not improve the objective"]
     return []
 
@@ -126,8 +126,8 @@ def _dual_terms(dual: Vector, size: Vector, value: Vector, lower: Vector, upper:
     One within tolerance of zero would pass on a missing bound, so a distant bound must not fail
     it either: it is priced at the point's own value.
     """
-    side = _side(dual, lower, upper)
-    return dual * np.where(np.isinf(side) | (abs(dual) <= TOLERANCE * size), value, side)
+    bound = _priced_bound(dual, lower, upper)
+    return dual * np.where(np.isinf(bound) | (abs(dual) <= TOLERANCE * size), value, bound)
 
 
 def _product(matrix: Vector, direction: Vector) -> tuple[Vector, Vector]:
@@ -137,15 +137,15 @@ def _product(matrix: Vector, direction: Vector) -> tuple[Vector, Vector]:
     return np.where(abs(result) <= ROUNDING * terms, 0.0, result), TOLERANCE * terms + noise
 
 
-def _is_positive(terms: Vector, leak: float) -> bool:
-    return bool(terms.sum() > ROUNDING * abs(terms).sum() + leak / LEAK_SHARE)
+def _is_positive(terms: Vector, error: float) -> bool:
+    return bool(terms.sum() > ROUNDING * abs(terms).sum() + error / ERROR_SHARE)
 
 
 def _runs_into_bound(change: Vector, lower: Vector, upper: Vector) -> NDArray[np.bool_]:
-    return (change != 0) & np.isfinite(_side(-change, lower, upper))
+    return (change != 0) & np.isfinite(_priced_bound(-change, lower, upper))
 
 
-def _side(multiplier: Vector, lower: Vector, upper: Vector) -> Vector:
+def _priced_bound(multiplier: Vector, lower: Vector, upper: Vector) -> Vector:
     return np.where(multiplier > 0, lower, np.where(multiplier < 0, upper, 0.0))
 
 

@@ -48,7 +48,7 @@ def standing_of(ours: Solution, theirs: Solution, gap: float) -> tuple[Standing,
 
 
 def checked_objective(model: Model, solution: Solution, fraction: float) -> float | None:
-    """Return the objective of the point, if it is feasible and whole to within ``fraction``."""
+    """Return the objective of the point, if it is feasible and integral to within ``fraction``."""
     x = solution.x
     if x is None or not primal_violation(model, x) <= TOLERANCE:
         return None

@@ -9,7 +9,7 @@ from dropin_lp import Model
 from dropin_lp.core.solution import Vector
 
 MOST_POINTS = 20_000
-BIG = 1e5  # an entry that HiGHS's usual integrality tolerance would leak through
+BIG = 1e5  # an entry that HiGHS's usual integrality tolerance would let trickle flow through
 
 
 def best_point(model: Model) -> Vector | None:
@@ -37,6 +37,6 @@ def by_highs(model: Model) -> Vector | None:
     x = referee.answer(highs, 0.0).x
     if x is None or not x.size:
         return x
-    is_whole = model.integrality != 0
-    lower, upper = np.where(is_whole, np.round(x), [model.col_lower, model.col_upper])
+    is_integer = model.integrality != 0
+    lower, upper = np.where(is_integer, np.round(x), [model.col_lower, model.col_upper])
     return referee.solve(Model(model.c, model.A, model.row_lower, model.row_upper, lower, upper)).x

@@ -174,9 +174,9 @@ def _add_option(group: Any, name: str) -> None:
     elif get_origin(kind) is Literal:
         settings, shown = {"choices": get_args(kind)}, default
     else:
-        is_whole = kind is not float
-        convert = functools.partial(_option_value, name, is_whole)
-        settings = {"type": convert, "metavar": "N" if is_whole else "X"}
+        is_integer = kind is not float
+        convert = functools.partial(_option_value, name, is_integer)
+        settings = {"type": convert, "metavar": "N" if is_integer else "X"}
         shown = "none" if default in (None, float("inf")) else f"{default:g}"
     text = f"{_MAIN_OPTIONS.get(name, '')} (default: {shown})".lstrip()
     flag = "--" + name.replace("_", "-")
@@ -188,11 +188,11 @@ def _option_types() -> dict[str, Any]:
     return get_type_hints(Options)
 
 
-def _option_value(name: str, is_whole: bool, text: str) -> Any:
+def _option_value(name: str, is_integer: bool, text: str) -> Any:
     try:
-        number = int(text) if is_whole else float(text)
+        number = int(text) if is_integer else float(text)
     except ValueError:
-        wanted = "a whole number" if is_whole else "a number"
+        wanted = "a whole number" if is_integer else "a number"
         raise argparse.ArgumentTypeError(f"must be {wanted}, not {text!r}") from None
     try:
         return check_option(name, number)

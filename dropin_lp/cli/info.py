@@ -24,15 +24,15 @@ _SMALLEST, _LARGEST = 1e-7, 1e9
 
 
 def run(arguments: argparse.Namespace, console: Console) -> Exit:
-    code, gap = Exit.OK, ""
+    code, separator = Exit.OK, ""
     for file in arguments.files:
         if console.output_error:
             break
         try:
             for data in read_data_sets(file, arguments):
                 asked = extras(data.model, arguments.echo, arguments.counts, arguments.picture)
-                console.print(gap + "\n\n".join([_description(data), *asked]))
-                gap = "\n"
+                console.print(separator + "\n\n".join([_description(data), *asked]))
+                separator = "\n"
         except USER_ERRORS as error:
             console.error(error)
             code = Exit.ERROR
@@ -86,7 +86,7 @@ def _tally(total: int, kinds: dict[str, Any]) -> str:
     return f"{total} ({', '.join(parts)})" if parts else str(total)
 
 
-def _sides(lower: Vector, upper: Vector) -> tuple[Any, ...]:
+def _bound_patterns(lower: Vector, upper: Vector) -> tuple[Any, ...]:
     """Return who is fixed, and who has only a lower limit, only an upper, two or none."""
     has_lower, has_upper, fixed = np.isfinite(lower), np.isfinite(upper), lower == upper
     both, neither = has_lower & has_upper & ~fixed, ~has_lower & ~has_upper
@@ -95,12 +95,12 @@ def _sides(lower: Vector, upper: Vector) -> tuple[Any, ...]:
 
 def _row_kinds(model: Model) -> dict[str, Any]:
     kinds = ("equal", "at least", "at most", "ranged", "free")
-    return dict(zip(kinds, _sides(model.row_lower, model.row_upper), strict=True))
+    return dict(zip(kinds, _bound_patterns(model.row_lower, model.row_upper), strict=True))
 
 
 def _bound_kinds(model: Model) -> dict[str, Any]:
     kinds = ("fixed", "lower only", "upper only", "boxed", "free")
-    return dict(zip(kinds, _sides(model.col_lower, model.col_upper), strict=True))
+    return dict(zip(kinds, _bound_patterns(model.col_lower, model.col_upper), strict=True))
 
 
 def _column_types(model: Model) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Edits of a model's matrix. Each returns a new one, so a failure leaves the old one whole."""
+"""Edits of a model's matrix. Each returns a new one, so a failure leaves the old one intact."""
 
 from __future__ import annotations
 

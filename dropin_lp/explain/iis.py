@@ -1,11 +1,11 @@
 """Find an irreducible infeasible subsystem, by a deletion filter.
 
-A bound is dropped for a trial. If the rest is still infeasible it stays out; if the rest is
+A bound is dropped tentatively. If the rest is still infeasible it stays out; if the rest is
 feasible it is needed, also in every smaller conflict.
 
 For an LP, the bounds that a Farkas vector uses are a conflict themselves. So the filter starts on
-those alone, and each infeasible trial cuts the set down to its own proof. A proof from a basis is
-irreducible but for rounding, so most trials only confirm a member, in a pivot or two.
+those alone, and each infeasible test cuts the set down to its own proof. A proof from a basis is
+irreducible but for rounding, so most tests only confirm a member, in a pivot or two.
 
 A set of bounds is a mask with a pair (lower, upper) for each column and then each row.
 """
@@ -32,7 +32,7 @@ Indices = NDArray[np.intp]
 
 NEEDED_TOLERANCE = 1e-10  # of the point that shows a member to be needed
 CANCELLED = 1e-13  # of its terms: an entry of A'y that verification takes for zero, too
-# Without its bounds an integer problem may branch for ever, so a trial gets a budget of nodes:
+# Without its bounds an integer problem may branch for ever, so a test gets a budget of nodes:
 LEAST_NODES = 20_000
 NODE_GROWTH = 20  # times those of the first proof
 
@@ -160,7 +160,7 @@ def _filter_by_proofs(
             proof = solution.farkas
             weights = _weights(matrix, proof, system.bounds)
             members = rest & (weights > 0.0)
-            tried = needed.copy()  # an undecided trial may be easier on the smaller set
+            tried = needed.copy()  # an undecided test may be easier on the smaller set
     return members, not (members & ~needed).any(), proof
 
 
@@ -199,7 +199,7 @@ def _named(model: ModelData, system: _Subsystem, members: Mask) -> tuple[Conflic
     """Return the rows' bounds and then the columns', in the model's own terms."""
     bounds = np.column_stack(stacked_bounds(model))
     found = []
-    for place, side in np.argwhere(members).tolist():
+    for place, is_upper in np.argwhere(members).tolist():
         var = int(system.variables[place])
         is_row = var >= model.n_cols
         number, names = (var - model.n_cols, model.row_names) if is_row else (var, model.col_names)
@@ -208,8 +208,8 @@ def _named(model: ModelData, system: _Subsystem, members: Mask) -> tuple[Conflic
                 "row" if is_row else "column",
                 number,
                 names[number] if names else None,
-                "upper" if side else "lower",
-                float(bounds[var, side]),
+                "upper" if is_upper else "lower",
+                float(bounds[var, is_upper]),
             )
         )
     return tuple(sorted(found, key=lambda member: member.kind != "row"))

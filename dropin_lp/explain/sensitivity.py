@@ -28,7 +28,7 @@ _DOWN_UP = np.array([-1.0, 1.0])
 class Sensitivity:
     """The values that each cost or bound can take, alone, while the basis stays optimal.
 
-    Each array has a line (least, greatest) for each column or row. The two bounds of an equation
+    Each array has a pair (least, greatest) for each column or row. The two bounds of an equation
     or a fixed column move together, and have the same range.
     """
 
@@ -115,12 +115,14 @@ def _step_finder(
 
 
 def _dual_room(optimum: _Optimum, maximize: bool) -> Vector:
-    """Return how far each dual can fall and rise before its sign is wrong."""
-    may_rise, may_fall = (
-        optimum.fixed | (optimum.status == side)
-        for side in (BasisStatus.AT_LOWER, BasisStatus.AT_UPPER)
+    """Return how far each dual can decrease and increase before its sign is wrong."""
+    may_increase, may_decrease = (
+        optimum.fixed | (optimum.status == status)
+        for status in (BasisStatus.AT_LOWER, BasisStatus.AT_UPPER)
     )
-    unlimited = np.column_stack((may_rise, may_fall) if maximize else (may_fall, may_rise))
+    unlimited = np.column_stack(
+        (may_increase, may_decrease) if maximize else (may_decrease, may_increase)
+    )
     return np.where(unlimited, np.inf, np.maximum(-_DOWN_UP * optimum.dual[:, None], 0.0))
 
 

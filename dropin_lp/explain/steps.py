@@ -4,7 +4,7 @@ A unit step of nonbasic k moves basic j by -alpha[j, k], and a unit step in the 
 moves the reduced cost of k by the same amount, where alpha = B^-1 [A I]. So each nonbasic variable
 takes one sparse FTRAN, and each basic column one sparse BTRAN and a pivot row.
 
-``room`` and the steps have a line (down, up) for each column and then each row, in the caller's
+``room`` and the steps have a pair (down, up) for each column and then each row, in the caller's
 units. Only the decision that an entry of alpha is zero is made on the scaled problem.
 """
 

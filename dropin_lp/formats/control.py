@@ -17,7 +17,7 @@ from dropin_lp.formats.source import Source, load
 from dropin_lp.formats.spelling import DECIMAL
 
 ACTIONS = ("BINOUT", "DUMP", "ECHO", "ELTAB", "MAX", "PICTURE", "RESTART", "SOLUTION")
-_WHOLE = ("LOGFRQ", "MAXCPM", "MAXITS", "MITRE", "MSCALE")
+_INTEGER_VALUED = ("LOGFRQ", "MAXCPM", "MAXITS", "MITRE", "MSCALE")
 _TOLERANCES = {"EPSCHC": "dual_tolerance", "EPSFEA": "primal_tolerance"}
 _WITHOUT_COUNTERPART = {
     "MITRE": "the solver chooses when to refactorise",
@@ -28,7 +28,7 @@ _WITHOUT_COUNTERPART = {
     **dict.fromkeys(("EPSPIV", "EPSRIN", "ZERPIV"), "the solver sets its own pivot tolerances"),
 }
 _PLAIN = (*ACTIONS, "EXEC", "PEND")
-_KEYWORDS = sorted({*_PLAIN, *_WHOLE, *_TOLERANCES, *_WITHOUT_COUNTERPART})
+_KEYWORDS = sorted({*_PLAIN, *_INTEGER_VALUED, *_TOLERANCES, *_WITHOUT_COUNTERPART})
 _SCALING_MODES = {1: "rows", 2: "columns", 3: "both"}
 
 _INSTRUCTION = re.compile(r"([A-Z]+)\s*=?\s*(.*)")
@@ -82,7 +82,7 @@ def _instruction(line: str) -> tuple[str, float]:
         if value:
             raise ValueError(f"{keyword} stands alone on its line, but {quoted(value)} follows")
         return keyword, 0
-    if keyword in _WHOLE:
+    if keyword in _INTEGER_VALUED:
         if not _INTEGER.fullmatch(value):
             raise ValueError(f"{keyword} needs a whole number, not {quoted(value)}")
         return keyword, int(value)

@@ -40,7 +40,7 @@ class Layout:
 def lay_out(
     model: ModelData, row_rules: NameRules, col_rules: NameRules, split: NDArray[np.bool_]
 ) -> Layout:
-    """Each row marked in ``split`` keeps its lower side; a row with its upper side follows it."""
+    """Each row marked in ``split`` keeps its lower bound; a row with its upper bound follows."""
     given_rows, given_cols = names_of(model)
     rows, cols = spell_names(given_rows, row_rules), spell_names(given_cols, col_rules)
     changes = [("row", new, old) for new, old in zip(rows, given_rows, strict=True) if new != old]

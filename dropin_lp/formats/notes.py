@@ -4,8 +4,8 @@ Other readers skip these notes, and still get an equivalent model. None can chan
 the file means, so a file stays safe to edit. After ``dropin_lp:`` come a kind and pairs in JSON:
 
     row "written": "name"          the name that another stands for; likewise column and model
-    join "first": "second"         two rows are the sides of one; obeyed if their terms agree
-    sides "row": [lower, upper]    the sides that a range gives but for rounding; obeyed if so
+    join "first": "second"         two rows are the bounds of one; obeyed if their terms agree
+    sides "row": [lower, upper]    the bounds that a range gives but for rounding; obeyed if so
 """
 
 from __future__ import annotations
@@ -54,7 +54,7 @@ def apply_notes(draft: Draft, data: bytes, start: int, end: int) -> None:
         return
     if notes["sides"] or notes["join"]:
         row_of = {name: row for row, name in enumerate(draft.row_names)}
-        _restore_sides(draft, notes["sides"], row_of)
+        _restore_bounds(draft, notes["sides"], row_of)
         _join_rows(draft, notes["join"], row_of)
     draft.name = notes["model"].get(draft.name, draft.name)
     draft.row_names = list(map(notes["row"].get, draft.row_names, draft.row_names))
@@ -77,10 +77,10 @@ def _parsed(found: list[tuple[bytes, bytes]]) -> defaultdict[str, dict[str, Any]
     return notes
 
 
-def _restore_sides(
-    draft: Draft, sides: dict[str, tuple[float, float]], row_of: dict[str, int]
+def _restore_bounds(
+    draft: Draft, bounds: dict[str, tuple[float, float]], row_of: dict[str, int]
 ) -> None:
-    for name, (lower, upper) in sides.items():
+    for name, (lower, upper) in bounds.items():
         if (row := row_of.get(name)) is not None and math.isfinite(upper - lower):
             errors = abs(lower - draft.row_lower[row]), abs(upper - draft.row_upper[row])
             if max(errors) <= _ROUNDING * math.ulp(upper - lower):

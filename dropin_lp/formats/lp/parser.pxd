@@ -23,17 +23,17 @@ cdef class LpParser:
     cdef int _open_section(self) except -1
     cdef int _read_objective(self) except -1
     cdef int _read_constraint(self) except -1
-    cdef int _read_after_left_side(self, int row, double comparison) except -1
-    cdef int _read_right_side(self, int row, double comparison) except -1
-    cdef int _bound_row(self, int row, double comparison, double side) except -1
+    cdef int _read_after_lhs(self, int row, double comparison) except -1
+    cdef int _read_rhs(self, int row, double comparison) except -1
+    cdef int _bound_row(self, int row, double comparison, double bound) except -1
     @cython.locals(may_be_keyword=bint)
     cdef str _read_label(self)
     cdef int _read_terms(self, int row) except -1
     cdef int _read_term(self, int row) except -1
-    cdef int _read_infinite_side(self, int row, double sign) except -1
+    cdef int _read_infinite_lhs(self, int row, double sign) except -1
     cdef int _read_bound(self) except -1
     cdef int _read_listed(self, int mark) except -1
-    cdef int _read_sos_part(self) except -1
+    cdef int _read_sos_item(self) except -1
     cdef int _add_member(self, str name, int col) except -1
     cdef int _listed_col(self) except -1
     cdef double _read_signs(self) except? 0

@@ -61,7 +61,7 @@ class LpParser:
             elif self.section == "bounds":
                 self._read_bound()
             elif self.section == "sos":
-                self._read_sos_part()
+                self._read_sos_item()
             elif self.section in MARKS:
                 self._read_listed(MARKS[self.section])
             else:
@@ -121,15 +121,15 @@ class LpParser:
         count = self._read_terms(row)
         comparison = self._read_comparison("+, - or a comparison")
         if count > 0 and records.entries.count == n_entries and self.scanner.has_terms_on_line():
-            return self._read_after_left_side(row, -comparison)
-        return self._read_right_side(row, comparison)
+            return self._read_after_lhs(row, -comparison)
+        return self._read_rhs(row, comparison)
 
-    def _read_after_left_side(self, row: int, comparison: float) -> int:
+    def _read_after_lhs(self, row: int, comparison: float) -> int:
         """Read the rest of ``1 <= x + y`` or of ``1 <= x + y <= 2``."""
-        token, side = self.scanner, self.constant
+        token, bound = self.scanner, self.constant
         if self._read_terms(row) == 0:
             token.fail_expecting("a number or a column")
-        self._bound_row(row, comparison, side)
+        self._bound_row(row, comparison, bound)
         if token.kind != COMPARISON:
             if not token.starts_line:
                 token.fail_expecting("+, - or a comparison")
@@ -137,16 +137,16 @@ class LpParser:
         if comparison == 0 or token.value != -comparison:
             token.fail("the two comparisons must both be <= or both be >=")
         token.advance()
-        return self._read_right_side(row, -comparison)
+        return self._read_rhs(row, -comparison)
 
-    def _read_right_side(self, row: int, comparison: float) -> int:
+    def _read_rhs(self, row: int, comparison: float) -> int:
         self._bound_row(row, comparison, self._value())
         return self._end_statement()
 
-    def _bound_row(self, row: int, comparison: float, side: float) -> int:
+    def _bound_row(self, row: int, comparison: float, bound: float) -> int:
         if not -INFINITY < self.constant < INFINITY:
             self.scanner.fail("a constant among the terms is not finite")
-        return self.records.bound_row(row, comparison, side - self.constant)
+        return self.records.bound_row(row, comparison, bound - self.constant)
 
     def _read_label(self) -> str:
         token = self.scanner
@@ -184,15 +184,15 @@ class LpParser:
                 self.constant += value
                 return 1
         elif (token.spells(b"nan") or self._at_infinity()) and self.records.find_col() < 0:
-            return self._read_infinite_side(row, value)
+            return self._read_infinite_lhs(row, value)
         if token.kind != NAME:
             token.fail_expecting("a number or a column")
         self.records.add_term(row, value)
         token.advance()
         return 1
 
-    def _read_infinite_side(self, row: int, sign: float) -> int:
-        """Only as the left side of a constraint, as in ``-inf <= x + y <= 2``, is this valid."""
+    def _read_infinite_lhs(self, row: int, sign: float) -> int:
+        """Only as a left-hand side, as in ``-inf <= x + y <= 2``, is this valid."""
         token = self.scanner
         if row == OBJECTIVE or token.spells(b"nan") or not token.precedes_comparison():
             token.fail(f"the coefficient {quoted(token.word())} is not a finite number")
@@ -233,7 +233,7 @@ class LpParser:
         marks[col] |= mark
         return self.scanner.advance()
 
-    def _read_sos_part(self) -> int:
+    def _read_sos_item(self) -> int:
         """Read one of the three in ``name: S1:: x:1``."""
         token = self.scanner
         end = token.label_end()

@@ -34,7 +34,7 @@ class LpTables(NamedTuple):
     lower: Vector
     upper: Vector
     has_lower: NDArray[np.bool_]
-    marks: NDArray[np.int8]  # the sum of lp_keywords.MARKS of the sections that list the column
+    marks: NDArray[np.int8]  # the sum of keywords.MARKS of the sections that list the column
     entries: Triplets
 
 

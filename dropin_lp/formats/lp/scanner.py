@@ -191,8 +191,8 @@ class LpScanner:
             self.kind, self.value = SIGN, 1.0 if first == ord("+") else -1.0
         elif first in b"<>=":
             self.end += one_if(second == ord("=") or (first == ord("=") and second in b"<>"))
-            side = self.text[self.end - 1] if first == ord("=") else first
-            self.kind, self.value = COMPARISON, side - ord("=")  # '<', '=' and '>' are adjacent
+            symbol = self.text[self.end - 1] if first == ord("=") else first
+            self.kind, self.value = COMPARISON, symbol - ord("=")  # '<', '=' and '>' are adjacent
         elif first == ord(":"):
             self.kind = COLON
         elif first == ord("*"):

@@ -30,7 +30,7 @@ def _is_col_name(name: str) -> bool:
 
 
 def _is_row_name(name: str) -> bool:
-    """The colon after it sets a label apart from a keyword or a whole number."""
+    """The colon after it sets a label apart from a keyword or an integer."""
     return bool(_NAME.fullmatch(name)) or (name.isascii() and name.isdigit())
 
 
@@ -69,14 +69,14 @@ def _constraints(layout: Layout) -> Iterator[str]:
     values = spell_numbers(matrix.data, _coefficient)
     terms = [value + names[col] for value, col in zip(values, matrix.indices.tolist(), strict=True)]
     nothing = [f"+ 0 {name}" for name in names[:1]]
-    sides = zip(layout.row_lower.tolist(), layout.row_upper.tolist(), strict=True)
-    spans = pairwise(matrix.indptr.tolist())
-    for name, (start, end), (lower, upper) in zip(layout.row_names, spans, sides, strict=True):
+    bounds = zip(layout.row_lower.tolist(), layout.row_upper.tolist(), strict=True)
+    extents = pairwise(matrix.indptr.tolist())
+    for name, (start, end), (lower, upper) in zip(layout.row_names, extents, bounds, strict=True):
         if upper == math.inf:
-            side = f">= {plain_number(lower)}"
+            rhs = f">= {plain_number(lower)}"
         else:
-            side = f"{'=' if lower == upper else '<='} {plain_number(upper)}"
-        yield _wrapped(f" {name}:", [*(terms[start:end] or nothing), side])
+            rhs = f"{'=' if lower == upper else '<='} {plain_number(upper)}"
+        yield _wrapped(f" {name}:", [*(terms[start:end] or nothing), rhs])
 
 
 def _coefficient(value: float) -> str:

@@ -15,11 +15,11 @@ def row_bounds(tables: MpsTables, file: str) -> tuple[Vector, Vector]:
 
     From an infinite right-hand side it is measured as written: 1e20 - 1e20 is 0.
     """
-    kind, rhs, span = tables.row_type, tables.rhs, tables.span
+    kind, rhs, ranges = tables.row_type, tables.rhs, tables.ranges
     is_equation = kind == ord("E")
-    width = np.where(tables.has_span | is_equation, np.abs(span), np.inf)
-    downward = (kind == ord("L")) | (is_equation & (span < 0))
-    is_measured = (width < INFINITE_BOUND) | (tables.has_span & (np.abs(rhs) >= INFINITE_BOUND))
+    width = np.where(tables.has_range | is_equation, np.abs(ranges), np.inf)
+    downward = (kind == ord("L")) | (is_equation & (ranges < 0))
+    is_measured = (width < INFINITE_BOUND) | (tables.has_range & (np.abs(rhs) >= INFINITE_BOUND))
     with np.errstate(invalid="ignore", over="ignore"):  # inf - inf is replaced, or else refused
         far_bound = np.where(downward, rhs - width, rhs + width)
     lower = np.where(downward, np.where(is_measured, far_bound, -np.inf), rhs)
@@ -32,11 +32,11 @@ def row_bounds(tables: MpsTables, file: str) -> tuple[Vector, Vector]:
 
 def _at_infinity(tables: MpsTables, row: int, file: str) -> FormatError:
     name, rhs = quoted(tables.row_names[row]), tables.rhs[row]
-    if not tables.has_span[row]:
+    if not tables.has_range[row]:
         cause = f"{rhs} counts as infinite, which a row of type E cannot be"
     else:
         cause = (
             f"row {name} has an infinite right-hand side, {rhs}, "
-            f"and its range of {tables.span[row]} does not lead back to a finite value"
+            f"and its range of {tables.ranges[row]} does not lead back to a finite value"
         )
     return FormatError(file, tables.infinite_equations.get(row), cause)

@@ -18,7 +18,7 @@ cdef class MpsRecords:
     cdef int max_rows, max_cols
     cdef Bytes row_type, row_given, col_given, integrality
     cdef Ints last_col
-    cdef Doubles rhs, span, lower, upper
+    cdef Doubles rhs, ranges, lower, upper
 
     cdef int read_row(self) except -1
     cdef int read_column(self) except -1
@@ -33,7 +33,7 @@ cdef class MpsRecords:
     cdef int _add_entry(self, int col, int k) except -1
     cdef int _set_rhs(self, int row, double value) except -1
     cdef int _bound_col_field(self, str kind, bint has_value) except -1
-    cdef int _set_bounds(self, int col, int sides, double lower, double upper) except -1
+    cdef int _set_bounds(self, int col, int which, double lower, double upper) except -1
     cdef int _row(self, int k) except -1
     cdef int _find(self, NameTable table, int k) noexcept
     cdef int _doubt(self, str cause) except -1

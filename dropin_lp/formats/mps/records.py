@@ -28,7 +28,7 @@ RANGE = cython.declare(cython.int, 2)
 LOWER = cython.declare(cython.int, 1)
 UPPER = cython.declare(cython.int, 2)
 
-# Type: the sides it sets, their values (None for the line's number), the integrality it gives.
+# Type: the bounds it sets, their values (None for the line's number), the integrality it gives.
 _BOUND_TYPES: dict[str, tuple[int, tuple[float, float] | None, int]] = {
     "LO": (LOWER, None, 0),
     "UP": (UPPER, None, 0),
@@ -51,8 +51,8 @@ class MpsTables(NamedTuple):
     row_names: list[str]
     row_type: NDArray[np.int8]  # the letter's ASCII code
     rhs: Vector
-    span: Vector  # the value in RANGES
-    has_span: NDArray[np.bool_]
+    ranges: Vector  # the value in RANGES
+    has_range: NDArray[np.bool_]
     col_names: list[str]
     lower: Vector
     upper: Vector
@@ -74,7 +74,7 @@ class MpsRecords:
     row_given: Bytes
     last_col: Ints  # per row: one more than the last column with an entry in it
     rhs: Doubles
-    span: Doubles
+    ranges: Doubles
     col_given: Bytes
     integrality: Bytes
     lower: Doubles
@@ -139,7 +139,7 @@ class MpsRecords:
             elif self.row_type[row] == ord("N"):
                 self._doubt("a range on an N row is ignored")
             else:
-                self.span[row] = value
+                self.ranges[row] = value
             self.row_given[row] |= flag
         return 0
 
@@ -148,7 +148,7 @@ class MpsRecords:
         kind = line.keyword(0)
         if kind not in _BOUND_TYPES:
             line.fail(f"unknown bound type {quoted(line.field(0))}")
-        sides, values, integrality = _BOUND_TYPES[kind]
+        which, values, integrality = _BOUND_TYPES[kind]
         k = self._bound_col_field(kind, values is None)
         col = self._find(self.cols, k)
         if col < 0:
@@ -157,13 +157,13 @@ class MpsRecords:
         value = line.number(k + 1) if k + 1 < line.n_fields else 0.0
         if self._is_left_out("BOUNDS", 1 if k == 2 else -1):
             return 0
-        if self.col_given[col] & sides:
+        if self.col_given[col] & which:
             return self._doubt(_REPEATED)
         if integrality:
             self.integrality[col] = integrality
         if values is None:
-            return self._set_bounds(col, sides, value, value)
-        return self._set_bounds(col, sides, values[0], values[1])
+            return self._set_bounds(col, which, value, value)
+        return self._set_bounds(col, which, values[0], values[1])
 
     def current_col(self) -> int:
         """Return the column in the first field, which is added if it is new."""
@@ -192,7 +192,7 @@ class MpsRecords:
             self.rows.strings(),
             byte_array(self.row_type, m),
             double_array(self.rhs, m),
-            double_array(self.span, m),
+            double_array(self.ranges, m),
             byte_array(self.row_given, m) & RANGE != 0,
             self.cols.strings(),
             double_array(self.lower, n),
@@ -256,16 +256,16 @@ class MpsRecords:
             return 1
         return 2
 
-    def _set_bounds(self, col: int, sides: int, lower: float, upper: float) -> int:
-        if sides & LOWER:
+    def _set_bounds(self, col: int, which: int, lower: float, upper: float) -> int:
+        if which & LOWER:
             if lower >= HUGE:
                 self.scanner.fail(f"a lower bound of {lower} counts as plus infinity")
             self.lower[col] = lower
-        if sides & UPPER:
+        if which & UPPER:
             if upper <= -HUGE:
                 self.scanner.fail(f"an upper bound of {upper} counts as minus infinity")
             self.upper[col] = upper
-        self.col_given[col] |= sides
+        self.col_given[col] |= which
         return 0
 
     def _row(self, k: int) -> int:
@@ -288,7 +288,7 @@ class MpsRecords:
         self.row_given = self.arena.grow_bytes(self.row_given, kept, size)
         self.last_col = self.arena.grow_ints(self.last_col, kept, size)
         self.rhs = self.arena.grow_doubles(self.rhs, kept, size)
-        self.span = self.arena.grow_doubles(self.span, kept, size)
+        self.ranges = self.arena.grow_doubles(self.ranges, kept, size)
         self.max_rows = size
         return 0
 

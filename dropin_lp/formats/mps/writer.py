@@ -69,28 +69,28 @@ def _rules(fixed: bool, spaces: bool, reserved: tuple[str, ...]) -> NameRules:
 
 
 def _range_of(lower: float, upper: float) -> tuple[str, float, bool]:
-    """Return the type and a short range that give a row its sides, and whether they do exactly.
+    """Return the type and a short range that give a row its bounds, and whether they do exactly.
 
-    None may: the distance between sides of opposite signs can need one bit more than a double has.
+    None may: the distance between bounds of opposite signs can need one more bit than a double has.
     """
     distance = upper - lower
     rounded = [float(f"{distance:.{digits}g}") for digits in (6, 9, 12)]
-    for span in (*rounded, distance, math.nextafter(distance, 0), math.nextafter(distance, 1e99)):
-        upward, downward = lower + span == upper, upper - span == lower
-        if (upward or downward) and span < INFINITE_BOUND:
+    for width in (*rounded, distance, math.nextafter(distance, 0), math.nextafter(distance, 1e99)):
+        upward, downward = lower + width == upper, upper - width == lower
+        if (upward or downward) and width < INFINITE_BOUND:
             upper_is_shorter = len(plain_number(upper)) < len(plain_number(lower))
-            return "L" if downward and (upper_is_shorter or not upward) else "G", span, True
+            return "L" if downward and (upper_is_shorter or not upward) else "G", width, True
     return "G" if abs(lower) <= abs(upper) else "L", distance, False
 
 
 def _beyond_ranges(model: ModelData, fixed: bool) -> NDArray[np.bool_]:
-    """Mark the rows with two sides that no range can state."""
+    """Mark the rows with two bounds that no range can state."""
     lower, upper = model.row_lower, model.row_upper
     ranged = np.isfinite(upper - lower) & (lower != upper)
     beyond = ranged & ((lower > upper) | (upper - lower >= INFINITE_BOUND))
     for row in np.flatnonzero(ranged & ~beyond & fixed):
-        span = _range_of(float(lower[row]), float(upper[row]))[1]
-        beyond[row] = len(short_number(span, NUMBER_WIDTH)) > NUMBER_WIDTH
+        width = _range_of(float(lower[row]), float(upper[row]))[1]
+        beyond[row] = len(short_number(width, NUMBER_WIDTH)) > NUMBER_WIDTH
     return beyond
 
 
@@ -109,7 +109,7 @@ class _MpsWriter:
 
     def result(self) -> tuple[str, Layout]:
         layout = self.layout
-        kinds, rhs, spans = self._row_forms()
+        kinds, rhs, ranges = self._row_forms()
         if self.model.offset:
             rhs.insert(0, (layout.objective_name, -self.model.offset))
         lines = [
@@ -121,7 +121,7 @@ class _MpsWriter:
             *self._columns(),
             "RHS",
             *self._row_values("RHS", rhs),
-            *section("RANGES", self._row_values("RNG", spans)),
+            *section("RANGES", self._row_values("RNG", ranges)),
             *section("BOUNDS", self._bounds()),
             *section("SOS", self._sets()),
             *note_lines(layout.notes, "*"),
@@ -132,22 +132,22 @@ class _MpsWriter:
     def _row_forms(self) -> tuple[list[str], list[tuple[str, float]], list[tuple[str, float]]]:
         """Return each row's type, and the right-hand sides and ranges by the row's name.
 
-        A free row is G with an infinite side, since readers drop an N row.
+        A free row is G with an infinite right-hand side, since readers drop an N row.
         """
         layout = self.layout
-        kinds, rhs, spans = [], [], []
-        sides = layout.row_lower.tolist(), layout.row_upper.tolist()
-        for name, lower, upper in zip(layout.row_names, *sides, strict=True):
+        kinds, rhs, ranges = [], [], []
+        bounds = layout.row_lower.tolist(), layout.row_upper.tolist()
+        for name, lower, upper in zip(layout.row_names, *bounds, strict=True):
             kind = "E" if lower == upper else "G" if upper == math.inf else "L"
             if kind == "L" and lower > -math.inf:
-                kind, span, exact = _range_of(lower, upper)
-                spans.append((name, span))
+                kind, width, exact = _range_of(lower, upper)
+                ranges.append((name, width))
                 if not exact:
                     layout.notes.append(("sides", name, (lower, upper)))
             kinds.append(kind)
-            if side := upper if kind == "L" else lower:
-                rhs.append((name, side))
-        return kinds, rhs, spans
+            if value := upper if kind == "L" else lower:
+                rhs.append((name, value))
+        return kinds, rhs, ranges
 
     def _rows(self, kinds: list[str]) -> Iterator[str]:
         layout = self.layout
@@ -214,7 +214,7 @@ class _MpsWriter:
 
 
 def _bound_lines(lower: float, upper: float, integrality: int) -> list[tuple[str, float | None]]:
-    """State each side that some reader's default, for an integer or a negative UP, would alter."""
+    """State each bound that some reader's default, for an integer or a negative UP, would alter."""
     if integrality < 2 and lower == upper:
         return [("FX", lower)]
     if integrality == 0 and upper == -lower == math.inf:

@@ -19,7 +19,7 @@ from dropin_lp.formats.errors import FormatError, quoted
 from dropin_lp.formats.source import Source, load
 from dropin_lp.formats.spelling import DECIMAL, names_of
 
-_SIDES = {
+_STATUS_OF = {
     "XU": BasisStatus.AT_UPPER,
     "XL": BasisStatus.AT_LOWER,
     "UL": BasisStatus.AT_UPPER,
@@ -67,8 +67,8 @@ def read_basis(source: Source, model: ModelData, *, encoding: str | None = None)
     if not has_ended:
         raise FormatError(text.file, None, "no ENDATA: the file is truncated, or is no basis")
     return Basis(
-        _on_finite_side(reader.col_status, model.col_lower, model.col_upper),
-        _on_finite_side(reader.row_status, model.row_lower, model.row_upper),
+        _at_finite_bound(reader.col_status, model.col_lower, model.col_upper),
+        _at_finite_bound(reader.row_status, model.row_lower, model.row_upper),
     )
 
 
@@ -82,16 +82,16 @@ class _Reader:
         self.seen: set[tuple[str, str]] = set()
 
     def take(self, code: str, line: str) -> None:
-        if code not in _SIDES:
+        if code not in _STATUS_OF:
             raise ValueError(f"{quoted(code)} is not XU, XL, UL or LL: is this a basis file?")
         if code.startswith("X"):
             col, row = self._column_and_row(line)
             self._note("row", row)
-            self.row_status[self.rows[row]] = _SIDES[code]
+            self.row_status[self.rows[row]] = _STATUS_OF[code]
             self.col_status[self.cols[col]] = BasisStatus.BASIC
         else:
             col = self._column(line)
-            self.col_status[self.cols[col]] = _SIDES[code]
+            self.col_status[self.cols[col]] = _STATUS_OF[code]
         self._note("column", col)
 
     def _column_and_row(self, line: str) -> tuple[str, str]:
@@ -139,7 +139,7 @@ def _without_value(text: str) -> str:
     return parts[0] if len(parts) == 2 and DECIMAL.fullmatch(parts[1]) else text
 
 
-def _on_finite_side(status: NDArray[np.int8], lower: Vector, upper: Vector) -> NDArray[np.int8]:
+def _at_finite_bound(status: NDArray[np.int8], lower: Vector, upper: Vector) -> NDArray[np.int8]:
     """The format calls a free variable at zero, or one with only an upper bound, "at lower"."""
     has_lower, has_upper = np.isfinite(lower), np.isfinite(upper)
     return np.select(

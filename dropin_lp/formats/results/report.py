@@ -156,7 +156,7 @@ def _statuses(solution: Solution, value: Vector, lower: Vector, upper: Vector) -
     """Return LINPROG's codes. Without a basis, they tell only where the value stands."""
     if solution.basis is None:
         basic = np.zeros(value.size, bool)
-        at_lower, at_upper = (np.isclose(value, side, 1e-9, 1e-9) for side in (lower, upper))
+        at_lower, at_upper = (np.isclose(value, bound, 1e-9, 1e-9) for bound in (lower, upper))
         fixed = at_lower & (lower == upper)
     else:
         status = np.concatenate((solution.basis.col_status, solution.basis.row_status))
