@@ -10,7 +10,8 @@ from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import Model, read
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
-from dropin_lp.verify.residuals import proves_unbounded, residuals
+from dropin_lp.verify.certificates import proves_unbounded
+from dropin_lp.verify.residuals import residuals
 
 CASES = Path(__file__).with_name("hard_cases")
 OPTIMA = {

@@ -50,6 +50,11 @@ class Monitor(Pulse):
     def elapsed(self) -> float:
         return perf_counter() - self.started
 
+    def mute(self) -> None:
+        """Count and obey the limits from now on, but neither log nor call back."""
+        self.log = self.callback = None
+        self.logging = self.has_callback = False
+
     def count_iteration(self) -> None:
         self.iterations += 1
 

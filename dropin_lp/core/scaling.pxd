@@ -1,3 +1,4 @@
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 

@@ -11,13 +11,13 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import TINY_ENTRY
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, fill_doubles, memcpy, sqrt, zero
 
 GEOMETRIC_PASSES = cython.declare(cython.int, 4)
 SMALLEST_EQUILIBRATED = cython.declare(cython.double, 1e-7)
-NEGLIGIBLE = cython.declare(cython.double, 1e-7)
-LARGEST_FACTOR = cython.declare(cython.double, 2.0**40)
+LARGEST_SCALE = cython.declare(cython.double, 2.0**40)
 
 
 def choose_scales(
@@ -69,7 +69,7 @@ def equilibrate_columns(matrix: SparseMatrix, row_scale: Doubles, col_scale: Dou
 def power_of_two(value: float) -> float:
     """Return the power of two nearest to a positive ``value``, within the factors allowed."""
     # Clearing the mantissa rounds down; the factor of root two makes that the nearest.
-    rounded = min(max(value, 1.0 / LARGEST_FACTOR), LARGEST_FACTOR) * sqrt(2.0)
+    rounded = min(max(value, 1.0 / LARGEST_SCALE), LARGEST_SCALE) * sqrt(2.0)
     bits = cython.declare(cython.ulonglong, 0)
     memcpy(cython.address(bits), cython.address(rounded), 8)
     bits = bits >> 52 << 52
@@ -91,7 +91,7 @@ def _geometric_pass(matrix: SparseMatrix, row_scale: Doubles, scratch: Doubles) 
         least, most, largest = cython.cast(cython.double, INFINITY), 0.0, 0.0
         for k in range(start[j], start[j + 1]):
             largest = max(largest, fabs(value[k]))
-        negligible = NEGLIGIBLE * min(largest, 1.0)
+        negligible = TINY_ENTRY * min(largest, 1.0)
         for k in range(start[j], start[j + 1]):
             size = fabs(value[k]) * row_scale[index[k]]
             most = max(most, size)

@@ -14,6 +14,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import AT_LOWER, AT_UPPER, RUNNING
+    from dropin_lp.core.tolerances import LEAST_PUSHED_DUAL
     from dropin_lp.interior.partition import Partition
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, fabs
@@ -23,7 +24,6 @@ if not cython.compiled:
 
 LEAST_PIVOT = cython.declare(cython.double, 1e-6)  # a smaller entry blocks no push
 DUAL_SLACK = cython.declare(cython.double, 0.1)  # the share of the tolerance that a push may use
-NEGLIGIBLE = cython.declare(cython.double, 1e-11)  # a reduced cost that needs no push
 
 
 class Crossover:
@@ -54,7 +54,7 @@ class Crossover:
     def _run(self) -> int:
         self._take_point()
         for position in range(self.state.n_rows):
-            if fabs(self.partition.z[self.state.basic[position]]) > NEGLIGIBLE:
+            if fabs(self.partition.z[self.state.basic[position]]) > LEAST_PUSHED_DUAL:
                 status = self._prepare_push()
                 if status != RUNNING:
                     return status

@@ -114,7 +114,7 @@ class SparseMatrix:
                     result[index[k]] += factor * value[k]
 
     def add_lines_exactly(self, weight: Doubles, result: Doubles, error: Doubles) -> None:
-        """As ``add_lines``, as if in twice the precision. ``error`` is scratch, as long as a line.
+        """As ``add_lines``, as if in twice the precision. ``error`` gets what ``result`` lost.
 
         Dekker's product and Knuth's sum each give the exact error of their rounding.
         """
@@ -137,7 +137,8 @@ class SparseMatrix:
                     lost + factor_low * low + (old - (total - added)) + (product - added)
                 )
         for i in range(self.line_length):
-            result[i] += error[i]
+            total = result[i] + error[i]
+            result[i], error[i] = total, error[i] - (total - result[i])
 
 
 def _high_half(value: float) -> float:

@@ -12,7 +12,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
+    from dropin_lp.core.tolerances import CANCELLED, HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, Words, copy, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain
@@ -81,7 +81,7 @@ class Conflicts:
             for k in range(start[j], start[j + 1]):
                 entry -= value[k] * farkas[index[k]]
             bound = self.domain.lower[j] if entry > 0.0 else self.domain.upper[j]
-            if fabs(bound) == INFINITY and cost_weight * fabs(entry) > CERTIFICATE_NOISE:
+            if fabs(bound) == INFINITY and cost_weight * fabs(entry) > CANCELLED:
                 return
             if entry == 0.0 or fabs(bound) == INFINITY:  # that is noise
                 continue
@@ -96,7 +96,7 @@ class Conflicts:
         number = self._free_place()
         copy(self.col + number * self.longest, cols, length)
         copy(self.entry + number * self.longest, entries, length)
-        self.side[number] = side + MARGIN * largest + CERTIFICATE_NOISE * magnitude
+        self.side[number] = side + MARGIN * largest + CANCELLED * magnitude
         self.length[number], self.last_use[number] = length, self.clock
 
     def propagate(self) -> int:
@@ -113,7 +113,7 @@ class Conflicts:
         reach = 0.0
         for k in range(self.length[number]):
             term = entries[k] * (lower[cols[k]] if entries[k] > 0.0 else upper[cols[k]])
-            slack += CERTIFICATE_NOISE * fabs(term) - term
+            slack += CANCELLED * fabs(term) - term
             reach = max(reach, fabs(entries[k]) * (upper[cols[k]] - lower[cols[k]]))
         mark = self.domain.n_trail
         self.domain.is_empty = slack < 0.0

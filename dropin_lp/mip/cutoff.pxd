@@ -1,7 +1,5 @@
 cimport cython
-from dropin_lp.core.codes cimport *
 from dropin_lp.core.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.incumbent cimport Incumbent
 from dropin_lp.mip.structure cimport objective_step

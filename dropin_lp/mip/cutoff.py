@@ -5,12 +5,10 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import OBJECTIVE_NOISE, STEP_NOISE
     from dropin_lp.linalg.native import INFINITY, ceil, fabs
     from dropin_lp.mip.incumbent import Incumbent
     from dropin_lp.mip.structure import objective_step
-
-STEP_NOISE = cython.declare(cython.double, 1e-3)  # of the objective step: an LP bound's error
-OBJECTIVE_NOISE = cython.declare(cython.double, 1e-9)  # relative; no gap can be smaller
 
 
 class Cutoff:

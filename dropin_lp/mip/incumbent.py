@@ -21,7 +21,6 @@ if not cython.compiled:
     from dropin_lp.core.point import Point
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.settings import Settings
-    from dropin_lp.core.tolerances import SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array, doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, floor, zero
@@ -32,7 +31,8 @@ if not cython.compiled:
     from dropin_lp.simplex.answer import write_farkas
     from dropin_lp.simplex.progress import unscaled_x
     from dropin_lp.simplex.solver import Simplex
-    from dropin_lp.verify.residuals import is_farkas_proof, measure_primal
+    from dropin_lp.verify.certificates import is_farkas_proof
+    from dropin_lp.verify.primal import PrimalCheck
 
 
 class Incumbent:
@@ -43,8 +43,7 @@ class Incumbent:
 
     x: Doubles
     trial: Doubles
-    activity: Doubles
-    size: Doubles
+    farkas: Doubles
     objective: float
     trial_objective: float
     is_new: bool
@@ -63,7 +62,7 @@ class Incumbent:
         self.fixed.copy_from(self.problem)
         m, n = self.problem.n_rows, self.problem.n_cols
         self.x, self.trial = self.arena.doubles(n), self.arena.doubles(n)
-        self.activity, self.size = self.arena.doubles(m), self.arena.doubles(3 * m)
+        self.check, self.farkas = PrimalCheck(self.problem), self.arena.doubles(m)
         self.objective = INFINITY
 
     def descend_from(self, parent: Incumbent, presolver: Presolver) -> None:
@@ -109,26 +108,23 @@ class Incumbent:
         return lp
 
     def try_rounded(self, x: Doubles) -> int:
-        """Return 1 if ``x`` is feasible once rounded, without the room that a big M would give."""
-        if self._round(x, None) and self._is_feasible() and self._is_sharp():
-            return self._keep()
+        """Return 1 if ``x`` is feasible once rounded."""
+        if self._round(x, None):
+            return self._accept()
         return 0
 
     def offer(self, x: Doubles) -> int:
-        """Try ``x`` rounded, then completed, then with all the room; return as ``complete``."""
+        """Try ``x`` rounded, and else completed; return as ``complete``."""
         if self.try_rounded(x):
             return OPTIMAL
-        status = self.complete(x, None)
-        if status in (INFEASIBLE, NUMERICAL_ERROR) and self._round(x, None) and self._accept():
-            return OPTIMAL
-        return status
+        return self.complete(x, None)
 
     def complete(self, x: Doubles, leaf: Domain | None) -> int:
         """Solve the LP that the discrete choices nearest to ``x`` leave, and return its status.
 
         It starts from logicals, so that fixed columns never enter and keep their exact values.
         """
-        if not self._round(x, leaf):
+        if not self._round(x, leaf) or self._violates_a_fixed_row():
             return INFEASIBLE
         self.simplex.load(self.fixed)
         status = self._solve_fixed()
@@ -143,8 +139,8 @@ class Incumbent:
             unscaled_x(self.simplex.state, self.trial)
             return status if self._accept() else NUMERICAL_ERROR
         if status == INFEASIBLE:
-            write_farkas(self.simplex.state, self.activity)
-            return status if is_farkas_proof(self.fixed, self.activity, 0.0) else NUMERICAL_ERROR
+            write_farkas(self.simplex.state, self.farkas)
+            return status if is_farkas_proof(self.fixed, self.farkas, 0.0) else NUMERICAL_ERROR
         return status
 
     def _round(self, x: Doubles, leaf: Domain | None) -> bool:
@@ -161,17 +157,23 @@ class Incumbent:
         return self._keep() if self._is_feasible() else 0
 
     def _is_feasible(self) -> bool:
-        residual = measure_primal(self.problem, self.trial, self.activity, self.size)
-        return residual <= self.settings.primal_tolerance
+        tolerance = self.settings.primal_tolerance
+        return self.check.residual(self.trial, tolerance) <= tolerance
 
-    def _is_sharp(self) -> bool:
-        """After ``_is_feasible``: does each row hold to the tolerance and its true rounding?"""
-        lower, upper = self.problem.row_lower, self.problem.row_upper
+    def _violates_a_fixed_row(self) -> bool:
+        """Such a row needs no LP, whose proof would be lost in rounding if the terms are huge."""
+        tolerance, is_open = self.settings.primal_tolerance, self.farkas
+        start, index = self.problem.columns.start, self.problem.columns.index
+        self.check.residual(self.trial, tolerance)
+        zero(is_open, self.problem.n_rows)
+        for j in range(self.problem.n_cols):
+            if self.fixed.col_lower[j] < self.fixed.col_upper[j]:
+                for k in range(start[j], start[j + 1]):
+                    is_open[index[k]] = 1.0
         for i in range(self.problem.n_rows):
-            violation = max(lower[i] - self.activity[i], self.activity[i] - upper[i])
-            if violation > self.settings.primal_tolerance + SUM_NOISE * self.size[i]:
-                return False
-        return True
+            if not is_open[i] and self.check.violation(i) - self.check.room[i] > tolerance:
+                return True
+        return False
 
     def _keep(self) -> int:
         """Take a feasible ``trial`` if it is better; return 0 if the parent finds it infeasible."""

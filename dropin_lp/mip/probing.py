@@ -25,7 +25,7 @@ FIRST_PASSES = cython.declare(cython.double, 30.0)  # over the matrix
 SUCCESS_PROBES = cython.declare(cython.double, 30.0)  # that each success pays for
 MOST_PASSES = cython.declare(cython.double, 600.0)
 MOST_IMPLICATIONS = cython.declare(cython.int, 200)  # of one literal; more come from long cliques
-LEAST_GAIN = cython.declare(cython.double, 0.01)  # share of a coefficient that must go
+LEAST_SHARE = cython.declare(cython.double, 0.01)  # share of a coefficient that must go
 
 
 class Prober:
@@ -185,7 +185,7 @@ class Prober:
             own = k if index[k] == binary else own
         self.propagator.work += 0.5 * (self.rows.start[row + 1] - self.rows.start[row])
         change = direction * spare * (2.0 * value - 1.0)
-        if spare > max(LEAST_GAIN * fabs(entry[own]), 1e-6 * size) and (
+        if spare > max(LEAST_SHARE * fabs(entry[own]), 1e-6 * size) and (
             fabs(entry[own] + change) > 1e-6 * size
         ):
             entry[own] += change

@@ -5,14 +5,15 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.domain cimport Domain
-from dropin_lp.mip.structure cimport WHOLE
+from dropin_lp.mip.structure cimport WHOLE, has_exact_terms
+from dropin_lp.verify.primal cimport is_exact
 
 
 @cython.final
 cdef class Propagator:
     cdef Doubles slack, reach
     cdef Ints n_unbounded, queue
-    cdef Bytes is_queued
+    cdef Bytes is_queued, is_sharp
     cdef int n_sides, n_counted, head, n_queued
     cdef double work
     cdef Arena arena

@@ -12,15 +12,15 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import CERTIFICATE_NOISE, HUGE_BOUND
+    from dropin_lp.core.tolerances import CANCELLED, DEDUCTION_MARGIN, HUGE_BOUND, LARGEST_EXACT
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain
-    from dropin_lp.mip.structure import WHOLE
+    from dropin_lp.mip.structure import WHOLE, has_exact_terms
+    from dropin_lp.verify.primal import is_exact
 
-MARGIN = cython.declare(cython.double, 1e-6)  # added to each slack, beside its rounding
-LEAST_GAIN = cython.declare(cython.double, 0.1)  # share of a wide range that a bound must cut off
+LEAST_SHARE = cython.declare(cython.double, 0.1)  # share of a wide range that a bound must cut off
 NARROW_RANGE = cython.declare(cython.double, 50.0)  # in which any step of an integer bound counts
 ROUNDS = cython.declare(cython.int, 10)  # looks at each side in one call, on average, at most
 
@@ -33,6 +33,7 @@ class Propagator:
     reach: Doubles  # no term can vary by more, so a larger slack implies nothing
     queue: Ints  # a ring
     is_queued: Bytes
+    is_sharp: Bytes  # by side: its slack is free of rounding
     n_sides: int
     n_counted: int  # the part of the trail that the slacks reflect
     head: int
@@ -45,7 +46,11 @@ class Propagator:
         n = self.n_sides = 2 * self.problem.n_rows
         self.slack, self.reach = self.arena.doubles(n), self.arena.doubles(n)
         self.n_unbounded, self.queue = self.arena.ints(n), self.arena.ints(n)
-        self.is_queued = self.arena.bytes(n)
+        self.is_queued, self.is_sharp = self.arena.bytes(n), self.arena.bytes(n)
+        for row in range(self.problem.n_rows):
+            if has_exact_terms(self.problem, self.rows, row):
+                self.is_sharp[2 * row] = is_exact(self.problem.row_upper[row])
+                self.is_sharp[2 * row + 1] = is_exact(self.problem.row_lower[row])
 
     def commit(self) -> int:
         """Propagate every row, and make the result the root; return 1 unless it is empty."""
@@ -152,7 +157,8 @@ class Propagator:
             else:
                 slack -= entry * bound
                 size += fabs(entry * bound)
-        self.slack[side] = slack + MARGIN + CERTIFICATE_NOISE * size
+        rounding = 0.0 if self.is_sharp[side] and size < 0.05 * LARGEST_EXACT else CANCELLED * size
+        self.slack[side] = slack + DEDUCTION_MARGIN + rounding
         self.n_unbounded[side] = n_unbounded
 
     def _tighten_side(self, side: int) -> int:
@@ -185,9 +191,9 @@ class Propagator:
         bound = room / fabs(entry)  # of sign * x
         old = self.domain.upper[col] if entry > 0.0 else -self.domain.lower[col]
         width = self.domain.upper[col] - self.domain.lower[col]
-        least_gain = LEAST_GAIN * max(min(width, fabs(old) + 1.0), 1e-2) if old < INFINITY else 0.0
+        least_gain = LEAST_SHARE * max(min(width, fabs(old) + 1.0), 1e-2) if old < INFINITY else 0.0
         if self.problem.kind[col] & WHOLE:
-            bound = floor(bound + MARGIN)
+            bound = floor(bound + DEDUCTION_MARGIN)
             least_gain = 0.5 if width <= NARROW_RANGE else least_gain
         if fabs(bound) > HUGE_BOUND or bound >= old - least_gain:
             return 0

@@ -1,5 +1,4 @@
 cimport cython
-from dropin_lp.verify.residuals cimport is_farkas_proof, is_ray
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.core.settings cimport Settings
@@ -12,6 +11,7 @@ from dropin_lp.simplex.answer cimport write_basis, write_farkas, write_ray
 from dropin_lp.simplex.progress cimport unscaled_x
 from dropin_lp.simplex.snapshot cimport Snapshot
 from dropin_lp.simplex.solver cimport Simplex
+from dropin_lp.verify.certificates cimport is_farkas_proof, is_ray
 
 
 @cython.final

@@ -33,7 +33,7 @@ if not cython.compiled:
     from dropin_lp.simplex.progress import unscaled_x
     from dropin_lp.simplex.snapshot import Snapshot
     from dropin_lp.simplex.solver import Simplex
-    from dropin_lp.verify.residuals import is_farkas_proof, is_ray
+    from dropin_lp.verify.certificates import is_farkas_proof, is_ray
 
 ROW_LEEWAY = cython.declare(cython.double, 1e-10)
 RAYS_ALLOWED = cython.declare(cython.int, 20)  # that turn out level

@@ -1,5 +1,4 @@
 cimport cython
-from dropin_lp.verify.residuals cimport has_crossed_bounds
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.core.problem cimport Problem
@@ -22,6 +21,8 @@ from dropin_lp.mip.reporting cimport report_cuts, report_progress
 from dropin_lp.mip.strong_branching cimport StrongBranching
 from dropin_lp.mip.structure cimport has_indivisible_row
 from dropin_lp.mip.witness cimport Witness
+from dropin_lp.verify.certificates cimport has_crossed_bounds
+
 
 cdef int QUICK_HEURISTICS, CUTS, OTHER_HEURISTICS, BRANCHING
 

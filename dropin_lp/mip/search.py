@@ -44,7 +44,7 @@ if not cython.compiled:
     from dropin_lp.mip.strong_branching import StrongBranching
     from dropin_lp.mip.structure import has_indivisible_row
     from dropin_lp.mip.witness import Witness
-    from dropin_lp.verify.residuals import has_crossed_bounds
+    from dropin_lp.verify.certificates import has_crossed_bounds
 
 STRONG_SHARE = cython.declare(cython.double, 0.5)  # of the tree's own pivots
 STRONG_ALLOWANCE = cython.declare(cython.double, 20000.0)  # pivots beyond that, to begin with

@@ -34,6 +34,7 @@ class Outcome:
     status: Status
     nodes: int
     bound: float
+    closed_bound: float = inf  # the least bound of what was left unsearched
 
 
 class Stages:
@@ -61,7 +62,9 @@ class Stages:
                 search.watch(self.audit.x)
             code = search.run()
             if code != RESTART:
-                return Outcome(status_of(code), search.n_nodes, search.bound())
+                return Outcome(
+                    status_of(code), search.n_nodes, search.bound(), search.closed_bound()
+                )
             restarts_left -= 1
             incumbent, problem = search.incumbent, search.root_problem()
             self.closed = search.closed_bound()
@@ -119,4 +122,4 @@ class Stages:
             return Outcome(status, nodes, earlier.bound() if earlier else -inf)
         self._check(incumbent, "a verdict of infeasible", None)
         status = Status.OPTIMAL if incumbent.objective < inf else status
-        return Outcome(status, nodes, min(self.closed, incumbent.objective))
+        return Outcome(status, nodes, min(self.closed, incumbent.objective), self.closed)

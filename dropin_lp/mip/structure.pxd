@@ -6,18 +6,21 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.integers cimport common_divisor
+from dropin_lp.verify.primal cimport is_exact
+
 
 cdef int IMPLIED, WHOLE
 
 
 cdef void round_integer_bounds(Problem problem, double tolerance) noexcept nogil
 cdef int _mark_once(Problem problem, SparseMatrix rows, Arena arena) except -1 nogil
-@cython.locals(has_whole_limits=bint, is_exact=bint)
+@cython.locals(has_whole_limits=bint, fits=bint)
 cdef bint _is_implied(Problem problem, int col, Ints n_loose, Doubles step) noexcept nogil
 cdef bint _is_whole(double value) noexcept nogil
 cdef double objective_step(Problem problem) noexcept nogil
 cdef double _decimal_divisor(Doubles values, int count) noexcept nogil
 cdef bint has_indivisible_row(Problem problem, SparseMatrix rows, double tolerance) noexcept nogil
 cdef bint _has_only_integers(Problem problem, SparseMatrix rows, int row) noexcept nogil
+cdef bint has_exact_terms(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cdef double _finite_terms(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cdef int replace_rows(Problem problem, SparseMatrix rows, Doubles lower, Doubles upper) except -1 nogil

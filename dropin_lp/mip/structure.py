@@ -7,15 +7,15 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import SUM_NOISE
+    from dropin_lp.core.tolerances import DECIMAL_ERROR, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, copy, fabs, floor, one_if
     from dropin_lp.presolve.integers import common_divisor
+    from dropin_lp.verify.primal import is_exact
 
 IMPLIED = 4  # a flag of ``kind``: continuous, but whole in some optimum; it is never branched on
 WHOLE = 5  # INTEGER or IMPLIED
-DECIMAL_ERROR = cython.declare(cython.double, 4e-16)  # relative, of a decimal held in binary
 IMPLIED_PASSES = cython.declare(cython.int, 4)
 FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of costs and entries
 
@@ -64,8 +64,8 @@ def _is_implied(problem: Problem, col: int, n_loose: Ints, step: Doubles) -> boo
     for k in range(problem.columns.start[col], problem.columns.start[col + 1]):
         row, value = problem.columns.index[k], problem.columns.value[k]
         lower, upper = problem.row_lower[row] / value, problem.row_upper[row] / value
-        is_exact = n_loose[row] == 1 and step[row] >= 0.0 and _is_whole(step[row] / value)
-        if not (is_exact and _is_whole(lower) and _is_whole(upper)):
+        fits = n_loose[row] == 1 and step[row] >= 0.0 and _is_whole(step[row] / value)
+        if not (fits and _is_whole(lower) and _is_whole(upper)):
             has_whole_limits = False
         elif lower == upper:
             return True
@@ -125,6 +125,13 @@ def _has_only_integers(problem: Problem, rows: SparseMatrix, row: int) -> bool:
         if not problem.kind[rows.index[k]] & INTEGER:
             return False
     return True
+
+
+def has_exact_terms(problem: Problem, rows: SparseMatrix, row: int) -> bool:
+    for k in range(rows.start[row], rows.start[row + 1]):
+        if not is_exact(rows.value[k]):
+            return False
+    return _has_only_integers(problem, rows, row)
 
 
 def _finite_terms(problem: Problem, rows: SparseMatrix, row: int) -> float:

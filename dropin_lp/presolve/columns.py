@@ -10,9 +10,9 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import BASIC, INTEGER, UNBOUNDED
     from dropin_lp.core.point import Point
+    from dropin_lp.core.tolerances import NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.native import INFINITY, ceil, fabs
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import NEGLIGIBLE, ROUNDING
     from dropin_lp.presolve.records import (
         ABSORBED_ROW,
         ABSORBING_COLUMN,

@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.limits cimport *

@@ -10,16 +10,14 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import CANCELLATION, NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, copy, fabs
     from dropin_lp.presolve.limits import (
-        CANCELLATION,
         LONG_LINE,
-        NEGLIGIBLE,
         PIVOT_FLOOR,
         RANK_THRESHOLD,
         RANK_WORK_PER_ENTRY,
-        ROUNDING,
     )
     from dropin_lp.presolve.records import net_sum
     from dropin_lp.presolve.work_matrix import Lines, WorkMatrix

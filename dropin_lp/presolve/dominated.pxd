@@ -1,4 +1,5 @@
 from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.columns cimport fix_at_bound
 from dropin_lp.presolve.limits cimport *

@@ -13,9 +13,10 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER, UNBOUNDED
+    from dropin_lp.core.tolerances import NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs
     from dropin_lp.presolve.columns import fix_at_bound
-    from dropin_lp.presolve.limits import LONG_LINE, NEGLIGIBLE, ROUNDING
+    from dropin_lp.presolve.limits import LONG_LINE
     from dropin_lp.presolve.records import DOWN, UP, net_sum, sign, slot_of
     from dropin_lp.presolve.rows import make_equation
     from dropin_lp.presolve.work_matrix import Lines

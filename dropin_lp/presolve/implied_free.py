@@ -11,13 +11,15 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER
+    from dropin_lp.core.tolerances import NEGLIGIBLE
     from dropin_lp.linalg.native import INFINITY, copy, fabs
     from dropin_lp.presolve.columns import count_locks
-    from dropin_lp.presolve.limits import MAX_FILL, MAX_UPDATES, NEGLIGIBLE
+    from dropin_lp.presolve.limits import MAX_FILL, MAX_UPDATES
     from dropin_lp.presolve.records import DOWN, UP, sign
     from dropin_lp.presolve.rows import make_equation
     from dropin_lp.presolve.substitution import is_stable, keeps_integrality, substitute
     from dropin_lp.presolve.workspace import Workspace
+
 N_BUCKETS = cython.declare(cython.int, 32)
 
 

@@ -1,7 +1,7 @@
 cimport cython
 from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
-from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *
 from dropin_lp.presolve.workspace cimport Workspace
 

@@ -9,13 +9,14 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INFEASIBLE, INTEGER
+    from dropin_lp.core.tolerances import LARGEST_EXACT, NEGLIGIBLE, ROUNDING, SURE_SHARE
     from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor, one_if
-    from dropin_lp.presolve.limits import NEGLIGIBLE, ROUNDING
     from dropin_lp.presolve.records import DOWN, UP, sign
     from dropin_lp.presolve.workspace import Workspace
 
 LARGEST_BOUND = cython.declare(cython.double, 1e8)  # that is worth deriving
-LEAST_GAIN = cython.declare(cython.double, 0.05)  # share of a range or coefficient that must go
+SMALLEST_ENTRY = cython.declare(cython.double, 1e-3)  # that tightening may leave
+LEAST_SHARE = cython.declare(cython.double, 0.05)  # share of a range or coefficient that must go
 
 
 def tighten_integer_rows(work: Workspace, with_continuous: bool) -> int:
@@ -39,7 +40,7 @@ def tighten_integer_rows(work: Workspace, with_continuous: bool) -> int:
 def common_divisor(one: float, other: float) -> float:
     """Return the greatest common divisor, or -1 if ``other`` is not a whole number."""
     other = fabs(other)
-    if other != floor(other) or other > 1e15:
+    if other != floor(other) or other > LARGEST_EXACT:
         return -1.0
     while other > 0.0 and one != 1.0:
         one, other = other, one % other
@@ -83,7 +84,7 @@ def _tighten_bounds(work: Workspace, row: int, direction: int, with_continuous: 
             continue
         gain = towards * (work.bound(col, towards) - bound)
         scale = min(width, fabs(bound) + 1.0)
-        if (is_integer and width < 1.0 / LEAST_GAIN) or gain > LEAST_GAIN * max(scale, 1.0):
+        if (is_integer and width < 1.0 / LEAST_SHARE) or gain > LEAST_SHARE * max(scale, 1.0):
             # The tolerance of the row may be worth many of the column's own.
             margin = towards * work.row_tolerance[row] / fabs(value) if is_integer else 0.0
             n_changes += one_if(work.tighten_bound(col, towards, bound + margin, row, fabs(value)))
@@ -97,7 +98,7 @@ def _tighten_coefficients(work: Workspace, row: int, direction: int) -> int:
     side, new_terms, size = work.side(row, direction), 0.0, 0.0
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         col, value = work.rows.index[k], work.rows.value[k]
-        if work.kind[col] & INTEGER and fabs(value) > excess * (1.0 + 1e-6):
+        if work.kind[col] & INTEGER and fabs(value) > excess * (1.0 + SURE_SHARE):
             bound = work.bound(col, direction * sign(value))
             side, size = side - value * bound, size + fabs(side) + fabs(value * bound)
             new_terms += sign(value) * excess * bound
@@ -119,7 +120,9 @@ def _excess(work: Workspace, row: int, direction: int) -> float:
         greatest, size = greatest + term, size + fabs(term)
         n_inexact += one_if(term != floor(term))
     excess = direction * (greatest - side)
-    if size == INFINITY or excess * NEGLIGIBLE <= 0.01 * ROUNDING * size or excess < 1e-3:
+    if size == INFINITY or excess * NEGLIGIBLE <= 0.01 * ROUNDING * size or excess < SMALLEST_ENTRY:
         return INFINITY
     error = 0.1 * ROUNDING * size
-    return excess + error if error > NEGLIGIBLE and (n_inexact > 0 or size > 1e15) else excess
+    return (
+        excess + error if error > NEGLIGIBLE and (n_inexact > 0 or size > LARGEST_EXACT) else excess
+    )

@@ -1,7 +1,3 @@
-cdef double NEGLIGIBLE
-cdef double ROUNDING
-cdef double MOST_INHERITED, CANCELLATION
-cdef double PROPORTIONAL
 cdef double PIVOT_THRESHOLD
 cdef double PIVOT_FLOOR
 cdef double RANK_THRESHOLD

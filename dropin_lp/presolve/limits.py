@@ -1,17 +1,4 @@
-"""Every tolerance and work limit of presolve."""
-
-# A reduction may move a bound or a side by this much. It is far below the primal tolerance, which
-# serves only to decide that a problem looks infeasible.
-NEGLIGIBLE = 1e-9
-# The relative error of a few operations: a side or cost that cancels to less is zero.
-ROUNDING = 1e-14
-# A row's tolerance grows to at most this by the rounding of others. Along a chain of substitutions
-# the estimate grows exponentially, even where all is exact.
-MOST_INHERITED = 1e-5
-# A matrix entry that cancels to this share of what it was is zero.
-CANCELLATION = 1e-11
-# The relative difference up to which the entries, or costs, of two lines are proportional.
-PROPORTIONAL = 1e-13
+"""The pivot thresholds and work limits of presolve."""
 
 # A pivot is at least this share of the largest entry of its row, or of its column ...
 PIVOT_THRESHOLD = 1e-2

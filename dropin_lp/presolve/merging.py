@@ -13,9 +13,10 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN, INTEGER
     from dropin_lp.core.point import Point
+    from dropin_lp.core.tolerances import ROUNDING
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import LONG_LINE, PIVOT_FLOOR, ROUNDING
+    from dropin_lp.presolve.limits import LONG_LINE, PIVOT_FLOOR
     from dropin_lp.presolve.records import (
         DOWN,
         PARALLEL_COLUMN,

@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.point cimport Point
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.columns cimport fix_at_bound
 from dropin_lp.presolve.implied_free cimport is_implied
@@ -19,6 +20,7 @@ cdef int _remove_parallel(
 ) except -1 nogil
 cdef int _key(Lines lines, int line) noexcept nogil
 cdef double _ratio(Lines lines, int base, int line, Doubles dense) noexcept nogil
+cdef bint _differ_as_integers(double a, double b, double c, double d) noexcept nogil
 cdef int _reduce_pair(
     Workspace work, int base, int line, double ratio, bint are_rows
 ) except -1 nogil

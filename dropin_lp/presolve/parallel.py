@@ -11,29 +11,17 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import BASIC, INFEASIBLE, INTEGER
     from dropin_lp.core.point import Point
+    from dropin_lp.core.tolerances import LARGEST_EXACT, NEGLIGIBLE, PROPORTIONAL, ROUNDING
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor, memcpy
     from dropin_lp.presolve.columns import fix_at_bound
     from dropin_lp.presolve.implied_free import is_implied
-    from dropin_lp.presolve.limits import (
-        MAX_COMPARISONS,
-        NEGLIGIBLE,
-        PIVOT_FLOOR,
-        PROPORTIONAL,
-        ROUNDING,
-    )
+    from dropin_lp.presolve.limits import MAX_COMPARISONS, PIVOT_FLOOR
     from dropin_lp.presolve.merging import merge_columns
-    from dropin_lp.presolve.records import (
-        DOWN,
-        PARALLEL_ROW,
-        UP,
-        Record,
-        net_sum,
-        sign,
-        status_at,
-    )
+    from dropin_lp.presolve.records import DOWN, PARALLEL_ROW, UP, Record, net_sum, sign, status_at
     from dropin_lp.presolve.rows import new_bound_held
     from dropin_lp.presolve.work_matrix import Lines
     from dropin_lp.presolve.workspace import Workspace
+
 # 2**64 divided by the golden ratio: multiplying by it spreads a number over the high bits.
 SPREAD = cython.declare(cython.ulonglong, 0x9E3779B97F4A7C15)
 
@@ -104,12 +92,27 @@ def _ratio(lines: Lines, base: int, line: int, dense: Doubles) -> float:
         dense[base_index[k]] = base_value[k]
     ratio = value[0] / dense[index[0]] if dense[index[0]] != 0.0 else 0.0
     for k in range(length):
-        if net_sum(value[k], -ratio * dense[index[k]], PROPORTIONAL) != 0.0:
+        if net_sum(value[k], -ratio * dense[index[k]], PROPORTIONAL) != 0.0 or (
+            _differ_as_integers(value[k], dense[index[k]], value[0], dense[index[0]])
+        ):
             ratio = 0.0
             break
     for k in range(length):
         dense[base_index[k]] = 0.0
     return ratio
+
+
+def _differ_as_integers(a: float, b: float, c: float, d: float) -> bool:
+    """Return whether four integers have a / b != c / d, given that the two are very near.
+
+    The cross products are then near too, so their last 64 bits decide.
+    """
+    if a != floor(a) or b != floor(b) or c != floor(c) or d != floor(d):
+        return False
+    if max(fabs(a), fabs(b), fabs(c), fabs(d)) > LARGEST_EXACT:
+        return False
+    left = cython.cast(cython.ulonglong, fabs(a)) * cython.cast(cython.ulonglong, fabs(d))
+    return left != cython.cast(cython.ulonglong, fabs(b)) * cython.cast(cython.ulonglong, fabs(c))
 
 
 def _reduce_pair(work: Workspace, base: int, line: int, ratio: float, are_rows: bool) -> int:

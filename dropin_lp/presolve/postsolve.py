@@ -36,11 +36,7 @@ if not cython.compiled:
         direction_of,
         pick,
     )
-    from dropin_lp.presolve.rows import (
-        undo_forcing_row,
-        undo_made_equation,
-        undo_singleton_row,
-    )
+    from dropin_lp.presolve.rows import undo_forcing_row, undo_made_equation, undo_singleton_row
     from dropin_lp.presolve.substitution import undo_moved_bounds, undo_substitution
 
 

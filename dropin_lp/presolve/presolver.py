@@ -15,11 +15,7 @@ if not cython.compiled:
     from dropin_lp.presolve.boxing import box_columns
     from dropin_lp.presolve.dependent import RankFinder
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.postsolve import (
-        finish_basic_point,
-        finish_integer_point,
-        undo_all,
-    )
+    from dropin_lp.presolve.postsolve import finish_basic_point, finish_integer_point, undo_all
     from dropin_lp.presolve.records import status_by_dual
     from dropin_lp.presolve.schedule import reduce
     from dropin_lp.presolve.workspace import Workspace

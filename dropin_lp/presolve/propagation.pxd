@@ -1,5 +1,5 @@
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
-from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *
 from dropin_lp.presolve.workspace cimport Workspace
 

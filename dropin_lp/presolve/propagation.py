@@ -9,8 +9,8 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs
-    from dropin_lp.presolve.limits import NEGLIGIBLE, ROUNDING
     from dropin_lp.presolve.records import DOWN, UP, pick, sign, slot_of
     from dropin_lp.presolve.workspace import Workspace
 

@@ -1,5 +1,7 @@
 # The structs and signs that the reductions share. records.pyi describes them to mypy.
 from dropin_lp.core.codes cimport AT_LOWER, AT_UPPER, BETWEEN
+from dropin_lp.core.tolerances cimport LARGEST_EXACT
+from libc.math cimport floor
 
 # A direction is a sign, so that one piece of code serves a lower and an upper bound.
 cdef enum:
@@ -58,8 +60,13 @@ cdef inline int status_by_dual(double dual) noexcept nogil:
 
 
 cdef inline double net_sum(double first, double second, double noise) noexcept nogil:
+    # Zero if the sum is within the noise of its terms. The sum of two integers has none.
     cdef double total = first + second
-    return 0.0 if abs(total) < noise * abs(first) else total
+    if not abs(total) < noise * abs(first):
+        return total
+    if first == floor(first) and second == floor(second) and abs(first) <= LARGEST_EXACT:
+        return total
+    return 0.0
 
 
 cdef inline Py_ssize_t slot_of(Py_ssize_t line, int direction) noexcept nogil:

@@ -1,10 +1,10 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.point cimport Point
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.columns cimport fix_at_bound
 from dropin_lp.presolve.history cimport History
-from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *
 from dropin_lp.presolve.workspace cimport Workspace
 

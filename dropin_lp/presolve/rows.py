@@ -7,10 +7,10 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import BASIC, INFEASIBLE
     from dropin_lp.core.point import Point
+    from dropin_lp.core.tolerances import NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.presolve.columns import fix_at_bound
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import NEGLIGIBLE, ROUNDING
     from dropin_lp.presolve.records import (
         DOWN,
         FORCING_ROW,

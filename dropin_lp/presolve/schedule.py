@@ -26,14 +26,12 @@ if not cython.compiled:
         TINY_GAIN,
     )
     from dropin_lp.presolve.merging import remove_slacks
-    from dropin_lp.presolve.parallel import (
-        remove_parallel_columns,
-        remove_parallel_rows,
-    )
+    from dropin_lp.presolve.parallel import remove_parallel_columns, remove_parallel_rows
     from dropin_lp.presolve.propagation import drop_implied_sides
     from dropin_lp.presolve.rows import reduce_row
     from dropin_lp.presolve.substitution import reduce_doubleton
     from dropin_lp.presolve.workspace import Workspace
+
 SUBSTITUTION_SWEEP = cython.declare(cython.int, 0)
 IMPLIED_SIDE_SWEEP = cython.declare(cython.int, 1)
 DOMINATION_SWEEP = cython.declare(cython.int, 2)

@@ -1,5 +1,6 @@
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.point cimport Point
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.history cimport History
 from dropin_lp.presolve.limits cimport *

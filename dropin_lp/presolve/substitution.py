@@ -12,9 +12,10 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import BASIC, INTEGER
     from dropin_lp.core.point import Point
+    from dropin_lp.core.tolerances import ROUNDING
     from dropin_lp.linalg.native import fabs, floor
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import PIVOT_FLOOR, PIVOT_THRESHOLD, ROUNDING
+    from dropin_lp.presolve.limits import PIVOT_FLOOR, PIVOT_THRESHOLD
     from dropin_lp.presolve.records import (
         DOWN,
         MOVED_BOUNDS,

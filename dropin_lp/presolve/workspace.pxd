@@ -3,6 +3,7 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.settings cimport Settings
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.activities cimport Activities

@@ -13,28 +13,12 @@ if not cython.compiled:
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.settings import Settings
+    from dropin_lp.core.tolerances import CANCELLATION, MOST_INHERITED, NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import (
-        INFINITY,
-        Bytes,
-        Doubles,
-        Ints,
-        ceil,
-        copy,
-        fabs,
-        floor,
-    )
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, ceil, copy, fabs, floor
     from dropin_lp.presolve.activities import Activities
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import (
-        CANCELLATION,
-        LONG_LINE,
-        MOST_INHERITED,
-        NEGLIGIBLE,
-        POLL_WORK,
-        ROUNDING,
-        WORK_PER_ENTRY,
-    )
+    from dropin_lp.presolve.limits import LONG_LINE, POLL_WORK, WORK_PER_ENTRY
     from dropin_lp.presolve.records import DOWN, UP, net_sum
     from dropin_lp.presolve.work_matrix import Lines, WorkMatrix
 

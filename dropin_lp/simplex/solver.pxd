@@ -1,24 +1,23 @@
 cimport cython
 from dropin_lp.core.codes cimport *
-from dropin_lp.core.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.core.point cimport Point
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.settings cimport Settings
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.buffers cimport bytes_of, doubles_of, ints_of
+from dropin_lp.linalg.native cimport *
 from dropin_lp.simplex.answer cimport read_basis, write_farkas, write_point, write_ray
-from dropin_lp.simplex.dual.method cimport DualSimplex
 from dropin_lp.simplex.crash cimport crash
-from dropin_lp.simplex.edits cimport Inheritance
-from dropin_lp.simplex.dual.phase0 cimport drive_out_zero_slacks
-from dropin_lp.simplex.primal.restart cimport move_violations_to_rows, place_at
 from dropin_lp.simplex.dual.gdpo cimport Gdpo
+from dropin_lp.simplex.dual.method cimport DualSimplex
+from dropin_lp.simplex.dual.phase0 cimport drive_out_zero_slacks
+from dropin_lp.simplex.dual.subproblem cimport solve_subproblem
+from dropin_lp.simplex.edits cimport Inheritance
 from dropin_lp.simplex.perturbation cimport perturb_costs, restore_dual_feasibility
 from dropin_lp.simplex.primal.method cimport PrimalSimplex
+from dropin_lp.simplex.primal.restart cimport move_violations_to_rows, place_at
 from dropin_lp.simplex.state cimport State
-from dropin_lp.simplex.dual.subproblem cimport solve_subproblem
 
 
 @cython.final

@@ -26,7 +26,12 @@ if not cython.compiled:
     from dropin_lp.core.point import Point
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.settings import Settings
-    from dropin_lp.core.tolerances import SMALLEST_PIVOT
+    from dropin_lp.core.tolerances import (
+        BOUND_ROUNDING,
+        DUALITY_GAP_ALLOWED,
+        REFINEMENT_ALLOWED,
+        SMALLEST_PIVOT,
+    )
     from dropin_lp.linalg.buffers import bytes_of, doubles_of, ints_of
     from dropin_lp.linalg.native import Bytes, fabs, zero
     from dropin_lp.simplex.answer import read_basis, write_farkas, write_point, write_ray
@@ -42,9 +47,6 @@ if not cython.compiled:
     from dropin_lp.simplex.state import State
 
 ROUNDS_ALLOWED = cython.declare(cython.int, 12)
-REFINEMENT_ALLOWED = cython.declare(cython.double, 1e-9)  # more means that the factors are poor
-SIDE_ROUNDING = cython.declare(cython.double, 4e-15)  # of a side
-GAP_ALLOWED = cython.declare(cython.double, 1e-7)  # more means that the updated values have drifted
 
 
 class Simplex:
@@ -167,8 +169,8 @@ class Simplex:
         """Allow for the rounding in each side: supplies of 1e9 meet demands only up to 1e-7."""
         lower, upper = self.state.form.lower, self.state.form.upper
         for var in range(self.state.n_cols, self.state.n_vars):
-            lower[var] -= SIDE_ROUNDING * fabs(lower[var])
-            upper[var] += SIDE_ROUNDING * fabs(upper[var])
+            lower[var] -= BOUND_ROUNDING * fabs(lower[var])
+            upper[var] += BOUND_ROUNDING * fabs(upper[var])
         self.state.bounds_changed = True
 
     def point(self) -> Point:
@@ -238,7 +240,7 @@ class Simplex:
         # The ratio test's tolerance is coarser than a scaled variable's own may be.
         if status == OPTIMAL and self.state.count_dual_infeasible() > 0:
             return self.optimise()
-        if status == OPTIMAL and self.state.duality_gap() > GAP_ALLOWED:
+        if status == OPTIMAL and self.state.duality_gap() > DUALITY_GAP_ALLOWED:
             self.state.factored = False
             return self.optimise()
         return status

@@ -9,11 +9,11 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import LEAST_PROGRESS
     from dropin_lp.linalg.native import INFINITY, fabs, one_if
     from dropin_lp.simplex.state import State
 
 LEAST_STRETCH = cython.declare(cython.longlong, 100)  # pivots, beside two for each variable
-LEAST_GAIN = cython.declare(cython.double, 1e-12)  # of the objective's terms
 FAILURES_ALLOWED = cython.declare(cython.int, 3)  # a change of phase or penalty looks like one
 
 
@@ -42,7 +42,7 @@ class Headway:
             value = self.state.x_basic[position] if position >= 0 else self.state.x[var]
             total += self.direction * self.state.cost[var] * value
             size += fabs(self.state.cost[var] * value)
-        self.n_failures += one_if(not total > self.objective + LEAST_GAIN * size)
+        self.n_failures += one_if(not total > self.objective + LEAST_PROGRESS * size)
         self.objective = total
         self._plan_look()
 

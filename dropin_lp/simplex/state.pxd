@@ -1,12 +1,12 @@
 cimport cython
 from dropin_lp.core.codes cimport *
-from dropin_lp.core.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.core.random cimport Random
 from dropin_lp.core.settings cimport Settings
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.lu.factors cimport BasisFactor
+from dropin_lp.linalg.native cimport *
 from dropin_lp.simplex.form cimport ComputationalForm
 from dropin_lp.simplex.rows cimport NonbasicRows
 

@@ -16,6 +16,7 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import (
         FINEST_TOLERANCE,
         FRESH_PIVOT_ERROR,
+        LEFT_OF_ZERO,
         PIVOT_ERROR,
         SMALLEST_PIVOT,
         SUM_NOISE,
@@ -36,7 +37,6 @@ if not cython.compiled:
     from dropin_lp.simplex.form import ComputationalForm
     from dropin_lp.simplex.rows import NonbasicRows
 
-LEFT_OF_ZERO = cython.declare(cython.double, 1e-22)  # what refinement leaves of an exact zero
 MAGNIFICATION = cython.declare(cython.double, 2.0**30)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,14 +15,15 @@ from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
+from dropin_lp.core.tolerances import CLEAR_VIOLATION, VERTEX_NOISE
 from dropin_lp.mip.incumbent import Incumbent
 from dropin_lp.mip.search import Search
-from dropin_lp.mip.stages import Stages
+from dropin_lp.mip.stages import Outcome, Stages
 from dropin_lp.solve import lp
-from dropin_lp.verify.residuals import has_crossed_bounds, proves_unbounded, residuals
+from dropin_lp.verify.certificates import has_crossed_bounds, proves_unbounded
+from dropin_lp.verify.residuals import residuals
 
 START_ITERATIONS = 20_000  # to complete a partial start
-NOISE = 1e-8  # by which share of the objective an exact point may be worse
 CONFIRMING_NODES = 20  # without presolve, to prove or refute its "infeasible"
 
 
@@ -55,18 +57,29 @@ def _try_start(incumbent: Incumbent, stages: Stages | None, x0: Vector) -> None:
 
 
 def _solve_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> Solution:
+    """Search the presolved problem; and the given one, if that leaves a doubt."""
     outcome = stages.solve(incumbent, node_limit)
     if outcome.status is Status.INFEASIBLE:
         check = _solve_as_given(incumbent, stages, CONFIRMING_NODES, False)
-        if check.status in (Status.TIME_LIMIT, Status.ITERATION_LIMIT, Status.INTERRUPTED):
-            return check
-        if incumbent.objective == math.inf:
-            return Solution(
-                outcome.status, farkas=check.farkas, nodes=outcome.nodes, bound=math.inf
-            )
+        is_open = check.status in (Status.NODE_LIMIT, Status.NUMERICAL_ERROR)
+        if not is_open:
+            return check if incumbent.objective < math.inf else replace(check, nodes=outcome.nodes)
+        if incumbent.objective == math.inf and _is_clearly_infeasible(incumbent, stages, outcome):
+            return Solution(Status.INFEASIBLE, nodes=outcome.nodes, bound=math.inf)
     elif outcome.status not in (Status.UNBOUNDED, Status.NUMERICAL_ERROR):
-        return Solution(outcome.status, nodes=outcome.nodes, bound=outcome.bound)
+        # An optimum for which all of the presolved problem was infeasible refutes presolve.
+        if outcome.status is not Status.OPTIMAL or outcome.closed_bound < math.inf:
+            return Solution(outcome.status, nodes=outcome.nodes, bound=outcome.bound)
     return _solve_as_given(incumbent, stages, node_limit, False)
+
+
+def _is_clearly_infeasible(incumbent: Incumbent, stages: Stages, outcome: Outcome) -> bool:
+    """A search proves it as it proves an optimum; presolve alone must do so by a wide margin."""
+    if outcome.nodes > 0:
+        return True
+    options = stages.settings.options
+    lenient = options._replace(primal_tolerance=max(options.primal_tolerance, CLEAR_VIOLATION))
+    return Stages(Settings(lenient), stages.monitor).solve(incumbent, 0).status is Status.INFEASIBLE
 
 
 def _solve_as_given(
@@ -94,13 +107,14 @@ def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Mon
 
     The margin of a cut leaves 84.9999999928 for 85, which ``int`` would make 84.
     """
-    fixed, left = incumbent.lp_at(x), settings.options.time_limit - monitor.elapsed()
-    exact = lp.solve(fixed, settings, Monitor(left, heartbeat=monitor.heartbeat), None, None)[0]
+    fixed, by_simplex = incumbent.lp_at(x), Settings(settings.options._replace(algorithm="dual"))
+    monitor.mute()
+    exact = lp.solve(fixed, by_simplex, monitor, None, None)[0]
     if exact.status is not Status.OPTIMAL or exact.x is None:
         return x
     data = fixed.vectors()
     is_fixed, cost = data["col_lower"] == data["col_upper"], data["c"]
-    is_as_good = cost @ (exact.x - x) <= NOISE * (1.0 + abs(cost @ x + data["offset"]))
+    is_as_good = cost @ (exact.x - x) <= VERTEX_NOISE * (1.0 + abs(cost @ x + data["offset"]))
     return exact.x if is_as_good and np.array_equal(exact.x[is_fixed], x[is_fixed]) else x
 
 

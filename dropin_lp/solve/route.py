@@ -12,7 +12,7 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Progress, Solution, Status, Vector, relative_gap
 from dropin_lp.solve import lp
 from dropin_lp.solve.warm_start import WarmStart
-from dropin_lp.verify.residuals import has_crossed_bounds
+from dropin_lp.verify.certificates import has_crossed_bounds
 
 Log = Callable[[str], object]
 

@@ -15,7 +15,8 @@ from dropin_lp.core.solution import Basis, Solution, Status
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solve.method import Method
 from dropin_lp.solve.warm_start import WarmStart
-from dropin_lp.verify.residuals import proves_infeasible, proves_unbounded, residuals
+from dropin_lp.verify.certificates import proves_infeasible, proves_unbounded
+from dropin_lp.verify.residuals import residuals
 
 VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
 _EXACT = 1e-11  # a larger residual is more than rounding; also the tolerances for polishing

@@ -1,7 +1,7 @@
 from dropin_lp.core.codes cimport *
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
-from dropin_lp.core.problem cimport Problem
 
 
 cdef bint is_adrift(Problem problem, Doubles x, Doubles activity, Doubles size, Doubles net) noexcept nogil

@@ -13,36 +13,33 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import CERTIFICATE_NOISE
+    from dropin_lp.core.tolerances import CANCELLED, SWAMPED
     from dropin_lp.linalg.native import Doubles, fabs, one_if, zero
-
-HARMLESS_TERMS = cython.declare(cython.double, 1e9)  # their rounding is within the tolerance
-SWAMPED = cython.declare(cython.double, 1e-12)  # of the largest row: all that the far part leaves
 
 
 def is_adrift(problem: Problem, x: Doubles, activity: Doubles, size: Doubles, net: Doubles) -> bool:
     """Take each row's activity and size of terms; ``net`` is scratch, two entries for a row."""
     largest = 0.0
     for i in range(problem.n_rows):
-        if size[i] > max(largest, HARMLESS_TERMS) and _is_tight(problem, i, activity[i], size[i]):
+        if size[i] > largest and _is_tight(problem, i, activity[i], size[i]):
             largest = size[i]
     if largest == 0.0:
         return False
     zero(net, 2 * problem.n_rows)
     gross = net + problem.n_rows
-    _add_far_part(problem, x, CERTIFICATE_NOISE * largest, net, gross)
+    _add_far_part(problem, x, CANCELLED * largest, net, gross)
     n_anchors, n_swamped = 0, 0  # rows that hold the far part, and rows whose rest it drowns
     for i in range(problem.n_rows):
         if _is_tight(problem, i, activity[i], size[i]):
-            n_anchors += one_if(fabs(net[i]) > min(CERTIFICATE_NOISE * gross[i], SWAMPED * largest))
+            n_anchors += one_if(fabs(net[i]) > min(CANCELLED * gross[i], SWAMPED * largest))
             side = min(fabs(problem.row_lower[i]), fabs(problem.row_upper[i]))
-            n_swamped += one_if(0.0 < side + (size[i] - gross[i]) < CERTIFICATE_NOISE * gross[i])
+            n_swamped += one_if(0.0 < side + (size[i] - gross[i]) < CANCELLED * gross[i])
     return n_swamped > 0 and n_anchors == 0
 
 
 def _is_tight(problem: Problem, row: int, activity: float, size: float) -> bool:
     distance = min(activity - problem.row_lower[row], problem.row_upper[row] - activity)
-    return distance <= CERTIFICATE_NOISE * (1.0 + size)
+    return distance <= CANCELLED * (1.0 + size)
 
 
 def _add_far_part(problem: Problem, x: Doubles, least: float, net: Doubles, gross: Doubles) -> None:
@@ -56,7 +53,7 @@ def _add_far_part(problem: Problem, x: Doubles, least: float, net: Doubles, gros
         term = 0.0
         for k in range(start[j], start[j + 1]):
             term = max(term, fabs(value[k] * x[j]))
-        if term > least and room > CERTIFICATE_NOISE * fabs(x[j]) and not problem.kind[j] & INTEGER:
+        if term > least and room > CANCELLED * fabs(x[j]) and not problem.kind[j] & INTEGER:
             for k in range(start[j], start[j + 1]):
                 net[index[k]] += value[k] * x[j]
                 gross[index[k]] += fabs(value[k] * x[j])

@@ -8,7 +8,8 @@ from dropin_lp import Basis, Model
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.solve import verdict as lp_verdict
-from dropin_lp.verify.residuals import proves_infeasible, proves_unbounded, residuals
+from dropin_lp.verify.certificates import proves_infeasible, proves_unbounded
+from dropin_lp.verify.residuals import residuals
 
 
 def measured(x, row_duals):

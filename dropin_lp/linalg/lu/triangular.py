@@ -38,7 +38,7 @@ DENSE = cython.declare(cython.int, 2)
 
 HYPER_SPARSE_BELOW = cython.declare(cython.double, 0.002)
 DENSE_ABOVE = cython.declare(cython.double, 0.2)
-NEGLIGIBLE = cython.declare(cython.double, 1e-14)  # a computed entry this small is rounding noise
+DROP_TOLERANCE = cython.declare(cython.double, 1e-14)  # a smaller computed entry is noise
 LINE_WORK = cython.declare(cython.int, 10)  # starting on a line costs as much as this many entries
 
 
@@ -150,7 +150,7 @@ class TriangularSolver:
             entry = x[lanes * slot] * keep[slot]
             index[count] = slot
             value[count] = entry
-            count += one_if(fabs(entry) > NEGLIGIBLE)
+            count += one_if(fabs(entry) > DROP_TOLERANCE)
         result.count = count
 
     def finish(self, index_of: Ints, scale: Doubles, result: PackedVector, second: Doubles) -> int:
@@ -168,7 +168,7 @@ class TriangularSolver:
                 x[slot] = 0.0
                 index[count] = index_of[slot]
                 value[count] = one
-                count += one_if(fabs(one) > NEGLIGIBLE)
+                count += one_if(fabs(one) > DROP_TOLERANCE)
         else:
             for k in range(self.count):
                 slot = slots[k]
@@ -177,8 +177,8 @@ class TriangularSolver:
                 index[count] = index_of[slot]
                 value[count] = one
                 second[count] = two
-                count += one_if(fabs(one) > NEGLIGIBLE)
-                total += one_if(fabs(one) + fabs(two) > NEGLIGIBLE)
+                count += one_if(fabs(one) > DROP_TOLERANCE)
+                total += one_if(fabs(one) + fabs(two) > DROP_TOLERANCE)
         result.count = count
         if self.mode == SPARSE:
             zero(self.pattern, self.n_slots // 64 + 1)
@@ -281,7 +281,7 @@ def _eliminate(
     """Subtract ``x[slot]`` times its line from ``x``, and return the work done."""
     one = x[lanes * slot]
     two = x[2 * slot + 1] if lanes == 2 else 0.0
-    if (fabs(one) + fabs(two) if lanes == 2 else fabs(one)) <= NEGLIGIBLE:
+    if (fabs(one) + fabs(two) if lanes == 2 else fabs(one)) <= DROP_TOLERANCE:
         return 0
     first, last = cython.cast(cython.Py_ssize_t, start[slot]), end[slot]
     for k in range(first, last):

@@ -5,12 +5,10 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import CANCELLED, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, fabs
     from dropin_lp.mip.cuts.vertex import Vertex
-
-NOISE = cython.declare(cython.double, 1e-13)  # of the largest term of the sum
-CANCELLED = cython.declare(cython.double, 1e-9)  # of a variable's own terms
 
 
 class RowSum:
@@ -49,7 +47,7 @@ class RowSum:
     def is_noise(self, var: int) -> bool:
         """Being small is not enough: beside a big M, a true entry of 1 is small too."""
         entry = fabs(self.entry[var])
-        return entry <= NOISE * self.largest_term and entry <= CANCELLED * self.size[var]
+        return entry <= SUM_NOISE * self.largest_term and entry <= CANCELLED * self.size[var]
 
     def add(self, var: int, value: float) -> None:
         self.listed[self.count] = var

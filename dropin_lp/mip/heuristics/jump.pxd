@@ -1,12 +1,12 @@
 cimport cython
 from dropin_lp.core.codes cimport *
-from dropin_lp.core.tolerances cimport *
-from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.native cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.random cimport Random
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.incumbent cimport Incumbent
 
 

@@ -12,6 +12,7 @@ if not cython.compiled:
     from dropin_lp.core.codes import INTEGER, RUNNING
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.random import Random
+    from dropin_lp.core.tolerances import SATISFIED
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor
@@ -20,7 +21,6 @@ if not cython.compiled:
 ROWS_SAMPLED = cython.declare(cython.int, 3)
 COLS_SAMPLED = cython.declare(cython.int, 30)
 REST = cython.declare(cython.int, 3)  # steps, at most, before a column may move again
-SATISFIED = cython.declare(cython.double, 1e-8)
 
 
 class FeasibilityJump:
