@@ -41,19 +41,26 @@ class _DeclaredBoundsOnly:
         if module != _CHAIN_BUILDER:
             return not module.startswith("cvxpy.")
         problem = asker.f_locals.get("problem")
-        return problem is not None and not any(map(_needs_rows, problem.variables()))
+        return problem is not None and not _needs_rows(problem)
 
 
 # A later release may infer bounds in another way, so it is asked for rows.
 BOUNDED_VARIABLES = _DeclaredBoundsOnly() if RELEASE <= (1, 9) else False
 
 
-def _needs_rows(variable: Any) -> bool:
-    """CVXPY fails to pack a dense array of bounds along with its variable."""
+def _needs_rows(problem: Any) -> bool:
+    """Whether CVXPY would fail to compile the problem unless its bounds become rows."""
+    bounded = [v for v in problem.variables() if v.attributes["bounds"] is not None]
+    if any(map(_is_packed_with_dense_bounds, bounded)):
+        return True
+    # A ``kron`` may hold no parameter, and CVXPY counts those in its variables' bounds.
+    return any(v.parameters() for v in bounded) and cvxpy.kron in problem.atoms()
+
+
+def _is_packed_with_dense_bounds(variable: Any) -> bool:
     attributes = variable.attributes
-    if attributes["bounds"] is None or not any(attributes[name] for name in _PACKED):
-        return False
-    return any(np.shape(bound) and not issparse(bound) for bound in attributes["bounds"])
+    is_packed = any(attributes[name] for name in _PACKED)
+    return is_packed and any(np.shape(b) and not issparse(b) for b in attributes["bounds"])
 
 
 def register_name(undo: ExitStack, solver: Any) -> None:

@@ -97,6 +97,15 @@ def test_a_product_of_parameters_in_a_bound():
     assert solve(cp.Problem(cp.Minimize(cp.sum(x)))) == approx(-12)
 
 
+@pytest.mark.filterwarnings("ignore:.*not DPP")
+def test_a_parameter_in_the_bounds_of_a_kronecker_factor():
+    floor = cp.Parameter()
+    x = variable((2, 2), bounds=[floor, 9])
+    problem = cp.Problem(cp.Minimize(cp.sum(cp.kron(np.array([[1, 2]]), x))))
+    for floor.value in (1, -2):
+        assert solve(problem) == approx(12 * floor.value)
+
+
 def test_an_array_of_bounds_on_a_symmetric_variable():
     x = variable((2, 2), symmetric=True, bounds=[np.array([[1, 2], [3, 4]]), 9])
     assert solve(cp.Problem(cp.Minimize(cp.sum(x)))) == approx(11)
