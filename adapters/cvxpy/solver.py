@@ -56,6 +56,11 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     def cite(self, data: Any) -> str:
         return _CITATION
 
+    def can_solve(self, problem_form: Any) -> bool:
+        """CVXPY 1.9 asks this before it compiles. ``apply`` has the last word."""
+        versions.prepare_for_perspective(self, problem_form)
+        return super().can_solve(problem_form)
+
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         _require_linear(problem)
         data, inverse_data = super().apply(problem)

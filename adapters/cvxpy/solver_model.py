@@ -93,7 +93,8 @@ def build_model(data: dict[str, Any]) -> Model:
     integrality[booleans + data[settings.INT_IDX]] = 1
     rows, cols = cross_unreachable(row_lower, row_upper), cross_unreachable(lower, upper)
     A, offset = data[settings.A], data[settings.OFFSET]
-    return Model(c, A, *rows, *cols, integrality, offset=offset)
+    # ``Model`` refuses an infinite constant. CVXPY finds the value again from the point.
+    return Model(c, A, *rows, *cols, integrality, offset=0.0 if np.isinf(offset) else offset)
 
 
 def _bounds(given: Vector | None, size: int, missing: float) -> Vector:

@@ -74,6 +74,12 @@ def register_name(undo: ExitStack, solver: Any) -> None:
         replace(undo, cvxpy.Problem, "_find_candidate_solvers", finder)
 
 
+def prepare_for_perspective(solver: Any, problem_form: Any) -> None:
+    """CVXPY 1.9 compiles a ``perspective`` for the solver's name, and no longer enters that."""
+    if solver.name() not in SOLVER_MAP_CONIC and cvxpy.perspective in problem_form._problem.atoms():
+        SOLVER_MAP_CONIC[solver.name()] = solver
+
+
 def _finding(ours: Any, original: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(original)
     def find_candidate_solvers(self: Any, solver: Any = None, *args: Any, **kwargs: Any) -> Any:

@@ -60,6 +60,11 @@ def test_infinite_sides():
     assert solve(cp.Problem(cp.Maximize(x[0]), [x <= -np.inf])) == -np.inf
 
 
+def test_infinite_constant_in_the_objective():
+    x = cp.Variable(bounds=[1, 2])
+    assert (solve(cp.Problem(cp.Minimize(x + np.inf))), x.value) == (np.inf, 1)
+
+
 def test_infeasible_and_unbounded_milps():
     k = cp.Variable(2, integer=True)
     unbounded = cp.Problem(cp.Minimize(k[0]), [k[0] <= k[1]])

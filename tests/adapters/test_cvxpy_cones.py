@@ -62,16 +62,20 @@ def test_a_solver_path_goes_on_after_a_refusal():
     assert problem.solve(solver_path=["DROPIN", "CLARABEL"]) == approx(optimum)
 
 
-def test_linear_uses_of_the_same_atoms_are_ours():
+@pytest.mark.parametrize("by_default", [False, True])
+def test_linear_uses_of_the_same_atoms_are_ours(by_default):
     z, t, s = cp.Variable(complex=True), cp.Variable(), cp.Variable(nonneg=True)
     dropin_lp.install(default=True)
+    if not by_default:
+        dropin_lp.uninstall()  # so that CVXPY does not know our name
     for objective, constraints in [
         (cp.abs(cp.imag(z)), [z == 1 - 2j]),
         (t + cp.transforms.indicator([t >= 2]), []),
         (cp.perspective(cp.abs(t) + 1, s), [t >= 1, s >= 1]),
     ]:
         problem = cp.Problem(cp.Minimize(objective), constraints)
-        assert (problem.solve(), problem.solver_stats.solver_name) == (approx(2), "DROPIN")
+        problem.solve(solver=None if by_default else dropin_lp.DropinCvxpySolver())
+        assert (problem.value, problem.solver_stats.solver_name) == (approx(2), "DROPIN")
 
 
 def test_by_default_the_options_choose_between_us_and_the_usual_solver():
