@@ -49,18 +49,28 @@ BOUNDED_VARIABLES = _DeclaredBoundsOnly() if RELEASE <= (1, 9) else False
 
 
 def _needs_rows(problem: Any) -> bool:
-    """Whether CVXPY would fail to compile the problem unless its bounds become rows."""
-    bounded = [v for v in problem.variables() if v.attributes["bounds"] is not None]
-    if any(map(_is_packed_with_dense_bounds, bounded)):
+    """Whether CVXPY might fail to compile the problem unless its bounds become rows."""
+    variables = problem.variables()
+    packed = [v for v in variables if _has_any(v, _PACKED)]
+    if any(map(_has_dense_bounds, packed)) or any(map(_has_value_to_pack, packed)):
         return True
     # A ``kron`` may hold no parameter, and CVXPY counts those in its variables' bounds.
-    return any(v.parameters() for v in bounded) and cvxpy.kron in problem.atoms()
+    return any(v.parameters() for v in variables) and cvxpy.kron in problem.atoms()
 
 
-def _is_packed_with_dense_bounds(variable: Any) -> bool:
-    attributes = variable.attributes
-    is_packed = any(attributes[name] for name in _PACKED)
-    return is_packed and any(np.shape(b) and not issparse(b) for b in attributes["bounds"])
+def _has_dense_bounds(variable: Any) -> bool:
+    """These are not packed along with the variable, so their shape no longer fits."""
+    return any(np.shape(b) and not issparse(b) for b in variable.attributes["bounds"] or ())
+
+
+def _has_value_to_pack(variable: Any) -> bool:
+    """It is refused if another solver has left it a rounding error outside the bounds."""
+    is_copied = variable._value is not None and not variable.attributes["symmetric"]
+    return is_copied and _has_any(variable, ("nonneg", "nonpos", "bounds"))
+
+
+def _has_any(variable: Any, attributes: tuple[str, ...]) -> bool:
+    return any(map(variable.attributes.get, attributes))
 
 
 def register_name(undo: ExitStack, solver: Any) -> None:

@@ -111,6 +111,15 @@ def test_an_array_of_bounds_on_a_symmetric_variable():
     assert solve(cp.Problem(cp.Minimize(cp.sum(x)))) == approx(11)
 
 
+@pytest.mark.filterwarnings("ignore:.*sparse CVXPY")
+def test_a_sparse_variable_that_another_solver_left_just_outside_its_bounds():
+    x = variable((2, 2), nonneg=True, sparsity=[(0, 1), (0, 1)])
+    problem = cp.Problem(cp.Minimize(cp.sum(x)), [x[0, 0] >= 1])
+    assert (solve(problem), model_of(problem).n_rows) == (approx(1), 1)
+    x.save_value(np.diag([1, -1e-7]))
+    assert solve(cp.Problem(problem.objective, problem.constraints)) == approx(1)
+
+
 def test_the_other_entries_of_a_partly_boolean_variable_are_free():
     x = cp.Variable(2, boolean=[(0,)])
     assert solve(cp.Problem(cp.Minimize(cp.sum(x)), [x >= -2.5])) == approx(-2.5)
