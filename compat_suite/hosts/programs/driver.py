@@ -1,5 +1,17 @@
 """The campaign through the hosts: seeded random programs, each judged by an independent solver.
 
+SciPy: ``linprog`` and ``milp`` with lists, dense and sparse arrays and every method, against
+SciPy's own. An LP's marginals, Farkas vector or ray from ``linprog`` must prove its status.
+
+CVXPY: random trees of the piecewise-linear atoms, over variables with every linear attribute, and
+solved again with other parameter values. The referee is Clarabel, or HiGHS if there are integers.
+The point is checked in the user's own expressions, and for a sample so are the duals. A problem
+with a cone must be refused, or under ``install(default=True)`` left to the usual solver.
+
+In both, integer points are checked in Python's fractions, and programs with rows of whole numbers
+up to 1e14 are judged by enumeration. If the referee disagrees or is unsure, our answer passes only
+if a branch and bound with checked certificates proves it; such outcomes are counted apart.
+
 A host's programs are in ``<host>_programs.py`` beside this file, which defines
 
     def run_program(rng: numpy.random.Generator, show: Show) -> str
@@ -95,13 +107,13 @@ def reproduce(name: str) -> str:
 
 def _results(programs: list[Program], jobs: int) -> Iterator[Result]:
     if jobs == 1:
-        yield from map(_judge, programs)
+        yield from map(result_of, programs)
     else:
         with ProcessPoolExecutor(jobs) as pool:
-            yield from pool.map(_judge, programs, chunksize=_BATCH)
+            yield from pool.map(result_of, programs, chunksize=_BATCH)
 
 
-def _judge(program: Program) -> Result:
+def result_of(program: Program) -> Result:
     try:
         return Result(program, _run_program(program, lambda _: None))
     except WrongAnswer as error:
