@@ -65,11 +65,11 @@ def _add(arguments: dict[str, Any], name: str, value: Any, is_lp: bool) -> None:
     name = _PULP_NAMES.get(name, name)
     is_cbcs = name in _SHARED_WITH_CBC and isinstance(value, str)
     value = _typed(name, value)
-    if name in _PROCESS_SETTINGS or (name == _RELAXATION and isinstance(value, bool)):
+    if name in _PROCESS_SETTINGS:
         return
     if name == _RELAXATION:
-        raise TypeError("it must be True or False")
-    if name == "logPath":
+        _check_relaxation(value, is_lp)
+    elif name == "logPath":
         arguments["log"] = LogFile(value, append=False) if value else None
     elif name in _HIGHS_CALLBACKS:
         option_names.warn_without_counterpart(name)
@@ -79,6 +79,13 @@ def _add(arguments: dict[str, Any], name: str, value: Any, is_lp: bool) -> None:
         add_command(arguments, command, value, is_lp)
     else:
         raise option_names.unknown_option(name, _ALL_NAMES)
+
+
+def _check_relaxation(value: Any, is_lp: bool) -> None:
+    if not isinstance(value, bool):
+        raise TypeError("it must be True or False")
+    if value and not is_lp:  # it came with the call, when the model was built already
+        raise ValueError("give it to the solver, not to solve()")
 
 
 def _parse(strings: Any) -> Iterator[tuple[str, Any]]:

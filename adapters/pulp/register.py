@@ -9,6 +9,7 @@ from __future__ import annotations
 import copy
 import sys
 from contextlib import ExitStack
+from functools import cache
 from typing import Any
 
 import pulp
@@ -35,10 +36,16 @@ def _become_default(undo: ExitStack) -> None:
     assigned = [m.LpSolverDefault for m in modules if m.LpSolverDefault not in (usual, None)]
     if usual is not None:
         _convert(undo, usual)
-    solver = _with_settings_of(assigned[0]) if assigned else usual or DropinSolver()
+    solver = _with_settings_of(assigned[0]) if assigned else usual or _own_default()
     for module in modules:
         replace(undo, module, "LpSolverDefault", solver)
     replace(undo, pulp.LpProblem.setSolver, "__defaults__", (solver,))
+
+
+@cache
+def _own_default() -> DropinSolver:
+    """Always the same one, so that its settings and a star import outlast a second ``install``."""
+    return DropinSolver()
 
 
 def _with_settings_of(solver: Any) -> DropinSolver:

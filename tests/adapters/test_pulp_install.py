@@ -113,7 +113,8 @@ def test_a_default_that_the_user_assigned_lends_its_settings(monkeypatch, module
 def test_where_pulp_found_no_solver(monkeypatch):
     start_with(monkeypatch, None)
     dropin_lp.install(default=True)
-    pulp.LpSolverDefault.timeLimit = 0
+    monkeypatch.setattr(pulp.LpSolverDefault, "timeLimit", 0)
+    dropin_lp.install(default=True)
     assert status_by() == status_by(None) == "time_limit"
     dropin_lp.uninstall()
     assert [module.LpSolverDefault for module in MODULES] == [None] * 3

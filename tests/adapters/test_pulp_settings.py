@@ -178,6 +178,11 @@ def test_highs_word_for_the_relaxation(settings):
     assert prob.objective.value() == pytest.approx(567)
 
 
+def test_the_relaxation_cannot_be_asked_for_in_the_call():
+    with pytest.raises(pulp.PulpSolverError, match="give it to the solver"):
+        workshop(cat=pulp.LpInteger).solve(DropinSolver(msg=False), solve_relaxation=True)
+
+
 def test_highs_log_file_is_added_to(tmp_path):
     path = tmp_path / "my = log"
     path.write_text("earlier\n")
