@@ -43,7 +43,7 @@ def test_faults_are_counted_and_can_be_reproduced(capsys: pytest.CaptureFixture[
     assert (tally.exit_code, len(tally.faults)) == (1, 30 - tally.counts["dice"]["1"])
     report = capsys.readouterr().out
     for fault in tally.faults:
-        assert f"reproduce('{fault.program}')" in report
+        assert f"--reproduce {fault.program}\n" in report
         with pytest.raises(WrongAnswer if fault.outcome == driver.WRONG else ZeroDivisionError):
             driver.reproduce(str(fault.program))
         assert capsys.readouterr().out.startswith("face")

@@ -14,9 +14,11 @@ from compat_suite.hosts.programs.choice import pick
 
 _SHAPES = ((), (2,), (3,), (3,), (4,), (2, 2), (3, 2))
 _SIGNS = {"nonneg": 1, "pos": 1, "nonpos": -1, "neg": -1}
-# With any solver, CVXPY 1.6 rounds all of a partly integer variable and fails on a diagonal one.
+# With any solver, releases of CVXPY 1.6 round all of a partly integer variable, and fail on a
+# scalar integer or a diagonal matrix.
 _IS_1_6 = cp.__version__.startswith("1.6.")
 _STRUCTURES = ("", "symmetric", "sparsity", "" if _IS_1_6 else "diag")
+_INTEGER_SHAPES = ((1,) if _IS_1_6 else (), (2,), (3,), (3,), (4,), (2, 2))
 _INTEGERS = ("boolean", "integer", "integer", "integer" if _IS_1_6 else "partly")
 
 
@@ -78,7 +80,7 @@ class Leaves:
         return self._unknown(point, attributes, *bounds)
 
     def _integer(self) -> Unknown:
-        rng, shape = self._rng, pick(self._rng, _SHAPES[:-1])
+        rng, shape = self._rng, pick(self._rng, _INTEGER_SHAPES)
         kind = pick(rng, _INTEGERS)
         point = rng.integers(0, 2, shape) * 1.0
         if kind == "boolean":

@@ -23,7 +23,7 @@ passes to ``show`` is printed when the program is run alone, and otherwise not e
 Warnings are ignored, and ``dropin_lp.uninstall`` is called after each program.
 
 A program is named ``host:seed:number``, and depends on nothing else. Each fault is printed with
-the call of ``reproduce`` that runs its program alone.
+the command that runs its program alone.
 """
 
 from __future__ import annotations
@@ -133,8 +133,8 @@ def _run_program(program: Program, show: Show) -> str:
 
 
 def _print_fault(result: Result) -> None:
-    call = f"from {__name__} import reproduce; reproduce('{result.program}')"
-    print(f'{result.outcome} in {result.program}: {result.fault}\n  python -c "{call}"', flush=True)
+    print(f"{result.outcome} in {result.program}: {result.fault}")
+    print(f"  python -m compat_suite programs --reproduce {result.program}", flush=True)
 
 
 def _print_summary(tally: Tally) -> None:
