@@ -10,7 +10,7 @@ from scipy.sparse import issparse
 
 from compat_suite.hosts.programs.arrays import Arrays, check_point
 from compat_suite.hosts.programs.cvxpy_leaves import Unknown
-from compat_suite.hosts.programs.cvxpy_referee import Referee, minimum_of
+from compat_suite.hosts.programs.cvxpy_referee import Referee, has_integers, minimum_of
 from compat_suite.hosts.programs.proof import TOLERANCE, are_close, judge
 from compat_suite.hosts.programs.verdict import require
 
@@ -25,7 +25,7 @@ def check_values(problem: Any, unknowns: list[Unknown]) -> None:
     for unknown in unknowns:
         if unknown.variable.id in used:
             _check_domain(unknown)
-    if problem.is_mixed_integer():
+    if has_integers(problem):
         solved = problem.solver_stats.extra_stats
         arrays = Arrays._make(getattr(solved.model, name) for name in Arrays._fields)
         check_point(arrays._replace(A=solved.model.A.toarray()), solved.solution.x)
@@ -45,15 +45,8 @@ def check_duals(problem: Any) -> None:
             weights = np.maximum(weights, 0)
         lagrangian += cp.sum(cp.multiply(weights, constraint.expr))
     box = [cp.abs(variable - _value(variable)) <= 1 for variable in problem.variables()]
-    clear_values(problem)
     referee = Referee(cp.Problem(cp.Minimize(lagrangian), box))
     judge(ours, referee.minimum(), "the Lagrangian at our duals", referee.proved_minimum)
-
-
-def clear_values(problem: Any) -> None:
-    """CVXPY's ``sum_largest`` may fail to compile, for any solver, while variables have values."""
-    for variable in problem.variables():
-        variable.save_value(None)
 
 
 def _check_domain(unknown: Unknown) -> None:

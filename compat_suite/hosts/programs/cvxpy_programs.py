@@ -12,9 +12,14 @@ from numpy.random import Generator
 import dropin_lp
 from compat_suite.hosts.programs import cvxpy_models, whole_rows
 from compat_suite.hosts.programs.choice import pick
-from compat_suite.hosts.programs.cvxpy_checks import check_duals, check_values, clear_values
+from compat_suite.hosts.programs.cvxpy_checks import check_duals, check_values
 from compat_suite.hosts.programs.cvxpy_leaves import Leaves
-from compat_suite.hosts.programs.cvxpy_referee import Referee, minimum_of
+from compat_suite.hosts.programs.cvxpy_referee import (
+    Referee,
+    clear_values,
+    has_integers,
+    minimum_of,
+)
 from compat_suite.hosts.programs.proof import are_close, judge
 from compat_suite.hosts.programs.verdict import Show, WrongAnswer, require
 
@@ -53,7 +58,7 @@ def _run_trees(rng: Generator, is_integer: bool, show: Show) -> str:
         ours = _checked_minimum(rng, problem, leaves, route, show)
         outcomes.append(judge(ours, theirs, referee.name, referee.proved_minimum))
         leaves.change_parameters()
-    return f"{'MILP' if problem.is_mixed_integer() else 'LP'}: {max(outcomes, key=_is_proved)}"
+    return f"{'MILP' if has_integers(problem) else 'LP'}: {max(outcomes, key=_is_proved)}"
 
 
 def _is_proved(outcome: str) -> bool:
@@ -68,7 +73,7 @@ def _checked_minimum(rng: Generator, problem: Any, leaves: Leaves, route: str, s
     require(not math.isnan(ours), f"status {problem.status}")
     if problem.status == cp.OPTIMAL:
         check_values(problem, leaves.unknowns)
-        if problem.constraints and not problem.is_mixed_integer() and rng.random() < _DUALS_SHARE:
+        if problem.constraints and not has_integers(problem) and rng.random() < _DUALS_SHARE:
             check_duals(problem)
     return ours
 

@@ -36,17 +36,30 @@ def minimum_of(problem: Any) -> float:
     return float(problem.value) * (1 if isinstance(problem.objective, cp.Minimize) else -1)
 
 
+def has_integers(problem: Any) -> bool:
+    has_set = any(isinstance(constraint, cp.FiniteSet) for constraint in problem.constraints)
+    return has_set or problem.is_mixed_integer()
+
+
+def clear_values(problem: Any) -> None:
+    """CVXPY's ``sum_largest`` may fail to compile, for any solver, while variables have values."""
+    for variable in problem.variables():
+        variable.save_value(None)
+
+
 class Referee:
     """Clarabel, or for integers the HiGHS in SciPy. CVXPY's own route to that infers bounds."""
 
     def __init__(self, problem: Any) -> None:
         self._problem = cp.Problem(problem.objective, problem.constraints)
-        self.name = "HiGHS" if problem.is_mixed_integer() else "Clarabel"
+        self.name = "HiGHS" if has_integers(problem) else "Clarabel"
 
     def minimum(self) -> float:
+        clear_values(self._problem)
         return self._by_highs() if self.name == "HiGHS" else self._by_clarabel()
 
     def proved_minimum(self) -> float:
+        clear_values(self._problem)
         arrays, offset = self._compiled()
         return proved_minimum(arrays) + offset
 
