@@ -25,6 +25,8 @@ class _Bounds:
     def __init__(self, compiled: Any) -> None:
         self._constant = np.full(compiled.x.size, -np.inf), np.full(compiled.x.size, np.inf)
         self._parametric: list[tuple[int, slice, tuple[int, ...], Any]] = []
+        # Those of scalar variables, by column. A model may have thousands, so they go in one step.
+        self._scalars: tuple[dict[int, Any], dict[int, Any]] = {}, {}
         for variable in compiled.variables:
             self._add(variable, compiled.var_id_to_col[variable.id])
 
@@ -35,15 +37,21 @@ class _Bounds:
         if attributes["nonpos"] or attributes["neg"]:
             self._constant[_UPPER][columns] = 0.0
         for side, bound in enumerate(attributes["bounds"] or ()):
-            if isinstance(bound, Expression):
+            if not isinstance(bound, Expression):
+                _tighten(self._constant[side][columns], side, variable.shape, bound)
+            elif variable.shape or bound.shape:
                 self._parametric.append((side, columns, variable.shape, bound))
             else:
-                _tighten(self._constant[side][columns], side, variable.shape, bound)
+                self._scalars[side][first] = bound
 
     def now(self) -> tuple[Vector, Vector]:
         sides = self._constant[_LOWER].copy(), self._constant[_UPPER].copy()
         for side, columns, shape, bound in self._parametric:
             _tighten(sides[side][columns], side, shape, bound.value)
+        for side, bounds in enumerate(self._scalars):
+            if bounds:
+                values = [float(bound.value) for bound in bounds.values()]
+                _TIGHTER[side].at(sides[side], list(bounds), values)
         return sides
 
 

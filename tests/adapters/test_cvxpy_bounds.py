@@ -91,6 +91,14 @@ def test_parameters_in_bounds_follow_their_values():
     assert solve(problem) == np.inf
 
 
+def test_parameters_in_the_bounds_of_scalars():
+    edge = cp.Parameter()
+    x, y = variable(nonneg=True, bounds=[edge, None]), variable(bounds=[None, 10 * edge])
+    problem = cp.Problem(cp.Minimize(x - y))
+    for edge.value, minimum in [(2, -18), (-1, 10)]:
+        assert solve(problem) == approx(minimum)
+
+
 @pytest.mark.filterwarnings("ignore:.*not DPP")
 def test_a_product_of_parameters_in_a_bound():
     x = variable(2, bounds=[cp.Parameter(value=-2) * cp.Parameter(value=3), 2])
