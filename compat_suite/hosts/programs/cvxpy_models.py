@@ -13,6 +13,13 @@ from compat_suite.hosts.programs.choice import pick
 from compat_suite.hosts.programs.cvxpy_leaves import Leaves
 from compat_suite.hosts.programs.cvxpy_trees import Trees
 
+
+def _perspective(x: Any) -> Any:
+    """The second term keeps the scale from 0, where CVXPY cannot evaluate the first."""
+    scale = cp.Variable(nonneg=True)
+    return cp.perspective(cp.square(x[0]), scale) + 9 * cp.abs(scale - 1)
+
+
 # Convex terms in a vector of two entries. CVXPY does not foresee the cones of the first six.
 CONES: dict[str, Callable[[Any], Any]] = {
     "complex abs": lambda x: cp.abs(x[0] + 1j * x[1]),
@@ -20,9 +27,7 @@ CONES: dict[str, Callable[[Any], Any]] = {
     "complex norm1": lambda x: cp.norm1(x + 1j),
     "indicator of SOC": lambda x: cp.transforms.indicator([cp.SOC(cp.Constant(50), x)]),
     "indicator of ExpCone": lambda x: cp.transforms.indicator([cp.ExpCone(x[0], 1, x[1] + 50)]),
-    "perspective": lambda x: cp.perspective(
-        cp.square(x[0] / 9 + 1) + 0.1, cp.Variable(nonneg=True)
-    ),
+    "perspective": _perspective,
     "norm2": cp.norm2,
     "sum_squares": cp.sum_squares,
     "huber": lambda x: cp.sum(cp.huber(x)),
