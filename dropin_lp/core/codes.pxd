@@ -27,6 +27,14 @@ cdef enum:
     INTEGER = 1
     SEMI = 2
 
+# Further flags of ``Problem.kind``, which only the MILP code sets.
+cdef enum:
+    IMPLIED = 4  # continuous, but an integer in some optimum; it is never branched on
+    INTEGRAL = 5  # INTEGER or IMPLIED
+    LOCKED_DOWN = 8  # a constraint that is no row may forbid a decrease
+    LOCKED_UP = 16
+    LOCKED = 24  # either; presolve keeps such a column
+
 # The choices of dropin_lp.core.options, in the order of their Literal types.
 cdef enum:
     STEEPEST_EDGE

@@ -18,6 +18,11 @@ BETWEEN: int
 CONTINUOUS: int
 INTEGER: int
 SEMI: int
+IMPLIED: int
+INTEGRAL: int
+LOCKED_DOWN: int
+LOCKED_UP: int
+LOCKED: int
 STEEPEST_EDGE: int
 DEVEX: int
 DANTZIG: int

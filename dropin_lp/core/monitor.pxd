@@ -7,6 +7,7 @@ from dropin_lp.linalg.pulse cimport Pulse
 
 cdef class Monitor(Pulse):
     cdef readonly object log, callback, heartbeat
+    cdef readonly dict recoveries
     cdef readonly int64_t iterations
     cdef double sense, started, deadline, next_signal_check, next_log
     cdef bint logging, has_callback, stop_requested

@@ -25,6 +25,7 @@ class Monitor(Pulse):
     """Shared by all stages of a solve. ``iterations`` counts the simplex pivots of them all."""
 
     iterations: int
+    recoveries: dict[str, int] | None  # how often each step of the recovery policy was taken
 
     def __init__(
         self,
@@ -54,6 +55,14 @@ class Monitor(Pulse):
         """Count and obey the limits from now on, but neither log nor call back."""
         self.log = self.callback = None
         self.logging = self.has_callback = False
+
+    def note_recovery(self, step: str) -> None:
+        """Count a step of the recovery policy, and log its first use."""
+        if self.recoveries is None:
+            self.recoveries = {}
+        self.recoveries[step] = self.recoveries.get(step, 0) + 1
+        if self.logging and self.recoveries[step] == 1:
+            self.log(f"Numerical recovery: {step}")
 
     def count_iteration(self) -> None:
         self.iterations += 1

@@ -3,7 +3,7 @@
 minimise    cost . x + offset
 subject to  row_lower <= A x <= row_upper,   col_lower <= x <= col_upper
 
-A missing bound is an infinity. ``kind`` holds the INTEGER and SEMI flags of each column.
+A missing bound is an infinity. ``kind`` holds each column's flags, which codes.pxd lists.
 """
 
 from __future__ import annotations

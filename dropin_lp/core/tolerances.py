@@ -23,6 +23,7 @@ ROUGH = 1e-10  # one with a larger dual residual after that is sought by other m
 
 # The simplex methods, on the scaled problem:
 SMALLEST_PIVOT = 1e-9  # a ratio test takes a smaller entry for zero
+LAST_RESORT_PIVOT = 1e-13  # the same, in numerical recovery
 SMALL_PIVOT = 1e-6  # a smaller pivot is taken only from fresh factors, and as a last resort
 PIVOT_ERROR = 1e-7  # the relative difference allowed between a pivot by row and by column
 FRESH_PIVOT_ERROR = 1e-2  # the same, right after a factorisation

@@ -8,7 +8,7 @@ from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.domain cimport Domain
 from dropin_lp.mip.propagation cimport Propagator
-from dropin_lp.mip.structure cimport WHOLE, replace_rows
+from dropin_lp.mip.structure cimport replace_rows
 
 
 @cython.final

@@ -10,7 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INFEASIBLE, INTEGER, RUNNING
+    from dropin_lp.core.codes import INFEASIBLE, INTEGER, INTEGRAL, RUNNING
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena
@@ -19,7 +19,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs, one_if
     from dropin_lp.mip.domain import Domain
     from dropin_lp.mip.propagation import Propagator
-    from dropin_lp.mip.structure import WHOLE, replace_rows
+    from dropin_lp.mip.structure import replace_rows
 
 FIRST_PASSES = cython.declare(cython.double, 30.0)  # over the matrix
 SUCCESS_PROBES = cython.declare(cython.double, 30.0)  # that each success pays for
@@ -68,7 +68,7 @@ class Prober:
         problem.copy_from(self.problem)
         replace_rows(problem, self.rows, self.row_lower, self.row_upper)
         for j in range(problem.n_cols):
-            if problem.kind[j] & WHOLE:
+            if problem.kind[j] & INTEGRAL:
                 problem.col_lower[j] = self.domain.lower[j]
                 problem.col_upper[j] = self.domain.upper[j]
         return problem

@@ -1,11 +1,12 @@
 cimport cython
+from dropin_lp.core.codes cimport *
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.domain cimport Domain
-from dropin_lp.mip.structure cimport WHOLE, has_exact_terms
+from dropin_lp.mip.structure cimport has_exact_terms
 from dropin_lp.verify.primal cimport is_exact
 
 

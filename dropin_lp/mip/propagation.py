@@ -11,13 +11,14 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.codes import INTEGRAL
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import CANCELLED, DEDUCTION_MARGIN, HUGE_BOUND, LARGEST_EXACT
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, floor, one_if
     from dropin_lp.mip.domain import Domain
-    from dropin_lp.mip.structure import WHOLE, has_exact_terms
+    from dropin_lp.mip.structure import has_exact_terms
     from dropin_lp.verify.primal import is_exact
 
 LEAST_SHARE = cython.declare(cython.double, 0.1)  # share of a wide range that a bound must cut off
@@ -192,7 +193,7 @@ class Propagator:
         old = self.domain.upper[col] if entry > 0.0 else -self.domain.lower[col]
         width = self.domain.upper[col] - self.domain.lower[col]
         least_gain = LEAST_SHARE * max(min(width, fabs(old) + 1.0), 1e-2) if old < INFINITY else 0.0
-        if self.problem.kind[col] & WHOLE:
+        if self.problem.kind[col] & INTEGRAL:
             bound = floor(bound + DEDUCTION_MARGIN)
             least_gain = 0.5 if width <= NARROW_RANGE else least_gain
         if fabs(bound) > HUGE_BOUND or bound >= old - least_gain:

@@ -9,9 +9,6 @@ from dropin_lp.presolve.integers cimport common_divisor
 from dropin_lp.verify.primal cimport is_exact
 
 
-cdef int IMPLIED, WHOLE
-
-
 cdef void round_integer_bounds(Problem problem, double tolerance) noexcept nogil
 cdef int _mark_once(Problem problem, SparseMatrix rows, Arena arena) except -1 nogil
 @cython.locals(has_whole_limits=bint, fits=bint)

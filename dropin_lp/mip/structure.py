@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INTEGER
+    from dropin_lp.core.codes import IMPLIED, INTEGER, INTEGRAL
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import DECIMAL_ERROR, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
@@ -14,15 +14,13 @@ if not cython.compiled:
     from dropin_lp.presolve.integers import common_divisor
     from dropin_lp.verify.primal import is_exact
 
-IMPLIED = 4  # a flag of ``kind``: continuous, but whole in some optimum; it is never branched on
-WHOLE = 5  # INTEGER or IMPLIED
 IMPLIED_PASSES = cython.declare(cython.int, 4)
 FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of costs and entries
 
 
 def round_integer_bounds(problem: Problem, tolerance: float) -> None:
     for j in range(problem.n_cols):
-        if problem.kind[j] & WHOLE:
+        if problem.kind[j] & INTEGRAL:
             problem.col_lower[j] = ceil(problem.col_lower[j] - tolerance) + 0.0
             problem.col_upper[j] = floor(problem.col_upper[j] + tolerance)
 
@@ -47,13 +45,13 @@ def _mark_once(problem: Problem, rows: SparseMatrix, arena: Arena) -> int:
     n_loose, step = arena.ints(problem.n_rows), arena.doubles(problem.n_rows)
     for i in range(problem.n_rows):
         for k in range(rows.start[i], rows.start[i + 1]):
-            if not problem.kind[rows.index[k]] & WHOLE:
+            if not problem.kind[rows.index[k]] & INTEGRAL:
                 n_loose[i] += 1
             elif step[i] >= 0.0:
                 step[i] = common_divisor(step[i], rows.value[k])
     n_marked = 0
     for j in range(problem.n_cols):
-        if not problem.kind[j] & WHOLE and _is_implied(problem, j, n_loose, step):
+        if not problem.kind[j] & INTEGRAL and _is_implied(problem, j, n_loose, step):
             problem.kind[j] = IMPLIED
             n_marked += 1
     return n_marked
@@ -79,7 +77,7 @@ def _is_whole(value: float) -> bool:
 def objective_step(problem: Problem) -> float:
     """Return a number of which the objective less its offset is always a multiple, or 0."""
     for j in range(problem.n_cols):
-        if problem.cost[j] != 0.0 and not problem.kind[j] & WHOLE:
+        if problem.cost[j] != 0.0 and not problem.kind[j] & INTEGRAL:
             return 0.0
     return _decimal_divisor(problem.cost, problem.n_cols)
 

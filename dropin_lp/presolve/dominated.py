@@ -12,7 +12,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INTEGER, UNBOUNDED
+    from dropin_lp.core.codes import INTEGER, LOCKED, UNBOUNDED
     from dropin_lp.core.tolerances import NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs
     from dropin_lp.presolve.columns import fix_at_bound
@@ -38,7 +38,9 @@ def fix_dominated_columns(work: Workspace) -> int:
     _derive_bounds(work, 2, LONG_LINE, direct, derived, sources, is_source)
     _make_equations(work, derived, sources)
     for col in range(work.n_cols):
-        if work.cols.length[col] > 0 and not is_source[col] and work.goes_on(work.cols.length[col]):
+        if is_source[col] or work.kind[col] & LOCKED:
+            continue
+        if work.cols.length[col] > 0 and work.goes_on(work.cols.length[col]):
             _fix_if_dominated(work, col, derived)
     work.arena.release(direct)
     work.arena.release(sources)
@@ -58,7 +60,7 @@ def _derive_bounds(
     """Tighten ``bounds`` by the columns of the given lengths, and mark those that did best."""
     for col in range(work.n_cols):
         length = work.cols.length[col]
-        if shortest <= length <= longest and not work.kind[col] & INTEGER:
+        if shortest <= length <= longest and not work.kind[col] & (INTEGER | LOCKED):
             if not work.goes_on(length):
                 break
             if work.col_upper[col] == INFINITY:

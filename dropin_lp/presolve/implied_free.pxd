@@ -6,7 +6,7 @@ from dropin_lp.presolve.columns cimport count_locks
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *
 from dropin_lp.presolve.rows cimport make_equation
-from dropin_lp.presolve.substitution cimport is_stable, keeps_integrality, substitute
+from dropin_lp.presolve.substitution cimport is_stable, may_eliminate, substitute
 from dropin_lp.presolve.workspace cimport Workspace
 
 

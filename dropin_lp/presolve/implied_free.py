@@ -10,14 +10,14 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INTEGER
+    from dropin_lp.core.codes import INTEGER, LOCKED
     from dropin_lp.core.tolerances import NEGLIGIBLE
     from dropin_lp.linalg.native import INFINITY, copy, fabs
     from dropin_lp.presolve.columns import count_locks
     from dropin_lp.presolve.limits import MAX_FILL, MAX_UPDATES
     from dropin_lp.presolve.records import DOWN, UP, sign
     from dropin_lp.presolve.rows import make_equation
-    from dropin_lp.presolve.substitution import is_stable, keeps_integrality, substitute
+    from dropin_lp.presolve.substitution import is_stable, may_eliminate, substitute
     from dropin_lp.presolve.workspace import Workspace
 
 N_BUCKETS = cython.declare(cython.int, 32)
@@ -30,7 +30,7 @@ def substitute_implied_free(work: Workspace) -> int:
     links = work.arena.ints(work.n_cols + N_BUCKETS)
     heads = links + work.n_cols
     for col in range(work.n_cols - 1, -1, -1):
-        if not work.col_changed[col] or work.cols.length[col] == 0:
+        if not work.col_changed[col] or work.cols.length[col] == 0 or work.kind[col] & LOCKED:
             continue
         if not work.goes_on(work.cols.length[col]):
             break
@@ -91,7 +91,7 @@ def _choose_pivot(work: Workspace, col: int) -> int:
         if work.rows.length[row] >= best_length:
             continue
         if work.is_equation(row):
-            usable = is_free and keeps_integrality(work, row, col, pivot)
+            usable = is_free and may_eliminate(work, row, col, pivot)
         else:
             usable = k == tight_below or k == tight_above
         if usable and is_stable(work, row, pivot, largest):

@@ -11,7 +11,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN, INTEGER
+    from dropin_lp.core.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN, INTEGER, LOCKED
     from dropin_lp.core.point import Point
     from dropin_lp.core.tolerances import ROUNDING
     from dropin_lp.linalg.native import INFINITY, fabs
@@ -42,7 +42,7 @@ def remove_slacks(work: Workspace, in_equations: bool) -> int:
     """
     is_done = work.arena.bytes(work.n_rows)
     for col in range(work.n_cols):
-        if work.cols.length[col] != 1 or work.kind[col] & INTEGER:
+        if work.cols.length[col] != 1 or work.kind[col] & (INTEGER | LOCKED):
             continue
         place = work.cols.start[col]
         row, value = work.cols.index[place], work.cols.value[place]

@@ -9,7 +9,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import BASIC, INFEASIBLE, INTEGER
+    from dropin_lp.core.codes import BASIC, INFEASIBLE, INTEGER, LOCKED
     from dropin_lp.core.point import Point
     from dropin_lp.core.tolerances import LARGEST_EXACT, NEGLIGIBLE, PROPORTIONAL, ROUNDING
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor, memcpy
@@ -120,6 +120,8 @@ def _reduce_pair(work: Workspace, base: int, line: int, ratio: float, are_rows: 
         return 0
     if are_rows:
         return _merge_rows(work, base, line, ratio)
+    if (work.kind[base] | work.kind[line]) & LOCKED:
+        return 0
     excess = net_sum(work.cost[line], -ratio * work.cost[base], PROPORTIONAL)
     if excess == 0.0:
         merge_columns(work, base, line, ratio)

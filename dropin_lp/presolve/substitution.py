@@ -10,7 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import BASIC, INTEGER
+    from dropin_lp.core.codes import BASIC, INTEGER, LOCKED
     from dropin_lp.core.point import Point
     from dropin_lp.core.tolerances import ROUNDING
     from dropin_lp.linalg.native import fabs, floor
@@ -39,8 +39,10 @@ def is_stable(work: Workspace, row: int, pivot: float, largest_in_col: float) ->
     )
 
 
-def keeps_integrality(work: Workspace, row: int, col: int, pivot: float) -> bool:
-    """Return whether the column is continuous, or whole whenever the rest of the equation is."""
+def may_eliminate(work: Workspace, row: int, col: int, pivot: float) -> bool:
+    """Return whether the column is unlocked, and continuous or made an integer by the equation."""
+    if work.kind[col] & LOCKED:
+        return False
     if not work.kind[col] & INTEGER:
         return True
     if not (_is_whole(work.row_lower[row] / pivot) and work.affords(work.rows.length[row])):
@@ -99,9 +101,9 @@ def reduce_doubleton(work: Workspace, row: int) -> int:
         return 0
     if ratio < PIVOT_THRESHOLD and work.cols.length[index[first]] > 1:
         first, second = second, first
-    if not keeps_integrality(work, row, index[first], value[first]):
+    if not may_eliminate(work, row, index[first], value[first]):
         first, second = second, first
-        if not keeps_integrality(work, row, index[first], value[first]):
+        if not may_eliminate(work, row, index[first], value[first]):
             return 0
     col, pivot = index[first], value[first]
     if work.affords(work.cols.length[col]):

@@ -9,7 +9,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INFEASIBLE, INTEGER, RUNNING
+    from dropin_lp.core.codes import INFEASIBLE, INTEGER, LOCKED, RUNNING
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.settings import Settings
@@ -143,6 +143,8 @@ class Workspace:
             self._check_range(self.row_lower[row], self.row_upper[row])
         for col in range(n):
             self.col_queue.push(col)
+            if self.kind[col] & (INTEGER | LOCKED):
+                self.history.with_basis = False
             if self.kind[col] & INTEGER:
                 self._round_bounds(col)
             self._check_range(self.col_lower[col], self.col_upper[col])
@@ -301,7 +303,6 @@ class Workspace:
             self.status = INFEASIBLE
 
     def _round_bounds(self, col: int) -> None:
-        self.history.with_basis = False
         lower = ceil(self.col_lower[col] - self.integer_tolerance)
         upper = floor(self.col_upper[col] + self.integer_tolerance)
         if lower != self.col_lower[col] or upper != self.col_upper[col]:

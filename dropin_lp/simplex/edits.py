@@ -34,6 +34,7 @@ class Inheritance:
     ) -> int:
         """``origin`` gives each new variable's old number, or -1."""
         n_vars = n_rows + n_cols
+        self.arena.release_all()
         self.scale, self.weight = self.arena.doubles(n_vars), self.arena.doubles(n_vars)
         self.position, self.status = self.arena.ints(n_vars), self.arena.bytes(n_vars)
         n_basic = n_same_rows = 0

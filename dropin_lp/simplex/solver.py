@@ -29,11 +29,12 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import (
         BOUND_ROUNDING,
         DUALITY_GAP_ALLOWED,
+        LAST_RESORT_PIVOT,
         REFINEMENT_ALLOWED,
         SMALLEST_PIVOT,
     )
     from dropin_lp.linalg.buffers import bytes_of, doubles_of, ints_of
-    from dropin_lp.linalg.native import Bytes, fabs, zero
+    from dropin_lp.linalg.native import Bytes, Ints, fabs, zero
     from dropin_lp.simplex.answer import read_basis, write_farkas, write_point, write_ray
     from dropin_lp.simplex.crash import crash
     from dropin_lp.simplex.dual.gdpo import Gdpo
@@ -108,11 +109,34 @@ class Simplex:
         inheritance = Inheritance()
         old = ints_of(origin, problem.n_cols + problem.n_rows)
         with cython.nogil:
-            inheritance.gather(self.state, self.dual.weights, old, problem.n_rows, problem.n_cols)
-            self.state.form.load(problem, settings, inheritance.scale)
-            self._allocate(inheritance.keeps_factors)
-            inheritance.hand_over(self.state, self.dual.weights)
+            self.change_matrix(problem, old, inheritance)
         return 0
+
+    def change_matrix(self, problem: Problem, origin: Ints, inheritance: Inheritance) -> int:
+        """``resume`` for compiled code, which lends an ``inheritance`` to work in."""
+        inheritance.gather(self.state, self.dual.weights, origin, problem.n_rows, problem.n_cols)
+        self.state.form.load(problem, self.state.settings, inheritance.scale)
+        self._allocate(inheritance.keeps_factors)
+        inheritance.hand_over(self.state, self.dual.weights)
+        return 0
+
+    def reload(self, problem: Problem, settings: Settings) -> None:
+        """Forget the basis, and scale the problem as these settings say."""
+        self.state.settings = settings
+        typed = cython.declare(Problem, problem)
+        with cython.nogil:
+            self.load(typed)
+
+    def use_settings(self, settings: Settings, careful: bool) -> None:
+        """Go on with other tolerances and limits; if ``careful``, with stricter factors too."""
+        self.state.settings = settings
+        self.state.form.set_tolerances(
+            self.state.settings.primal_tolerance, self.state.settings.dual_tolerance
+        )
+        self.state.smallest_pivot = LAST_RESORT_PIVOT if careful else SMALLEST_PIVOT
+        if careful:
+            self.state.factor.tighten()
+            self.state.factored = False
 
     def solve(self, primal: bool = False) -> int:
         """Return OPTIMAL, INFEASIBLE, UNBOUNDED, NUMERICAL_ERROR, or the limit that was reached.
@@ -146,7 +170,7 @@ class Simplex:
         return RUNNING if status == ITERATION_LIMIT and is_allowed else status
 
     def pivot_work(self) -> float:
-        """Estimate the work of a dual pivot on fill, from recent solves; see ``lp_method``."""
+        """Estimate the work of a dual pivot on fill, from recent solves; see ``solve.method``."""
         factor, n_rows = self.state.factor, max(self.state.n_rows, 1)
         solves = factor.factoriser.n_entries * (factor.row_size + factor.column_size) / n_rows
         row = factor.row_size * self.state.form.columns.n_entries() / n_rows

@@ -1,9 +1,9 @@
 cimport cython
+from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.domain cimport Domain
-from dropin_lp.mip.structure cimport WHOLE
 
 
 @cython.final

@@ -8,11 +8,11 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.codes import INTEGRAL
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Bytes, Doubles, ceil, copy, fabs, floor
     from dropin_lp.mip.domain import Domain
-    from dropin_lp.mip.structure import WHOLE
 
 
 class Vertex:
@@ -42,7 +42,7 @@ class Vertex:
         copy(self.lower, self.domain.lower, n)
         copy(self.upper, self.domain.upper, n)
         for j in range(n):
-            self.is_whole[j] = self.domain.problem.kind[j] & WHOLE != 0
+            self.is_whole[j] = self.domain.problem.kind[j] & INTEGRAL != 0
         for i in range(self.rows.n_lines):
             self._take_row(i)
         return 0
