@@ -93,18 +93,18 @@ def check_option(name: str, value: Any) -> Any:
             raise TypeError(f"option {name} must be True or False, not {value!r}")
         return bool(value)
     if kind is float or kind is int or kind == int | None:
-        return _check_number(name, value, whole=kind is not float)
+        return _check_number(name, value, integral=kind is not float)
     if value not in get_args(kind):
         raise ValueError(f"option {name} must be one of {get_args(kind)}, not {value!r}")
     return value
 
 
-def _check_number(name: str, value: Any, whole: bool) -> float:
-    if isinstance(value, bool) or not isinstance(value, Integral if whole else Real):
-        wanted = "an integer" if whole else "a number"
+def _check_number(name: str, value: Any, integral: bool) -> float:
+    if isinstance(value, bool) or not isinstance(value, Integral if integral else Real):
+        wanted = "an integer" if integral else "a number"
         raise TypeError(f"option {name} must be {wanted}, not {value!r}")
     number: Any = value
-    number = int(number) if whole else float(number)
+    number = int(number) if integral else float(number)
     least, most = _RANGES.get(name, (0, math.inf))
     if not least <= number <= most:
         raise ValueError(f"option {name} must be between {least:g} and {most:g}, not {value!r}")

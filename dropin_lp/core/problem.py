@@ -41,7 +41,7 @@ class Problem:
             return
         matrix = self.borrowed = model._matrix
         self.columns.borrow(matrix.n_rows, matrix.start, matrix.index, matrix.value)
-        m, n = self.columns.line_length, self.columns.n_lines
+        m, n = self.columns.vector_length, self.columns.n_vectors
         self._allocate_vectors(m, n)
         sense = -1.0 if model._maximize else 1.0
         cost = doubles_of(model._c, n)

@@ -24,16 +24,16 @@ def choose_scales(
     matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles, scratch: Doubles
 ) -> None:
     """Fill in all the factors, 0 on entry. ``scratch`` has two entries for each row."""
-    fill_doubles(col_scale, matrix.n_lines, 1.0)
+    fill_doubles(col_scale, matrix.n_vectors, 1.0)
     equilibrate_rows(matrix, row_scale, col_scale, scratch)
-    zero(col_scale, matrix.n_lines)
+    zero(col_scale, matrix.n_vectors)
     if equilibrate_columns(matrix, row_scale, col_scale) >= SMALLEST_EQUILIBRATED:
         return
     for _ in range(GEOMETRIC_PASSES):
         _geometric_pass(matrix, row_scale, scratch)
-    for i in range(matrix.line_length):
+    for i in range(matrix.vector_length):
         row_scale[i] = power_of_two(row_scale[i])
-    zero(col_scale, matrix.n_lines)
+    zero(col_scale, matrix.n_vectors)
     equilibrate_columns(matrix, row_scale, col_scale)
 
 
@@ -41,12 +41,12 @@ def equilibrate_rows(
     matrix: SparseMatrix, row_scale: Doubles, col_scale: Doubles, scratch: Doubles
 ) -> None:
     """Give each row whose factor is 0 a largest entry of about 1, or the factor 1 if empty."""
-    zero(scratch, matrix.line_length)
-    for j in range(matrix.n_lines):
+    zero(scratch, matrix.vector_length)
+    for j in range(matrix.n_vectors):
         for k in range(matrix.start[j], matrix.start[j + 1]):
             size = fabs(matrix.value[k]) * col_scale[j]
             scratch[matrix.index[k]] = max(scratch[matrix.index[k]], size)
-    for i in range(matrix.line_length):
+    for i in range(matrix.vector_length):
         if row_scale[i] == 0.0:
             row_scale[i] = power_of_two(1.0 / scratch[i]) if scratch[i] > 0.0 else 1.0
 
@@ -55,7 +55,7 @@ def equilibrate_columns(matrix: SparseMatrix, row_scale: Doubles, col_scale: Dou
     """The same for columns. Returns the smallest entry that this leaves in them."""
     start, index, value = matrix.start, matrix.index, matrix.value
     smallest = 1.0
-    for j in range(matrix.n_lines):
+    for j in range(matrix.n_vectors):
         if col_scale[j] == 0.0:
             least, most = cython.cast(cython.double, INFINITY), 0.0
             for k in range(start[j], start[j + 1]):
@@ -84,10 +84,10 @@ def _geometric_pass(matrix: SparseMatrix, row_scale: Doubles, scratch: Doubles) 
     sign of a unit, and would only drag the others from 1.
     """
     start, index, value = matrix.start, matrix.index, matrix.value
-    row_least, row_most = scratch, scratch + matrix.line_length
-    fill_doubles(row_least, matrix.line_length, INFINITY)
-    zero(row_most, matrix.line_length)
-    for j in range(matrix.n_lines):
+    row_least, row_most = scratch, scratch + matrix.vector_length
+    fill_doubles(row_least, matrix.vector_length, INFINITY)
+    zero(row_most, matrix.vector_length)
+    for j in range(matrix.n_vectors):
         least, most, largest = cython.cast(cython.double, INFINITY), 0.0, 0.0
         for k in range(start[j], start[j + 1]):
             largest = max(largest, fabs(value[k]))
@@ -103,7 +103,7 @@ def _geometric_pass(matrix: SparseMatrix, row_scale: Doubles, scratch: Doubles) 
             if fabs(value[k]) > negligible:
                 row_least[index[k]] = min(row_least[index[k]], size)
             row_most[index[k]] = max(row_most[index[k]], size)
-    for i in range(matrix.line_length):
+    for i in range(matrix.vector_length):
         product = min(row_least[i], row_most[i]) * row_most[i]
         if product > 0.0:
             row_scale[i] = 1.0 / sqrt(product)

@@ -73,8 +73,10 @@ class Iterate:
         primal = dot(cost, x, n)
         dual = dot(self.lp.rhs, y, m) - dot(width + (n - n_boxed), z + n, n_boxed)
         self.objective = primal + self.lp.offset
-        whole = self.objective + self.lp.form.offset * self.lp.form.cost_scale
-        size = 1.0 + min(fabs(self.objective), fabs(whole))  # a constant must not hide the gap
+        with_offset = self.objective + self.lp.form.offset * self.lp.form.cost_scale
+        size = 1.0 + min(
+            fabs(self.objective), fabs(with_offset)
+        )  # a constant must not hide the gap
         self.gap = max(products, fabs(primal - dual)) / size
         if not fabs(primal) + fabs(dual) + products < INFINITY:
             self.gap = INFINITY

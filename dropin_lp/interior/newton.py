@@ -140,7 +140,7 @@ class Newton:
         """Conjugate gradients, preconditioned by the factors; return the least error reached."""
         m, n, residual = self.lp.n_rows, self.lp.n_cols, self.residual
         zero(residual, m)
-        self.lp.columns.add_lines(self.dx, residual)
+        self.lp.columns.add_vectors(self.dx, residual)
         for i in range(m):
             residual[i] = self.point.row_residual[i] - residual[i]
         least, product, n_futile = largest_size(residual, m), 0.0, 0
@@ -174,8 +174,8 @@ class Newton:
 
     def _multiply(self) -> None:
         """Set ``search_x`` to theta A' ``search``, and ``image`` to A times that."""
-        self.lp.columns.dot_lines(self.search, self.search_x)
+        self.lp.columns.dot_vectors(self.search, self.search_x)
         for j in range(self.lp.n_cols):
             self.search_x[j] *= self.theta[j]
         zero(self.image, self.lp.n_rows)
-        self.lp.columns.add_lines(self.search_x, self.image)
+        self.lp.columns.add_vectors(self.search_x, self.image)

@@ -66,7 +66,7 @@ class Partition:
         x, z, lower, upper = self.x, self.z, self.form.lower, self.form.upper
         n, n_boxed = point.lp.n_cols, point.lp.n_boxed
         copy(x, point.lp.origin, self.form.n_vars)
-        self.form.columns.dot_lines(point.y, z)
+        self.form.columns.dot_vectors(point.y, z)
         copy(z + self.form.n_cols, point.y, self.form.n_rows)
         for var in range(self.form.n_vars):
             z[var] = self.form.cost[var] - z[var]

@@ -60,7 +60,7 @@ class StandardForm:
             self._add_column(j)
         self.n_entries = self.columns.n_entries()
         copy(self.rhs, self.origin + self.form.n_cols, self.n_rows)
-        self.form.columns.add_lines(self.origin, self.rhs)
+        self.form.columns.add_vectors(self.origin, self.rhs)
         for i in range(self.n_rows):
             self.rhs[i] = -self.rhs[i]
         for var in range(n_vars):

@@ -70,7 +70,7 @@ def stack(
     top, bottom = SparseMatrix(), SparseMatrix()
     top.borrow(*upper)
     bottom.borrow(*lower)
-    n_cols, count = top.n_lines, top.n_entries() + bottom.n_entries()
+    n_cols, count = top.n_vectors, top.n_entries() + bottom.n_entries()
     arrays = _new_arrays(n_cols, count)
     start, index = ints_of(arrays[0], n_cols + 1), ints_of(arrays[1], count)
     value = doubles_of(arrays[2], count)
@@ -84,7 +84,10 @@ def stack(
             copy(index + done + bottom.start[j], top.index + done, end - done)
             copy(value + done + bottom.start[j], top.value + done, end - done)
             for k in range(bottom.start[j], bottom.start[j + 1]):
-                index[end + k], value[end + k] = top.line_length + bottom.index[k], bottom.value[k]
+                index[end + k], value[end + k] = (
+                    top.vector_length + bottom.index[k],
+                    bottom.value[k],
+                )
             done = end
     return arrays
 
@@ -98,14 +101,14 @@ def _new_arrays(
 def _gather_rows(by_rows: SparseMatrix, rows: Ints, cols: Ints, values: Doubles, count: int) -> int:
     cursor = by_rows.start + 1
     for k in range(count):
-        if not (0 <= rows[k] < by_rows.n_lines and 0 <= cols[k] < by_rows.line_length):
+        if not (0 <= rows[k] < by_rows.n_vectors and 0 <= cols[k] < by_rows.vector_length):
             with cython.gil:
                 raise ValueError(
                     f"matrix entry ({rows[k]}, {cols[k]}) is outside the shape "
-                    f"({by_rows.n_lines}, {by_rows.line_length})"
+                    f"({by_rows.n_vectors}, {by_rows.vector_length})"
                 )
         cursor[rows[k] + 1] += 1
-    for i in range(by_rows.n_lines):
+    for i in range(by_rows.n_vectors):
         cursor[i + 1] += cursor[i]
     for k in range(count):
         place = cursor[rows[k]]
@@ -118,7 +121,7 @@ def _gather_rows(by_rows: SparseMatrix, rows: Ints, cols: Ints, values: Doubles,
 def _merge_duplicates(matrix: SparseMatrix) -> None:
     start, index, value = matrix.start, matrix.index, matrix.value
     kept = k = 0
-    for j in range(matrix.n_lines):
+    for j in range(matrix.n_vectors):
         end = start[j + 1]
         while k < end:
             row, total = index[k], 0.0

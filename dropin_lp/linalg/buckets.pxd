@@ -1,5 +1,5 @@
-# Lines grouped by their number of entries, in circular doubly linked lists. Nodes from ``heads``
-# on are the list heads, one for each count. Inline, because each pivot moves many lines.
+# Rows or columns grouped by their number of entries, in circular doubly linked lists. Nodes from
+# ``heads`` on are the list heads, one for each count. Inline, because each pivot moves many items.
 from dropin_lp.linalg.native cimport *
 
 cdef struct Buckets:
@@ -14,16 +14,16 @@ cdef inline void empty_buckets(Buckets buckets, int max_count) noexcept nogil:
         buckets.after[head] = buckets.before[head] = head
 
 
-cdef inline void enlist(Buckets buckets, int line, int count) noexcept nogil:
+cdef inline void enlist(Buckets buckets, int item, int count) noexcept nogil:
     cdef int head = buckets.heads + count
     cdef int first = buckets.after[head]
-    buckets.after[line] = first
-    buckets.before[line] = head
-    buckets.before[first] = line
-    buckets.after[head] = line
+    buckets.after[item] = first
+    buckets.before[item] = head
+    buckets.before[first] = item
+    buckets.after[head] = item
 
 
-cdef inline void delist(Buckets buckets, int line) noexcept nogil:
-    cdef int after = buckets.after[line], before = buckets.before[line]
+cdef inline void delist(Buckets buckets, int item) noexcept nogil:
+    cdef int after = buckets.after[item], before = buckets.before[item]
     buckets.after[before] = after
     buckets.before[after] = before

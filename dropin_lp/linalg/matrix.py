@@ -1,4 +1,4 @@
-"""A compressed sparse matrix, stored by lines: columns, or rows in a transposed copy."""
+"""A compressed sparse matrix, stored by vectors: columns, or rows in a transposed copy."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ if not cython.compiled:
 
 
 class SparseMatrix:
-    """Line ``j`` holds ``index[k]`` and ``value[k]`` for ``start[j] <= k < start[j + 1]``."""
+    """Vector ``j`` holds ``index[k]`` and ``value[k]`` for ``start[j] <= k < start[j + 1]``."""
 
-    n_lines: int
-    line_length: int
-    max_lines: int
+    n_vectors: int
+    vector_length: int
+    max_vectors: int
     max_entries: int
     start: Ints
     index: Ints
@@ -25,66 +25,66 @@ class SparseMatrix:
 
     def __init__(self) -> None:
         self.arena = Arena()
-        self.max_lines = -1
+        self.max_vectors = -1
 
     def borrow(
         self,
-        line_length: int,
+        vector_length: int,
         start: NDArray[np.int32],
         index: NDArray[np.int32],
         value: NDArray[np.float64],
     ) -> None:
         """Point at valid arrays, which the caller keeps alive."""
-        self.n_lines = len(start) - 1
-        self.line_length = line_length
-        self.max_lines = -1
-        self.start = ints_of(start, self.n_lines + 1)
+        self.n_vectors = len(start) - 1
+        self.vector_length = vector_length
+        self.max_vectors = -1
+        self.start = ints_of(start, self.n_vectors + 1)
         self.index = ints_of(index, self.n_entries())
         self.value = doubles_of(value, self.n_entries())
 
     def arrays(self) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
         """Return copies of ``start``, ``index`` and ``value``."""
         return (
-            int_array(self.start, self.n_lines + 1),
+            int_array(self.start, self.n_vectors + 1),
             int_array(self.index, self.n_entries()),
             double_array(self.value, self.n_entries()),
         )
 
-    def reset(self, n_lines: int, line_length: int, n_entries: int) -> int:
-        """Become ``n_lines`` empty lines, with room for ``n_entries``."""
-        if n_lines > self.max_lines or n_entries > self.max_entries:
-            self.max_lines = -1
+    def reset(self, n_vectors: int, vector_length: int, n_entries: int) -> int:
+        """Become ``n_vectors`` empty vectors, with room for ``n_entries``."""
+        if n_vectors > self.max_vectors or n_entries > self.max_entries:
+            self.max_vectors = -1
             self.arena.release_all()
-            self.start = self.arena.ints(n_lines + 2)
+            self.start = self.arena.ints(n_vectors + 2)
             self.index = self.arena.ints(n_entries)
             self.value = self.arena.doubles(n_entries)
-            self.max_lines = n_lines
+            self.max_vectors = n_vectors
             self.max_entries = n_entries
         else:
-            zero(self.start, n_lines + 2)
-        self.n_lines = n_lines
-        self.line_length = line_length
+            zero(self.start, n_vectors + 2)
+        self.n_vectors = n_vectors
+        self.vector_length = vector_length
         return 0
 
     def copy_from(self, other: SparseMatrix) -> int:
-        self.reset(other.n_lines, other.line_length, other.n_entries())
-        copy(self.start, other.start, other.n_lines + 1)
+        self.reset(other.n_vectors, other.vector_length, other.n_entries())
+        copy(self.start, other.start, other.n_vectors + 1)
         copy(self.index, other.index, other.n_entries())
         copy(self.value, other.value, other.n_entries())
         return 0
 
     def transpose_from(self, other: SparseMatrix) -> int:
-        """Become the transpose of ``other``, with the indices of each line ascending."""
-        self.reset(other.line_length, other.n_lines, other.n_entries())
+        """Become the transpose of ``other``, with the indices of each vector ascending."""
+        self.reset(other.vector_length, other.n_vectors, other.n_entries())
         index, value = self.index, self.value
         other_start, other_index, other_value = other.start, other.index, other.value
-        # Counting two places ahead lets start[i + 1] serve as line i's cursor, and end up right.
+        # Counting two places ahead lets start[i + 1] serve as vector i's cursor, and end up right.
         cursor = self.start + 1
         for k in range(other.n_entries()):
             cursor[other_index[k] + 1] += 1
-        for i in range(self.n_lines):
+        for i in range(self.n_vectors):
             cursor[i + 1] += cursor[i]
-        for j in range(other.n_lines):
+        for j in range(other.n_vectors):
             for k in range(other_start[j], other_start[j + 1]):
                 place = cursor[other_index[k]]
                 cursor[other_index[k]] = place + 1
@@ -93,34 +93,34 @@ class SparseMatrix:
         return 0
 
     def n_entries(self) -> int:
-        return self.start[self.n_lines]
+        return self.start[self.n_vectors]
 
-    def dot_lines(self, x: Doubles, result: Doubles) -> None:
-        """Set ``result[j]`` to the product of line ``j`` with ``x``."""
+    def dot_vectors(self, x: Doubles, result: Doubles) -> None:
+        """Set ``result[j]`` to the product of vector ``j`` with ``x``."""
         start, index, value = self.start, self.index, self.value
-        for j in range(self.n_lines):
+        for j in range(self.n_vectors):
             total = 0.0
             for k in range(start[j], start[j + 1]):
                 total += value[k] * x[index[k]]
             result[j] = total
 
-    def add_lines(self, weight: Doubles, result: Doubles) -> None:
-        """Add ``weight[j]`` times line ``j`` to ``result``, for every line."""
+    def add_vectors(self, weight: Doubles, result: Doubles) -> None:
+        """Add ``weight[j]`` times vector ``j`` to ``result``, for every vector."""
         start, index, value = self.start, self.index, self.value
-        for j in range(self.n_lines):
+        for j in range(self.n_vectors):
             factor = weight[j]
             if factor != 0.0:
                 for k in range(start[j], start[j + 1]):
                     result[index[k]] += factor * value[k]
 
-    def add_lines_exactly(self, weight: Doubles, result: Doubles, error: Doubles) -> None:
-        """As ``add_lines``, as if in twice the precision. ``error`` gets what ``result`` lost.
+    def add_vectors_exactly(self, weight: Doubles, result: Doubles, error: Doubles) -> None:
+        """As ``add_vectors``, as if in twice the precision. ``error`` gets what ``result`` lost.
 
         Dekker's product and Knuth's sum each give the exact error of their rounding.
         """
         start, index, value = self.start, self.index, self.value
-        zero(error, self.line_length)
-        for j in range(self.n_lines):
+        zero(error, self.vector_length)
+        for j in range(self.n_vectors):
             factor = weight[j]
             if factor == 0.0:
                 continue
@@ -136,7 +136,7 @@ class SparseMatrix:
                 error[index[k]] += (
                     lost + factor_low * low + (old - (total - added)) + (product - added)
                 )
-        for i in range(self.line_length):
+        for i in range(self.vector_length):
             total = result[i] + error[i]
             result[i], error[i] = total, error[i] - (total - result[i])
 

@@ -37,7 +37,7 @@ def clean_bounds(array: NDArray[np.float64], missing: float, huge: float) -> int
 
 
 def first_outside(array: NDArray[np.float64], limit: float) -> int:
-    """An element offends unless it is a whole number in ``range(limit)``."""
+    """An element offends unless it is an integer in ``range(limit)``."""
     size = cython.declare(cython.Py_ssize_t, array.size)
     values = doubles_of(array, size)
     for k in range(size):

@@ -55,7 +55,7 @@ class Branching:
             if self.discrete.spans_gap(self.discrete.semis[k], self.domain):
                 self._split_gap(self.discrete.semis[k], 0.0)
                 return True
-        for number in range(self.discrete.sets.n_lines):
+        for number in range(self.discrete.sets.n_vectors):
             if self._split_set(number, cython.NULL, 0.0):
                 return True
         return False
@@ -148,7 +148,7 @@ class Branching:
 
     def _choose_set(self, x: Doubles, tolerance: float) -> bool:
         found, most = False, tolerance
-        for number in range(self.discrete.sets.n_lines):
+        for number in range(self.discrete.sets.n_vectors):
             excess = self.discrete.set_excess(number, x)
             if excess > most and self._split_set(number, x, tolerance):
                 found, most = True, excess

@@ -100,7 +100,7 @@ class Discrete:
         for k in range(self.n_integers):
             col = self.integers[k]
             x[col] = lower[col] = upper[col] = min(max(floor(x[col] + 0.5), lower[col]), upper[col])
-        for number in range(self.sets.n_lines):
+        for number in range(self.sets.n_vectors):
             if leaf is None:
                 window = self.heaviest_window(number, x)
             else:

@@ -3,7 +3,7 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.growth cimport append_entry, append_line, begin_lines, end_line
+from dropin_lp.linalg.growth cimport append_entry, append_vector, begin_vectors, end_vector
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.domain cimport Domain

@@ -14,7 +14,7 @@ if not cython.compiled:
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.growth import append_entry, append_line, begin_lines, end_line
+    from dropin_lp.linalg.growth import append_entry, append_vector, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs, one_if
     from dropin_lp.mip.domain import Domain
@@ -74,10 +74,10 @@ class Prober:
         return problem
 
     def _probe_all(self, effort: float) -> int:
-        begin_lines(self.implications, 2 * self.problem.n_cols)
-        begin_lines(self.rows, self.problem.n_cols)
+        begin_vectors(self.implications, 2 * self.problem.n_cols)
+        begin_vectors(self.rows, self.problem.n_cols)
         for i in range(self.problem.n_rows):
-            append_line(self.rows, self.propagator.rows, i)
+            append_vector(self.rows, self.propagator.rows, i)
         copy(self.row_lower, self.problem.row_lower, self.problem.n_rows)
         copy(self.row_upper, self.problem.row_upper, self.problem.n_rows)
         self.propagator.commit()
@@ -92,8 +92,8 @@ class Prober:
                 n_probes += 1
                 if self.n_removable + self.n_tightened > before:
                     allowed += SUCCESS_PROBES * self.propagator.work / n_probes
-            while self.implications.n_lines < 2 * col + 2:
-                end_line(self.implications)
+            while self.implications.n_vectors < 2 * col + 2:
+                end_vector(self.implications)
         return INFEASIBLE if self.domain.is_empty else RUNNING
 
     def _is_open(self, col: int) -> bool:
@@ -129,7 +129,7 @@ class Prober:
                     append_entry(self.implications, 2 * col, bounds[2])
                 if bounds[1] > bounds[3] == self.domain.upper[col]:
                     append_entry(self.implications, 2 * col + 1, bounds[3])
-        return end_line(self.implications)
+        return end_vector(self.implications)
 
     def _remember(self, binary: int, mark: int) -> None:
         for k in range(mark + 1, self.domain.n_trail):
@@ -158,11 +158,11 @@ class Prober:
         if self.is_linked[col] or not self.problem.kind[col] & INTEGER:
             return 0
         self.is_linked[col] = True
-        self.row_lower[self.rows.n_lines] = self.row_upper[self.rows.n_lines] = at_zero
+        self.row_lower[self.rows.n_vectors] = self.row_upper[self.rows.n_vectors] = at_zero
         append_entry(self.rows, col, 1.0)
         append_entry(self.rows, binary, at_zero - at_one)
         self.n_removable += 1
-        return end_line(self.rows)
+        return end_vector(self.rows)
 
     def _tighten_rows(self, col: int, value: int) -> None:
         start, index = self.problem.columns.start, self.problem.columns.index

@@ -33,7 +33,7 @@ def report_cuts(monitor: Monitor, cuts: CutRounds) -> int:
         with cython.gil:
             monitor.log(
                 f"{monitor.elapsed():7.1f} s {cuts.n_rounds:9} rounds of cuts left "
-                f"{cuts.vertex.rows.n_lines - cuts.vertex.n_own} rows  "
+                f"{cuts.vertex.rows.n_vectors - cuts.vertex.n_own} rows  "
                 f"bound {monitor.sense * cuts.relaxation.objective:.9g}"
             )
     return 0

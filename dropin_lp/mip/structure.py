@@ -144,7 +144,7 @@ def _finite_terms(problem: Problem, rows: SparseMatrix, row: int) -> float:
 
 def replace_rows(problem: Problem, rows: SparseMatrix, lower: Doubles, upper: Doubles) -> int:
     """Give the problem other rows. Its arrays by column stay where they are."""
-    m = problem.n_rows = rows.n_lines
+    m = problem.n_rows = rows.n_vectors
     problem.columns.transpose_from(rows)
     problem.row_lower = problem.arena.grow_doubles(problem.row_lower, 0, m)
     problem.row_upper = problem.arena.grow_doubles(problem.row_upper, 0, m)

@@ -3,12 +3,12 @@ from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.records cimport *
-from dropin_lp.presolve.work_matrix cimport Lines
+from dropin_lp.presolve.work_matrix cimport SparseVectors
 
 
 @cython.final
 cdef class Activities:
-    cdef Lines cols
+    cdef SparseVectors cols
     cdef Sum sums
     cdef Doubles lower, upper, row_lower, row_upper
 
@@ -21,7 +21,7 @@ cdef class Activities:
     cdef double extreme(self, int row, int direction) noexcept nogil
     cdef int n_unbounded(self, int row, int direction) noexcept nogil
     cdef double bound_from(
-        self, int row, int col, double value, int direction, double side
+        self, int row, int col, double value, int direction, double rhs
     ) noexcept nogil
     cdef double implied_bound(self, int col, int direction, double enough) noexcept nogil
     cdef Sum _sum(self, int row, int direction) noexcept nogil

@@ -13,24 +13,24 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs
     from dropin_lp.presolve.records import DOWN, UP, Sum, SumFields, pick, sign, slot_of
-    from dropin_lp.presolve.work_matrix import Lines
+    from dropin_lp.presolve.work_matrix import SparseVectors
 
 
 class Activities:
     """``lower`` and ``upper`` are the column bounds as counted, which may be looser than true."""
 
-    cols: Lines
+    cols: SparseVectors
     sums: Sum
     lower: Doubles
     upper: Doubles
     row_lower: Doubles
     row_upper: Doubles
 
-    def __init__(self, cols: Lines) -> None:
+    def __init__(self, cols: SparseVectors) -> None:
         self.cols = cols
 
     def load(self, arena: Arena, problem: Problem, row_lower: Doubles, row_upper: Doubles) -> int:
-        """Count every column. The sides are borrowed, and read as they change."""
+        """Count every column. The row bounds are borrowed, and read as they change."""
         self.sums = cython.cast(Sum, arena.bytes(2 * cython.sizeof(SumFields) * problem.n_rows))
         self.lower = arena.doubles(problem.n_cols)
         self.upper = arena.doubles(problem.n_cols)
@@ -66,15 +66,15 @@ class Activities:
         """Return the number of columns that can take the activity to infinity."""
         return self._sum(row, direction).n_infinite
 
-    def bound_from(self, row: int, col: int, value: float, direction: int, side: float) -> float:
-        """Return how far ``col`` can go in ``direction`` before ``row`` must pass ``side``."""
+    def bound_from(self, row: int, col: int, value: float, direction: int, rhs: float) -> float:
+        """Return how far ``col`` can go in ``direction`` before ``row`` must pass ``rhs``."""
         total = self._sum(row, -direction * sign(value))
         own = pick(-direction, self.lower[col], self.upper[col])
         if fabs(own) == INFINITY:
             if total.n_infinite == 1:
-                return (side - total.high - total.low) / value
+                return (rhs - total.high - total.low) / value
         elif total.n_infinite == 0:
-            return (side - ((total.high - value * own) + total.low)) / value
+            return (rhs - ((total.high - value * own) + total.low)) / value
         return direction * INFINITY
 
     def implied_bound(self, col: int, direction: int, enough: float) -> float:
@@ -84,9 +84,9 @@ class Activities:
         best = INFINITY
         for k in range(start, start + self.cols.length[col]):
             row = index[k]
-            sides = self.row_upper if direction * value[k] > 0.0 else self.row_lower
-            if fabs(sides[row]) < INFINITY:
-                bound = self.bound_from(row, col, value[k], direction, sides[row])
+            row_bounds = self.row_upper if direction * value[k] > 0.0 else self.row_lower
+            if fabs(row_bounds[row]) < INFINITY:
+                bound = self.bound_from(row, col, value[k], direction, row_bounds[row])
                 best = min(best, direction * bound)
                 if best <= direction * enough:
                     break

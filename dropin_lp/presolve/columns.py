@@ -59,8 +59,8 @@ def count_locks(work: Workspace, col: int, direction: int, enough: int) -> int:
         return enough
     count = 0
     for k in range(start, start + work.cols.length[col]):
-        sides = work.row_upper if direction * value[k] > 0.0 else work.row_lower
-        if fabs(sides[index[k]]) < INFINITY:
+        row_bounds = work.row_upper if direction * value[k] > 0.0 else work.row_lower
+        if fabs(row_bounds[index[k]]) < INFINITY:
             count += 1
             if count == enough:
                 break
@@ -111,7 +111,7 @@ def _absorb_rows(work: Workspace, col: int, direction: int) -> int:
         record = work.history.add(ABSORBED_ROW, row, col)
         record.pivot = value
         record.direction = -direction * sign(value)
-        record.value = work.side(row, record.direction)
+        record.value = work.row_bound(row, record.direction)
         record.other = work.kind[col]
         work.history.save_row(record, work.rows)
         work.remove_row(row)

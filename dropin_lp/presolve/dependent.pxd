@@ -4,7 +4,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *
-from dropin_lp.presolve.work_matrix cimport Lines, WorkMatrix
+from dropin_lp.presolve.work_matrix cimport SparseVectors, WorkMatrix
 from dropin_lp.presolve.workspace cimport Workspace
 
 
@@ -14,7 +14,7 @@ cdef class RankFinder:
     cdef WorkMatrix core
     cdef Bytes in_core
     cdef Ints counts
-    cdef Doubles sides, growth
+    cdef Doubles rhs, growth
     cdef Ints pivot_index
     cdef Doubles pivot_value
     cdef double work_left
@@ -28,4 +28,4 @@ cdef class RankFinder:
     cdef void _remove_if_consistent(self, Workspace work, int row) noexcept nogil
 
 
-cdef int _choose_pivot(Lines rows, Lines cols, int col) noexcept nogil
+cdef int _choose_pivot(SparseVectors rows, SparseVectors cols, int col) noexcept nogil

@@ -14,13 +14,13 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, copy, fabs
     from dropin_lp.presolve.limits import (
-        LONG_LINE,
+        LONG_VECTOR,
         PIVOT_FLOOR,
         RANK_THRESHOLD,
         RANK_WORK_PER_ENTRY,
     )
     from dropin_lp.presolve.records import net_sum
-    from dropin_lp.presolve.work_matrix import Lines, WorkMatrix
+    from dropin_lp.presolve.work_matrix import SparseVectors, WorkMatrix
     from dropin_lp.presolve.workspace import Workspace
 
 
@@ -31,7 +31,7 @@ class RankFinder:
     in_core: Bytes
     counts: Ints
     # The right-hand sides under elimination, and a bound on how far each has been magnified.
-    sides: Doubles
+    rhs: Doubles
     growth: Doubles
     pivot_index: Ints
     pivot_value: Doubles
@@ -47,7 +47,7 @@ class RankFinder:
             self._copy_core(work, n_entries)
             self.work_left = RANK_WORK_PER_ENTRY * (1.0 + n_entries)
             longest = 2
-            while longest <= LONG_LINE and self.work_left > 0.0:
+            while longest <= LONG_VECTOR and self.work_left > 0.0:
                 self._eliminate_columns(work, longest)
                 longest += (longest + 1) // 2
         self.arena.release_all()
@@ -89,7 +89,7 @@ class RankFinder:
     def _copy_core(self, work: Workspace, n_entries: int) -> int:
         self.core.rows.allocate(work.n_rows, n_entries)
         self.core.cols.allocate(work.n_cols, n_entries)
-        self.sides = self.arena.doubles(work.n_rows)
+        self.rhs = self.arena.doubles(work.n_rows)
         self.growth = self.arena.doubles(work.n_rows)
         self.pivot_index = self.arena.ints(work.n_cols)
         self.pivot_value = self.arena.doubles(work.n_cols)
@@ -100,7 +100,7 @@ class RankFinder:
         self.core.cols.lay_out()
         for row in range(work.n_rows):
             if self.in_core[row]:
-                self.sides[row] = work.row_lower[row]
+                self.rhs[row] = work.row_lower[row]
                 self.growth[row] = 1.0
                 for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
                     self.core.append(row, work.rows.index[k], work.rows.value[k])
@@ -133,7 +133,7 @@ class RankFinder:
             for k in range(length):
                 if self.pivot_index[k] != col:
                     self._add(target, self.pivot_index[k], factor * self.pivot_value[k])
-            self.sides[target] = net_sum(self.sides[target], factor * self.sides[row], ROUNDING)
+            self.rhs[target] = net_sum(self.rhs[target], factor * self.rhs[row], ROUNDING)
             self.growth[target] = max(self.growth[target], fabs(factor) * self.growth[row])
             if self.core.rows.length[target] == 0:
                 self._remove_if_consistent(work, target)
@@ -146,14 +146,14 @@ class RankFinder:
 
     def _remove_if_consistent(self, work: Workspace, row: int) -> None:
         """An inconsistent equation stays, for the solver to prove the problem infeasible."""
-        if fabs(self.sides[row]) <= NEGLIGIBLE and self.growth[row] * PIVOT_FLOOR <= 1.0:
+        if fabs(self.rhs[row]) <= NEGLIGIBLE and self.growth[row] * PIVOT_FLOOR <= 1.0:
             work.remove_row(row)
 
 
-def _choose_pivot(rows: Lines, cols: Lines, col: int) -> int:
+def _choose_pivot(rows: SparseVectors, cols: SparseVectors, col: int) -> int:
     """Return the place of the entry with the shortest row among the column's large ones."""
     least = RANK_THRESHOLD * cols.largest(col)
-    best, best_length = -1, cols.n_lines + 1
+    best, best_length = -1, cols.n_vectors + 1
     for k in range(cols.start[col], cols.start[col] + cols.length[col]):
         if fabs(cols.value[k]) >= least and rows.length[cols.index[k]] < best_length:
             best, best_length = k, rows.length[cols.index[k]]

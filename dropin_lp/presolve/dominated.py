@@ -1,6 +1,6 @@
 """Columns whose reduced cost, and rows whose dual, has a known sign.
 
-A row's sides bound the sign of its dual y. A continuous column without an upper bound adds the
+A row's bounds limit the sign of its dual y. A continuous column without an upper bound adds the
 constraint ``a . y <= cost`` (without a lower bound, ``>=``). Singletons turn that into bounds on y
 at once, and longer columns then give one round of bound propagation. A column that is the *source*
 of a bound stays in the problem, so the duals of the reduced problem obey every bound used. Hence a
@@ -16,10 +16,10 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs
     from dropin_lp.presolve.columns import fix_at_bound
-    from dropin_lp.presolve.limits import LONG_LINE
+    from dropin_lp.presolve.limits import LONG_VECTOR
     from dropin_lp.presolve.records import DOWN, UP, net_sum, sign, slot_of
     from dropin_lp.presolve.rows import make_equation
-    from dropin_lp.presolve.work_matrix import Lines
+    from dropin_lp.presolve.work_matrix import SparseVectors
     from dropin_lp.presolve.workspace import Workspace
 
 
@@ -35,7 +35,7 @@ def fix_dominated_columns(work: Workspace) -> int:
         direct[slot_of(row, UP)] = INFINITY if work.row_lower[row] > -INFINITY else 0.0
     _derive_bounds(work, 1, 1, direct, direct, sources, is_source)
     copy(derived, direct, size)
-    _derive_bounds(work, 2, LONG_LINE, direct, derived, sources, is_source)
+    _derive_bounds(work, 2, LONG_VECTOR, direct, derived, sources, is_source)
     _make_equations(work, derived, sources)
     for col in range(work.n_cols):
         if is_source[col] or work.kind[col] & LOCKED:
@@ -112,7 +112,7 @@ def _propagate(
 
 
 def _make_equations(work: Workspace, bounds: Doubles, sources: Ints) -> int:
-    """Hold each inequality whose dual cannot be zero at its side."""
+    """Hold each inequality whose dual cannot be zero at its bound."""
     made = work.arena.bytes(work.n_rows)
     for row in range(work.n_rows):
         lower, upper = bounds[slot_of(row, DOWN)], bounds[slot_of(row, UP)]
@@ -124,14 +124,16 @@ def _make_equations(work: Workspace, bounds: Doubles, sources: Ints) -> int:
             direction = DOWN if lower > work.dual_tolerance else UP
             source = sources[slot_of(row, direction)] - 1
             # An equation's dual has no sign: two rows must not each rest on the other's.
-            if fabs(work.side(row, direction)) < INFINITY and not _meets(work.cols, source, made):
+            if fabs(work.row_bound(row, direction)) < INFINITY and not _meets(
+                work.cols, source, made
+            ):
                 make_equation(work, row, direction)
                 made[row] = True
     work.arena.release(made)
     return 0
 
 
-def _meets(cols: Lines, col: int, marked: Bytes) -> bool:
+def _meets(cols: SparseVectors, col: int, marked: Bytes) -> bool:
     count = 0
     for k in range(cols.start[col], cols.start[col] + cols.length[col]):
         count += marked[cols.index[k]]

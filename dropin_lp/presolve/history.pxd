@@ -2,7 +2,7 @@ cimport cython
 from dropin_lp.linalg.arena cimport Arena, checked_size
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.records cimport *
-from dropin_lp.presolve.work_matrix cimport Lines
+from dropin_lp.presolve.work_matrix cimport SparseVectors
 
 
 @cython.final
@@ -16,9 +16,9 @@ cdef class History:
     cdef int n_entries, max_entries
 
     cdef Record add(self, int kind, int row, int col) except NULL nogil
-    cdef int save_row(self, Record record, Lines rows) except -1 nogil
-    cdef int save_col(self, Record record, Lines cols) except -1 nogil
+    cdef int save_row(self, Record record, SparseVectors rows) except -1 nogil
+    cdef int save_col(self, Record record, SparseVectors cols) except -1 nogil
     cdef double row_product(self, Record record, Doubles x) noexcept nogil
     cdef double col_product(self, Record record, Doubles row_duals) noexcept nogil
     cdef double _product(self, int start, int end, Doubles vector) noexcept nogil
-    cdef int _save(self, Lines lines, int line, int omitted) except -1 nogil
+    cdef int _save(self, SparseVectors vectors, int vector, int omitted) except -1 nogil

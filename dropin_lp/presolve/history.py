@@ -8,7 +8,7 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
     from dropin_lp.linalg.native import Bytes, Doubles, Ints
     from dropin_lp.presolve.records import Record, RecordFields
-    from dropin_lp.presolve.work_matrix import Lines
+    from dropin_lp.presolve.work_matrix import SparseVectors
 
 
 class History:
@@ -45,13 +45,13 @@ class History:
         record.row_start = record.col_start = record.end = self.n_entries
         return record
 
-    def save_row(self, record: Record, rows: Lines) -> int:
+    def save_row(self, record: Record, rows: SparseVectors) -> int:
         """Keep the newest record's row without its column. Comes before ``save_col``."""
         self._save(rows, record.row, record.col)
         record.col_start = record.end = self.n_entries
         return 0
 
-    def save_col(self, record: Record, cols: Lines) -> int:
+    def save_col(self, record: Record, cols: SparseVectors) -> int:
         """Keep the newest record's column without its row."""
         self._save(cols, record.col, record.row)
         record.end = self.n_entries
@@ -69,8 +69,8 @@ class History:
             total += self.value[k] * vector[self.index[k]]
         return total
 
-    def _save(self, lines: Lines, line: int, omitted: int) -> int:
-        start, length, used = lines.start[line], lines.length[line], self.n_entries
+    def _save(self, vectors: SparseVectors, vector: int, omitted: int) -> int:
+        start, length, used = vectors.start[vector], vectors.length[vector], self.n_entries
         if length > self.max_entries - used:
             size = checked_size(2 * cython.cast(cython.longlong, used) + length + 64)
             self.index = self.arena.grow_ints(self.index, used, size)
@@ -78,8 +78,8 @@ class History:
             self.max_entries = size
         index, value = self.index, self.value
         for k in range(start, start + length):
-            index[used] = lines.index[k]
-            value[used] = lines.value[k]
+            index[used] = vectors.index[k]
+            value[used] = vectors.value[k]
             if index[used] != omitted:
                 used += 1
         self.n_entries = used

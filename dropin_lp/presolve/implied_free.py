@@ -106,7 +106,10 @@ def _only_lock(work: Workspace, col: int, direction: int) -> int:
     found = -1
     start = work.cols.start[col]
     for k in range(start, start + work.cols.length[col]):
-        if fabs(work.side(work.cols.index[k], direction * sign(work.cols.value[k]))) < INFINITY:
+        if (
+            fabs(work.row_bound(work.cols.index[k], direction * sign(work.cols.value[k])))
+            < INFINITY
+        ):
             if found >= 0:
                 return -1
             found = k
@@ -135,8 +138,8 @@ def _eliminate(work: Workspace, col: int) -> int:
 
 def _is_free_when_tight(work: Workspace, row: int, col: int, pivot: float, direction: int) -> bool:
     """Return whether the bound against ``direction`` is implied once the row is an equation."""
-    side = work.side(row, direction * sign(pivot))
-    implied = work.activities.bound_from(row, col, pivot, -direction, side)
+    rhs = work.row_bound(row, direction * sign(pivot))
+    implied = work.activities.bound_from(row, col, pivot, -direction, rhs)
     if direction * implied >= direction * work.bound(col, -direction) - NEGLIGIBLE:
         return True
     return is_implied(work, col, -direction)
@@ -158,7 +161,7 @@ def _fill_is_small(work: Workspace, row: int, col: int, n_updates: float) -> boo
     n_allowed = n_removed + MAX_FILL
     if n_updates <= n_allowed:
         return True
-    # Count the updates that make a new entry. Searching reorders long lines, so use copies.
+    # Count the updates that make a new entry. Searching reorders long vectors, so use copies.
     n_targets, n_sources = work.cols.length[col], work.rows.length[row]
     targets = work.scratch
     sources = targets + n_targets

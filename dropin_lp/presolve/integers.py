@@ -1,6 +1,6 @@
 """Reductions that tighten the relaxation of a MILP and keep its integer points. None has an undo.
 
-A side is taken as ``direction * (a . x) <= direction * side``.
+A row bound is taken as ``direction * (a . x) <= direction * rhs``.
 """
 
 from __future__ import annotations
@@ -38,7 +38,7 @@ def tighten_integer_rows(work: Workspace, with_continuous: bool) -> int:
 
 
 def common_divisor(one: float, other: float) -> float:
-    """Return the greatest common divisor, or -1 if ``other`` is not a whole number."""
+    """Return the greatest common divisor, or -1 if ``other`` is not an integer."""
     other = fabs(other)
     if other != floor(other) or other > LARGEST_EXACT:
         return -1.0
@@ -48,7 +48,7 @@ def common_divisor(one: float, other: float) -> float:
 
 
 def _divide_by_gcd(work: Workspace, row: int) -> int:
-    """Round the sides of a row of whole multiples of integers to what it can reach."""
+    """Round the bounds of a row of integral multiples of integers to what it can reach."""
     step = 0.0
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         if not work.kind[work.rows.index[k]] & INTEGER:
@@ -63,24 +63,24 @@ def _divide_by_gcd(work: Workspace, row: int) -> int:
         return 0
     if lower > upper:
         work.status = INFEASIBLE
-    work.set_side(row, DOWN, lower)
-    work.set_side(row, UP, upper)
+    work.set_row_bound(row, DOWN, lower)
+    work.set_row_bound(row, UP, upper)
     return 1
 
 
 def _tighten_bounds(work: Workspace, row: int, direction: int, with_continuous: bool) -> int:
-    side = work.side(row, direction)
-    if fabs(side) == INFINITY or work.activities.n_unbounded(row, -direction) > 1:
+    rhs = work.row_bound(row, direction)
+    if fabs(rhs) == INFINITY or work.activities.n_unbounded(row, -direction) > 1:
         return 0
-    room, n_changes = direction * (side - work.activities.extreme(row, -direction)), 0
+    room, n_changes = direction * (rhs - work.activities.extreme(row, -direction)), 0
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         col, value = work.rows.index[k], work.rows.value[k]
         width, towards = work.col_upper[col] - work.col_lower[col], direction * sign(value)
         is_integer = work.kind[col] & INTEGER != 0
         if (fabs(value) * width <= room < INFINITY) or not (is_integer or with_continuous):
             continue
-        bound = work.activities.bound_from(row, col, value, towards, side)
-        if fabs(bound) > LARGEST_BOUND or ROUNDING * fabs(side) > NEGLIGIBLE * fabs(value):
+        bound = work.activities.bound_from(row, col, value, towards, rhs)
+        if fabs(bound) > LARGEST_BOUND or ROUNDING * fabs(rhs) > NEGLIGIBLE * fabs(value):
             continue
         gain = towards * (work.bound(col, towards) - bound)
         scale = min(width, fabs(bound) + 1.0)
@@ -94,32 +94,32 @@ def _tighten_bounds(work: Workspace, row: int, direction: int, with_continuous: 
 def _tighten_coefficients(work: Workspace, row: int, direction: int) -> int:
     """If one step of an integer from its worst bound makes the row idle, shorten that step."""
     excess, n_changes = _excess(work, row, direction), 0
-    # The old terms go before the new ones come, so that the side keeps its last digits.
-    side, new_terms, size = work.side(row, direction), 0.0, 0.0
+    # The old terms go before the new ones come, so that ``rhs`` keeps its last digits.
+    rhs, new_terms, size = work.row_bound(row, direction), 0.0, 0.0
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         col, value = work.rows.index[k], work.rows.value[k]
         if work.kind[col] & INTEGER and fabs(value) > excess * (1.0 + SURE_SHARE):
             bound = work.bound(col, direction * sign(value))
-            side, size = side - value * bound, size + fabs(side) + fabs(value * bound)
+            rhs, size = rhs - value * bound, size + fabs(rhs) + fabs(value * bound)
             new_terms += sign(value) * excess * bound
             work.set_entry(row, k, sign(value) * excess)
             n_changes += 1
     if n_changes > 0:
-        work.set_side(row, direction, side + new_terms)
+        work.set_row_bound(row, direction, rhs + new_terms)
         work.row_tolerance[row] += ROUNDING * size
     return n_changes
 
 
 def _excess(work: Workspace, row: int, direction: int) -> float:
-    """Return at least how far the row can pass its side, or infinity if that is unsure."""
-    side = work.side(row, direction)
-    greatest, size, n_inexact = 0.0, fabs(side), one_if(side != floor(side))
+    """Return at least how far the row can pass its bound, or infinity if that is unsure."""
+    rhs = work.row_bound(row, direction)
+    greatest, size, n_inexact = 0.0, fabs(rhs), one_if(rhs != floor(rhs))
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         value = work.rows.value[k]
         term = value * work.bound(work.rows.index[k], direction * sign(value))
         greatest, size = greatest + term, size + fabs(term)
         n_inexact += one_if(term != floor(term))
-    excess = direction * (greatest - side)
+    excess = direction * (greatest - rhs)
     if size == INFINITY or excess * NEGLIGIBLE <= 0.01 * ROUNDING * size or excess < SMALLEST_ENTRY:
         return INFINITY
     error = 0.1 * ROUNDING * size

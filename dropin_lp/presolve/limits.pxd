@@ -3,7 +3,7 @@ cdef double PIVOT_FLOOR
 cdef double RANK_THRESHOLD
 cdef int MAX_FILL
 cdef int MAX_UPDATES
-cdef int LONG_LINE
+cdef int LONG_VECTOR
 cdef int LONG_VISITS
 cdef int MAX_COMPARISONS
 cdef int WORK_PER_ENTRY

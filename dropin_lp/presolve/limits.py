@@ -11,14 +11,14 @@ RANK_THRESHOLD = 0.1
 MAX_FILL = 8
 # The most entries that one substitution may update, per entry that it removes.
 MAX_UPDATES = 4
-# A column with more entries is looked at only when the short lines have nothing left to give,
+# A column with more entries is looked at only when the rows and short columns have no more to give,
 # and at most LONG_VISITS times in a row.
-LONG_LINE = 64
+LONG_VECTOR = 64
 LONG_VISITS = 8
-# A line is compared with at most this many others of the same hash.
+# A row or column is compared with at most this many others of the same hash.
 MAX_COMPARISONS = 8
 
-# Rules that may visit a line many times share this many visits per entry of the problem.
+# Rules that may visit a row or column many times share this many visits per entry of the problem.
 WORK_PER_ENTRY = 20
 # The search for dependent equations gives up after this many updates per entry.
 RANK_WORK_PER_ENTRY = 3

@@ -16,7 +16,7 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import ROUNDING
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import LONG_LINE, PIVOT_FLOOR
+    from dropin_lp.presolve.limits import LONG_VECTOR, PIVOT_FLOOR
     from dropin_lp.presolve.records import (
         DOWN,
         PARALLEL_COLUMN,
@@ -48,11 +48,11 @@ def remove_slacks(work: Workspace, in_equations: bool) -> int:
         row, value = work.cols.index[place], work.cols.value[place]
         if is_done[row] or not (in_equations if work.is_equation(row) else work.cost[col] == 0.0):
             continue
-        if not work.goes_on(min(work.rows.length[row], LONG_LINE)):
+        if not work.goes_on(min(work.rows.length[row], LONG_VECTOR)):
             break
         if is_stable(work, row, value, fabs(value)):
             _remove_slack(work, row, col, value)
-            is_done[row] = work.rows.length[row] > LONG_LINE
+            is_done[row] = work.rows.length[row] > LONG_VECTOR
     work.arena.release(is_done)
     return 0
 
@@ -64,8 +64,8 @@ def _remove_slack(work: Workspace, row: int, col: int, value: float) -> int:
     work.history.save_row(record, work.rows)
     work.add_row_to_cost(row, -record.cost / value, record.lower)
     work.remove_col(col, 0.0)
-    work.set_side(row, DOWN, _merged_bound(record, DOWN))
-    work.set_side(row, UP, _merged_bound(record, UP))
+    work.set_row_bound(row, DOWN, _merged_bound(record, DOWN))
+    work.set_row_bound(row, UP, _merged_bound(record, UP))
     return 0
 
 

@@ -1,7 +1,7 @@
 """Rows, and columns, that are multiples of one another.
 
-A line's key is its product with fixed pseudo-random weights, divided by its entry of least index,
-so it does not depend on the line's scale or order. Lines with equal keys are compared in full.
+A vector's key is its product with fixed pseudo-random weights, divided by its entry of least
+index, so it does not depend on scale or order. Vectors with equal keys are compared in full.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ if not cython.compiled:
     from dropin_lp.presolve.merging import merge_columns
     from dropin_lp.presolve.records import DOWN, PARALLEL_ROW, UP, Record, net_sum, sign, status_at
     from dropin_lp.presolve.rows import new_bound_held
-    from dropin_lp.presolve.work_matrix import Lines
+    from dropin_lp.presolve.work_matrix import SparseVectors
     from dropin_lp.presolve.workspace import Workspace
 
 # 2**64 divided by the golden ratio: multiplying by it spreads a number over the high bits.
@@ -34,39 +34,41 @@ def remove_parallel_columns(work: Workspace) -> int:
     return _remove_parallel(work, work.cols, work.n_rows, work.n_cols_left, False)
 
 
-def _remove_parallel(work: Workspace, lines: Lines, width: int, count: int, are_rows: bool) -> int:
+def _remove_parallel(
+    work: Workspace, vectors: SparseVectors, width: int, count: int, are_rows: bool
+) -> int:
     n_slots = 2 * cython.cast(cython.longlong, count) + 1
-    # Lines are chained by slot; a link is a line + 1.
-    links = work.arena.ints(2 * cython.cast(cython.longlong, lines.n_lines) + n_slots)
-    keys = links + lines.n_lines
-    heads = keys + lines.n_lines
+    # Vectors are chained by slot; a link is a vector + 1.
+    links = work.arena.ints(2 * cython.cast(cython.longlong, vectors.n_vectors) + n_slots)
+    keys = links + vectors.n_vectors
+    heads = keys + vectors.n_vectors
     dense = work.arena.doubles(width)
-    for line in range(lines.n_lines):
-        if lines.length[line] == 0:
+    for vector in range(vectors.n_vectors):
+        if vectors.length[vector] == 0:
             continue
-        if not work.goes_on(lines.length[line]):
+        if not work.goes_on(vectors.length[vector]):
             break
-        key = keys[line] = _key(lines, line)
+        key = keys[vector] = _key(vectors, vector)
         slot = key * n_slots >> 31
         other, n_compared = heads[slot] - 1, 0
-        while other >= 0 and n_compared < MAX_COMPARISONS and lines.length[line] > 0:
+        while other >= 0 and n_compared < MAX_COMPARISONS and vectors.length[vector] > 0:
             if keys[other] == key:
-                _reduce_pair(work, other, line, _ratio(lines, other, line, dense), are_rows)
+                _reduce_pair(work, other, vector, _ratio(vectors, other, vector, dense), are_rows)
             other = links[other] - 1
             n_compared += 1
-        if lines.length[line] > 0:
-            links[line] = heads[slot]
-            heads[slot] = line + 1
+        if vectors.length[vector] > 0:
+            links[vector] = heads[slot]
+            heads[slot] = vector + 1
     work.arena.release(links)
     work.arena.release(dense)
     return 0
 
 
-def _key(lines: Lines, line: int) -> int:
+def _key(vectors: SparseVectors, vector: int) -> int:
     """Return a hash in [0, 2**31)."""
-    index, value = lines.index + lines.start[line], lines.value + lines.start[line]
+    index, value = vectors.index + vectors.start[vector], vectors.value + vectors.start[vector]
     total, least, first = 0.0, index[0], value[0]
-    for k in range(lines.length[line]):
+    for k in range(vectors.length[vector]):
         mixed = (index[k] + 1) * SPREAD
         total += value[k] * cython.cast(cython.int, (mixed ^ mixed >> 29) * SPREAD >> 33)
         if index[k] < least:
@@ -78,16 +80,16 @@ def _key(lines: Lines, line: int) -> int:
     return (bits + (cython.cast(cython.ulonglong, least) << 32)) * SPREAD >> 33
 
 
-def _ratio(lines: Lines, base: int, line: int, dense: Doubles) -> float:
-    """Return r such that ``line`` is r times ``base``, or 0. ``dense`` is all zeros."""
-    length = lines.length[line]
-    if length != lines.length[base]:
+def _ratio(vectors: SparseVectors, base: int, vector: int, dense: Doubles) -> float:
+    """Return r such that ``vector`` is r times ``base``, or 0. ``dense`` is all zeros."""
+    length = vectors.length[vector]
+    if length != vectors.length[base]:
         return 0.0
     base_index, base_value = (
-        lines.index + lines.start[base],
-        lines.value + lines.start[base],
+        vectors.index + vectors.start[base],
+        vectors.value + vectors.start[base],
     )
-    index, value = lines.index + lines.start[line], lines.value + lines.start[line]
+    index, value = vectors.index + vectors.start[vector], vectors.value + vectors.start[vector]
     for k in range(length):
         dense[base_index[k]] = base_value[k]
     ratio = value[0] / dense[index[0]] if dense[index[0]] != 0.0 else 0.0
@@ -115,19 +117,19 @@ def _differ_as_integers(a: float, b: float, c: float, d: float) -> bool:
     return left != cython.cast(cython.ulonglong, fabs(b)) * cython.cast(cython.ulonglong, fabs(c))
 
 
-def _reduce_pair(work: Workspace, base: int, line: int, ratio: float, are_rows: bool) -> int:
+def _reduce_pair(work: Workspace, base: int, vector: int, ratio: float, are_rows: bool) -> int:
     if ratio == 0.0:
         return 0
     if are_rows:
-        return _merge_rows(work, base, line, ratio)
-    if (work.kind[base] | work.kind[line]) & LOCKED:
+        return _merge_rows(work, base, vector, ratio)
+    if (work.kind[base] | work.kind[vector]) & LOCKED:
         return 0
-    excess = net_sum(work.cost[line], -ratio * work.cost[base], PROPORTIONAL)
+    excess = net_sum(work.cost[vector], -ratio * work.cost[base], PROPORTIONAL)
     if excess == 0.0:
-        merge_columns(work, base, line, ratio)
-    elif _can_make_up(work, base, line, ratio, -sign(excess)):
-        fix_at_bound(work, line, -sign(excess))
-    elif _can_make_up(work, line, base, 1.0 / ratio, sign(excess * ratio)):
+        merge_columns(work, base, vector, ratio)
+    elif _can_make_up(work, base, vector, ratio, -sign(excess)):
+        fix_at_bound(work, vector, -sign(excess))
+    elif _can_make_up(work, vector, base, 1.0 / ratio, sign(excess * ratio)):
         fix_at_bound(work, base, sign(excess * ratio))
     return 0
 
@@ -152,12 +154,16 @@ def _can_make_up(work: Workspace, helper: int, col: int, ratio: float, direction
 
 
 def _merge_rows(work: Workspace, kept: int, row: int, ratio: float) -> int:
-    """Give ``kept`` the sides of ``row``, which is ``ratio`` times it."""
+    """Give ``kept`` the bounds of ``row``, which is ``ratio`` times it."""
     if not PIVOT_FLOOR <= fabs(ratio) <= 1.0 / PIVOT_FLOOR:
         return 0
     work.inherit_rounding(kept, row, 1.0 / ratio)
-    new_lower = _tighten_side(work, kept, DOWN, work.side(row, -sign(ratio)) / ratio, fabs(ratio))
-    new_upper = _tighten_side(work, kept, UP, work.side(row, sign(ratio)) / ratio, fabs(ratio))
+    new_lower = _tighten_row_bound(
+        work, kept, DOWN, work.row_bound(row, -sign(ratio)) / ratio, fabs(ratio)
+    )
+    new_upper = _tighten_row_bound(
+        work, kept, UP, work.row_bound(row, sign(ratio)) / ratio, fabs(ratio)
+    )
     if new_lower or new_upper:
         record = work.history.add(PARALLEL_ROW, row, -1)
         record.other = kept
@@ -168,21 +174,23 @@ def _merge_rows(work: Workspace, kept: int, row: int, ratio: float) -> int:
     return 0
 
 
-def _tighten_side(work: Workspace, row: int, direction: int, side: float, weight: float) -> bool:
-    gain = direction * (work.side(row, direction) - side)
-    if fabs(side) == INFINITY or gain * weight <= NEGLIGIBLE:
+def _tighten_row_bound(
+    work: Workspace, row: int, direction: int, rhs: float, weight: float
+) -> bool:
+    gain = direction * (work.row_bound(row, direction) - rhs)
+    if fabs(rhs) == INFINITY or gain * weight <= NEGLIGIBLE:
         return False
-    opposite = work.side(row, -direction)
-    overlap = direction * (opposite - side) * weight
+    opposite = work.row_bound(row, -direction)
+    overlap = direction * (opposite - rhs) * weight
     if overlap > work.row_tolerance[row] * max(weight, 1.0):
         work.status = INFEASIBLE
-    is_equation = overlap >= 0.0 or net_sum(side, -opposite, ROUNDING) == 0.0
-    work.set_side(row, direction, opposite if is_equation else side)
+    is_equation = overlap >= 0.0 or net_sum(rhs, -opposite, ROUNDING) == 0.0
+    work.set_row_bound(row, direction, opposite if is_equation else rhs)
     return True
 
 
 def undo_parallel_row(record: Record, point: Point) -> None:
-    """If the kept row is at a side of the removed one, the removed one takes its dual."""
+    """If the kept row is at a bound of the removed one, the removed one takes its dual."""
     direction = new_bound_held(record, point.row_status[record.other])
     if direction != 0:
         point.row_duals[record.row] = point.row_duals[record.other] / record.pivot

@@ -71,7 +71,7 @@ def undo_all(history: History, point: Point) -> None:
 
 def finish_basic_point(problem: Problem, point: Point) -> None:
     """Put nonbasic columns exactly on their bounds, and derive the rest from the original data."""
-    problem.columns.dot_lines(point.row_duals, point.reduced_costs)
+    problem.columns.dot_vectors(point.row_duals, point.reduced_costs)
     for col in range(problem.n_cols):
         status = point.col_status[col]
         reduced_cost = problem.cost[col] - point.reduced_costs[col]
@@ -79,11 +79,11 @@ def finish_basic_point(problem: Problem, point: Point) -> None:
         bound = pick(direction_of(status), problem.col_lower[col], problem.col_upper[col])
         if direction_of(status) != 0 and fabs(bound) < INFINITY:
             point.x[col] = bound
-    problem.columns.add_lines(point.x, point.row_activity)
+    problem.columns.add_vectors(point.x, point.row_activity)
 
 
 def finish_integer_point(problem: Problem, point: Point) -> None:
     """Derive the activities, and wipe the duals, which mean nothing."""
     zero(point.row_duals, problem.n_rows)
     zero(point.reduced_costs, problem.n_cols)
-    problem.columns.add_lines(point.x, point.row_activity)
+    problem.columns.add_vectors(point.x, point.row_activity)

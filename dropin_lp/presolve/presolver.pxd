@@ -32,8 +32,8 @@ cdef class Presolver:
     @cython.locals(fits=bint)
     cdef int restore(self, Point reduced_point, Point point) except -1 nogil
     cdef void _scatter(self, Point reduced_point, Point point) noexcept nogil
-    cdef int _number_lines(self, Workspace work) except -1 nogil
+    cdef int _number_survivors(self, Workspace work) except -1 nogil
     cdef int _build_reduced(self, Workspace work) except -1 nogil
 
 
-cdef Ints _survivors(Arena arena, Bytes gone, int n_lines, int n_left) except NULL nogil
+cdef Ints _survivors(Arena arena, Bytes gone, int n_vectors, int n_left) except NULL nogil

@@ -36,7 +36,7 @@ class Presolver:
     monitor: Monitor
     history: History
     is_ready: bool
-    # For each line of the reduced problem: its original number, and whether it is an equation.
+    # The original number of each reduced row and column, and whether a row is an equation.
     original_row: Ints
     original_col: Ints
     is_equation: Bytes
@@ -65,7 +65,7 @@ class Presolver:
             if self.tighten_bounds:
                 box_columns(work)
             if work.status == RUNNING:
-                self._number_lines(work)
+                self._number_survivors(work)
                 self._build_reduced(work)
             work.arena.release_all()
         return work.status
@@ -108,7 +108,7 @@ class Presolver:
             point.reduced_costs[col] = reduced_point.reduced_costs[j]
             point.col_status[col] = reduced_point.col_status[j]
 
-    def _number_lines(self, work: Workspace) -> int:
+    def _number_survivors(self, work: Workspace) -> int:
         self.n_rows, self.n_cols = work.n_rows_left, work.n_cols_left
         self.original_row = _survivors(self.history.arena, work.row_gone, work.n_rows, self.n_rows)
         self.original_col = _survivors(self.history.arena, work.col_gone, work.n_cols, self.n_cols)
@@ -148,10 +148,10 @@ class Presolver:
         return 0
 
 
-def _survivors(arena: Arena, gone: Bytes, n_lines: int, n_left: int) -> Ints:
+def _survivors(arena: Arena, gone: Bytes, n_vectors: int, n_left: int) -> Ints:
     survivors, count = arena.ints(n_left), 0
-    for line in range(n_lines):
-        if not gone[line]:
-            survivors[count] = line
+    for i in range(n_vectors):
+        if not gone[i]:
+            survivors[count] = i
             count += 1
     return survivors

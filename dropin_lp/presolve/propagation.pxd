@@ -4,7 +4,7 @@ from dropin_lp.presolve.records cimport *
 from dropin_lp.presolve.workspace cimport Workspace
 
 
-cdef int drop_implied_sides(Workspace work) except -1 nogil
+cdef int drop_implied_row_bounds(Workspace work) except -1 nogil
 cdef bint _has_inequality(Workspace work) noexcept nogil
 cdef void _derive_bounds(
     Workspace work, int row, int direction, Doubles bounds, Ints sources

@@ -1,6 +1,6 @@
-"""Sides that cannot be reached within the column bounds that other rows imply.
+"""Row bounds that cannot be reached within the column bounds that other rows imply.
 
-The implied bounds are not kept, so the only change is that sides go, and there is no undo. Each
+The implied bounds are not kept, so row bounds are only dropped, and there is no undo. Each
 bound is used only while the row it came from is intact, so no two rows can vouch for each other.
 """
 
@@ -15,7 +15,7 @@ if not cython.compiled:
     from dropin_lp.presolve.workspace import Workspace
 
 
-def drop_implied_sides(work: Workspace) -> int:
+def drop_implied_row_bounds(work: Workspace) -> int:
     if not _has_inequality(work):
         return 0
     # A lower and an upper bound per column, and the row + 1 that implies each.
@@ -53,10 +53,10 @@ def _has_inequality(work: Workspace) -> bool:
 def _derive_bounds(
     work: Workspace, row: int, direction: int, bounds: Doubles, sources: Ints
 ) -> None:
-    side = work.side(row, direction)
-    if fabs(side) == INFINITY or work.activities.n_unbounded(row, -direction) > 1:
+    rhs = work.row_bound(row, direction)
+    if fabs(rhs) == INFINITY or work.activities.n_unbounded(row, -direction) > 1:
         return
-    room = direction * (side - work.activities.extreme(row, -direction))
+    room = direction * (rhs - work.activities.extreme(row, -direction))
     index, value = work.rows.index, work.rows.value
     lower, upper = work.col_lower, work.col_upper
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
@@ -65,7 +65,7 @@ def _derive_bounds(
         # Most columns can cross their whole range within the room that the row has.
         reach = fabs(value[k] * (bounds[slot] - pick(-towards, lower[col], upper[col])))
         if reach > room or reach == INFINITY:
-            bound = work.activities.bound_from(row, col, value[k], towards, side)
+            bound = work.activities.bound_from(row, col, value[k], towards, rhs)
             if towards * bound < towards * bounds[slot]:
                 bounds[slot] = bound
                 sources[slot] = row + 1
@@ -79,8 +79,8 @@ def _drop_if_implied(
     sources: Ints,
     is_weakened: Bytes,
 ) -> bool:
-    side = work.side(row, direction)
-    if fabs(side) == INFINITY:
+    rhs = work.row_bound(row, direction)
+    if fabs(rhs) == INFINITY:
         return False
     index, value = work.rows.index, work.rows.value
     extreme = size = 0.0
@@ -92,7 +92,7 @@ def _drop_if_implied(
             return False
         extreme += value[k] * bound
         size += fabs(value[k] * bound)
-    if direction * (extreme - side) + ROUNDING * size > NEGLIGIBLE:
+    if direction * (extreme - rhs) + ROUNDING * size > NEGLIGIBLE:
         return False
-    work.set_side(row, direction, direction * INFINITY)
+    work.set_row_bound(row, direction, direction * INFINITY)
     return True

@@ -69,5 +69,5 @@ cdef inline double net_sum(double first, double second, double noise) noexcept n
     return 0.0
 
 
-cdef inline Py_ssize_t slot_of(Py_ssize_t line, int direction) noexcept nogil:
-    return 2 * line + (direction > 0)
+cdef inline Py_ssize_t slot_of(Py_ssize_t vector, int direction) noexcept nogil:
+    return 2 * vector + (direction > 0)

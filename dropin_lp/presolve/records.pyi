@@ -64,5 +64,5 @@ def status_by_dual(dual: float) -> int:
 def net_sum(first: float, second: float, noise: float) -> float:
     """The sum, or zero if cancellation leaves less than ``noise`` times ``first``."""
 
-def slot_of(line: int, direction: int) -> int:
-    """The place of a bound in an array that holds a lower and an upper one per line."""
+def slot_of(vector: int, direction: int) -> int:
+    """The place of a bound in an array that holds a lower and an upper one per row or column."""

@@ -46,9 +46,9 @@ def reduce_row(work: Workspace, row: int) -> int:
     elif greatest <= lower + NEGLIGIBLE:
         _force(work, row, DOWN)
     elif lower_is_idle and lower > -INFINITY:
-        work.set_side(row, DOWN, -INFINITY)
+        work.set_row_bound(row, DOWN, -INFINITY)
     elif upper_is_idle and upper < INFINITY:
-        work.set_side(row, UP, INFINITY)
+        work.set_row_bound(row, UP, INFINITY)
     return 0
 
 
@@ -56,8 +56,8 @@ def _remove_singleton(work: Workspace, row: int) -> int:
     place = work.rows.start[row]
     col, value = work.rows.index[place], work.rows.value[place]
     lower, upper = (
-        work.side(row, -sign(value)) / value,
-        work.side(row, sign(value)) / value,
+        work.row_bound(row, -sign(value)) / value,
+        work.row_bound(row, sign(value)) / value,
     )
     work.remove_row(row)
     new_lower = work.tighten_bound(col, DOWN, lower, row, fabs(value))
@@ -87,7 +87,7 @@ def undo_singleton_row(record: Record, point: Point) -> None:
 
 
 def _force(work: Workspace, row: int, direction: int) -> int:
-    """Fix all columns of a row that only just keeps within its side in ``direction``."""
+    """Fix all columns of a row that only just keeps within its bound in ``direction``."""
     if not (work.affords(work.rows.length[row]) and _leaves_no_room(work, row, direction)):
         return 0
     record = work.history.add(FORCING_ROW, row, -1)
@@ -103,7 +103,7 @@ def _force(work: Workspace, row: int, direction: int) -> int:
 def _leaves_no_room(work: Workspace, row: int, direction: int) -> bool:
     """Check that no column can move, even one whose coefficient is tiny."""
     start = work.rows.start[row]
-    room, size, smallest = work.side(row, direction), 0.0, 1.0
+    room, size, smallest = work.row_bound(row, direction), 0.0, 1.0
     for k in range(start, start + work.rows.length[row]):
         value = work.rows.value[k]
         term = value * work.bound(work.rows.index[k], -direction * sign(value))
@@ -132,9 +132,9 @@ def undo_forcing_row(history: History, record: Record, point: Point) -> None:
 
 
 def make_equation(work: Workspace, row: int, direction: int) -> int:
-    """Hold a row at one side. The columns must imply the sign of its dual."""
+    """Hold a row at one of its bounds. The columns must imply the sign of its dual."""
     work.history.add(MADE_EQUATION, row, -1).direction = direction
-    work.set_side(row, -direction, work.side(row, direction))
+    work.set_row_bound(row, -direction, work.row_bound(row, direction))
     return 0
 
 

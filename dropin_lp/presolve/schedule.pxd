@@ -8,7 +8,7 @@ from dropin_lp.presolve.integers cimport tighten_integer_rows
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.merging cimport remove_slacks
 from dropin_lp.presolve.parallel cimport remove_parallel_columns, remove_parallel_rows
-from dropin_lp.presolve.propagation cimport drop_implied_sides
+from dropin_lp.presolve.propagation cimport drop_implied_row_bounds
 from dropin_lp.presolve.rows cimport reduce_row
 from dropin_lp.presolve.substitution cimport reduce_doubleton
 from dropin_lp.presolve.workspace cimport Workspace
@@ -23,6 +23,6 @@ cdef int _substitute(Workspace work) except -1 nogil
 cdef double _size(Workspace work) noexcept nogil
 cdef bint _has_paid(Workspace work, double size_before) noexcept nogil
 cdef int _drain_queues(Workspace work) except -1 nogil
-cdef int _drain_short_lines(Workspace work) except -1 nogil
+cdef int _drain_short_vectors(Workspace work) except -1 nogil
 cdef int _visit_row(Workspace work, int row) except -1 nogil
 cdef int _visit_column(Workspace work, int col) except -1 nogil

@@ -1,6 +1,6 @@
 """The order of the rules, and when to stop.
 
-Rules that look at one line run from queues, until nothing is left. Those that sweep the whole
+Rules on one row or column run from queues, until nothing is left. Those that sweep the whole
 problem run in rounds, and each sits out while neither it nor the others achieve much.
 """
 
@@ -17,7 +17,7 @@ if not cython.compiled:
     from dropin_lp.presolve.implied_free import substitute_implied_free
     from dropin_lp.presolve.integers import tighten_integer_rows
     from dropin_lp.presolve.limits import (
-        LONG_LINE,
+        LONG_VECTOR,
         LONG_VISITS,
         MAX_ROUNDS,
         MIN_GAIN,
@@ -27,13 +27,13 @@ if not cython.compiled:
     )
     from dropin_lp.presolve.merging import remove_slacks
     from dropin_lp.presolve.parallel import remove_parallel_columns, remove_parallel_rows
-    from dropin_lp.presolve.propagation import drop_implied_sides
+    from dropin_lp.presolve.propagation import drop_implied_row_bounds
     from dropin_lp.presolve.rows import reduce_row
     from dropin_lp.presolve.substitution import reduce_doubleton
     from dropin_lp.presolve.workspace import Workspace
 
 SUBSTITUTION_SWEEP = cython.declare(cython.int, 0)
-IMPLIED_SIDE_SWEEP = cython.declare(cython.int, 1)
+IMPLIED_ROW_BOUND_SWEEP = cython.declare(cython.int, 1)
 DOMINATION_SWEEP = cython.declare(cython.int, 2)
 PARALLEL_SWEEP = cython.declare(cython.int, 3)
 N_SWEEPS = cython.declare(cython.int, 4)
@@ -97,8 +97,8 @@ def _next_due(work: Workspace, sweep: int, size_before: float) -> float:
 def _sweep(work: Workspace, sweep: int) -> int:
     if sweep == SUBSTITUTION_SWEEP:
         _substitute(work)
-    elif sweep == IMPLIED_SIDE_SWEEP:
-        drop_implied_sides(work)
+    elif sweep == IMPLIED_ROW_BOUND_SWEEP:
+        drop_implied_row_bounds(work)
     elif sweep == DOMINATION_SWEEP:
         fix_dominated_columns(work)
     else:
@@ -127,22 +127,22 @@ def _has_paid(work: Workspace, size_before: float) -> bool:
 
 
 def _drain_queues(work: Workspace) -> int:
-    """Apply the rules that look at one line, until no line is waiting."""
-    _drain_short_lines(work)
+    """Apply the rules that look at one row or column, until none is waiting."""
+    _drain_short_vectors(work)
     for _ in range(LONG_VISITS):
-        while work.long_col_queue.count > 0 and work.goes_on(LONG_LINE):
+        while work.long_col_queue.count > 0 and work.goes_on(LONG_VECTOR):
             _visit_column(work, work.long_col_queue.pop())
-        _drain_short_lines(work)
+        _drain_short_vectors(work)
     return 0
 
 
-def _drain_short_lines(work: Workspace) -> int:
+def _drain_short_vectors(work: Workspace) -> int:
     while work.row_queue.count + work.col_queue.count > 0 and work.status == RUNNING:
         while work.row_queue.count > 0 and work.goes_on(1):
             _visit_row(work, work.row_queue.pop())
         while work.col_queue.count > 0 and work.goes_on(1):
             col = work.col_queue.pop()
-            if work.cols.length[col] > LONG_LINE and not is_fixed(work, col):
+            if work.cols.length[col] > LONG_VECTOR and not is_fixed(work, col):
                 work.long_col_queue.push(col)
             else:
                 _visit_column(work, col)

@@ -11,7 +11,7 @@ from dropin_lp.presolve.workspace cimport Workspace
 
 cdef bint is_stable(Workspace work, int row, double pivot, double largest_in_col) noexcept nogil
 cdef bint may_eliminate(Workspace work, int row, int col, double pivot) noexcept nogil
-cdef bint _is_whole(double value) noexcept nogil
+cdef bint _is_integral(double value) noexcept nogil
 cdef int substitute(Workspace work, int row, int col, double pivot) except -1 nogil
 cdef void undo_substitution(History history, Record record, Point point) noexcept nogil
 cdef int reduce_doubleton(Workspace work, int row) except -1 nogil

@@ -1,6 +1,6 @@
 """Eliminate a column by an equation: one step of Gaussian elimination.
 
-With ``pivot * x[col] + rest = side``, the column is replaced by ``(side - rest) / pivot`` in the
+With ``pivot * x[col] + rest = rhs``, the column is replaced by ``(rhs - rest) / pivot`` in the
 objective and in its other rows. Its bounds are lost, so they must be implied (implied_free.py) or,
 in an equation with two entries, be moved to the other column first.
 """
@@ -45,34 +45,36 @@ def may_eliminate(work: Workspace, row: int, col: int, pivot: float) -> bool:
         return False
     if not work.kind[col] & INTEGER:
         return True
-    if not (_is_whole(work.row_lower[row] / pivot) and work.affords(work.rows.length[row])):
+    if not (_is_integral(work.row_lower[row] / pivot) and work.affords(work.rows.length[row])):
         return False
     start = work.rows.start[row]
     for k in range(start, start + work.rows.length[row]):
-        if not (work.kind[work.rows.index[k]] & INTEGER and _is_whole(work.rows.value[k] / pivot)):
+        if not (
+            work.kind[work.rows.index[k]] & INTEGER and _is_integral(work.rows.value[k] / pivot)
+        ):
             return False
     return True
 
 
-def _is_whole(value: float) -> bool:
+def _is_integral(value: float) -> bool:
     return value == floor(value)
 
 
 def substitute(work: Workspace, row: int, col: int, pivot: float) -> int:
-    side = work.row_lower[row]
+    rhs = work.row_lower[row]
     record = work.history.add(SUBSTITUTION, row, col)
     record.pivot = pivot
-    record.value = side
+    record.value = rhs
     record.cost = work.cost[col]
     work.history.save_row(record, work.rows)
     work.history.save_col(record, work.cols)
-    work.add_row_to_cost(row, -record.cost / pivot, side)
+    work.add_row_to_cost(row, -record.cost / pivot, rhs)
     work.remove_row(row)
     work.remove_col(col, 0.0)
     index, value = work.history.index, work.history.value
     for target in range(record.col_start, record.end):
         factor = -value[target] / pivot
-        work.shift_sides(index[target], factor * side)
+        work.shift_row_bounds(index[target], factor * rhs)
         work.inherit_rounding(index[target], row, factor)
         for k in range(record.row_start, record.col_start):
             work.add_to_entry(index[target], index[k], factor * value[k])
@@ -113,10 +115,10 @@ def reduce_doubleton(work: Workspace, row: int) -> int:
 
 
 def _move_bounds(work: Workspace, row: int, col: int, pivot: float, kept: int, value: float) -> int:
-    """Impose the bounds of ``col`` on ``kept``, where ``pivot * col + value * kept = side``."""
-    side, slope = work.row_lower[row], -value / pivot
-    lower = net_sum(side, -pivot * work.bound(col, -sign(slope)), ROUNDING) / value
-    upper = net_sum(side, -pivot * work.bound(col, sign(slope)), ROUNDING) / value
+    """Impose the bounds of ``col`` on ``kept``, where ``pivot * col + value * kept = rhs``."""
+    rhs, slope = work.row_lower[row], -value / pivot
+    lower = net_sum(rhs, -pivot * work.bound(col, -sign(slope)), ROUNDING) / value
+    upper = net_sum(rhs, -pivot * work.bound(col, sign(slope)), ROUNDING) / value
     new_lower = work.tighten_bound(kept, DOWN, lower, row, fabs(slope))
     new_upper = work.tighten_bound(kept, UP, upper, row, fabs(slope))
     if new_lower or new_upper:

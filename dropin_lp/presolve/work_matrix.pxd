@@ -6,21 +6,21 @@ from dropin_lp.presolve.limits cimport *
 
 
 @cython.final
-cdef class Lines:
+cdef class SparseVectors:
     cdef Arena arena
-    cdef int n_lines, n_used, n_allocated
+    cdef int n_vectors, n_used, n_allocated
     cdef Ints start, length, capacity, index, twin
     cdef Doubles value
 
-    cdef int allocate(self, int n_lines, int n_entries) except -1 nogil
+    cdef int allocate(self, int n_vectors, int n_entries) except -1 nogil
     cdef void lay_out(self) noexcept nogil
-    cdef double largest(self, int line) noexcept nogil
-    cdef int _make_room(self, int line) except -1 nogil
+    cdef double largest(self, int vector) noexcept nogil
+    cdef int _make_room(self, int vector) except -1 nogil
 
 
 @cython.final
 cdef class WorkMatrix:
-    cdef Lines rows, cols
+    cdef SparseVectors rows, cols
 
     cdef int load(self, SparseMatrix columns) except -1 nogil
     cdef void _load_column(self, int col, Ints index, Doubles value) noexcept nogil
@@ -32,8 +32,14 @@ cdef class WorkMatrix:
     cdef void clear_col(self, int col) noexcept nogil
 
 
-cdef void _write(Lines lines, int place, int index, int twin, double value) noexcept nogil
-cdef void _move(Lines lines, Lines crossing, int start, int source, int target) noexcept nogil
-cdef void _unlink(Lines lines, Lines crossing, int line, int offset) noexcept nogil
-cdef void _clear(Lines lines, Lines crossing, int line) noexcept nogil
-cdef int _search(Lines lines, Lines crossing, int line, int wanted) noexcept nogil
+cdef void _write(SparseVectors vectors, int place, int index, int twin, double value) noexcept nogil
+cdef void _move(
+    SparseVectors vectors, SparseVectors crossing, int start, int source, int target
+) noexcept nogil
+cdef void _unlink(
+    SparseVectors vectors, SparseVectors crossing, int vector, int offset
+) noexcept nogil
+cdef void _clear(SparseVectors vectors, SparseVectors crossing, int vector) noexcept nogil
+cdef int _search(
+    SparseVectors vectors, SparseVectors crossing, int vector, int wanted
+) noexcept nogil

@@ -1,6 +1,6 @@
 """A sparse matrix held by rows and by columns, in which an entry comes or goes in constant time.
 
-Lines are unordered and have no gaps. Each entry knows the offset of its twin in the crossing line,
+Vectors are unordered and without gaps. An entry knows the offset of its twin in the crossing one,
 so it is deleted from both by moving their last entries into its place.
 """
 
@@ -12,17 +12,17 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, fabs
-    from dropin_lp.presolve.limits import LONG_LINE
+    from dropin_lp.presolve.limits import LONG_VECTOR
 
 
-class Lines:
-    """Line ``j`` holds ``index[k]``, ``value[k]`` and ``twin[k]`` from ``k = start[j]`` on.
+class SparseVectors:
+    """Vector ``j`` holds ``index[k]``, ``value[k]`` and ``twin[k]`` from ``k = start[j]`` on.
 
-    A new entry may move any line, so pointers into the entries do not outlive an insertion.
+    A new entry may move any vector, so pointers into the entries do not outlive an insertion.
     """
 
     arena: Arena
-    n_lines: int
+    n_vectors: int
     n_used: int
     n_allocated: int
     start: Ints
@@ -35,13 +35,13 @@ class Lines:
     def __init__(self, arena: Arena) -> None:
         self.arena = arena
 
-    def allocate(self, n_lines: int, n_entries: int) -> int:
-        """Become empty lines. Set each ``capacity``, then call ``lay_out``."""
-        self.n_lines = n_lines
+    def allocate(self, n_vectors: int, n_entries: int) -> int:
+        """Become empty vectors. Set each ``capacity``, then call ``lay_out``."""
+        self.n_vectors = n_vectors
         self.n_allocated = checked_size(cython.cast(cython.longlong, n_entries) * 5 // 4 + 16)
-        self.start = self.arena.ints(n_lines)
-        self.length = self.arena.ints(n_lines)
-        self.capacity = self.arena.ints(n_lines)
+        self.start = self.arena.ints(n_vectors)
+        self.length = self.arena.ints(n_vectors)
+        self.capacity = self.arena.ints(n_vectors)
         self.index = self.arena.ints(self.n_allocated)
         self.twin = self.arena.ints(self.n_allocated)
         self.value = self.arena.doubles(self.n_allocated)
@@ -49,21 +49,21 @@ class Lines:
 
     def lay_out(self) -> None:
         used = 0
-        for line in range(self.n_lines):
-            self.start[line] = used
-            used += self.capacity[line]
+        for vector in range(self.n_vectors):
+            self.start[vector] = used
+            used += self.capacity[vector]
         self.n_used = used
 
-    def largest(self, line: int) -> float:
-        value = self.value + self.start[line]
+    def largest(self, vector: int) -> float:
+        value = self.value + self.start[vector]
         largest = 0.0
-        for k in range(self.length[line]):
+        for k in range(self.length[vector]):
             largest = max(largest, fabs(value[k]))
         return largest
 
-    def _make_room(self, line: int) -> int:
-        """Move a full line to the end of the storage, with twice the room."""
-        length, old, new = self.length[line], self.start[line], self.n_used
+    def _make_room(self, vector: int) -> int:
+        """Move a full vector to the end of the storage, with twice the room."""
+        length, old, new = self.length[vector], self.start[vector], self.n_used
         capacity = 2 * length + 2
         if capacity > self.n_allocated - new:
             size = checked_size(2 * cython.cast(cython.longlong, new) + capacity)
@@ -75,32 +75,32 @@ class Lines:
             self.index[new + k] = self.index[old + k]
             self.twin[new + k] = self.twin[old + k]
             self.value[new + k] = self.value[old + k]
-        self.start[line] = new
-        self.capacity[line] = capacity
+        self.start[vector] = new
+        self.capacity[vector] = capacity
         self.n_used += capacity
         return 0
 
 
 class WorkMatrix:
-    rows: Lines
-    cols: Lines
+    rows: SparseVectors
+    cols: SparseVectors
 
     def __init__(self, arena: Arena) -> None:
-        self.rows = Lines(arena)
-        self.cols = Lines(arena)
+        self.rows = SparseVectors(arena)
+        self.cols = SparseVectors(arena)
 
     def load(self, columns: SparseMatrix) -> int:
         start, index, value = columns.start, columns.index, columns.value
-        self.rows.allocate(columns.line_length, columns.n_entries())
-        self.cols.allocate(columns.n_lines, columns.n_entries())
+        self.rows.allocate(columns.vector_length, columns.n_entries())
+        self.cols.allocate(columns.n_vectors, columns.n_entries())
         row_capacity = self.rows.capacity
         for k in range(columns.n_entries()):
             row_capacity[index[k]] += 1
-        for col in range(columns.n_lines):
+        for col in range(columns.n_vectors):
             self.cols.capacity[col] = start[col + 1] - start[col]
         self.rows.lay_out()
         self.cols.lay_out()
-        for col in range(columns.n_lines):
+        for col in range(columns.n_vectors):
             self._load_column(col, index + start[col], value + start[col])
         return 0
 
@@ -131,7 +131,7 @@ class WorkMatrix:
         self.cols.length[col] = in_col
 
     def append(self, row: int, col: int, value: float) -> None:
-        """Add an entry that is not there yet, to lines that have room."""
+        """Add an entry that is not there yet, to vectors that have room."""
         in_row, in_col = self.rows.length[row], self.cols.length[col]
         _write(self.rows, self.rows.start[row] + in_row, col, in_col, value)
         _write(self.cols, self.cols.start[col] + in_col, row, in_row, value)
@@ -139,7 +139,7 @@ class WorkMatrix:
         self.cols.length[col] = in_col + 1
 
     def find(self, row: int, col: int) -> int:
-        """Return the entry's offset in its row, or -1. May reorder a long line."""
+        """Return the entry's offset in its row, or -1. May reorder a long vector."""
         if self.rows.length[row] <= self.cols.length[col]:
             return _search(self.rows, self.cols, row, col)
         in_col = _search(self.cols, self.rows, col, row)
@@ -178,45 +178,47 @@ class WorkMatrix:
         _clear(self.cols, self.rows, col)
 
 
-def _write(lines: Lines, place: int, index: int, twin: int, value: float) -> None:
-    lines.index[place] = index
-    lines.twin[place] = twin
-    lines.value[place] = value
+def _write(vectors: SparseVectors, place: int, index: int, twin: int, value: float) -> None:
+    vectors.index[place] = index
+    vectors.twin[place] = twin
+    vectors.value[place] = value
 
 
-def _move(lines: Lines, crossing: Lines, start: int, source: int, target: int) -> None:
-    index, twin = lines.index[start + source], lines.twin[start + source]
-    _write(lines, start + target, index, twin, lines.value[start + source])
+def _move(
+    vectors: SparseVectors, crossing: SparseVectors, start: int, source: int, target: int
+) -> None:
+    index, twin = vectors.index[start + source], vectors.twin[start + source]
+    _write(vectors, start + target, index, twin, vectors.value[start + source])
     crossing.twin[crossing.start[index] + twin] = target
 
 
-def _unlink(lines: Lines, crossing: Lines, line: int, offset: int) -> None:
-    last = lines.length[line] - 1
-    lines.length[line] = last
+def _unlink(vectors: SparseVectors, crossing: SparseVectors, vector: int, offset: int) -> None:
+    last = vectors.length[vector] - 1
+    vectors.length[vector] = last
     if offset != last:
-        _move(lines, crossing, lines.start[line], last, offset)
+        _move(vectors, crossing, vectors.start[vector], last, offset)
 
 
-def _clear(lines: Lines, crossing: Lines, line: int) -> None:
-    start = lines.start[line]
-    for k in range(start, start + lines.length[line]):
-        _unlink(crossing, lines, lines.index[k], lines.twin[k])
-    lines.length[line] = 0
+def _clear(vectors: SparseVectors, crossing: SparseVectors, vector: int) -> None:
+    start = vectors.start[vector]
+    for k in range(start, start + vectors.length[vector]):
+        _unlink(crossing, vectors, vectors.index[k], vectors.twin[k])
+    vectors.length[vector] = 0
 
 
-def _search(lines: Lines, crossing: Lines, line: int, wanted: int) -> int:
-    start = lines.start[line]
-    index = lines.index + start
-    for offset in range(lines.length[line]):
+def _search(vectors: SparseVectors, crossing: SparseVectors, vector: int, wanted: int) -> int:
+    start = vectors.start[vector]
+    index = vectors.index + start
+    for offset in range(vectors.length[vector]):
         if index[offset] != wanted:
             continue
-        if offset <= LONG_LINE:
+        if offset <= LONG_VECTOR:
             return offset
         # Where a dense row meets a dense column the same entry is wanted again and again.
-        front = offset % LONG_LINE
-        twin, value = lines.twin[start + offset], lines.value[start + offset]
-        _move(lines, crossing, start, front, offset)
-        _write(lines, start + front, wanted, twin, value)
+        front = offset % LONG_VECTOR
+        twin, value = vectors.twin[start + offset], vectors.value[start + offset]
+        _move(vectors, crossing, start, front, offset)
+        _write(vectors, start + front, wanted, twin, value)
         crossing.twin[crossing.start[wanted] + twin] = front
         return front
     return -1

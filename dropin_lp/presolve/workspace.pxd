@@ -10,7 +10,7 @@ from dropin_lp.presolve.activities cimport Activities
 from dropin_lp.presolve.history cimport History
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *
-from dropin_lp.presolve.work_matrix cimport Lines, WorkMatrix
+from dropin_lp.presolve.work_matrix cimport SparseVectors, WorkMatrix
 
 
 @cython.final
@@ -20,7 +20,7 @@ cdef class Queue:
     cdef Bytes waiting
 
     cdef int allocate(self, Arena arena, int size) except -1 nogil
-    cdef void push(self, int line) noexcept nogil
+    cdef void push(self, int vector) noexcept nogil
     cdef int pop(self) noexcept nogil
 
 
@@ -30,7 +30,7 @@ cdef class Workspace:
     cdef Monitor monitor
     cdef History history
     cdef WorkMatrix matrix
-    cdef Lines rows, cols
+    cdef SparseVectors rows, cols
     cdef Activities activities
     cdef Queue row_queue, col_queue, long_col_queue
     cdef int status, n_rows, n_cols, n_rows_left, n_cols_left
@@ -45,7 +45,7 @@ cdef class Workspace:
     cdef bint goes_on(self, int work) except -1 nogil
     cdef bint affords(self, double work) noexcept nogil
     cdef double bound(self, int col, int direction) noexcept nogil
-    cdef double side(self, int row, int direction) noexcept nogil
+    cdef double row_bound(self, int row, int direction) noexcept nogil
     cdef bint is_equation(self, int row) noexcept nogil
     cdef double largest_in_row(self, int row) noexcept nogil
     @cython.locals(looser=bint)
@@ -54,12 +54,12 @@ cdef class Workspace:
         self, int col, int direction, double bound, int row, double weight
     ) noexcept nogil
     cdef void count_bounds(self, int col) noexcept nogil
-    cdef void set_side(self, int row, int direction, double side) noexcept nogil
+    cdef void set_row_bound(self, int row, int direction, double rhs) noexcept nogil
     cdef void inherit_rounding(self, int row, int source, double factor) noexcept nogil
-    cdef void shift_sides(self, int row, double shift) noexcept nogil
+    cdef void shift_row_bounds(self, int row, double shift) noexcept nogil
     cdef int add_to_entry(self, int row, int col, double change) except -1 nogil
     cdef void set_entry(self, int row, int place, double value) noexcept nogil
-    cdef void add_row_to_cost(self, int row, double factor, double side) noexcept nogil
+    cdef void add_row_to_cost(self, int row, double factor, double rhs) noexcept nogil
     cdef void remove_row(self, int row) noexcept nogil
     cdef void remove_col(self, int col, double value) noexcept nogil
     cdef Doubles _copy_of(self, Doubles source, int count) except NULL nogil
@@ -67,4 +67,4 @@ cdef class Workspace:
     cdef void _round_bounds(self, int col) noexcept nogil
 
 
-cdef void _push_crossing(Queue queue, Lines lines, int line) noexcept nogil
+cdef void _push_crossing(Queue queue, SparseVectors vectors, int vector) noexcept nogil

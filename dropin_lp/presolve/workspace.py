@@ -1,7 +1,7 @@
 """The problem while it is being reduced, and the elementary changes that the rules are made of.
 
 Rows and columns keep their original numbers. Each change keeps the activities right, and queues
-the lines on which a rule may now apply.
+the rows and columns on which a rule may now apply.
 """
 
 from __future__ import annotations
@@ -18,13 +18,13 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, ceil, copy, fabs, floor
     from dropin_lp.presolve.activities import Activities
     from dropin_lp.presolve.history import History
-    from dropin_lp.presolve.limits import LONG_LINE, POLL_WORK, WORK_PER_ENTRY
+    from dropin_lp.presolve.limits import LONG_VECTOR, POLL_WORK, WORK_PER_ENTRY
     from dropin_lp.presolve.records import DOWN, UP, net_sum
-    from dropin_lp.presolve.work_matrix import Lines, WorkMatrix
+    from dropin_lp.presolve.work_matrix import SparseVectors, WorkMatrix
 
 
 class Queue:
-    """Lines that wait for a look, each at most once, first in first out."""
+    """Rows or columns that wait for a look, each at most once, first in first out."""
 
     size: int
     count: int
@@ -38,19 +38,19 @@ class Queue:
         self.waiting = arena.bytes(size)
         return 0
 
-    def push(self, line: int) -> None:
-        if not self.waiting[line]:
-            self.waiting[line] = True
+    def push(self, vector: int) -> None:
+        if not self.waiting[vector]:
+            self.waiting[vector] = True
             room = self.size - self.head
-            self.items[self.head + self.count if self.count < room else self.count - room] = line
+            self.items[self.head + self.count if self.count < room else self.count - room] = vector
             self.count += 1
 
     def pop(self) -> int:
-        line = self.items[self.head]
-        self.waiting[line] = False
+        vector = self.items[self.head]
+        self.waiting[vector] = False
         self.head = self.head + 1 if self.head + 1 < self.size else 0
         self.count -= 1
-        return line
+        return vector
 
 
 class Workspace:
@@ -60,8 +60,8 @@ class Workspace:
     monitor: Monitor
     history: History
     matrix: WorkMatrix
-    rows: Lines
-    cols: Lines
+    rows: SparseVectors
+    cols: SparseVectors
     activities: Activities
     row_queue: Queue
     col_queue: Queue
@@ -83,7 +83,7 @@ class Workspace:
     col_upper: Doubles
     row_lower: Doubles
     row_upper: Doubles
-    # The primal tolerance, and the rounding of all that has gone into the row's sides.
+    # The primal tolerance, and the rounding of all that has gone into the row's bounds.
     row_tolerance: Doubles
     # No entry of the row is larger; 0 until first asked for.
     row_ceiling: Doubles
@@ -110,7 +110,7 @@ class Workspace:
         self.status = RUNNING
 
     def load(self, problem: Problem, settings: Settings) -> int:
-        """Copy the problem, and queue every line."""
+        """Copy the problem, and queue every row and column."""
         m = self.n_rows = self.n_rows_left = problem.n_rows
         n = self.n_cols = self.n_cols_left = problem.n_cols
         self.primal_tolerance = settings.primal_tolerance
@@ -122,8 +122,8 @@ class Workspace:
         self.row_tolerance = self.arena.doubles(m)
         for row in range(m):
             lower, upper = fabs(problem.row_lower[row]), fabs(problem.row_upper[row])
-            side = min(lower, upper) if min(lower, upper) < INFINITY else 0.0
-            self.row_tolerance[row] = self.primal_tolerance + ROUNDING * side
+            rhs = min(lower, upper) if min(lower, upper) < INFINITY else 0.0
+            self.row_tolerance[row] = self.primal_tolerance + ROUNDING * rhs
         self.cost = self._copy_of(problem.cost, n)
         self.col_lower = self._copy_of(problem.col_lower, n)
         self.col_upper = self._copy_of(problem.col_upper, n)
@@ -169,7 +169,7 @@ class Workspace:
     def bound(self, col: int, direction: int) -> float:
         return self.col_upper[col] if direction > 0 else self.col_lower[col]
 
-    def side(self, row: int, direction: int) -> float:
+    def row_bound(self, row: int, direction: int) -> float:
         return self.row_upper[row] if direction > 0 else self.row_lower[row]
 
     def is_equation(self, row: int) -> bool:
@@ -177,7 +177,7 @@ class Workspace:
 
     def largest_in_row(self, row: int) -> float:
         """Return the size of the largest entry; for a long row, possibly of a former one."""
-        if self.rows.length[row] <= LONG_LINE:
+        if self.rows.length[row] <= LONG_VECTOR:
             return self.rows.largest(row)
         if self.row_ceiling[row] == 0.0:
             self.row_ceiling[row] = self.rows.largest(row)
@@ -189,7 +189,7 @@ class Workspace:
         looser = direction * bound > direction * bounds[col]
         bounds[col] = bound
         self.col_queue.push(col)
-        if looser or self.cols.length[col] <= LONG_LINE:
+        if looser or self.cols.length[col] <= LONG_VECTOR:
             self.count_bounds(col)
 
     def tighten_bound(
@@ -223,20 +223,20 @@ class Workspace:
             self.activities.set_bound(col, UP, upper)
             _push_crossing(self.row_queue, self.cols, col)
 
-    def set_side(self, row: int, direction: int, side: float) -> None:
-        sides = self.row_upper if direction > 0 else self.row_lower
-        if fabs(side) == INFINITY and sides[row] != side:
+    def set_row_bound(self, row: int, direction: int, rhs: float) -> None:
+        row_bounds = self.row_upper if direction > 0 else self.row_lower
+        if fabs(rhs) == INFINITY and row_bounds[row] != rhs:
             _push_crossing(self.col_queue, self.rows, row)
-        sides[row] = side
+        row_bounds[row] = rhs
         self.row_queue.push(row)
 
     def inherit_rounding(self, row: int, source: int, factor: float) -> None:
-        """Note that the sides of ``row`` take in ``factor`` times those of ``source``."""
+        """Note that the bounds of ``row`` take in ``factor`` times those of ``source``."""
         rounding = self.row_tolerance[source] - self.primal_tolerance
         room = max(MOST_INHERITED - self.row_tolerance[row], 0.0)
         self.row_tolerance[row] += min(fabs(factor) * rounding, room)
 
-    def shift_sides(self, row: int, shift: float) -> None:
+    def shift_row_bounds(self, row: int, shift: float) -> None:
         self.row_tolerance[row] += ROUNDING * fabs(shift)
         self.row_lower[row] = net_sum(self.row_lower[row], shift, ROUNDING)
         self.row_upper[row] = net_sum(self.row_upper[row], shift, ROUNDING)
@@ -262,8 +262,8 @@ class Workspace:
         self.rows.value[place] = value
         self.cols.value[self.cols.start[col] + self.rows.twin[place]] = value
 
-    def add_row_to_cost(self, row: int, factor: float, side: float) -> None:
-        """Add ``factor`` times (activity - ``side``) to the objective."""
+    def add_row_to_cost(self, row: int, factor: float, rhs: float) -> None:
+        """Add ``factor`` times (activity - ``rhs``) to the objective."""
         if factor == 0.0:
             return
         start = self.rows.start[row]
@@ -271,7 +271,7 @@ class Workspace:
             col = self.rows.index[k]
             self.cost[col] = net_sum(self.cost[col], factor * self.rows.value[k], CANCELLATION)
             self.col_queue.push(col)
-        self.offset -= factor * side
+        self.offset -= factor * rhs
 
     def remove_row(self, row: int) -> None:
         """Drop a row. Unless an undo says otherwise, it comes back basic."""
@@ -281,12 +281,12 @@ class Workspace:
         self.n_rows_left -= 1
 
     def remove_col(self, col: int, value: float) -> None:
-        """Drop a column, leaving in the sides and the offset what it contributes at ``value``."""
+        """Drop a column, leaving in the row bounds and the offset what it adds at ``value``."""
         start = self.cols.start[col]
         if value != 0.0:
             self.offset += self.cost[col] * value
             for k in range(start, start + self.cols.length[col]):
-                self.shift_sides(self.cols.index[k], -self.cols.value[k] * value)
+                self.shift_row_bounds(self.cols.index[k], -self.cols.value[k] * value)
         self.activities.count_column(col, -1)
         _push_crossing(self.row_queue, self.cols, col)
         self.matrix.clear_col(col)
@@ -311,7 +311,7 @@ class Workspace:
             self.bounds_changed = True
 
 
-def _push_crossing(queue: Queue, lines: Lines, line: int) -> None:
-    index = lines.index + lines.start[line]
-    for k in range(lines.length[line]):
+def _push_crossing(queue: Queue, vectors: SparseVectors, vector: int) -> None:
+    index = vectors.index + vectors.start[vector]
+    for k in range(vectors.length[vector]):
         queue.push(index[k])

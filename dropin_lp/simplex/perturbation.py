@@ -16,7 +16,7 @@ WEIGHT_SLOPE = cython.declare(cython.double, 0.5)
 
 
 def perturb_costs(state: State) -> None:
-    """Move each cost a little to its dual feasible side (Koberstein, 3.6).
+    """Move each cost a little in its dual feasible direction (Koberstein, 3.6).
 
     A long column moves further, so that of tied candidates the short ones enter first and the
     factors stay sparse.
@@ -28,12 +28,15 @@ def perturb_costs(state: State) -> None:
     fixed = FIXED_SHARE * state.settings.dual_tolerance
     largest_cost = 100.0 * total / max(state.n_cols, 1)
     for j in range(state.n_cols):
-        side = state.move[j]
+        direction = state.move[j]
         if state.position[j] >= 0:
-            side = one_if(state.lower[j] > -INFINITY) - one_if(state.upper[j] < INFINITY)
+            direction = one_if(state.lower[j] > -INFINITY) - one_if(state.upper[j] < INFINITY)
         size = fixed + RELATIVE_SHARE * min(fabs(state.cost[j]), largest_cost)
         change = (
-            side * size * (1.0 + state.random.uniform()) * _count_weight(start[j + 1] - start[j])
+            direction
+            * size
+            * (1.0 + state.random.uniform())
+            * _count_weight(start[j + 1] - start[j])
         )
         state.cost[j] += change
     state.costs_changed = True

@@ -102,7 +102,7 @@ class PivotRow:
         return k if k < self.n_dense else self.listed[k - self.n_dense]
 
     def _by_columns(self) -> None:
-        self.state.form.columns.dot_lines(self.alpha + self.state.n_cols, self.alpha)
+        self.state.form.columns.dot_vectors(self.alpha + self.state.n_cols, self.alpha)
 
     def _by_rows(self) -> None:
         start, end = self.state.rows.matrix.start, self.state.rows.end

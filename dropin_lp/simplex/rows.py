@@ -26,16 +26,16 @@ class NonbasicRows:
     def build(self, arena: Arena, columns: SparseMatrix) -> int:
         """Start with every column nonbasic."""
         self.matrix.transpose_from(columns)
-        self.end = arena.ints(self.matrix.n_lines)
-        copy(self.end, self.matrix.start + 1, self.matrix.n_lines)
-        self.partitioned = columns.n_lines // WIDEST_PARTITIONED < self.matrix.n_lines
+        self.end = arena.ints(self.matrix.n_vectors)
+        copy(self.end, self.matrix.start + 1, self.matrix.n_vectors)
+        self.partitioned = columns.n_vectors // WIDEST_PARTITIONED < self.matrix.n_vectors
         return 0
 
     def partition(self, position: Ints) -> None:
         if not self.partitioned:
             return
         start, index = self.matrix.start, self.matrix.index
-        for i in range(self.matrix.n_lines):
+        for i in range(self.matrix.n_vectors):
             end = start[i + 1]
             for k in range(start[i + 1] - 1, start[i] - 1, -1):
                 is_basic = one_if(position[index[k]] >= 0)  # which no branch could predict
@@ -44,7 +44,7 @@ class NonbasicRows:
             self.end[i] = end
 
     def make_basic(self, columns: SparseMatrix, var: int) -> None:
-        if not self.partitioned or var >= columns.n_lines:
+        if not self.partitioned or var >= columns.n_vectors:
             return
         index = self.matrix.index
         for k in range(columns.start[var], columns.start[var + 1]):
@@ -56,7 +56,7 @@ class NonbasicRows:
             self._swap(place, self.end[row])
 
     def make_nonbasic(self, columns: SparseMatrix, var: int) -> None:
-        if not self.partitioned or var >= columns.n_lines:
+        if not self.partitioned or var >= columns.n_vectors:
             return
         index = self.matrix.index
         for k in range(columns.start[var], columns.start[var + 1]):

@@ -190,7 +190,7 @@ class Simplex:
         return 0
 
     def widen_rows(self) -> None:
-        """Allow for the rounding in each side: supplies of 1e9 meet demands only up to 1e-7."""
+        """Allow for the rounding in row bounds: supplies of 1e9 meet demands only up to 1e-7."""
         lower, upper = self.state.form.lower, self.state.form.upper
         for var in range(self.state.n_cols, self.state.n_vars):
             lower[var] -= BOUND_ROUNDING * fabs(lower[var])

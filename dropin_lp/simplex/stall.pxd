@@ -5,13 +5,13 @@ from dropin_lp.simplex.state cimport State
 
 
 @cython.final
-cdef class Headway:
+cdef class StallDetector:
     cdef State state
     cdef double direction, objective
-    cdef int64_t next_look
+    cdef int64_t next_check
     cdef int n_failures
 
     cdef void begin(self, double direction) noexcept nogil
-    cdef bint is_lost(self) noexcept nogil
-    cdef void _look(self) noexcept nogil
-    cdef void _plan_look(self) noexcept nogil
+    cdef bint has_stalled(self) noexcept nogil
+    cdef void _check(self) noexcept nogil
+    cdef void _plan_check(self) noexcept nogil

@@ -265,7 +265,7 @@ class State:
     def compute_primal(self) -> None:
         """Solve B x_B = -N x_N."""
         copy(self.scratch, self.x + self.n_cols, self.n_rows)
-        self.form.columns.add_lines(self.x, self.scratch)
+        self.form.columns.add_vectors(self.x, self.scratch)
         self.factor.ftran_dense(self.scratch)
         for position in range(self.n_rows):
             self.x_basic[position] = -self.scratch[position]
@@ -283,12 +283,12 @@ class State:
         """Make one step of iterative refinement, and return its largest relative correction.
 
         The residual is exact, so the values come out as good as correctly rounded: they depend on
-        the basis and not on the way to it, and a whole number is whole.
+        the basis and not on the way to it, and an integral value is exact.
         """
         for position in range(self.n_rows):
             self.x[self.basic[position]] = self.x_basic[position]
         copy(self.scratch, self.x + self.n_cols, self.n_rows)
-        self.form.columns.add_lines_exactly(self.x, self.scratch, self.scratch + self.n_rows)
+        self.form.columns.add_vectors_exactly(self.x, self.scratch, self.scratch + self.n_rows)
         for i in range(self.n_rows):
             self.scratch[i] *= MAGNIFICATION  # or the solve would drop it as noise
         self.factor.ftran_dense(self.scratch)
@@ -361,7 +361,7 @@ class State:
         for i in range(self.n_rows):
             self.scratch[i] = -self.duals[i]
             self.reduced_costs[self.n_cols + i] -= self.duals[i]
-        self.rows.matrix.add_lines(self.scratch, self.reduced_costs)
+        self.rows.matrix.add_vectors(self.scratch, self.reduced_costs)
 
     def _leave_between(self, var: int) -> None:
         if self.position[var] < -1:

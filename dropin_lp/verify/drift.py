@@ -32,8 +32,8 @@ def is_adrift(problem: Problem, x: Doubles, activity: Doubles, size: Doubles, ne
     for i in range(problem.n_rows):
         if _is_tight(problem, i, activity[i], size[i]):
             n_anchors += one_if(fabs(net[i]) > min(CANCELLED * gross[i], SWAMPED * largest))
-            side = min(fabs(problem.row_lower[i]), fabs(problem.row_upper[i]))
-            n_swamped += one_if(0.0 < side + (size[i] - gross[i]) < CANCELLED * gross[i])
+            rhs = min(fabs(problem.row_lower[i]), fabs(problem.row_upper[i]))
+            n_swamped += one_if(0.0 < rhs + (size[i] - gross[i]) < CANCELLED * gross[i])
     return n_swamped > 0 and n_anchors == 0
 
 

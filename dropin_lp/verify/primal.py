@@ -64,7 +64,7 @@ class PrimalCheck:
         zero(self.activity, self.problem.n_rows)
         zero(size, self.problem.n_rows)
         zero(room, self.problem.n_rows)
-        self.problem.columns.add_lines_exactly(x, self.activity, self.remainder)
+        self.problem.columns.add_vectors_exactly(x, self.activity, self.remainder)
         for j in range(self.problem.n_cols):
             is_integer = self.problem.kind[j] & INTEGER
             for k in range(start[j], start[j + 1] if x[j] != 0.0 else start[j]):

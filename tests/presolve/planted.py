@@ -14,20 +14,20 @@ def planted_matrix(rng, max_size, factors=FACTORS):
     for _ in range(rng.integers(0, 6)):
         transposed = rng.random() < 0.5
         A = A.T if transposed else A
-        A = np.vstack([A, _planted_line(rng, A, factors)])
+        A = np.vstack([A, _planted_row(rng, A, factors)])
         A = A.T if transposed else A
     A[abs(A) < 1e-12] = 0
     return rng.permutation(rng.permutation(A), axis=1)
 
 
-def _planted_line(rng, A, factors):
-    """Return a multiple of a line, a combination of two, a singleton or a doubleton."""
+def _planted_row(rng, A, factors):
+    """Return a multiple of a row, a combination of two, a singleton or a doubleton."""
     kind = rng.integers(4)
     if kind < 2:
         return rng.choice(factors, kind + 1) @ A[rng.integers(len(A), size=kind + 1)]
-    line = np.zeros(A.shape[1])
-    line[rng.integers(line.size, size=kind - 1)] = rng.choice(factors, kind - 1)
-    return line
+    row = np.zeros(A.shape[1])
+    row[rng.integers(row.size, size=kind - 1)] = rng.choice(factors, kind - 1)
+    return row
 
 
 def _bounds(rng, value, tight, far):

@@ -1,4 +1,4 @@
-"""The contract of ``Presolver``, and problems large enough to have long lines."""
+"""The contract of ``Presolver``, and problems large enough to have long rows and columns."""
 
 import numpy as np
 import pytest
@@ -57,7 +57,7 @@ def test_problem_without_rows():
 
 @pytest.mark.parametrize("dense", [False, True])
 @pytest.mark.parametrize("seed", range(4))
-def test_long_lines(dense, seed):
+def test_long_rows_and_columns(dense, seed):
     model = growth_problem(25, dense, seed)
     point = checked(model, tighten_bounds=seed % 2)
     assert 0 < point.size[0] < 0.9 * model.n_rows

@@ -160,7 +160,7 @@ def test_doubleton_equation_hands_back_the_bound_it_moved():
     )
 
 
-def test_parallel_row_takes_the_dual_when_its_side_holds():
+def test_parallel_row_takes_the_dual_when_its_bound_holds():
     expect(
         on_core(rows=[(-11.4, [-4, -2], INF)]),
         x=[1.8, 2.1],
@@ -191,8 +191,8 @@ def test_column_dominated_by_the_duals_that_singletons_allow(cost, n_cols):
 def test_dependent_equation_comes_back_basic():
     # A transportation problem: the supplies add up to the demands.
     A = np.vstack([np.kron(np.eye(3), np.ones(3)), np.kron(np.ones(3), np.eye(3))])
-    sides = [3, 4, 5, 4, 4, 4]
-    point = checked(Model([1, 2, 3, 2, 4, 7, 5, 3, 2], A, sides, sides))
+    rhs = [3, 4, 5, 4, 4, 4]
+    point = checked(Model([1, 2, 3, 2, 4, 7, 5, 3, 2], A, rhs, rhs))
     # The three columns of the removed row are left as slacks, and go too.
     assert point.size == (5, 6)
     assert (point.row_status == BASIC).sum() == 1
@@ -208,7 +208,7 @@ def test_tightened_bounds_are_out_of_reach():
 
 
 def test_huge_bound_leaves_no_error_in_the_activity():
-    # Once x2 is fixed, the last row's least activity is 0.3 x0 - x1 >= -2.5, not quite its side.
+    # Once x2 is fixed, the last row's least activity is 0.3 x0 - x1 >= -2.5, not quite its bound.
     model = on_core([(1, 0, 1e19, [0, 0])], [(-2.4, [0.3, -1, -1], INF), (0, [0, 0, 1], 0)])
     assert checked(model).size == (3, 2)
 
@@ -245,7 +245,7 @@ def test_a_big_m_shrinks_to_the_bound_that_other_rows_imply():
     assert reduced_model(presolve(model)[0]).A.toarray().min() == -10
 
 
-def test_a_row_of_whole_multiples_gets_a_side_that_it_can_reach():
+def test_a_row_of_integral_multiples_gets_a_bound_that_it_can_reach():
     model = Model([-3, -4, -6], [[4, 6, 10]], None, 27.5, 0, 2, 1)
     assert reduced_model(presolve(model)[0]).row_upper.tolist() == [26]
 

@@ -112,7 +112,7 @@ def test_a_basis_of_another_shape_is_refused():
         dense_lp().solve(basis=dense_lp(5).solve().basis)
 
 
-def test_a_vertex_of_whole_numbers_comes_out_whole():
+def test_an_integral_vertex_comes_out_exactly_integral():
     for seed in range(50):
         rng = np.random.default_rng(seed)
         matrix, x = rng.integers(-9, 10, (12, 12)), rng.integers(0, 50, 12)

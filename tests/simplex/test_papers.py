@@ -21,9 +21,9 @@ def test_the_gdpo_step_of_maros():
 
 
 def test_the_first_breakpoint_rule_makes_that_step_degenerate():
-    entering, step, rise = gdpo.ratio_test(**MAROS_STEP, stop_at_first=True)
+    entering, step, gain = gdpo.ratio_test(**MAROS_STEP, stop_at_first=True)
     assert entering in (2, 6)
-    assert (step, rise) == (0.0, 0.0)
+    assert (step, gain) == (0.0, 0.0)
 
 
 def diet(most_energy=np.inf, most_poultry=np.inf):

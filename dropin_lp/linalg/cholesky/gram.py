@@ -32,7 +32,7 @@ class Gram:
 
     def allocate(self, chosen: Ints, count: int) -> int:
         self.chosen, self.count = chosen, count
-        self.size = self.columns.line_length if count > 0 else 0
+        self.size = self.columns.vector_length if count > 0 else 0
         self.block = self.arena.doubles(self.size * min(count, DEPTH))
         self.product = self.arena.doubles(self.size * self.size)
         return 0

@@ -43,7 +43,7 @@ class NormalEquations:
     ) -> NDArray[np.float64]:
         """Factorise and solve at one go."""
         result = rhs.copy()
-        self.begin(doubles_of(weight, self.columns.n_lines))
+        self.begin(doubles_of(weight, self.columns.n_vectors))
         while self.advance():
             pass
         self.solve(doubles_of(result, self.pattern.n_rows))
@@ -97,8 +97,8 @@ class NormalEquations:
         self.columns.transpose_from(self.rows)
         self._keep_unfilled()
         self.tail = self.arena.ints(self.rows.n_entries())
-        cursor = self.arena.ints(self.columns.n_lines)
-        copy(cursor, self.columns.start, self.columns.n_lines)
+        cursor = self.arena.ints(self.columns.n_vectors)
+        copy(cursor, self.columns.start, self.columns.n_vectors)
         for k in range(self.rows.n_entries()):
             j = self.rows.index[k]
             self.tail[k] = cursor[j] if self.pattern.node_of[j] == 0 else -1
@@ -109,7 +109,7 @@ class NormalEquations:
     def _keep_unfilled(self) -> int:
         start, index, value = self.rows.start, self.rows.index, self.rows.value
         first = end = 0
-        for row in range(self.rows.n_lines if self.pattern.n_filled > 0 else 0):
+        for row in range(self.rows.n_vectors if self.pattern.n_filled > 0 else 0):
             for k in range(first, start[row + 1]):
                 index[end], value[end] = index[k], value[k]
                 end += one_if(self.pattern.node_of[index[end]] >= 0)

@@ -53,11 +53,11 @@ class NormalPattern:
 
         ``spread`` is the work that long columns may cause, over that of the longest alone.
         """
-        self.n_rows = self.columns.line_length
+        self.n_rows = self.columns.vector_length
         longest = self._longest_sparse(spread)
-        self.node_of = self.arena.ints(self.columns.n_lines)
-        self.dense = self.arena.ints(min(MOST_DENSE, self.columns.n_lines))
-        for j in range(self.columns.n_lines):
+        self.node_of = self.arena.ints(self.columns.n_vectors)
+        self.dense = self.arena.ints(min(MOST_DENSE, self.columns.n_vectors))
+        for j in range(self.columns.n_vectors):
             length = self.columns.start[j + 1] - self.columns.start[j]
             if length > longest:
                 self.node_of[j], self.dense[self.n_dense] = self.n_rows + self.n_dense, j
@@ -93,7 +93,7 @@ class NormalPattern:
     def _longest_sparse(self, spread: float) -> int:
         """Weigh the clique of the longest column that stays against the border of those longer."""
         with_length = self.graph.ints(self.n_rows + 1)
-        for j in range(self.columns.n_lines):
+        for j in range(self.columns.n_vectors):
             with_length[self.columns.start[j + 1] - self.columns.start[j]] += 1
         best, least_cost, n_longer = self.n_rows, -1.0, 0
         for length in range(self.n_rows, -1, -1):
@@ -115,9 +115,9 @@ class NormalPattern:
 
     def _choose_filled(self) -> int:
         start, m = self.columns.start, 1.0 * self.n_rows
-        self.filled = self.arena.ints(self.columns.n_lines)
+        self.filled = self.arena.ints(self.columns.n_vectors)
         gain, dense_work = -m * m, BLAS_PRODUCT * 0.5 * m * m + 2.0 * m
-        for j in range(self.columns.n_lines):
+        for j in range(self.columns.n_vectors):
             length = start[j + 1] - start[j]
             if self.node_of[j] == 0 and 0.5 * length * (length + 1.0) > dense_work:
                 gain += 0.5 * length * (length + 1.0) - dense_work

@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.lines import Lines
+    from dropin_lp.linalg.dynamic_matrix import DynamicMatrix
     from dropin_lp.linalg.lu.pivots import CANCELLED, SINGULAR, PivotSequence
     from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, one_if, zero
     from dropin_lp.linalg.pulse import Pulse
@@ -15,7 +15,7 @@ QUICK_SIZE = cython.declare(cython.int, 200)  # up to which the clock need not b
 
 
 class DenseBlock:
-    """A square matrix by columns. ``row_of`` and ``col_of`` name its lines in the basis."""
+    """A square matrix by columns. ``row_of`` and ``col_of`` give their places in the basis."""
 
     entries: Doubles
     row_of: Ints
@@ -28,8 +28,8 @@ class DenseBlock:
     def __init__(self, arena: Arena) -> None:
         self.arena = arena
 
-    def load(self, columns: Lines, pivots: PivotSequence, n_rows: int) -> int:
-        """Take the lines without a pivot, the shortest columns first since they fill least."""
+    def load(self, columns: DynamicMatrix, pivots: PivotSequence, n_rows: int) -> int:
+        """Take the rows and columns without a pivot, short columns first since they fill least."""
         size = self.size = cython.cast(cython.Py_ssize_t, n_rows - pivots.count)
         if size > self.max_size:
             self.entries = self.arena.grow_doubles(self.entries, 0, size * size)
@@ -41,17 +41,17 @@ class DenseBlock:
             self.max_rows = n_rows
         start, end, col_of = columns.start, columns.end, self.col_of
         height = width = 0
-        for line in range(n_rows):
-            if pivots.slot_of_row[line] < 0:
-                self.row_of[height] = line
-                self.place_of_row[line] = height
+        for i in range(n_rows):
+            if pivots.slot_of_row[i] < 0:
+                self.row_of[height] = i
+                self.place_of_row[i] = height
                 height += 1
-            if pivots.slot_of_position[line] < 0:
+            if pivots.slot_of_position[i] < 0:
                 j = width
-                while j > 0 and end[col_of[j - 1]] - start[col_of[j - 1]] > end[line] - start[line]:
+                while j > 0 and end[col_of[j - 1]] - start[col_of[j - 1]] > end[i] - start[i]:
                     col_of[j] = col_of[j - 1]
                     j -= 1
-                col_of[j] = line
+                col_of[j] = i
                 width += 1
         zero(self.entries, size * size)
         for j in range(size):
@@ -59,7 +59,9 @@ class DenseBlock:
                 self.entries[j * size + self.place_of_row[columns.index[k]]] = columns.value[k]
         return 0
 
-    def factorise(self, pivots: PivotSequence, lower: Lines, upper: Lines, pulse: Pulse) -> int:
+    def factorise(
+        self, pivots: PivotSequence, lower: DynamicMatrix, upper: DynamicMatrix, pulse: Pulse
+    ) -> int:
         size = self.size
         rank = 0
         for j in range(size):
@@ -111,7 +113,9 @@ class DenseBlock:
                 column = self.entries + j * self.size
                 column[one], column[other] = column[other], column[one]
 
-    def _emit(self, rank: int, pivots: PivotSequence, lower: Lines, upper: Lines) -> int:
+    def _emit(
+        self, rank: int, pivots: PivotSequence, lower: DynamicMatrix, upper: DynamicMatrix
+    ) -> int:
         size, entries = self.size, self.entries
         for k in range(rank):
             slot = pivots.add(self.row_of[k], self.col_of[k], entries[k * size + k])

@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.lines cimport Lines
+from dropin_lp.linalg.dynamic_matrix cimport DynamicMatrix
 from dropin_lp.linalg.lu.markowitz cimport Markowitz
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
@@ -14,7 +14,7 @@ cdef class Factoriser:
     cdef PivotSequence pivots
     cdef Singletons singletons
     cdef Markowitz markowitz
-    cdef Lines l_cols, l_rows, u_cols, u_rows
+    cdef DynamicMatrix l_cols, l_rows, u_cols, u_rows
     cdef int n_rows, max_slots, first_in_nucleus, n_entries
     cdef double work
 

@@ -10,7 +10,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.lines import Lines
+    from dropin_lp.linalg.dynamic_matrix import DynamicMatrix
     from dropin_lp.linalg.lu.markowitz import Markowitz
     from dropin_lp.linalg.lu.pivots import PivotSequence
     from dropin_lp.linalg.lu.singletons import Singletons
@@ -30,8 +30,8 @@ class Factoriser:
 
     def __init__(self, arena: Arena) -> None:
         self.pivots = PivotSequence()
-        self.l_cols, self.l_rows = Lines(arena), Lines(arena)
-        self.u_cols, self.u_rows = Lines(arena), Lines(arena)
+        self.l_cols, self.l_rows = DynamicMatrix(arena), DynamicMatrix(arena)
+        self.u_cols, self.u_rows = DynamicMatrix(arena), DynamicMatrix(arena)
         self.singletons = Singletons(arena, self.pivots)
         self.markowitz = Markowitz(arena, self.pivots, self.l_cols)
 
@@ -56,7 +56,7 @@ class Factoriser:
             self.markowitz.factorise(self.singletons, pulse)
             if self.pivots.count == self.n_rows:
                 break
-            n_replaced += self._replace_dependent(basic, matrix.n_lines)
+            n_replaced += self._replace_dependent(basic, matrix.n_vectors)
         self.n_entries = 0
         self._assemble_lower()
         self._assemble_upper(matrix, basic)

@@ -1,7 +1,7 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.lu.factorise cimport Factoriser
-from dropin_lp.linalg.lines cimport Lines
+from dropin_lp.linalg.dynamic_matrix cimport DynamicMatrix
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.pulse cimport Pulse
@@ -15,7 +15,7 @@ cdef class BasisFactor:
     cdef Arena arena, sized
     cdef Factoriser factoriser
     cdef PivotSequence pivots
-    cdef Lines l_cols, l_rows, u_cols, u_rows
+    cdef DynamicMatrix l_cols, l_rows, u_cols, u_rows
     cdef TriangularSolver solver
     cdef PackedVector spike, eta, scratch
     cdef Doubles alive, is_row

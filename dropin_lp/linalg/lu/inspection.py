@@ -31,7 +31,7 @@ class FactorView:
     def __init__(self, columns: Any, basic: NDArray[np.int32]) -> None:
         self.arena, self.arrays, self.matrix = Arena(), columns, SparseMatrix()
         self.matrix.borrow(*columns)
-        m = self.n_rows = self.matrix.line_length
+        m = self.n_rows = self.matrix.vector_length
         self.factor = BasisFactor()
         self.factor.resize(m, True)
         self.rhs, self.other, self.result = PackedVector(), PackedVector(), PackedVector()

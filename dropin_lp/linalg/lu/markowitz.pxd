@@ -2,7 +2,7 @@ cimport cython
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buckets cimport Buckets, delist, empty_buckets, enlist
 from dropin_lp.linalg.lu.dense cimport DenseBlock
-from dropin_lp.linalg.lines cimport Lines
+from dropin_lp.linalg.dynamic_matrix cimport DynamicMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.pulse cimport Pulse
 from dropin_lp.linalg.lu.pivots cimport CANCELLED, SINGULAR, PivotSequence
@@ -12,7 +12,7 @@ from dropin_lp.linalg.lu.singletons cimport Singletons
 @cython.final
 cdef class Markowitz:
     cdef PivotSequence pivots
-    cdef Lines columns, rows, lower, upper
+    cdef DynamicMatrix columns, rows, lower, upper
     cdef DenseBlock dense
     cdef Buckets col_buckets, row_buckets
     cdef Doubles col_max, multiplier

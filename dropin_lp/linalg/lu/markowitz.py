@@ -1,7 +1,8 @@
 """Gaussian elimination of the nucleus, with Markowitz's pivot choice and threshold pivoting.
 
 A pivot must be at least ``threshold`` times the largest entry of its column. Among those, one
-with a small (row count - 1) * (column count - 1) is taken, from a few of the shortest lines.
+with a small (row count - 1) * (column count - 1) is taken, from a few of the shortest rows
+and columns.
 The active submatrix is kept by columns with values, and by rows as a pattern only.
 """
 
@@ -12,14 +13,14 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buckets import Buckets, delist, empty_buckets, enlist
-    from dropin_lp.linalg.lines import Lines
+    from dropin_lp.linalg.dynamic_matrix import DynamicMatrix
     from dropin_lp.linalg.lu.dense import DenseBlock
     from dropin_lp.linalg.lu.pivots import CANCELLED, SINGULAR, PivotSequence
     from dropin_lp.linalg.lu.singletons import Singletons
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if, zero
     from dropin_lp.linalg.pulse import Pulse
 
-LINES_SEARCHED = cython.declare(cython.int, 4)
+SEARCH_LIMIT = cython.declare(cython.int, 4)
 ROOM_FOR_FILL = cython.declare(cython.int, 4)
 DENSE_FROM = cython.declare(cython.double, 0.5)  # the density at which dense elimination takes over
 PULSE_WORK = cython.declare(cython.double, 1e6)
@@ -46,12 +47,12 @@ class Markowitz:
     threshold: float
     work: float
 
-    def __init__(self, arena: Arena, pivots: PivotSequence, lower: Lines) -> None:
+    def __init__(self, arena: Arena, pivots: PivotSequence, lower: DynamicMatrix) -> None:
         self.pivots = pivots
         self.lower = lower
-        self.upper = Lines(arena)
-        self.columns = Lines(arena)
-        self.rows = Lines(arena, False)
+        self.upper = DynamicMatrix(arena)
+        self.columns = DynamicMatrix(arena)
+        self.rows = DynamicMatrix(arena, False)
         self.dense = DenseBlock(arena)
 
     def allocate(self, arena: Arena, n_rows: int) -> int:
@@ -127,13 +128,13 @@ class Markowitz:
         searched = 0
         heads = self.n_rows
         for count in range(1, self.n_active + 1):
-            # Every shorter line has been searched, so no pivot can cost less than this.
+            # Every shorter row and column has been searched, so no pivot can cost less than this.
             least = (count - 1.0) * (count - 1.0)
             col = self.col_buckets.after[heads + count]
             while col < heads:
                 best = self._search_column(col, best)
                 searched += 1
-                if best <= least or (searched >= LINES_SEARCHED and best < INFINITY):
+                if best <= least or (searched >= SEARCH_LIMIT and best < INFINITY):
                     return True
                 col = self.col_buckets.after[col]
             least = (count - 1.0) * count
@@ -141,7 +142,7 @@ class Markowitz:
             while row < heads:
                 best = self._search_row(row, best)
                 searched += 1
-                if best <= least or (searched >= LINES_SEARCHED and best < INFINITY):
+                if best <= least or (searched >= SEARCH_LIMIT and best < INFINITY):
                     return True
                 row = self.row_buckets.after[row]
         return best < INFINITY

@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.lines cimport Lines
+from dropin_lp.linalg.dynamic_matrix cimport DynamicMatrix
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.lu.pivots cimport SINGULAR, PivotSequence
@@ -9,7 +9,7 @@ from dropin_lp.linalg.lu.pivots cimport SINGULAR, PivotSequence
 @cython.final
 cdef class Singletons:
     cdef PivotSequence pivots
-    cdef Lines columns, rows
+    cdef DynamicMatrix columns, rows
     cdef Ints col_count, row_count, col_sum, row_sum, queue, structurals
     cdef int n_rows, n_logicals, n_structurals, n_upper
 

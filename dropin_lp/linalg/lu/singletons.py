@@ -10,7 +10,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.lines import Lines
+    from dropin_lp.linalg.dynamic_matrix import DynamicMatrix
     from dropin_lp.linalg.lu.pivots import SINGULAR, PivotSequence
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Ints, fabs, one_if, zero
@@ -19,7 +19,7 @@ if not cython.compiled:
 class Singletons:
     """After ``eliminate``, ``columns`` holds each structural's entries outside logical rows.
 
-    The ``*_sum`` of a line is the exclusive-or of its remaining indices: once one is left, it
+    The ``*_sum`` of a vector is the exclusive-or of its remaining indices: once one is left, it
     names that one without a search.
     """
 
@@ -36,8 +36,8 @@ class Singletons:
 
     def __init__(self, arena: Arena, pivots: PivotSequence) -> None:
         self.pivots = pivots
-        self.columns = Lines(arena)
-        self.rows = Lines(arena, False)
+        self.columns = DynamicMatrix(arena)
+        self.rows = DynamicMatrix(arena, False)
 
     def allocate(self, arena: Arena, n_rows: int) -> int:
         self.n_rows = n_rows
@@ -64,8 +64,8 @@ class Singletons:
         self.n_structurals = 0
         for position in range(self.n_rows):
             var = basic[position]
-            if var >= matrix.n_lines:
-                self.pivots.add(var - matrix.n_lines, position, 1.0)
+            if var >= matrix.n_vectors:
+                self.pivots.add(var - matrix.n_vectors, position, 1.0)
             else:
                 self.structurals[self.n_structurals] = position
                 self.n_structurals += 1

@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.lines cimport Lines
+from dropin_lp.linalg.dynamic_matrix cimport DynamicMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.vector cimport PackedVector
 
@@ -19,15 +19,21 @@ cdef class TriangularSolver:
     cdef void begin(self, int n_slots, int lanes, double expected) noexcept nogil
     cdef void expect(self, double expected) noexcept nogil
     cdef void load(self, PackedVector vector, Ints slot_of, int lane) noexcept nogil
-    cdef void sweep(self, Lines lines, bint forward) noexcept nogil
-    cdef void substitute(self, Lines rows, int first) noexcept nogil
+    cdef void sweep(self, DynamicMatrix matrix, bint forward) noexcept nogil
+    cdef void substitute(self, DynamicMatrix rows, int first) noexcept nogil
     cdef void snapshot(self, Doubles keep, PackedVector result) noexcept nogil
-    cdef int finish(self, Ints index_of, Doubles scale, PackedVector result, Doubles second) noexcept nogil
+    cdef int finish(
+        self, Ints index_of, Doubles scale, PackedVector result, Doubles second
+    ) noexcept nogil
     cdef int _mode_for(self, double expected) noexcept nogil
     cdef Ints _list_slots(self) noexcept nogil
-    cdef void _sweep_reached(self, Lines lines) noexcept nogil
-    cdef int _find_reach(self, Lines lines) noexcept nogil
+    cdef void _sweep_reached(self, DynamicMatrix matrix) noexcept nogil
+    cdef int _find_reach(self, DynamicMatrix matrix) noexcept nogil
 
 
-cdef inline int64_t _sweep_marked(TriangularSolver solver, Lines lines, bint forward, bint sparse, int lanes) noexcept nogil
-cdef inline int _eliminate(Doubles x, Words pattern, Py_ssize_t slot, Ints start, Ints end, Ints index, Doubles value, bint mark, int lanes) noexcept nogil
+cdef inline int64_t _sweep_marked(
+    TriangularSolver solver, DynamicMatrix matrix, bint forward, bint sparse, int lanes
+) noexcept nogil
+cdef inline int _eliminate(
+    Doubles x, Words pattern, Py_ssize_t slot, Ints start, Ints end, Ints index, Doubles value, bint mark, int lanes
+) noexcept nogil

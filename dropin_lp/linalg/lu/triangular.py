@@ -17,7 +17,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.lines import Lines
+    from dropin_lp.linalg.dynamic_matrix import DynamicMatrix
     from dropin_lp.linalg.native import (
         Bytes,
         Doubles,
@@ -39,7 +39,7 @@ DENSE = cython.declare(cython.int, 2)
 HYPER_SPARSE_BELOW = cython.declare(cython.double, 0.002)
 DENSE_ABOVE = cython.declare(cython.double, 0.2)
 DROP_TOLERANCE = cython.declare(cython.double, 1e-14)  # a smaller computed entry is noise
-LINE_WORK = cython.declare(cython.int, 10)  # starting on a line costs as much as this many entries
+VECTOR_WORK = cython.declare(cython.int, 10)  # starting a vector costs as much as so many entries
 
 
 class TriangularSolver:
@@ -102,21 +102,21 @@ class TriangularSolver:
                 self.slots[self.count] = slot
                 self.count += 1
 
-    def sweep(self, lines: Lines, forward: bool) -> None:
-        """Subtract ``x[slot]`` times line ``slot`` from ``x``, for each slot in turn."""
+    def sweep(self, matrix: DynamicMatrix, forward: bool) -> None:
+        """Subtract ``x[slot]`` times vector ``slot`` from ``x``, for each slot in turn."""
         # Constant arguments make the C compiler build a loop of its own for each case.
         if self.mode == HYPER_SPARSE:
-            self._sweep_reached(lines)
+            self._sweep_reached(matrix)
         elif self.mode == SPARSE and self.lanes == 1:
-            self.work += _sweep_marked(self, lines, forward, True, 1)
+            self.work += _sweep_marked(self, matrix, forward, True, 1)
         elif self.mode == SPARSE:
-            self.work += _sweep_marked(self, lines, forward, True, 2)
+            self.work += _sweep_marked(self, matrix, forward, True, 2)
         elif self.lanes == 1:
-            self.work += _sweep_marked(self, lines, forward, False, 1)
+            self.work += _sweep_marked(self, matrix, forward, False, 1)
         else:
-            self.work += _sweep_marked(self, lines, forward, False, 2)
+            self.work += _sweep_marked(self, matrix, forward, False, 2)
 
-    def substitute(self, rows: Lines, first: int) -> None:
+    def substitute(self, rows: DynamicMatrix, first: int) -> None:
         """Set each slot from ``first`` on, zero so far, to minus its row's product with ``x``."""
         x, index, value = self.x, rows.index, rows.value
         for slot in range(first, self.n_slots):
@@ -132,7 +132,7 @@ class TriangularSolver:
                     two -= value[k] * pair[1]
                 x[2 * slot] = one
                 x[2 * slot + 1] = two
-            self.work += rows.end[slot] - rows.start[slot] + LINE_WORK
+            self.work += rows.end[slot] - rows.start[slot] + VECTOR_WORK
             if self.mode != DENSE and fabs(one) + fabs(two) > 0.0:
                 if self.mode == SPARSE:
                     self.pattern[slot >> 6] |= bit(slot)
@@ -206,10 +206,10 @@ class TriangularSolver:
             self.count = count
         return self.slots
 
-    def _sweep_reached(self, lines: Lines) -> None:
-        self.count = self._find_reach(lines)
+    def _sweep_reached(self, matrix: DynamicMatrix) -> None:
+        self.count = self._find_reach(matrix)
         self.slots, self.order = self.order, self.slots
-        start, end, index, value = lines.start, lines.end, lines.index, lines.value
+        start, end, index, value = matrix.start, matrix.end, matrix.index, matrix.value
         x, slots, lanes = self.x, self.slots, self.lanes
         work = 0
         for k in range(self.count - 1, -1, -1):
@@ -217,9 +217,9 @@ class TriangularSolver:
             work += _eliminate(x, self.pattern, slots[k], start, end, index, value, False, lanes)
         self.work += 2 * work
 
-    def _find_reach(self, lines: Lines) -> int:
+    def _find_reach(self, matrix: DynamicMatrix) -> int:
         """List in ``order`` what ``slots`` reach, each slot after all that it reaches."""
-        start, end, index = lines.start, lines.end, lines.index
+        start, end, index = matrix.start, matrix.end, matrix.index
         visited, stack, cursor, order = self.visited, self.stack, self.cursor, self.order
         count = 0
         for seed in range(self.count):
@@ -248,11 +248,11 @@ class TriangularSolver:
 
 
 def _sweep_marked(
-    solver: TriangularSolver, lines: Lines, forward: bool, sparse: bool, lanes: int
+    solver: TriangularSolver, matrix: DynamicMatrix, forward: bool, sparse: bool, lanes: int
 ) -> int:
-    """Sweep the nonempty lines; if ``sparse``, only those that the bitmap marks on the way."""
-    start, end, index, value = lines.start, lines.end, lines.index, lines.value
-    x, pattern, nonempty = solver.x, solver.pattern, lines.nonempty
+    """Sweep the nonempty vectors; if ``sparse``, only those that the bitmap marks on the way."""
+    start, end, index, value = matrix.start, matrix.end, matrix.index, matrix.value
+    x, pattern, nonempty = solver.x, solver.pattern, matrix.nonempty
     n_words = solver.n_slots // 64 + 1
     work = 0
     for step in range(n_words):
@@ -278,7 +278,7 @@ def _eliminate(
     mark: bool,
     lanes: int,
 ) -> int:
-    """Subtract ``x[slot]`` times its line from ``x``, and return the work done."""
+    """Subtract ``x[slot]`` times its vector from ``x``, and return the work done."""
     one = x[lanes * slot]
     two = x[2 * slot + 1] if lanes == 2 else 0.0
     if (fabs(one) + fabs(two) if lanes == 2 else fabs(one)) <= DROP_TOLERANCE:
@@ -293,4 +293,4 @@ def _eliminate(
             target[0] -= entry * one
         if mark:
             pattern[index[k] >> 6] |= bit(index[k])
-    return last - first + LINE_WORK
+    return last - first + VECTOR_WORK

@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.growth cimport append_entry, begin_lines, end_line
+from dropin_lp.linalg.growth cimport append_entry, begin_vectors, end_vector
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.vertex cimport Vertex

@@ -9,7 +9,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.growth import append_entry, begin_lines, end_line
+    from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if
     from dropin_lp.mip.cuts.vertex import Vertex
@@ -30,11 +30,11 @@ class CliqueTable:
     def build(self) -> int:
         n = self.vertex.n_cols
         self.literal, self.weight = self.arena.ints(n), self.arena.doubles(n)
-        begin_lines(self.members, 2 * n)
+        begin_vectors(self.members, 2 * n)
         for row in range(self.vertex.n_own):
             self._from_side(row, 1.0, self.vertex.upper[n + row])
             self._from_side(row, -1.0, -self.vertex.lower[n + row])
-        for literal in range(self.implications.n_lines):
+        for literal in range(self.implications.n_vectors):
             self._from_implications(literal)
         self.arena.release_all()
         return self.cliques.transpose_from(self.members)
@@ -60,7 +60,7 @@ class CliqueTable:
         if length > 1:
             for k in range(length):
                 append_entry(self.members, self.literal[k], 1.0)
-            end_line(self.members)
+            end_vector(self.members)
         return 0
 
     def _from_implications(self, literal: int) -> int:
@@ -76,5 +76,5 @@ class CliqueTable:
             if cut_off > 0.5 and is_binary(self.vertex.domain, other >> 1):
                 append_entry(self.members, literal, 1.0)
                 append_entry(self.members, other, 1.0)
-                end_line(self.members)
+                end_vector(self.members)
         return 0

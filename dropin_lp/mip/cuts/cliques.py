@@ -52,7 +52,7 @@ class Cliques:
         self.vertex = self.table.vertex
 
     def separate(self, work_limit: float) -> int:
-        if self.table.members.n_lines == 0:
+        if self.table.members.n_vectors == 0:
             return 0
         self._choose_nodes()
         self._connect()
@@ -89,7 +89,7 @@ class Cliques:
 
     def _connect(self) -> None:
         start, index = self.table.members.start, self.table.members.index
-        for clique in range(self.table.members.n_lines):
+        for clique in range(self.table.members.n_vectors):
             count = 0
             for k in range(start[clique], start[clique + 1]):
                 self.common[count] = self.node_of[index[k]] - 1

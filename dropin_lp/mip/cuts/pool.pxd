@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena, checked_size
-from dropin_lp.linalg.growth cimport append_entry, begin_lines, end_line, keep_lines
+from dropin_lp.linalg.growth cimport append_entry, begin_vectors, end_vector, keep_vectors
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.cleaning cimport clean

@@ -10,7 +10,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
-    from dropin_lp.linalg.growth import append_entry, begin_lines, end_line, keep_lines
+    from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector, keep_vectors
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, one_if, sqrt, zero
     from dropin_lp.mip.cuts.cleaning import clean
@@ -49,7 +49,7 @@ class CutPool:
     def __init__(self, vertex: Vertex) -> None:
         self.arena, self.scratch, self.vertex = Arena(), Arena(), vertex
         self.rows, self.cut = SparseMatrix(), RowSum()
-        begin_lines(self.rows, self.vertex.n_cols)
+        begin_vectors(self.rows, self.vertex.n_cols)
         self.cut.fit(self.vertex.n_cols)
 
     def offer_cut(self, side: float) -> int:
@@ -69,7 +69,7 @@ class CutPool:
     def choose(self, most_entries: float) -> int:
         """Mark cuts as ENTERING, and return their number."""
         self.scratch.release_all()
-        n_cuts, start = self.rows.n_lines, self.rows.start
+        n_cuts, start = self.rows.n_vectors, self.rows.start
         order, score, count = self.scratch.ints(n_cuts), self.scratch.doubles(n_cuts), 0
         for cut in range(n_cuts):
             if self.lp_row[cut] == WAITING:
@@ -98,7 +98,7 @@ class CutPool:
     def retire(self, position: Ints, lifetime: int) -> int:
         """Take out the cuts whose logicals have been basic for so long; return their number."""
         n_retired = 0
-        for cut in range(self.rows.n_lines):
+        for cut in range(self.rows.n_vectors):
             if self.lp_row[cut] >= 0:
                 is_slack = position[self.vertex.n_cols + self.lp_row[cut]] >= 0
                 self.age[cut] = self.age[cut] + 1 if is_slack else 0
@@ -109,7 +109,7 @@ class CutPool:
         return n_retired
 
     def _store(self, side: float, norm: float) -> int:
-        number = self.rows.n_lines
+        number = self.rows.n_vectors
         if number == self.capacity:
             self.capacity = checked_size(2 * number + 64)
             self.side = self.arena.grow_doubles(self.side, number, self.capacity)
@@ -120,7 +120,7 @@ class CutPool:
         self.lp_row[number], self.age[number] = WAITING, 0
         for k in range(self.cut.count):
             append_entry(self.rows, self.cut.listed[k], self.cut.entry[self.cut.listed[k]])
-        end_line(self.rows)
+        end_vector(self.rows)
         return 0 if self.witness is None else self.witness.check_cut(self.rows, number, side)
 
     def _efficacy(self, cut: int) -> float:
@@ -151,7 +151,7 @@ class CutPool:
     def _forget_unused(self) -> None:
         start, index, value = self.rows.start, self.rows.index, self.rows.value
         n_kept = first = 0
-        for cut in range(self.rows.n_lines):
+        for cut in range(self.rows.n_vectors):
             last = start[cut + 1]
             if self.lp_row[cut] != WAITING or self.age[cut] <= POOL_LIFETIME:
                 shift = first - start[n_kept]
@@ -162,4 +162,4 @@ class CutPool:
                 self.lp_row[n_kept], self.age[n_kept] = self.lp_row[cut], self.age[cut]
                 n_kept += 1
             first = last
-        keep_lines(self.rows, n_kept)
+        keep_vectors(self.rows, n_kept)

@@ -2,7 +2,7 @@ cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.growth cimport append_line, keep_lines
+from dropin_lp.linalg.growth cimport append_vector, keep_vectors
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.aggregation cimport Aggregation

@@ -8,7 +8,7 @@ if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.growth import append_line, keep_lines
+    from dropin_lp.linalg.growth import append_vector, keep_vectors
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, copy, fabs
     from dropin_lp.mip.cuts.aggregation import Aggregation
@@ -105,7 +105,7 @@ class CutRounds:
     def _update_lp(self) -> int:
         """Make the LP's rows the problem's own, and the cuts that the pool has in it."""
         n, n_own = self.vertex.n_cols, self.vertex.n_own
-        most = n_own + self.pool.rows.n_lines
+        most = n_own + self.pool.rows.n_vectors
         self.arena.release_all()
         lower, upper = self.arena.doubles(most), self.arena.doubles(most)
         origin = self.arena.ints(n + most)
@@ -113,12 +113,12 @@ class CutRounds:
         copy(upper, self.relaxation.domain.problem.row_upper, n_own)
         for var in range(n + n_own):
             origin[var] = var
-        keep_lines(self.vertex.rows, n_own)
-        for cut in range(self.pool.rows.n_lines):
-            old, row = self.pool.lp_row[cut], self.vertex.rows.n_lines
+        keep_vectors(self.vertex.rows, n_own)
+        for cut in range(self.pool.rows.n_vectors):
+            old, row = self.pool.lp_row[cut], self.vertex.rows.n_vectors
             if old != WAITING:
                 origin[n + row], self.pool.lp_row[cut] = n + old if old >= 0 else -1, row
                 lower[row], upper[row] = -INFINITY, self.pool.side[cut]
-                append_line(self.vertex.rows, self.pool.rows, cut)
+                append_vector(self.vertex.rows, self.pool.rows, cut)
         replace_rows(self.relaxation.domain.problem, self.vertex.rows, lower, upper)
         return self.relaxation.adopt_rows(origin)

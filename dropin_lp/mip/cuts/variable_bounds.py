@@ -45,7 +45,7 @@ class VariableBounds:
             if start[row + 1] - start[row] == 2:
                 self._from_row(row, start[row], start[row] + 1)
                 self._from_row(row, start[row] + 1, start[row])
-        for literal in range(self.implications.n_lines):
+        for literal in range(self.implications.n_vectors):
             if is_binary(self.vertex.domain, literal >> 1):
                 self._from_literal(literal)
         return 0

@@ -33,17 +33,17 @@ class Vertex:
 
     def take(self, x: Doubles) -> int:
         """``rows`` must be up to date."""
-        n, self.n_vars = self.n_cols, self.n_cols + self.rows.n_lines
+        n, self.n_vars = self.n_cols, self.n_cols + self.rows.n_vectors
         self.arena.release_all()
         self.value, self.is_whole = self.arena.doubles(self.n_vars), self.arena.bytes(self.n_vars)
         self.lower, self.upper = self.arena.doubles(self.n_vars), self.arena.doubles(self.n_vars)
-        self.largest = self.arena.doubles(self.rows.n_lines)
+        self.largest = self.arena.doubles(self.rows.n_vectors)
         copy(self.value, x, n)
         copy(self.lower, self.domain.lower, n)
         copy(self.upper, self.domain.upper, n)
         for j in range(n):
             self.is_whole[j] = self.domain.problem.kind[j] & INTEGRAL != 0
-        for i in range(self.rows.n_lines):
+        for i in range(self.rows.n_vectors):
             self._take_row(i)
         return 0
 

@@ -77,7 +77,7 @@ class FeasibilityJump:
         self.n_violated, self.n_steps, self.work = 0, 0, 0.0
         for j in range(n):
             self.x[j] = floor(x[j] + 0.5) if self.problem.kind[j] & INTEGER else x[j]
-        self.problem.columns.add_lines(self.x, self.activity)
+        self.problem.columns.add_vectors(self.x, self.activity)
         for row in range(m):
             largest = SATISFIED
             for k in range(self.rows.start[row], self.rows.start[row + 1]):

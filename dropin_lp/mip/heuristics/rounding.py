@@ -38,7 +38,7 @@ class Rounding:
         """Offer the rounded point, if every fraction can be rounded."""
         copy(self.x, x, self.problem.n_cols)
         zero(self.activity, self.problem.n_rows)
-        self.problem.columns.add_lines(x, self.activity)
+        self.problem.columns.add_vectors(x, self.activity)
         for k in range(self.incumbent.discrete.n_integers):
             col = self.incumbent.discrete.integers[k]
             below, above = floor(x[col]), ceil(x[col])

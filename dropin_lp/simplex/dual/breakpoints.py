@@ -23,7 +23,7 @@ class Breakpoints:
     drop: Doubles
     heap: Ints
     count: int
-    gain: float  # the rise of the function up to the chosen breakpoint
+    gain: float  # the increase of the function up to the chosen breakpoint
 
     def allocate(self, arena: Arena, capacity: int) -> int:
         self.var = arena.ints(capacity)

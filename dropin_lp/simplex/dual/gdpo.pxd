@@ -15,7 +15,7 @@ cdef class Gdpo:
     cdef State state
     cdef DualSimplex dual
     cdef Breakpoints breakpoints
-    cdef Doubles v, side
+    cdef Doubles v, violation_sign
     cdef Ints changed
     cdef int n_infeasible
 

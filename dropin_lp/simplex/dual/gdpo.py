@@ -31,7 +31,7 @@ PIVOTS_PER_VARIABLE = cython.declare(cython.longlong, 20)  # then phase 2 shifts
 
 class Gdpo:
     v: Doubles
-    side: Doubles  # by variable: +1 in M, -1 in P, else 0
+    violation_sign: Doubles  # by variable: +1 in M, -1 in P, else 0
     changed: Ints
     n_infeasible: int
 
@@ -42,7 +42,7 @@ class Gdpo:
 
     def allocate(self) -> int:
         self.v = self.state.arena.doubles(self.state.n_rows)
-        self.side = self.state.arena.doubles(self.state.n_vars)
+        self.violation_sign = self.state.arena.doubles(self.state.n_vars)
         self.changed = self.state.arena.ints(self.state.n_vars)
         return self.breakpoints.allocate(self.state.arena, 2 * self.state.n_cols)
 
@@ -76,7 +76,7 @@ class Gdpo:
         if refactorise:
             self.state.refactorise()
         self.state.compute_duals()
-        zero(self.side, self.state.n_vars)
+        zero(self.violation_sign, self.state.n_vars)
         zero(self.v, self.state.n_rows)
         self.n_infeasible = 0
         for var in range(self.state.n_vars):
@@ -150,18 +150,20 @@ class Gdpo:
         return self.state.exchange(position, entering, leaving_status, pivot)
 
     def _classify(self, var: int) -> None:
-        """Bring ``side`` up to date, and add the change to the sum of columns."""
+        """Bring ``violation_sign`` up to date, and add the change to the sum of columns."""
         reduced_cost, tolerance = self.state.reduced_costs[var], self.state.form.dual_tolerance[var]
-        side = 0.0
+        violation_sign = 0.0
         if self.state.position[var] < 0:
             if reduced_cost < -tolerance and self.state.upper[var] == INFINITY:
-                side = 1.0
+                violation_sign = 1.0
             elif reduced_cost > tolerance and self.state.lower[var] == -INFINITY:
-                side = -1.0
-        if side != self.side[var]:
-            self.dual.flips.add(var, side - self.side[var])
-            self.n_infeasible += one_if(side != 0.0) - one_if(self.side[var] != 0.0)
-            self.side[var] = side
+                violation_sign = -1.0
+        if violation_sign != self.violation_sign[var]:
+            self.dual.flips.add(var, violation_sign - self.violation_sign[var])
+            self.n_infeasible += one_if(violation_sign != 0.0) - one_if(
+                self.violation_sign[var] != 0.0
+            )
+            self.violation_sign[var] = violation_sign
 
     def _subtract(self, vector: PackedVector, factor: float) -> None:
         for k in range(vector.count):
@@ -177,7 +179,7 @@ def ratio_test(
 ) -> tuple[int, float, float]:
     """Make one GDPO step on plain numbers, for variables that are free or at least zero.
 
-    Returns the entering variable, the dual step and the rise of f.
+    Returns the entering variable, the dual step and the increase of f.
     """
     arena, breakpoints = Arena(), Breakpoints()
     breakpoints.allocate(arena, 2 * len(row))

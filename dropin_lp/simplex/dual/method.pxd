@@ -8,7 +8,7 @@ from dropin_lp.simplex.dual.combination cimport Combination
 from dropin_lp.simplex.dual.pricing cimport DualPricing
 from dropin_lp.simplex.dual.ratio cimport DualRatioTest
 from dropin_lp.simplex.dual.weights cimport DualWeights
-from dropin_lp.simplex.stall cimport Headway
+from dropin_lp.simplex.stall cimport StallDetector
 from dropin_lp.simplex.perturbation cimport perturb_costs, restore_dual_feasibility
 from dropin_lp.simplex.pivot_row cimport PivotRow
 from dropin_lp.simplex.progress cimport check_limits, report_pivot
@@ -23,12 +23,12 @@ cdef class DualSimplex:
     cdef DualPricing pricing
     cdef DualRatioTest ratio_test
     cdef Combination flips
-    cdef Headway headway
+    cdef StallDetector stall_detector
     cdef PackedVector entering_column, column
     cdef double objective, cutoff, sign, pivot
     cdef int64_t stop_at
     cdef int phase, n_degenerate, n_set_aside, n_troubles
-    cdef bint fresh, desperate
+    cdef bint fresh, allows_small_pivots
 
     cdef int allocate(self) except -1 nogil
     cdef int run(self, int phase) except -1 nogil

@@ -29,7 +29,7 @@ if not cython.compiled:
     from dropin_lp.simplex.perturbation import perturb_costs, restore_dual_feasibility
     from dropin_lp.simplex.pivot_row import PivotRow
     from dropin_lp.simplex.progress import check_limits, report_pivot
-    from dropin_lp.simplex.stall import Headway
+    from dropin_lp.simplex.stall import StallDetector
     from dropin_lp.simplex.state import State
 
 STALLED_AFTER = cython.declare(cython.int, 200)  # degenerate pivots in a row, before perturbing
@@ -50,7 +50,7 @@ class DualSimplex:
     n_set_aside: int
     n_troubles: int
     fresh: bool  # no pivot since the solution was computed from the factors
-    desperate: bool  # only rows with small pivots are left
+    allows_small_pivots: bool  # only rows with small pivots are left
 
     def __init__(self, state: State) -> None:
         self.state = state
@@ -59,7 +59,7 @@ class DualSimplex:
         self.pricing = DualPricing(state, self.weights)
         self.ratio_test = DualRatioTest(state, self.row)
         self.flips = Combination(state)
-        self.headway = Headway(state)
+        self.stall_detector = StallDetector(state)
         self.entering_column, self.column = PackedVector(), PackedVector()
         self.cutoff = INFINITY
         self.stop_at = NEVER
@@ -80,12 +80,12 @@ class DualSimplex:
         """
         self.phase = phase
         self.n_degenerate = self.n_troubles = 0
-        self.desperate = False
-        self.headway.begin(1.0)
+        self.allows_small_pivots = False
+        self.stall_detector.begin(1.0)
         self.adopt_solution()
         status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
-            if self.n_troubles > TROUBLES_ALLOWED or self.headway.is_lost():
+            if self.n_troubles > TROUBLES_ALLOWED or self.stall_detector.has_stalled():
                 return NUMERICAL_ERROR
             if self.n_degenerate > STALLED_AFTER:
                 self.n_degenerate = 0
@@ -129,7 +129,7 @@ class DualSimplex:
     def solve_column(self, position: int, entering: int) -> bool:
         """Find the entering column and ``pivot``; return whether the pivot can be trusted."""
         by_row = self.row.alpha[entering]
-        if fabs(by_row) < SMALL_PIVOT and not self.desperate:
+        if fabs(by_row) < SMALL_PIVOT and not self.allows_small_pivots:
             return False
         self.state.form.column(entering, self.entering_column)
         self.weights.solve_column(self.entering_column, self.column)
@@ -190,7 +190,7 @@ class DualSimplex:
     def _no_row(self) -> int:
         if self.n_set_aside == 0:
             return OPTIMAL
-        self.desperate = True
+        self.allows_small_pivots = True
         self.n_troubles += 1
         self.rebuild(True)
         return RUNNING
@@ -252,5 +252,5 @@ class DualSimplex:
             position, entering, AT_UPPER if self.sign > 0.0 else AT_LOWER, self.pivot
         )
         self.pricing.set_basic(position, value)
-        self.fresh = self.desperate = False
+        self.fresh = self.allows_small_pivots = False
         return 0

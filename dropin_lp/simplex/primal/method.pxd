@@ -6,7 +6,7 @@ from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.vector cimport PackedVector
 from dropin_lp.simplex.primal.penalty cimport Penalty
 from dropin_lp.simplex.primal.weights cimport PrimalWeights
-from dropin_lp.simplex.stall cimport Headway
+from dropin_lp.simplex.stall cimport StallDetector
 from dropin_lp.simplex.perturbation cimport perturb_bounds, shift_violated_bounds
 from dropin_lp.simplex.pivot_row cimport PivotRow
 from dropin_lp.simplex.primal.pricing cimport PrimalPricing
@@ -23,11 +23,11 @@ cdef class PrimalSimplex:
     cdef PrimalWeights weights
     cdef PrimalPricing pricing
     cdef PrimalRatioTest ratio_test
-    cdef Headway headway
+    cdef StallDetector stall_detector
     cdef PackedVector entering_column, column
     cdef double direction
     cdef int entering, n_degenerate, n_set_aside, n_troubles
-    cdef bint fresh, desperate, is_pushing
+    cdef bint fresh, allows_small_pivots, is_pushing
 
     cdef int allocate(self) except -1 nogil
     cdef int run(self, int pricing_rule) except -1 nogil

@@ -27,7 +27,7 @@ if not cython.compiled:
     from dropin_lp.simplex.primal.ratio import PrimalRatioTest
     from dropin_lp.simplex.primal.weights import PrimalWeights
     from dropin_lp.simplex.progress import check_limits, report_pivot
-    from dropin_lp.simplex.stall import Headway
+    from dropin_lp.simplex.stall import StallDetector
     from dropin_lp.simplex.state import State
 
 STALLED_AFTER = cython.declare(cython.int, 50)  # degenerate pivots in a row, before perturbing
@@ -42,7 +42,7 @@ class PrimalSimplex:
     n_set_aside: int
     n_troubles: int
     fresh: bool  # no pivot since the solution was computed from the factors
-    desperate: bool  # only columns with small pivots are left
+    allows_small_pivots: bool  # only columns with small pivots are left
 
     def __init__(self, state: State, row: PivotRow) -> None:
         self.state = state
@@ -51,7 +51,7 @@ class PrimalSimplex:
         self.pricing = PrimalPricing(state, row, self.weights)
         self.penalty = Penalty(state)
         self.ratio_test = PrimalRatioTest(state)
-        self.headway = Headway(state)
+        self.stall_detector = StallDetector(state)
         self.entering_column, self.column = PackedVector(), PackedVector()
 
     def allocate(self) -> int:
@@ -69,13 +69,13 @@ class PrimalSimplex:
         ``entering`` and minus that times ``column``; on INFEASIBLE ``state.duals`` is the proof.
         """
         self.n_degenerate = self.n_troubles = 0
-        self.desperate = False
+        self.allows_small_pivots = False
         self.weights.reset(pricing_rule)
-        self.headway.begin(-1.0)
+        self.stall_detector.begin(-1.0)
         self._rebuild(False)
         status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
-            if self.n_troubles > TROUBLES_ALLOWED or self.headway.is_lost():
+            if self.n_troubles > TROUBLES_ALLOWED or self.stall_detector.has_stalled():
                 return NUMERICAL_ERROR
             if self.n_degenerate > STALLED_AFTER:
                 self.n_degenerate = 0
@@ -110,7 +110,7 @@ class PrimalSimplex:
             self._flip()
         else:
             return self._no_row()
-        self.fresh = self.desperate = False
+        self.fresh = self.allows_small_pivots = False
         report_pivot(self.state, 1 if self.penalty.count > 0 else 2)
         return RUNNING
 
@@ -162,7 +162,7 @@ class PrimalSimplex:
 
     def _no_column(self) -> int:
         if self.n_set_aside > 0:
-            self.desperate = True
+            self.allows_small_pivots = True
             self.n_troubles += 1
             self._rebuild(True)
             return RUNNING
@@ -190,7 +190,7 @@ class PrimalSimplex:
     def _solve_row(self, position: int) -> bool:
         """Find the pivot row; return whether the pivot can be trusted."""
         pivot = self.ratio_test.pivot
-        if fabs(pivot) < SMALL_PIVOT and not self.desperate:
+        if fabs(pivot) < SMALL_PIVOT and not self.allows_small_pivots:
             return False
         self.weights.find_products(self.column)
         self.state.factor.btran_unit(position, self.row.rho)
@@ -244,7 +244,7 @@ class PrimalSimplex:
 
     def _note_nonbasic(self, var: int) -> int:
         """Take in a variable that has just reached a bound."""
-        if self.penalty.count > 0 and self.penalty.side[var] != 0:
+        if self.penalty.count > 0 and self.penalty.violation_sign[var] != 0:
             self.penalty.release(var)
             if self.penalty.count == 0:
                 self._rebuild(not self.state.factored)

@@ -9,7 +9,7 @@ from dropin_lp.simplex.state cimport State
 @cython.final
 cdef class Penalty:
     cdef State state
-    cdef Bytes side
+    cdef Bytes violation_sign
     cdef Doubles split, multipliers
     cdef int count
     cdef double weight, largest_weight

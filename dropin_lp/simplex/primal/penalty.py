@@ -24,7 +24,7 @@ WIDEST_RANGE = cython.declare(cython.double, 1e5)  # of weights
 
 
 class Penalty:
-    side: Bytes  # by variable: +1 if outside above its upper bound, -1 if below its lower, else 0
+    violation_sign: Bytes  # by variable: +1 above its upper bound, -1 below its lower, else 0
     split: Doubles  # the part of each reduced cost that M multiplies
     multipliers: Doubles  # the same part of the duals: the proof of infeasibility
     count: int
@@ -36,14 +36,14 @@ class Penalty:
         self.state = state
 
     def allocate(self) -> int:
-        self.side = self.state.arena.bytes(self.state.n_vars)
+        self.violation_sign = self.state.arena.bytes(self.state.n_vars)
         self.split = self.state.arena.doubles(self.state.n_vars)
         self.multipliers = self.state.arena.doubles(self.state.n_rows)
         self.count = 0
         return 0
 
     def begin(self, has_costs: bool) -> None:
-        zero(self.side, self.state.n_vars)
+        zero(self.violation_sign, self.state.n_vars)
         self.count, self.has_costs, self.weight = 0, has_costs, 1.0
         if has_costs:
             for j in range(self.state.n_cols):
@@ -54,12 +54,15 @@ class Penalty:
         """Do so if ``value`` violates a bound of ``var``. Call ``set_costs`` afterwards."""
         lower, upper = self.state.lower, self.state.upper
         tolerance = self.state.form.primal_tolerance[var]
-        if self.side[var] != 0 or lower[var] - tolerance <= value <= upper[var] + tolerance:
+        if (
+            self.violation_sign[var] != 0
+            or lower[var] - tolerance <= value <= upper[var] + tolerance
+        ):
             return
         if value > upper[var]:
-            self.side[var], lower[var], upper[var] = 1, upper[var], INFINITY
+            self.violation_sign[var], lower[var], upper[var] = 1, upper[var], INFINITY
         else:
-            self.side[var], lower[var], upper[var] = -1, -INFINITY, lower[var]
+            self.violation_sign[var], lower[var], upper[var] = -1, -INFINITY, lower[var]
         self.count += 1
         self.state.bounds_changed = True
 
@@ -69,16 +72,16 @@ class Penalty:
 
     def release(self, var: int) -> None:
         """Take back inside a variable at its bound; its reduced cost stays right if nonbasic."""
-        side, self.side[var] = self.side[var], 0
+        violation_sign, self.violation_sign[var] = self.violation_sign[var], 0
         self.count -= 1
         self.state.lower[var] = self.state.form.lower[var]
         self.state.upper[var] = self.state.form.upper[var]
-        self.state.shift_cost(var, self.state.reduced_costs[var] - side * self.weight)
+        self.state.shift_cost(var, self.state.reduced_costs[var] - violation_sign * self.weight)
         if self.state.position[var] < 0:
             value = self.state.x[var]
-            self.state.place(var, AT_UPPER if side > 0 else AT_LOWER)
+            self.state.place(var, AT_UPPER if violation_sign > 0 else AT_LOWER)
             if value != self.state.x[var]:  # its bound had been shifted
-                self.state.shift_bound(var, AT_UPPER if side > 0 else AT_LOWER, value)
+                self.state.shift_bound(var, AT_UPPER if violation_sign > 0 else AT_LOWER, value)
                 self.state.x[var] = value
 
     def release_feasible(self) -> int:
@@ -86,11 +89,13 @@ class Penalty:
         count = self.count
         for position in range(self.state.n_rows):
             var = self.state.basic[position]
-            if self.side[var] != 0:
+            if self.violation_sign[var] != 0:
                 bound = (
-                    self.state.form.upper[var] if self.side[var] > 0 else self.state.form.lower[var]
+                    self.state.form.upper[var]
+                    if self.violation_sign[var] > 0
+                    else self.state.form.lower[var]
                 )
-                violation = self.side[var] * (self.state.x_basic[position] - bound)
+                violation = self.violation_sign[var] * (self.state.x_basic[position] - bound)
                 if violation <= self.state.form.primal_tolerance[var]:
                     self.release(var)
         return count - self.count
@@ -125,15 +130,15 @@ class Penalty:
         if self.count > 0:
             cost, share = self.state.cost, 1.0 if self.has_costs else 0.0
             for var in range(self.state.n_vars):
-                cost[var] = share * cost[var] + self.weight * self.side[var]
+                cost[var] = share * cost[var] + self.weight * self.violation_sign[var]
             self.state.costs_changed = True
 
     def _price_violation(self) -> None:
         multipliers, split, n_cols = self.multipliers, self.split, self.state.n_cols
         for position in range(self.state.n_rows):
-            multipliers[position] = self.side[self.state.basic[position]]
+            multipliers[position] = self.violation_sign[self.state.basic[position]]
         self.state.factor.btran_dense(multipliers)
-        self.state.form.columns.dot_lines(multipliers, split)
+        self.state.form.columns.dot_vectors(multipliers, split)
         copy(split + n_cols, multipliers, self.state.n_rows)
         for var in range(self.state.n_vars):
-            split[var] = self.side[var] - split[var]
+            split[var] = self.violation_sign[var] - split[var]

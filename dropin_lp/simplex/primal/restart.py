@@ -49,7 +49,7 @@ def move_violations_to_rows(state: State, penalty: Penalty) -> int:
 def _set_logicals(state: State, point: Doubles) -> None:
     logicals = point + state.n_cols
     zero(logicals, state.n_rows)
-    state.form.columns.add_lines(point, logicals)
+    state.form.columns.add_vectors(point, logicals)
     for i in range(state.n_rows):
         logicals[i] = -logicals[i]
 
