@@ -48,7 +48,7 @@ def test_imports_point_down(graph):
 
 
 def test_no_modules_import_each_other_in_a_circle(graph):
-    assert find_cycle({m: graph[m] for m in graph if ".adapters." not in m}) is None
+    assert find_cycle(graph) is None
 
 
 def test_linalg_imports_nothing_else_of_ours(graph):

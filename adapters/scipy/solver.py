@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from dropin_lp.adapters.scipy import linprog_inputs, milp_inputs, results
 from dropin_lp.adapters.scipy.options import linprog_options, milp_options, warn
+from dropin_lp.adapters.scipy.originals import scipy_linprog
 from dropin_lp.adapters.scipy.problem import Problem
-from dropin_lp.adapters.scipy.register import scipy_linprog
 from dropin_lp.core.options import DEFAULTS
 from dropin_lp.core.solution import Progress, Status
 
