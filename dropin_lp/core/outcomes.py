@@ -9,6 +9,7 @@ from dropin_lp.core.solution import Status
 if not cython.compiled:
     from dropin_lp.core import codes
 
+NUMERICAL_ERROR: int = codes.NUMERICAL_ERROR
 RUNNING: int = codes.RUNNING
 RESTART: int = codes.RESTART
 _STATUSES = tuple(Status)

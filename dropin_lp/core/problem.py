@@ -13,7 +13,6 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import SEMI
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import byte_array, bytes_of, double_array, doubles_of
     from dropin_lp.linalg.matrix import SparseMatrix
@@ -66,11 +65,10 @@ class Problem:
             "offset": self.offset,
         }
 
-    def has_semis(self) -> bool:
-        for j in range(self.n_cols):
-            if self.kind[j] & SEMI:
-                return True
-        return False
+    def clone(self) -> Problem:
+        other = Problem()
+        other.copy_from(self)
+        return other
 
     def reset(self, n_rows: int, n_cols: int, n_entries: int) -> int:
         """Become all zeros in the given shape, for the caller to fill in."""

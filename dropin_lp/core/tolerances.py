@@ -19,7 +19,6 @@ MULTIPLIER_NOISE = 1e-11  # of the largest: a smaller row multiplier may stand f
 CERTIFICATE_REACH = 1e6  # a proof that ignores a cancelled sum must hold for values of this size
 SWAMPED = 1e-12  # of the largest row: all that is left where huge values cancel
 POLISHED = 1e-11  # an optimum with a larger residual is pivoted on, to this tolerance
-ROUGH = 1e-10  # one with a larger dual residual after that is sought by other methods too
 
 # The simplex methods, on the scaled problem:
 SMALLEST_PIVOT = 1e-9  # a ratio test takes a smaller entry for zero

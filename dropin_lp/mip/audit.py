@@ -1,4 +1,4 @@
-"""The debug mode of a whole MILP solve: no stage may lose the optimum.
+"""The debug mode of a integral MILP solve: no stage may lose the optimum.
 
 Presolve may keep just one of several optima, so a fixed point cannot be followed through it. An
 oracle solves each problem on the way instead, and the search watches the last point it gives.
@@ -11,12 +11,11 @@ from math import inf
 
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.solution import Vector
-
-TOLERANCE = 1e-5
+from dropin_lp.core.tolerances import AUDIT_TOLERANCE
 
 
 class Audit:
-    """``oracle`` returns an optimum that is whole in every column of nonzero kind, or None."""
+    """``oracle`` returns an optimum that is integral in every column of nonzero kind, or None."""
 
     def __init__(self, oracle: Callable[[Problem], Vector | None], problem: Problem) -> None:
         self.oracle = oracle
@@ -24,7 +23,7 @@ class Audit:
 
     def check(self, step: str, problem: Problem | None, accounted: float) -> None:
         """``accounted`` is the least of the incumbent and the bounds of what has been closed."""
-        if min(self._solve(problem), accounted) > self.optimum + TOLERANCE * (
+        if min(self._solve(problem), accounted) > self.optimum + AUDIT_TOLERANCE * (
             1 + abs(self.optimum)
         ):
             raise AssertionError(f"{step} lost the known optimum")

@@ -10,23 +10,23 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.outcomes import RESTART, RUNNING, status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.core.solution import Status
+from dropin_lp.core.solution import Status, Vector
 from dropin_lp.linalg.matrix import SparseMatrix
 from dropin_lp.mip.audit import Audit
-from dropin_lp.mip.incumbent import Incumbent
-from dropin_lp.mip.probing import Prober
-from dropin_lp.mip.search import Search
-from dropin_lp.mip.structure import mark_implied_integers
+from dropin_lp.mip.integrality import mark_implied_integers
+from dropin_lp.mip.propagation.probing import Prober
+from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.search.search import Search
+from dropin_lp.mip.statistics import Statistics
 from dropin_lp.presolve.presolver import Presolver
 
 MOST_RESTARTS = 4
 PROBING_ROUNDS = 3
 PROBING_GAIN = 0.005  # share of the columns that probing must remove, for another presolve
 CUT_ROUNDS = 60
-# For a neighbourhood:
-PART_NODES = 500
-PART_CUT_ROUNDS = 3
-PART_PROBING = 0.2  # of the usual effort
+SUB_MIP_NODES = 500
+SUB_MIP_CUT_ROUNDS = 3
+SUB_MIP_PROBING = 0.2  # of the usual effort
 
 
 @dataclass
@@ -35,20 +35,26 @@ class Outcome:
     nodes: int
     bound: float
     closed_bound: float = inf  # the least bound of what was left unsearched
+    farkas: Vector | None = None  # certificates come only from the problem as given
+    ray: Vector | None = None
 
 
 class Stages:
-    """Solves problems without gaps or sets. Points go to the incumbent that is passed in.
+    """Points go to the incumbent that is passed in."""
 
-    UNBOUNDED is a mere suspicion here, since presolve may have been involved.
-    """
+    n_workers = 1  # of a main search
+    cut_interval = 0  # it separates at one node in so many, or at the root alone
 
     def __init__(self, settings: Settings, monitor: Monitor, audit: Audit | None = None) -> None:
         self.settings, self.monitor, self.audit = settings, monitor, audit
         self.closed = inf  # the least bound of what the restarts have left out
+        self.statistics = Statistics() if monitor.log else None
 
-    def solve(self, incumbent: Incumbent, node_limit: int) -> Outcome:
-        problem, restarts_left = incumbent.problem, MOST_RESTARTS
+    def solve(
+        self, incumbent: Incumbent, node_limit: int, problem: Problem | None = None
+    ) -> Outcome:
+        """Presolve and search the incumbent's problem, or a variant. UNBOUNDED is a suspicion."""
+        problem, restarts_left, self.closed = problem or incumbent.problem, MOST_RESTARTS, inf
         search: Search | None = None
         while True:
             prepared = self._prepare(incumbent, problem, is_main=True)
@@ -57,35 +63,52 @@ class Stages:
             if search is not None:
                 prepared.follow(search)
             search = prepared
-            search.node_limit, search.may_restart = node_limit, restarts_left > 0
-            if self.audit and self.audit.x is not None:
-                search.watch(self.audit.x)
-            code = search.run()
-            if code != RESTART:
-                return Outcome(
-                    status_of(code), search.n_nodes, search.bound(), search.closed_bound()
-                )
+            search.shared.may_restart = restarts_left > 0
+            if (code := self._run(search, node_limit)) != RESTART:
+                return _outcome(code, search)
             restarts_left -= 1
-            incumbent, problem = search.incumbent, search.root_problem()
+            incumbent, problem = search.shared.incumbent, search.root_problem()
             self.closed = search.closed_bound()
 
-    def solve_part(self, parent: Incumbent, problem: Problem, iterations: int) -> None:
+    def solve_as_given(self, incumbent: Incumbent, node_limit: int, is_plain: bool) -> Outcome:
+        """Search without presolve; if ``is_plain``, without cuts and sub-MIPs too."""
+        if is_plain:
+            search = Search(incumbent, self.monitor, None, self.n_workers)
+            search.shared.is_main = True
+        else:
+            search = self._search(incumbent, SparseMatrix(), is_main=True)
+        outcome = _outcome(self._run(search, node_limit), search)
+        outcome.farkas = search.farkas()
+        outcome.ray = search.ray() if outcome.status is Status.UNBOUNDED else None
+        return outcome
+
+    def solve_sub_mip(self, parent: Incumbent, problem: Problem, iterations: int) -> None:
         """Look for better points in ``problem``, a part of the parent's, for so many pivots."""
         limit = self.monitor.iterations + iterations
         search = self._prepare(parent, problem, is_main=False)
         if not isinstance(search, Status):
-            search.node_limit, search.iteration_limit = PART_NODES, limit
+            search.node_limit, search.iteration_limit = SUB_MIP_NODES, limit
             search.run()
 
-    def search(
-        self, incumbent: Incumbent, is_main: bool, implications: SparseMatrix | None = None
-    ) -> Search:
-        """Return the search of the incumbent's problem as it is, with cuts."""
-        solve_part = partial(self.solve_part, incumbent) if is_main else None
-        search = Search(incumbent, self.monitor, solve_part)
-        search.is_main = is_main
-        search.use_cuts(implications or SparseMatrix(), CUT_ROUNDS if is_main else PART_CUT_ROUNDS)
+    def _search(self, incumbent: Incumbent, implications: SparseMatrix, is_main: bool) -> Search:
+        if is_main:
+            solve_sub_mip = partial(self.solve_sub_mip, incumbent)
+            search = Search(incumbent, self.monitor, solve_sub_mip, self.n_workers)
+            search.use_cuts(implications, CUT_ROUNDS, self.cut_interval)
+        else:
+            search = Search(incumbent, self.monitor, None)
+            search.use_cuts(implications, SUB_MIP_CUT_ROUNDS, 0)
+        search.shared.is_main = is_main
         return search
+
+    def _run(self, search: Search, node_limit: int) -> int:
+        search.node_limit = node_limit
+        if self.audit and self.audit.x is not None:
+            search.watch(self.audit.x)
+        code = search.run()
+        if self.statistics:
+            self.statistics.add(search)
+        return code
 
     def _prepare(self, parent: Incumbent, problem: Problem, is_main: bool) -> Search | Status:
         """Presolve and probe in turn; return the search of what is left, or why there is none."""
@@ -97,18 +120,16 @@ class Stages:
             mark_implied_integers(presolver.reduced, self.settings.options.primal_tolerance)
             check("presolve", presolver.reduced)
             prober = Prober(presolver.reduced, self.monitor)
-            if (code := prober.run(1.0 if is_main else PART_PROBING)) != RUNNING:
+            if (code := prober.run(1.0 if is_main else SUB_MIP_PROBING)) != RUNNING:
                 return status_of(code)
             problem = prober.result()
             check("probing", problem)
-            incumbent = Incumbent(problem, (), self.settings, self.monitor)
-            incumbent.descend_from(parent, presolver)
-            parent = incumbent
+            parent = parent.child(problem, presolver)
             if prober.n_removable <= PROBING_GAIN * problem.n_cols:
                 break
         if is_main and self.monitor.log:
             self.monitor.log(f"Presolve left {problem.n_rows} rows and {problem.n_cols} columns")
-        return self.search(incumbent, is_main, prober.implications)
+        return self._search(parent, prober.implications, is_main)
 
     def _check(self, incumbent: Incumbent, step: str, problem: Problem | None) -> None:
         if self.audit:
@@ -117,9 +138,13 @@ class Stages:
     def _without_search(
         self, status: Status, incumbent: Incumbent, earlier: Search | None
     ) -> Outcome:
-        nodes = earlier.n_nodes if earlier else 0
+        nodes = earlier.shared.n_nodes if earlier else 0
         if status is not Status.INFEASIBLE:
             return Outcome(status, nodes, earlier.bound() if earlier else -inf)
         self._check(incumbent, "a verdict of infeasible", None)
         status = Status.OPTIMAL if incumbent.objective < inf else status
         return Outcome(status, nodes, min(self.closed, incumbent.objective), self.closed)
+
+
+def _outcome(code: int, search: Search) -> Outcome:
+    return Outcome(status_of(code), search.shared.n_nodes, search.bound(), search.closed_bound())

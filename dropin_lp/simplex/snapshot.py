@@ -29,6 +29,7 @@ class Snapshot:
         self.factor = BasisFactor()
 
     def allocate(self, n_rows: int, n_vars: int) -> int:
+        self.arena.release_all()
         self.x, self.move = self.arena.doubles(n_vars), self.arena.doubles(n_vars)
         self.reduced_costs, self.weight = self.arena.doubles(n_vars), self.arena.doubles(n_rows)
         self.position, self.between = self.arena.ints(n_vars), self.arena.ints(n_vars)

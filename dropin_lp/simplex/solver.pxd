@@ -28,9 +28,7 @@ cdef class Simplex:
     cdef Gdpo gdpo
     cdef bint has_primal, has_gdpo, is_warm, prefers_primal
 
-    cpdef int ignore_ray(self) except -1 nogil
     cpdef void widen_rows(self) noexcept nogil
-    cpdef int take_more_care(self, double factor) except -1 nogil
     cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin, bint basis_changed) except -1
     cdef int change_matrix(self, Problem problem, Ints origin, Inheritance inheritance) except -1 nogil
     cdef int load(self, Problem problem) except -1 nogil

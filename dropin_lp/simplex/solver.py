@@ -180,15 +180,6 @@ class Simplex:
     def count_infeasible(self) -> int:
         return self.state.count_primal_infeasible()
 
-    def take_more_care(self, factor: float) -> int:
-        """Prepare to go on after a failed verification, with the tolerances times ``factor``."""
-        primal, dual = self.state.settings.primal_tolerance, self.state.settings.dual_tolerance
-        self.state.form.set_tolerances(primal * factor, dual * factor)
-        self.state.smallest_pivot = SMALLEST_PIVOT * factor * factor
-        self.state.factor.tighten()
-        self.state.factored = False
-        return 0
-
     def widen_rows(self) -> None:
         """Allow for the rounding in row bounds: supplies of 1e9 meet demands only up to 1e-7."""
         lower, upper = self.state.form.lower, self.state.form.upper
@@ -268,14 +259,6 @@ class Simplex:
             self.state.factored = False
             return self.optimise()
         return status
-
-    def ignore_ray(self) -> int:
-        """Go on from UNBOUNDED with a ray that does not check, if its gain may be mere noise."""
-        gain = fabs(self.state.reduced_costs[self.primal.entering])
-        if gain > self.state.settings.dual_tolerance:
-            return NUMERICAL_ERROR
-        self.state.form.dual_tolerance[self.primal.entering] = 2.0 * gain
-        return self.optimise()
 
     def set_bounds(self, var: int, lower: float, upper: float) -> None:
         """Change the bounds of a column, or of a row numbered after the columns."""

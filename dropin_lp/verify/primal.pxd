@@ -13,10 +13,12 @@ cdef class PrimalCheck:
     cdef Problem problem
     cdef Doubles activity, remainder, size, room, scratch
     cdef double unexcused
+    cdef bint is_presolved
 
     cdef double residual(self, Doubles x, double tolerance) noexcept nogil
     cdef double violation(self, int row) noexcept nogil
-    cdef void _multiply(self, Doubles x) noexcept nogil
+    cdef void multiply(self, Doubles x) noexcept nogil
+    cdef bint _has_exact_bounds(self, int row) noexcept nogil
 
 
 cdef bint is_exact(double value) noexcept nogil

@@ -12,7 +12,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER, SEMI
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import DECIMAL_ERROR, LARGEST_EXACT, ROUNDING
+    from dropin_lp.core.tolerances import DECIMAL_ERROR, LARGEST_EXACT, ROUNDING, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor, zero
     from dropin_lp.verify.drift import is_adrift
@@ -26,6 +26,7 @@ class PrimalCheck:
     size: Doubles  # of the terms
     room: Doubles  # for rounding
     scratch: Doubles
+    is_presolved: bool  # so that its data has been rounded again
     unexcused: float  # the largest violation of a row, without that room
 
     def __init__(self, problem: Problem) -> None:
@@ -37,7 +38,7 @@ class PrimalCheck:
 
     def residual(self, x: Doubles, tolerance: float) -> float:
         """Return the largest violation; or infinity, if rounding alone keeps it in tolerance."""
-        self._multiply(x)
+        self.multiply(x)
         worst = self.unexcused = 0.0
         for i in range(self.problem.n_rows):
             violation = self.violation(i)
@@ -58,7 +59,7 @@ class PrimalCheck:
         above = self.activity[row] - self.problem.row_upper[row] + self.remainder[row]
         return max(below, above)
 
-    def _multiply(self, x: Doubles) -> None:
+    def multiply(self, x: Doubles) -> None:
         start, index = self.problem.columns.start, self.problem.columns.index
         value, size, room = self.problem.columns.value, self.size, self.room
         zero(self.activity, self.problem.n_rows)
@@ -72,7 +73,14 @@ class PrimalCheck:
                 if not (is_integer and is_exact(value[k]) and fabs(x[j]) <= LARGEST_EXACT):
                     room[index[k]] += ROUNDING * fabs(value[k] * x[j])
         for i in range(self.problem.n_rows):
-            room[i] += DECIMAL_ERROR * fabs(self.activity[i]) if room[i] > 0.0 else 0.0
+            if self.is_presolved and (room[i] > 0.0 or not self._has_exact_bounds(i)):
+                room[i] = SUM_NOISE * size[i]
+            elif room[i] > 0.0:
+                room[i] += DECIMAL_ERROR * fabs(self.activity[i])
+
+    def _has_exact_bounds(self, row: int) -> bool:
+        lower, upper = self.problem.row_lower[row], self.problem.row_upper[row]
+        return (lower == -INFINITY or is_exact(lower)) and (upper == INFINITY or is_exact(upper))
 
 
 def is_exact(value: float) -> bool:

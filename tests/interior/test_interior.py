@@ -12,12 +12,12 @@ from compat_suite.instances import catalogue as instances
 from compat_suite.instances.lp_generators import FAMILIES, generate
 from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import BasisStatus, Model, linprog, read
-from dropin_lp.solve import lp as lp_route
+from dropin_lp.simplex import recovery
 
 
 @pytest.fixture(autouse=True)
 def no_second_attempt(monkeypatch):
-    monkeypatch.setattr(lp_route, "_OTHER_SETTINGS", ())
+    monkeypatch.setattr(recovery, "STEPS", [step for step in recovery.STEPS if not step.is_fresh])
 
 
 def covering(n_rows, per_column=5, seed=0):

@@ -12,8 +12,8 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.mip.incumbent import Incumbent
-from dropin_lp.mip.search import Search
+from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.search.search import Search
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 

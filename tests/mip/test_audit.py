@@ -12,8 +12,11 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
+from dropin_lp.linalg.matrix import SparseMatrix
 from dropin_lp.mip.audit import Audit
-from dropin_lp.mip.incumbent import Incumbent
+from dropin_lp.mip.handlers.sos import SpecialOrderedSets
+from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.stages import Stages
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
@@ -61,6 +64,46 @@ def test_mixed_problems_against_highs(family):
     for seed in range(12):
         ours, best = audited(generate(family, seed), by_highs)
         assert ours == approx(best, abs=1e-5), seed
+
+
+@pytest.mark.parametrize(("n_workers", "cut_interval"), [(3, 0), (1, 1), (3, 2)])
+def test_several_workers_and_cuts_in_the_tree(n_workers, cut_interval, monkeypatch):
+    """Open nodes then start from bases that were saved with other rows, or by another worker."""
+    monkeypatch.setattr(Stages, "n_workers", n_workers)
+    monkeypatch.setattr(Stages, "cut_interval", cut_interval)
+    for seed in range(8):
+        ours, best = audited(knapsacks(seed), by_highs)
+        assert ours == approx(best, abs=1e-5), seed
+
+
+def knapsacks(seed):
+    rng = np.random.default_rng(seed)
+    weights = rng.integers(20, 100, (4, 22))
+    values = weights.sum(axis=0) + rng.random(22) * 40
+    return Model(-values, weights, None, weights.sum(axis=1) / 2, 0, 1, np.arange(22) >= seed % 2)
+
+
+def test_every_worker_takes_nodes_and_separates():
+    problem, settings, monitor = Problem(knapsacks(0)), Settings(Options(**EXACT)), Monitor(np.inf)
+    search = Search(Incumbent(problem, (), settings, monitor), monitor, None, 3)
+    search.use_cuts(SparseMatrix(), 5, 2)
+    search.run()
+    assert search.bound() == approx(knapsacks(0).solve(**EXACT).objective)
+    for loop in search.loops:
+        assert sum(separator.n_successes for separator in loop.cuts.separators.plugins) > 5
+
+
+def test_the_trail_keeps_the_reason_of_a_deduction():
+    """The watched point violates the second set, whose first member cannot be zero."""
+    problem = Problem(Model([-1, -1, 0, 0], col_lower=[0.5, 0, 0, 0], col_upper=1))
+    sets = SpecialOrderedSets([(1, [2, 3]), (1, [0, 1])])
+    monitor = Monitor(np.inf)
+    search = Search(Incumbent(problem, [sets], Settings(Options()), monitor), monitor, None)
+    search.watch(np.array([1.0, 1.0, 0.0, 0.0]))
+    with pytest.raises(
+        AssertionError, match=r"1 was narrowed by special ordered sets \(1\)"
+    ):
+        search.run()
 
 
 def test_the_audit_notices_a_lost_optimum():

@@ -29,6 +29,12 @@ def test_halves_are_exact_too(presolve):
     assert model.solve(presolve=presolve).objective == -1
 
 
+@either_way
+def test_a_big_m_gives_a_continuous_column_no_room(presolve):
+    model = Model([-1, 0], [[1, 1e14]], None, 1e14 + 5, [0, 1], [6, 1], [0, 1])
+    assert model.solve(presolve=presolve, x0=[6, 1]).objective == -5
+
+
 def weights(rng, kind, n):
     size = 10 ** int(rng.integers(7, 15))
     if kind == 0:

@@ -143,6 +143,17 @@ def test_a_node_limit_returns_the_best_point_and_a_valid_bound():
     assert stopped.gap == approx((stopped.bound - stopped.objective) / stopped.objective)
 
 
+def test_a_verbose_solve_ends_with_the_counts_of_the_plug_ins():
+    lines = []
+    solution = knapsack().solve(log=lines.append)
+    headers = [line.split() for line in lines if line.endswith("successes")]
+    assert [header[0] for header in headers] == ["Propagator", "Separator", "Heuristic"]
+    counts = {line[:24].strip(): line[24:].split() for line in lines}
+    assert int(counts["rows"][0]) >= solution.nodes
+    assert all(int(count) > 0 for name in ("Gomory", "RINS") for count in counts[name][:2])
+    assert int(counts["rounding"][2]) > 0
+
+
 def test_a_wider_gap_ends_sooner_and_is_kept():
     best, rough = knapsack().solve(**EXACT), knapsack().solve(mip_rel_gap=0.05)
     assert rough.status == "optimal"

@@ -8,7 +8,7 @@ from pytest import approx
 from compat_suite.instances.lp_generators import FAMILIES, generate
 from compat_suite.judge import referee
 from compat_suite.judge.evidence import evidence_faults
-from dropin_lp.solve import lp as lp_route
+from dropin_lp.simplex import recovery
 
 PRIMAL_RULES = ("steepest", "devex", "dantzig", "approximate")
 SETTINGS = [
@@ -44,7 +44,7 @@ def reference(family, seed, size):
 @pytest.fixture(autouse=True)
 def no_second_attempt(monkeypatch):
     """A setting must succeed by itself."""
-    monkeypatch.setattr(lp_route, "_OTHER_SETTINGS", ())
+    monkeypatch.setattr(recovery, "STEPS", [step for step in recovery.STEPS if not step.is_fresh])
 
 
 @pytest.mark.parametrize("options", SETTINGS, ids=str)

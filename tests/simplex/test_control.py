@@ -11,7 +11,7 @@ from pytest import approx
 from compat_suite.instances.lp_generators import generate
 from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import Basis, BasisStatus, Model
-from dropin_lp.solve import lp as lp_route
+from dropin_lp.simplex import recovery
 
 
 def dense_lp(size=40, seed=0):
@@ -129,7 +129,7 @@ def chain(size):
 
 @pytest.mark.parametrize("algorithm", ["dual", "primal"])
 def test_the_crash_avoids_a_basis_with_a_huge_inverse(algorithm, monkeypatch):
-    monkeypatch.setattr(lp_route, "_OTHER_SETTINGS", ())
+    monkeypatch.setattr(recovery, "STEPS", [step for step in recovery.STEPS if not step.is_fresh])
     model = chain(900)
     solution = model.solve(presolve=False, algorithm=algorithm, iteration_limit=9000)
     assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])

@@ -1,23 +1,19 @@
-cimport cython
 from dropin_lp.core.random cimport Random
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.covers cimport Covers
-from dropin_lp.mip.cuts.knapsack cimport Knapsack
-from dropin_lp.mip.cuts.rounding cimport separate_rounding
+from dropin_lp.mip.cuts.mir cimport separate_rounding
 from dropin_lp.mip.cuts.row_sum cimport RowSum
-from dropin_lp.mip.cuts.vertex cimport Vertex
+from dropin_lp.mip.cuts.separator cimport Separation, Separator
 
 
-@cython.final
-cdef class Aggregation:
+cdef class Aggregation(Separator):
     cdef int next_row
-    cdef Vertex vertex
-    cdef Knapsack knapsack
     cdef Covers covers
     cdef Random random
     cdef RowSum base
 
-    cdef int separate(self, double work_limit) except -1 nogil
+    cdef double separate(self, double work_limit) except -1.0 nogil
     cdef double _slack(self, int row) noexcept nogil
     cdef bint _is_promising(self, int row) noexcept nogil
     cdef int _follow_path(self, int row) except -1 nogil

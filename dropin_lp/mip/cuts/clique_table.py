@@ -1,6 +1,8 @@
 """Which literals exclude each other. Literal ``2 * col + value`` stands for ``x[col] == value``.
 
-A row gives a clique: its heaviest binaries, of which no two fit. Probing gives single pairs.
+A row gives a clique: its heaviest binaries, of which no two fit. Probing gives single pairs. See
+Alper Atamtürk, George Nemhauser and Martin Savelsbergh, *Conflict graphs in solving integer
+programming problems*.
 """
 
 from __future__ import annotations
@@ -8,54 +10,54 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import CANCELLED, DEDUCTION_MARGIN
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if
-    from dropin_lp.mip.cuts.vertex import Vertex
-    from dropin_lp.mip.probing import is_binary
+    from dropin_lp.mip.cuts.data import SeparationData
     from dropin_lp.mip.sorting import sort_descending
 
 
 class CliqueTable:
-    """``members`` has a line for each clique, and ``cliques`` one for each literal."""
+    """``members`` has a vector for each clique, and ``cliques`` one for each literal."""
 
     literal: Ints
     weight: Doubles
 
-    def __init__(self, vertex: Vertex, implications: SparseMatrix) -> None:
-        self.arena, self.vertex, self.implications = Arena(), vertex, implications
+    def __init__(self, data: SeparationData, implications: SparseMatrix) -> None:
+        self.arena, self.data, self.implications = Arena(), data, implications
         self.members, self.cliques = SparseMatrix(), SparseMatrix()
 
     def build(self) -> int:
-        n = self.vertex.n_cols
+        n = self.data.n_cols
         self.literal, self.weight = self.arena.ints(n), self.arena.doubles(n)
         begin_vectors(self.members, 2 * n)
-        for row in range(self.vertex.n_own):
-            self._from_side(row, 1.0, self.vertex.upper[n + row])
-            self._from_side(row, -1.0, -self.vertex.lower[n + row])
+        for row in range(self.data.n_own):
+            self._from_inequality(row, 1.0, self.data.upper[n + row])
+            self._from_inequality(row, -1.0, -self.data.lower[n + row])
         for literal in range(self.implications.n_vectors):
             self._from_implications(literal)
         self.arena.release_all()
         return self.cliques.transpose_from(self.members)
 
-    def _from_side(self, row: int, sign: float, side: float) -> int:
-        if side == INFINITY:
+    def _from_inequality(self, row: int, sign: float, rhs: float) -> int:
+        if rhs == INFINITY:
             return 0
-        index, value, count, size = self.vertex.rows.index, self.vertex.rows.value, 0, fabs(side)
-        for k in range(self.vertex.rows.start[row], self.vertex.rows.start[row + 1]):
+        index, value, count, size = self.data.rows.index, self.data.rows.value, 0, fabs(rhs)
+        for k in range(self.data.rows.start[row], self.data.rows.start[row + 1]):
             col, entry = index[k], sign * value[k]
-            term = entry * (self.vertex.lower[col] if entry > 0.0 else self.vertex.upper[col])
-            side, size = side - term, size + fabs(term)
-            if is_binary(self.vertex.domain, col):
+            term = entry * (self.data.lower[col] if entry > 0.0 else self.data.upper[col])
+            rhs, size = rhs - term, size + fabs(term)
+            if self.data.bounds.is_binary(col):
                 self.literal[count], self.weight[count] = 2 * col + one_if(entry > 0.0), fabs(entry)
                 count += 1
-        side += 1e-6 + 1e-9 * size
-        if count < 2 or 2.0 * self.vertex.largest[row] <= side:
+        rhs += DEDUCTION_MARGIN + CANCELLED * size
+        if count < 2 or 2.0 * self.data.largest[row] <= rhs:
             return 0
         sort_descending(self.weight, self.literal, count)
         length = 1
-        while length < count and self.weight[length - 1] + self.weight[length] > side:
+        while length < count and self.weight[length - 1] + self.weight[length] > rhs:
             length += 1
         if length > 1:
             for k in range(length):
@@ -68,12 +70,12 @@ class CliqueTable:
 
         A column may have become binary since, so that its implied bound now excludes nothing.
         """
-        if not is_binary(self.vertex.domain, literal >> 1):
+        if not self.data.bounds.is_binary(literal >> 1):
             return 0
         for k in range(self.implications.start[literal], self.implications.start[literal + 1]):
             other, bound = self.implications.index[k], self.implications.value[k]
             cut_off = 1.0 - bound if other & 1 else bound
-            if cut_off > 0.5 and is_binary(self.vertex.domain, other >> 1):
+            if cut_off > 0.5 and self.data.bounds.is_binary(other >> 1):
                 append_entry(self.members, literal, 1.0)
                 append_entry(self.members, other, 1.0)
                 end_vector(self.members)

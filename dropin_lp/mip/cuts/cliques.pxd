@@ -1,26 +1,23 @@
-cimport cython
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.clique_table cimport CliqueTable
-from dropin_lp.mip.cuts.pool cimport CutPool
-from dropin_lp.mip.cuts.vertex cimport Vertex
+from dropin_lp.mip.cuts.separator cimport Separation, Separator
 from dropin_lp.mip.sorting cimport sort_descending
 
 
-@cython.final
-cdef class Cliques:
+cdef class Cliques(Separator):
     cdef Ints literal, node_of, chosen, common, stamp
     cdef Doubles weight
     cdef Words adjacent, mask
     cdef Bytes is_covered
     cdef int n_nodes, n_words, n_stamps
-    cdef double work
-    cdef Vertex vertex
+    cdef double n_visited
+    cdef bint has_table
     cdef Arena arena
     cdef CliqueTable table
-    cdef CutPool pool
 
-    cdef int separate(self, double work_limit) except -1 nogil
+    cdef double separate(self, double work_limit) except -1.0 nogil
     cdef int _choose_nodes(self) except -1 nogil
     cdef void _connect(self) noexcept nogil
     cdef void _join(self, int count) noexcept nogil

@@ -1,6 +1,8 @@
 """Clique cuts: of literals that all exclude each other, at most one holds.
 
 A heavy clique is grown greedily among the fractional literals, and then filled up with others.
+See Alper Atamtürk, George Nemhauser and Martin Savelsbergh, *Conflict graphs in solving integer
+programming problems*.
 """
 
 from __future__ import annotations
@@ -8,6 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import AT_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import (
         Bytes,
@@ -21,17 +24,17 @@ if not cython.compiled:
         zero,
     )
     from dropin_lp.mip.cuts.clique_table import CliqueTable
-    from dropin_lp.mip.cuts.pool import CutPool
-    from dropin_lp.mip.cuts.vertex import Vertex
+    from dropin_lp.mip.cuts.separator import Separation, Separator
     from dropin_lp.mip.sorting import sort_descending
 
 MOST_NODES = cython.declare(cython.int, 2048)
 LEAST_WEIGHT = cython.declare(cython.double, 1.02)
 
 
-class Cliques:
+class Cliques(Separator):
     """The nodes are the fractional literals, heaviest first; ``adjacent`` has their bit rows."""
 
+    name = "cliques"
     literal: Ints
     weight: Doubles
     node_of: Ints  # by literal: its node + 1, or 0
@@ -44,35 +47,38 @@ class Cliques:
     n_nodes: int
     n_words: int
     n_stamps: int
-    work: float
-    vertex: Vertex
+    n_visited: float
+    has_table: bool
 
-    def __init__(self, table: CliqueTable, pool: CutPool) -> None:
-        self.arena, self.table, self.pool = Arena(), table, pool
-        self.vertex = self.table.vertex
+    def __init__(self, separation: Separation) -> None:
+        Separator.__init__(self, separation)
+        self.arena, self.table = Arena(), CliqueTable(self.data, self.bounds.implications)
 
-    def separate(self, work_limit: float) -> int:
+    def separate(self, work_limit: float) -> float:
+        if not self.has_table:
+            self.table.build()
+            self.has_table = True
         if self.table.members.n_vectors == 0:
-            return 0
+            return 0.0
         self._choose_nodes()
         self._connect()
-        self.work = 0.0
+        self.n_visited = 0.0
         for node in range(self.n_nodes):
             if not self.is_covered[node]:
                 count = self._grow(node)
                 if count > 0:
                     self._emit(self._fill_up(count, work_limit))
-        return 0
+        return self.n_visited + self.table.members.n_entries()
 
     def _choose_nodes(self) -> int:
-        size, start, count = 2 * self.vertex.n_cols, self.table.cliques.start, 0
+        size, start, count = 2 * self.data.n_cols, self.table.cliques.start, 0
         self.arena.release_all()
         self.literal, self.weight = self.arena.ints(size), self.arena.doubles(size)
         self.node_of, self.stamp, self.n_stamps = self.arena.ints(size), self.arena.ints(size), 0
         self.chosen, self.common = self.arena.ints(size), self.arena.ints(size)
         for literal in range(size):
-            if start[literal + 1] > start[literal] and self.vertex.fraction(literal >> 1) > 1e-6:
-                value = self.vertex.value[literal >> 1]
+            if start[literal + 1] > start[literal] and self.data.fraction(literal >> 1) > AT_BOUND:
+                value = self.data.value[literal >> 1]
                 self.literal[count], self.weight[count] = (
                     literal,
                     value if literal & 1 else 1.0 - value,
@@ -128,7 +134,7 @@ class Cliques:
     def _fill_up(self, count: int, work_limit: float) -> int:
         """Add literals that exclude all the chosen ones, while work is left; return the size."""
         n_common, n_checked = 0, 0
-        while self.work < work_limit:
+        while self.n_visited < work_limit:
             if n_checked == count:
                 n_common -= 1
                 self.chosen[count] = self.common[n_common]
@@ -153,7 +159,7 @@ class Cliques:
                     self.common[n_common] = index[k]
                     n_common += 1
                 stamp[index[k]] = mark
-            self.work += 2 + start[clique + 1] - start[clique]
+            self.n_visited += 2 + start[clique + 1] - start[clique]
         n_kept = 0
         for k in range(n_common):
             self.common[n_kept] = self.common[k]
@@ -161,8 +167,8 @@ class Cliques:
         return n_kept
 
     def _emit(self, count: int) -> int:
-        side = 1.0
+        rhs = 1.0
         for k in range(count):
-            self.pool.cut.add(self.chosen[k] >> 1, 1.0 if self.chosen[k] & 1 else -1.0)
-            side -= 1 - (self.chosen[k] & 1)
-        return self.pool.offer_cut(side)
+            self.builder.cut.add(self.chosen[k] >> 1, 1.0 if self.chosen[k] & 1 else -1.0)
+            rhs -= 1 - (self.chosen[k] & 1)
+        return self.builder.offer(rhs)

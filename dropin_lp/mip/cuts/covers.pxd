@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.knapsack cimport Knapsack
@@ -23,4 +24,4 @@ cdef class Covers:
     cdef void _make_minimal(self) noexcept nogil
     cdef int _best_profit(self, double room) noexcept nogil
     cdef bint _enter(self, int item, int profit) noexcept nogil
-    cdef int _emit(self, double rate, double side) except -1 nogil
+    cdef int _emit(self, double rate, double rhs) except -1 nogil

@@ -1,7 +1,9 @@
 """Lifted cover cuts of a knapsack of binaries. A cover is a set of items that do not all fit.
 
 Without a continuous part, the other items are lifted one at a time by dynamic programming. With
-one, they are all lifted at once by a superadditive function.
+one, they are all lifted at once by a superadditive function. See Zonghao Gu, George Nemhauser and
+Martin Savelsbergh, *Lifted cover inequalities for 0-1 integer programs: computation*, and Hugues
+Marchand and Laurence Wolsey, *The 0-1 knapsack problem with a single continuous variable*.
 """
 
 from __future__ import annotations
@@ -9,13 +11,17 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import AT_BOUND, DEDUCTION_MARGIN, LEAST_NORM, WEAKEST_CUT
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, fill_doubles
     from dropin_lp.mip.cuts.knapsack import Knapsack
     from dropin_lp.mip.sorting import sort_descending
 
+WEIGHT_BONUS = cython.declare(
+    cython.double, 0.001
+)  # beside an item's value, in the order of choice
+WORTH_LIFTING = cython.declare(cython.double, 0.001)  # the violation, before the items at zero
 LARGEST_PROFIT = cython.declare(cython.int, 1000)  # the size of the table for lifting
-MARGIN = cython.declare(cython.double, 1e-6)  # of the capacity: within it, a set counts as fitting
 
 
 class Covers:
@@ -49,7 +55,7 @@ class Covers:
         for k in range(self.knapsack.n_items):
             if self.knapsack.weight[k] < 0.0:
                 self.knapsack.flip(k)
-        self.margin = MARGIN * max(fabs(self.knapsack.capacity), 1.0)
+        self.margin = DEDUCTION_MARGIN * max(fabs(self.knapsack.capacity), 1.0)
         if self.knapsack.capacity < 0.0 or not self._find_cover():
             return 0
         return self._lift_at_once() if self.knapsack.n_parts > 0 else self._lift_in_sequence()
@@ -59,9 +65,9 @@ class Covers:
         weight, value, n_used = self.knapsack.weight, self.knapsack.value, 0
         last = self.knapsack.n_items
         for k in range(self.knapsack.n_items):
-            if value[k] > 1e-6:
-                share = weight[k] / (weight[k] + self.knapsack.capacity + 1e-9)
-                self.order[n_used], self.key[n_used] = k, value[k] + 1e-3 * share
+            if value[k] > AT_BOUND:
+                share = weight[k] / (weight[k] + self.knapsack.capacity + LEAST_NORM)
+                self.order[n_used], self.key[n_used] = k, value[k] + WEIGHT_BONUS * share
                 n_used += 1
             else:
                 last -= 1
@@ -76,11 +82,11 @@ class Covers:
     def _lift_at_once(self) -> int:
         """The cut is ``sum min(weight, excess) (1 - z) + s >= excess`` on the cover."""
         weight, cut, excess = self.knapsack.weight, self.knapsack.cut, self.excess
-        side, n_heavy = -excess, 0
+        rhs, n_heavy = -excess, 0
         for place in range(self.n_cover):
             k = self.order[place]
             cut[k] = min(weight[k], excess)
-            side += cut[k]
+            rhs += cut[k]
             if weight[k] > excess:
                 self.key[n_heavy] = weight[k]
                 self.order[place], self.order[n_heavy] = self.order[n_heavy], k
@@ -90,10 +96,10 @@ class Covers:
         sort_descending(self.key, self.order, n_heavy)
         for place in range(self.n_cover, self.knapsack.n_items):
             cut[self.order[place]] = self._lifting(weight[self.order[place]], n_heavy)
-        return self._emit(1.0, side)
+        return self._emit(1.0, rhs)
 
     def _lifting(self, weight: float, n_heavy: int) -> float:
-        """It rises by ``excess`` at the end of each heavy item's weight, and is flat between."""
+        """It gains by ``excess`` at the end of each heavy item's weight, and is flat between."""
         total = 0.0
         for k in range(n_heavy):
             total += self.key[k]
@@ -106,35 +112,35 @@ class Covers:
         weight, value, cut = self.knapsack.weight, self.knapsack.value, self.knapsack.cut
         self._make_minimal()
         room, n_held = self.knapsack.capacity + self.margin, 0
-        while n_held < self.n_cover - 1 and value[self.order[n_held]] > 1.0 - 1e-6:
+        while n_held < self.n_cover - 1 and value[self.order[n_held]] > 1.0 - AT_BOUND:
             room -= weight[self.order[n_held]]
             n_held += 1
-        self.top, self.lightest[0], side = 0, 0.0, self.n_cover - n_held - 1
+        self.top, self.lightest[0], rhs = 0, 0.0, self.n_cover - n_held - 1
         for place in range(n_held, self.n_cover):
             if not self._enter(self.order[place], 1):
                 return 0
         place = self.n_cover
-        while place < self.knapsack.n_items and value[self.order[place]] > 1e-6:
+        while place < self.knapsack.n_items and value[self.order[place]] > AT_BOUND:
             k = self.order[place]
-            if not self._enter(k, side - self._best_profit(room - weight[k])):
+            if not self._enter(k, rhs - self._best_profit(room - weight[k])):
                 return 0
             place += 1
         for held in range(n_held - 1, -1, -1):
             room += weight[self.order[held]]
-            gain = max(self._best_profit(room) - side, 0)
-            side += gain
+            gain = max(self._best_profit(room) - rhs, 0)
+            rhs += gain
             if not self._enter(self.order[held], gain):
                 return 0
-        violation = -1.0 * side
+        violation = -1.0 * rhs
         for lifted in range(place):
             violation += cut[self.order[lifted]] * value[self.order[lifted]]
-        if violation < 1e-3:
+        if violation < WORTH_LIFTING:
             return 0
         for rest in range(place, self.knapsack.n_items):
-            k, self.top = self.order[rest], min(self.top, side)
-            if not self._enter(k, side - self._best_profit(room - weight[k])):
+            k, self.top = self.order[rest], min(self.top, rhs)
+            if not self._enter(k, rhs - self._best_profit(room - weight[k])):
                 return 0
-        return self._emit(0.0, side)
+        return self._emit(0.0, rhs)
 
     def _make_minimal(self) -> None:
         """Drop the cover's least used items while it stays a cover."""
@@ -165,8 +171,8 @@ class Covers:
             lightest[total] = min(lightest[total], lightest[max(total - profit, 0)] + weight)
         return True
 
-    def _emit(self, rate: float, side: float) -> int:
-        violation = -side - rate * self.knapsack.s_value
+    def _emit(self, rate: float, rhs: float) -> int:
+        violation = -rhs - rate * self.knapsack.s_value
         for k in range(self.knapsack.n_items):
             violation += self.knapsack.cut[k] * self.knapsack.value[k]
-        return self.knapsack.emit(rate, side) if violation > 1e-5 else 0
+        return self.knapsack.emit(rate, rhs) if violation > WEAKEST_CUT else 0

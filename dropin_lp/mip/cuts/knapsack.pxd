@@ -1,10 +1,11 @@
 cimport cython
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.cuts.pool cimport CutPool
+from dropin_lp.mip.cuts.builder cimport CutBuilder
+from dropin_lp.mip.cuts.data cimport SeparationData
 from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.cuts.variable_bounds cimport VariableBounds
-from dropin_lp.mip.cuts.vertex cimport Vertex
 
 
 @cython.final
@@ -15,15 +16,15 @@ cdef class Knapsack:
     cdef int n_items, n_active, n_parts, n_allocated
     cdef double capacity, size, s_value, s_norm
     cdef Arena arena
-    cdef Vertex vertex
+    cdef SeparationData data
     cdef VariableBounds bounds
-    cdef CutPool pool
+    cdef CutBuilder builder
     cdef RowSum integers
 
     cdef int fit(self) except -1 nogil
     cdef bint relax(self, RowSum base, double sign, bint use_variable_bounds) noexcept nogil
     cdef void flip(self, int k) noexcept nogil
-    cdef int emit(self, double rate, double side) except -1 nogil
+    cdef int emit(self, double rate, double rhs) except -1 nogil
     cdef void _add_to_cut(self, int var, double entry) noexcept nogil
     cdef void _shift(self, double entry, double bound) noexcept nogil
     @cython.locals(has_choice=bint)

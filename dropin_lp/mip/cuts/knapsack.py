@@ -1,10 +1,11 @@
 """A sum of rows, relaxed to the mixed knapsack from which the rounding and cover cuts start.
 
-    weight . z - s <= capacity,   0 <= z <= width and whole,   s >= 0
+    weight . z - s <= capacity,   0 <= z <= width and integral,   s >= 0
 
 Each z is an integer measured from one of its bounds. Each continuous variable is measured from its
 nearest simple or variable bound: it is dropped if its coefficient is then positive, and else is a
-part of s.
+part of s. See Hugues Marchand and Laurence Wolsey, *Aggregation and mixed integer rounding to solve
+MIPs*.
 """
 
 from __future__ import annotations
@@ -12,21 +13,23 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import (
+        CANCELLED,
+        LARGEST_SHIFT,
+        SHIFT_ROUNDING,
+        SURE_FRACTION,
+        TIE,
+    )
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, one_if
-    from dropin_lp.mip.cuts.pool import CutPool
+    from dropin_lp.mip.cuts.builder import CutBuilder
+    from dropin_lp.mip.cuts.data import SeparationData
     from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.cuts.variable_bounds import VariableBounds
-    from dropin_lp.mip.cuts.vertex import Vertex
-
-SMALL = cython.declare(cython.double, 1e-9)  # of the largest term: an entry that is relaxed away
-ROUNDING = cython.declare(cython.double, 1e-15)  # of the terms of the capacity, which it gains
-LARGEST_SHIFT = cython.declare(cython.double, 1e10)  # beyond which no fraction can be trusted
-TIE = cython.declare(cython.double, 1e-7)
 
 
 class Knapsack:
-    """A separator writes ``cut . z - rate * s <= side`` and calls ``emit``.
+    """A separator writes ``cut . z - rate * s <= rhs`` and calls ``emit``.
 
     The first ``n_active`` items are those that are not zero at the vertex.
     """
@@ -48,13 +51,13 @@ class Knapsack:
     s_norm: float  # the sum of the squares of its weights
     n_allocated: int
 
-    def __init__(self, vertex: Vertex, bounds: VariableBounds, pool: CutPool) -> None:
-        self.arena, self.vertex, self.bounds, self.pool = Arena(), vertex, bounds, pool
+    def __init__(self, data: SeparationData, bounds: VariableBounds, builder: CutBuilder) -> None:
+        self.arena, self.data, self.bounds, self.builder = Arena(), data, bounds, builder
         self.integers = RowSum()
 
     def fit(self) -> int:
-        self.integers.fit(self.vertex.n_vars)
-        if self.vertex.n_vars > self.n_allocated:
+        self.integers.fit(self.data.n_vars)
+        if self.data.n_vars > self.n_allocated:
             self.arena.release_all()
             n = self.n_allocated = self.integers.capacity
             self.var, self.part_slot = self.arena.ints(n), self.arena.ints(n)
@@ -71,20 +74,20 @@ class Knapsack:
         for k in range(base.count):
             var = base.listed[k]
             entry = sign * base.entry[var]
-            lower, upper = self.vertex.lower[var], self.vertex.upper[var]
-            row = var - self.vertex.n_cols
-            unit = self.vertex.largest[row] if row >= 0 else 1.0
-            if fabs(entry) * unit <= SMALL * base.largest_term or lower == upper:
+            lower, upper = self.data.lower[var], self.data.upper[var]
+            row = var - self.data.n_cols
+            unit = self.data.largest[row] if row >= 0 else 1.0
+            if fabs(entry) * unit <= CANCELLED * base.largest_term or lower == upper:
                 bound = lower if entry > 0.0 else upper
                 if fabs(bound) < INFINITY or not base.is_noise(var):
                     self._shift(entry, bound)
-            elif self.vertex.is_whole[var]:
+            elif self.data.is_integral[var]:
                 self.integers.add(var, entry)
             else:
                 self._measure_continuous(var, entry, use_variable_bounds)
         if not (self.size < INFINITY and self._measure_integers()):
             return False
-        self.capacity += ROUNDING * self.size
+        self.capacity += SHIFT_ROUNDING * self.size
         return self.size < LARGEST_SHIFT
 
     def flip(self, k: int) -> None:
@@ -93,40 +96,40 @@ class Knapsack:
         self.weight[k], self.value[k] = -self.weight[k], self.width[k] - self.value[k]
         self.is_flipped[k] ^= 1
 
-    def emit(self, rate: float, side: float) -> int:
+    def emit(self, rate: float, rhs: float) -> int:
         """Offer the cut in terms of the columns; return 1 if the pool takes it."""
-        size = fabs(side)
+        size = fabs(rhs)
         for k in range(self.n_items):
             if self.cut[k] != 0.0:
                 var, entry = self.var[k], -self.cut[k] if self.is_flipped[k] else self.cut[k]
-                term = entry * (self.vertex.upper if self.is_flipped[k] else self.vertex.lower)[var]
-                side, size = side + term, size + fabs(term)
+                term = entry * (self.data.upper if self.is_flipped[k] else self.data.lower)[var]
+                rhs, size = rhs + term, size + fabs(term)
                 self._add_to_cut(var, entry)
         for k in range(self.n_parts if rate > 0.0 else 0):
             slot = self.part_slot[k] if self.part_slot[k] >= 0 else ~self.part_slot[k]
             var, entry = slot >> 1, rate * self.part_weight[k] * (1.0 if slot & 1 else -1.0)
-            bound = self.vertex.upper[var] if slot & 1 else self.vertex.lower[var]
+            bound = self.data.upper[var] if slot & 1 else self.data.lower[var]
             if self.part_slot[k] < 0:
                 bound = self.bounds.constant[slot]
                 self._add_to_cut(self.bounds.driver[slot], -entry * self.bounds.slope[slot])
-            side, size = side + entry * bound, size + fabs(entry * bound)
+            rhs, size = rhs + entry * bound, size + fabs(entry * bound)
             self._add_to_cut(var, entry)
-        return self.pool.offer_cut(side + ROUNDING * size)
+        return self.builder.offer(rhs + SHIFT_ROUNDING * size)
 
     def _add_to_cut(self, var: int, entry: float) -> None:
-        if var < self.vertex.n_cols:
-            self.pool.cut.add(var, entry)
+        if var < self.data.n_cols:
+            self.builder.cut.add(var, entry)
         else:
-            self.pool.cut.add_row(self.vertex, var - self.vertex.n_cols, entry)
+            self.builder.cut.add_row(self.data, var - self.data.n_cols, entry)
 
     def _shift(self, entry: float, bound: float) -> None:
         self.capacity -= entry * bound
         self.size += fabs(entry * bound)
 
     def _measure_continuous(self, var: int, entry: float, use_variable_bounds: bool) -> None:
-        value = self.vertex.value[var]
-        below, above = value - self.vertex.lower[var], self.vertex.upper[var] - value
-        has_choice = use_variable_bounds and var < self.vertex.n_cols
+        value = self.data.value[var]
+        below, above = value - self.data.lower[var], self.data.upper[var] - value
+        has_choice = use_variable_bounds and var < self.data.n_cols
         is_upper = one_if(above < below)
         if has_choice:
             below, above = self.bounds.distance[2 * var], self.bounds.distance[2 * var + 1]
@@ -137,7 +140,7 @@ class Knapsack:
             self.integers.add(self.bounds.driver[slot], entry * self.bounds.slope[slot])
             recorded = ~slot
         else:
-            self._shift(entry, self.vertex.upper[var] if is_upper else self.vertex.lower[var])
+            self._shift(entry, self.data.upper[var] if is_upper else self.data.lower[var])
         weight = entry if is_upper else -entry
         if weight > 0.0:
             self.part_slot[self.n_parts], self.part_weight[self.n_parts] = recorded, weight
@@ -150,8 +153,8 @@ class Knapsack:
         listed, has_fraction = self.integers.listed, False
         self.n_items, self.n_active = self.integers.count, 0
         for k in range(self.n_items):
-            if self.vertex.room(listed[k]) > TIE:
-                has_fraction = has_fraction or self.vertex.fraction(listed[k]) > 1e-5
+            if self.data.room(listed[k]) > TIE:
+                has_fraction = has_fraction or self.data.fraction(listed[k]) > SURE_FRACTION
                 listed[k], listed[self.n_active] = listed[self.n_active], listed[k]
                 self.n_active += 1
         if not has_fraction:
@@ -159,9 +162,9 @@ class Knapsack:
         for k in range(self.n_items):
             var, entry = listed[k], self.integers.entry[listed[k]]
             value, lower, upper = (
-                self.vertex.value[var],
-                self.vertex.lower[var],
-                self.vertex.upper[var],
+                self.data.value[var],
+                self.data.lower[var],
+                self.data.upper[var],
             )
             is_flipped = upper - value < value - lower
             self.var[k], self.width[k], self.is_flipped[k] = var, upper - lower, is_flipped

@@ -2,7 +2,7 @@ cimport cython
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.cuts.vertex cimport Vertex
+from dropin_lp.mip.cuts.data cimport SeparationData
 
 
 @cython.final
@@ -17,7 +17,7 @@ cdef class RowSum:
     cdef int fit(self, int n_vars) except -1 nogil
     cdef void clear(self) noexcept nogil
     cdef void add(self, int var, double value) noexcept nogil
-    cdef void add_row(self, Vertex vertex, int row, double factor) noexcept nogil
-    cdef void add_equation(self, Vertex vertex, int row, double factor) noexcept nogil
+    cdef void add_row(self, SeparationData vertex, int row, double factor) noexcept nogil
+    cdef void add_equation(self, SeparationData vertex, int row, double factor) noexcept nogil
     cdef void forget(self, int var) noexcept nogil
     cdef bint is_noise(self, int var) noexcept nogil

@@ -8,7 +8,7 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import CANCELLED, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, fabs
-    from dropin_lp.mip.cuts.vertex import Vertex
+    from dropin_lp.mip.cuts.data import SeparationData
 
 
 class RowSum:
@@ -57,10 +57,10 @@ class RowSum:
         self.size[var] += fabs(value)
         self.largest_term = max(self.largest_term, fabs(value))
 
-    def add_row(self, vertex: Vertex, row: int, factor: float) -> None:
+    def add_row(self, data: SeparationData, row: int, factor: float) -> None:
         """Add ``factor`` times the entries of the row."""
         entry, listed, is_listed, count = self.entry, self.listed, self.is_listed, self.count
-        start, index, value = vertex.rows.start, vertex.rows.index, vertex.rows.value
+        start, index, value = data.rows.start, data.rows.index, data.rows.value
         size = self.size
         for k in range(start[row], start[row + 1]):
             col = listed[count] = index[k]
@@ -69,10 +69,10 @@ class RowSum:
             entry[col] += factor * value[k]
             size[col] += fabs(factor * value[k])
         self.count = count
-        self.largest_term = max(self.largest_term, fabs(factor) * vertex.largest[row])
+        self.largest_term = max(self.largest_term, fabs(factor) * data.largest[row])
         self.work += start[row + 1] - start[row]
 
-    def add_equation(self, vertex: Vertex, row: int, factor: float) -> None:
+    def add_equation(self, data: SeparationData, row: int, factor: float) -> None:
         """Add ``factor`` times the row less its activity, which is zero."""
-        self.add_row(vertex, row, factor)
-        self.add(vertex.n_cols + row, -factor)
+        self.add_row(data, row, factor)
+        self.add(data.n_cols + row, -factor)

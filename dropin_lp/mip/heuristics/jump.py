@@ -2,6 +2,7 @@
 
 Each step looks at a few violated rows, lets each of their columns jump to where the row holds, and
 takes the jump that lowers the weighted sum most. Where none does, the violated rows gain weight.
+See Bjørnar Luteberget and Giorgio Sartor, *Feasibility Jump: an LP-free Lagrangian MIP heuristic*.
 """
 
 from __future__ import annotations
@@ -10,20 +11,20 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER, RUNNING
-    from dropin_lp.core.monitor import Monitor
-    from dropin_lp.core.random import Random
     from dropin_lp.core.tolerances import SATISFIED
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor
-    from dropin_lp.mip.incumbent import Incumbent
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, LONG_TURN, Heuristic, Occasion
+    from dropin_lp.mip.search.worker import Worker
 
+PASSES = cython.declare(cython.int, 300)  # over the matrix; each counts as a pivot
 ROWS_SAMPLED = cython.declare(cython.int, 3)
 COLS_SAMPLED = cython.declare(cython.int, 30)
 REST = cython.declare(cython.int, 3)  # steps, at most, before a column may move again
 
 
-class FeasibilityJump:
+class FeasibilityJump(Heuristic):
+    name = "feasibility jump"
     x: Doubles
     activity: Doubles
     weight: Doubles
@@ -36,33 +37,37 @@ class FeasibilityJump:
     best_col: int
     best_step: float
     best_gain: float
-    work: float
+    n_visited: float
 
-    def __init__(
-        self, incumbent: Incumbent, rows: SparseMatrix, monitor: Monitor, random: Random
-    ) -> None:
-        self.arena, self.incumbent, self.rows = Arena(), incumbent, rows
-        self.problem, self.monitor, self.random = self.incumbent.problem, monitor, random
+    def __init__(self, worker: Worker) -> None:
+        Heuristic.__init__(self, worker)
+        self.arena, self.rows, self.random = Arena(), self.worker.shared.rows, self.lp.random
 
-    def run(self, x: Doubles, work_limit: float) -> int:
-        """Search from ``x`` rounded, and offer the point if it becomes feasible."""
-        self._start(x)
-        while self.n_violated > 0 and self.work < work_limit:
+    def is_due(self, occasion: Occasion) -> bool:
+        if self.has_point() or self.worker.shared.solve_sub_mip is None:
+            return False
+        return occasion.timing in (AFTER_CUTS, LONG_TURN)
+
+    def run(self, pivots: int) -> int:
+        """Search from the LP's point rounded, and offer the point if it becomes feasible."""
+        self._start(self.lp.x)
+        limit = PASSES * (self.problem.columns.n_entries() + 100.0)
+        while self.n_violated > 0 and self.n_visited < limit:
             self.n_steps += 1
-            if self.n_steps % 64 == 0 and self.monitor.poll() != RUNNING:
-                return 0
+            if self.n_steps % 64 == 0 and self.lp.monitor.poll() != RUNNING:
+                break
             self.best_col, self.best_gain = -1, -INFINITY
             for _ in range(min(ROWS_SAMPLED, self.n_violated)):
                 self._consider_row(self.violated[self.random.below(self.n_violated)])
             if self.best_gain <= 0.0:
                 for k in range(self.n_violated):
                     self.weight[self.violated[k]] += self.unit[self.violated[k]]
-                self.work += self.n_violated
+                self.n_visited += self.n_violated
             if self.best_col >= 0:
                 self._move(self.best_col, self.best_step)
         if self.n_violated == 0:
             self.incumbent.complete(self.x, None)
-        return 0
+        return PASSES
 
     def _start(self, x: Doubles) -> int:
         m, n = self.problem.n_rows, self.problem.n_cols
@@ -74,7 +79,7 @@ class FeasibilityJump:
             self.arena.doubles(m),
         )
         self.violated, self.place = self.arena.ints(m), self.arena.ints(m)
-        self.n_violated, self.n_steps, self.work = 0, 0, 0.0
+        self.n_violated, self.n_steps, self.n_visited = 0, 0, 0.0
         for j in range(n):
             self.x[j] = floor(x[j] + 0.5) if self.problem.kind[j] & INTEGER else x[j]
         self.problem.columns.add_vectors(self.x, self.activity)
@@ -102,13 +107,13 @@ class FeasibilityJump:
                 max(step, self.problem.col_lower[col] - self.x[col]),
                 self.problem.col_upper[col] - self.x[col],
             )
-            self.work += 2.0
+            self.n_visited += 2.0
             if step != 0.0 and self.free_from[col] <= self.n_steps:
                 self._consider(col, step)
                 n_tried += 1
                 if n_tried == COLS_SAMPLED:
                     break
-        self.work += 10.0
+        self.n_visited += 10.0
 
     def _consider(self, col: int, step: float) -> None:
         start, index, value = (
@@ -123,7 +128,7 @@ class FeasibilityJump:
             gain += self.weight[row] * (
                 before - self._violation(row, self.activity[row] + step * value[k])
             )
-        self.work += start[col + 1] - start[col]
+        self.n_visited += start[col + 1] - start[col]
         if gain > self.best_gain:
             self.best_col, self.best_step, self.best_gain = col, step, gain
 

@@ -1,20 +1,14 @@
-cimport cython
-from dropin_lp.core.codes cimport *
-from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.core.problem cimport Problem
-from dropin_lp.mip.incumbent cimport Incumbent
+from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, Heuristic, Occasion
+from dropin_lp.mip.search.worker cimport Worker
 
 
-@cython.final
-cdef class Rounding:
+cdef class Rounding(Heuristic):
     cdef Arena arena
-    cdef Incumbent incumbent
-    cdef Problem problem
-    cdef Ints locks
     cdef Doubles x, activity
 
-    cdef int run(self, Doubles x) except -1 nogil
+    cdef bint is_due(self, Occasion occasion) noexcept nogil
+    cdef int64_t run(self, int64_t pivots) except -1 nogil
     cdef bint _move(self, int col, double target) noexcept nogil
     cdef void _descend(self) noexcept nogil

@@ -1,4 +1,7 @@
-"""Round an LP's point one column at a time, within the slack that the rows have left."""
+"""Round an LP's point one column at a time, within the slack that the rows have left.
+
+See Chris Wallace, *ZI round, a MIP rounding heuristic*.
+"""
 
 from __future__ import annotations
 
@@ -6,43 +9,36 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, copy, floor, one_if, zero
-    from dropin_lp.mip.incumbent import Incumbent
+    from dropin_lp.linalg.native import Doubles, ceil, copy, floor, zero
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, Heuristic, Occasion
+    from dropin_lp.mip.search.worker import Worker
 
 
-class Rounding:
-    locks: Ints  # entry 2 * col + up: the number of rows that a move that way can violate
+class Rounding(Heuristic):
+    name = "rounding"
     x: Doubles
     activity: Doubles
 
-    def __init__(self, incumbent: Incumbent) -> None:
-        self.arena, self.incumbent = Arena(), incumbent
-        self.problem = self.incumbent.problem
-        n = self.problem.n_cols
-        self.x, self.activity = self.arena.doubles(n), self.arena.doubles(self.problem.n_rows)
-        self.locks = self.arena.ints(2 * n)
-        start, index, value = (
-            self.problem.columns.start,
-            self.problem.columns.index,
-            self.problem.columns.value,
-        )
-        for j in range(n):
-            for k in range(start[j], start[j + 1]):
-                rises = one_if(value[k] > 0.0)
-                self.locks[2 * j + rises] += one_if(self.problem.row_upper[index[k]] < INFINITY)
-                self.locks[2 * j + 1 - rises] += one_if(
-                    self.problem.row_lower[index[k]] > -INFINITY
-                )
+    def __init__(self, worker: Worker) -> None:
+        Heuristic.__init__(self, worker)
+        self.arena = Arena()
 
-    def run(self, x: Doubles) -> int:
+    def is_due(self, occasion: Occasion) -> bool:
+        return occasion.timing in (BEFORE_CUTS, AFTER_CUTS)
+
+    def run(self, pivots: int) -> int:
         """Offer the rounded point, if every fraction can be rounded."""
+        if self.x == cython.NULL:
+            self.activity = self.arena.doubles(self.problem.n_rows)
+            self.x = self.arena.doubles(self.problem.n_cols)
+        x = self.lp.x
         copy(self.x, x, self.problem.n_cols)
         zero(self.activity, self.problem.n_rows)
         self.problem.columns.add_vectors(x, self.activity)
-        for k in range(self.incumbent.discrete.n_integers):
-            col = self.incumbent.discrete.integers[k]
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
             below, above = floor(x[col]), ceil(x[col])
-            if min(x[col] - below, above - x[col]) <= self.incumbent.discrete.tolerance:
+            if min(x[col] - below, above - x[col]) <= self.integers.tolerance:
                 continue
             cheap = below if self.problem.cost[col] > 0.0 else above
             if not (self._move(col, cheap) or self._move(col, below + above - cheap)):
@@ -54,8 +50,8 @@ class Rounding:
 
     def _descend(self) -> None:
         """Use up the slack that rounding has made, by steps of one that lower the objective."""
-        for k in range(self.incumbent.discrete.n_integers):
-            col = self.incumbent.discrete.integers[k]
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
             if self.problem.cost[col] != 0.0:
                 self._move(
                     col, floor(self.x[col] + 0.5) + (-1.0 if self.problem.cost[col] > 0.0 else 1.0)

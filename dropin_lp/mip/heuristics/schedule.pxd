@@ -1,34 +1,17 @@
 cimport cython
-from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.fixing cimport ReducedCosts
-from dropin_lp.mip.heuristics.diving cimport BY_LENGTH, Diving, FIX_ALL, N_RULES
-from dropin_lp.mip.heuristics.jump cimport FeasibilityJump
-from dropin_lp.mip.incumbent cimport Incumbent
-from dropin_lp.mip.relaxation cimport Relaxation
-from dropin_lp.mip.sorting cimport sort_descending
+from dropin_lp.mip.heuristics.heuristic cimport Heuristic, LONG_TURN, Occasion, SHORT_TURN
+from dropin_lp.mip.plugin cimport PluginList
+from dropin_lp.mip.search.worker cimport Worker
 
 
 @cython.final
-cdef class Heuristics:
-    cdef int64_t iterations, spent
-    cdef int turn
-    cdef bint has_parts
-    cdef Incumbent incumbent
-    cdef Relaxation relaxation
-    cdef Diving diving
-    cdef object solve_part
-    cdef FeasibilityJump jump
-    cdef Problem neighbourhood
-    cdef ReducedCosts costs
+cdef class HeuristicSchedule:
+    cdef Worker worker
+    cdef Occasion occasion
+    cdef readonly PluginList heuristics
+    cdef int64_t spent
 
-    cdef int before_cuts(self, int64_t root_iterations) except -1 nogil
-    cdef int at_root(self, int64_t root_iterations) except -1 nogil
-    cdef int in_tree(self, int64_t tree_iterations) except -1 nogil
-    cdef bint _is_settled(self) noexcept nogil
-    cdef int _dive(self, int rule, int64_t iterations) except -1 nogil
-    cdef int _jump(self) except -1 nogil
-    cdef int _search_neighbourhood(self, bint around_incumbent, int64_t iterations) except -1 nogil
-    cdef int _search_core(self, int64_t iterations) except -1 nogil
-    cdef int _solve_neighbourhood(self, int64_t iterations) except -1 nogil
-    cdef double _fix_neighbourhood(self, bint around_incumbent) noexcept nogil
+    cdef int at_root(self, int timing) except -1 nogil
+    cdef int in_tree(self) except -1 nogil
+    cdef int64_t _call_all(self, int timing, int64_t pivots) except -1 nogil

@@ -1,0 +1,1 @@
+"""The choice of how to split a node."""

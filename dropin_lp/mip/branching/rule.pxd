@@ -1,0 +1,27 @@
+cimport cython
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.branching.branch cimport Branch
+from dropin_lp.mip.branching.pseudocosts cimport Pseudocosts
+from dropin_lp.mip.handlers.handler cimport ConstraintHandler
+from dropin_lp.mip.integers cimport Integers
+from dropin_lp.mip.plugin cimport PluginList
+from dropin_lp.mip.propagation.domain cimport Domain
+
+
+@cython.final
+cdef class Branching:
+    cdef Integers integers
+    cdef PluginList handlers
+    cdef Domain domain
+    cdef Branch branch
+    cdef Pseudocosts pseudocosts, inferences
+
+    cdef bint choose_violated(self, Doubles x, double tolerance) noexcept nogil
+    cdef bint choose_unsettled(self) noexcept nogil
+    cdef bint choose_unfixed(self, Doubles x) noexcept nogil
+    cdef double score(self, int col, double value) noexcept nogil
+    cdef void split_fraction(self, int col, double value) noexcept nogil
+    cdef bint _enforce(self, Doubles x, double tolerance) noexcept nogil
+    cdef bint _choose_integer(self, Doubles x, double tolerance) noexcept nogil
+    cdef int _worst_trickle(self, Doubles x, int otherwise) noexcept nogil

@@ -1,0 +1,105 @@
+"""Choose how to split a node: by a violated handler, or else on the integer with the best score.
+
+The score is the hybrid of Tobias Achterberg and Timo Berthold, *Hybrid branching*.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.tolerances import LEAST_TRICKLE
+    from dropin_lp.linalg.native import Doubles, ceil, fabs, floor
+    from dropin_lp.mip.branching.branch import Branch
+    from dropin_lp.mip.branching.pseudocosts import Pseudocosts
+    from dropin_lp.mip.handlers.handler import ConstraintHandler
+    from dropin_lp.mip.integers import Integers
+    from dropin_lp.mip.plugin import PluginList
+    from dropin_lp.mip.propagation.domain import Domain
+
+INFERENCE_WEIGHT = cython.declare(cython.double, 1e-4)
+LARGE_QUANTITY = cython.declare(cython.double, 100.0)
+QUANTITY_WEIGHT = cython.declare(cython.double, 1e-20)
+UP_FROM = cython.declare(cython.double, 0.3)  # up settles more than down, so it is favoured
+
+
+class Branching:
+    """Each ``choose_*`` returns whether it has written a ``branch``."""
+
+    def __init__(self, integers: Integers, handlers: PluginList, domain: Domain) -> None:
+        self.integers, self.handlers, self.domain = integers, handlers, domain
+        self.branch = Branch(self.domain.problem.n_cols)
+        self.pseudocosts = Pseudocosts(self.domain.problem.n_cols)
+        self.inferences = Pseudocosts(self.domain.problem.n_cols)  # of bounds propagated
+
+    def choose_violated(self, x: Doubles, tolerance: float) -> bool:
+        """Cut off ``x``, if it violates a handler or integrality by more than ``tolerance``."""
+        return self._enforce(x, tolerance) or self._choose_integer(x, tolerance)
+
+    def choose_unsettled(self) -> bool:
+        """Split on any constraint of a handler that the bounds do not settle."""
+        return self._enforce(cython.NULL, 0.0)
+
+    def choose_unfixed(self, x: Doubles) -> bool:
+        """Split next to ``x`` any integer that is not fixed."""
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            lower, upper = self.domain.lower[col], self.domain.upper[col]
+            below = min(max(floor(x[col] + 0.5), lower), upper - 1.0)
+            if lower < upper and below < below + 1.0:
+                self.branch.split(col, below, below + 1.0, x[col])
+                return True
+        return False
+
+    def score(self, col: int, value: float) -> float:
+        """Inferences decide where the objective does not, as in a feasibility problem.
+
+        A large quantity comes after all others: a split only moves its fraction to the next one.
+        """
+        fraction = value - floor(value)
+        gains = self.pseudocosts.score(col, fraction, 1.0 - fraction)
+        score = gains + INFERENCE_WEIGHT * self.inferences.score(col, 0.5, 0.5)
+        return score if fabs(value) < LARGE_QUANTITY else QUANTITY_WEIGHT * score
+
+    def split_fraction(self, col: int, value: float) -> None:
+        self.branch.split(col, floor(value), ceil(value), value)
+        self.branch.prefers_up = value - floor(value) > UP_FROM
+        if min(value - floor(value), ceil(value) - value) > self.integers.tolerance:
+            self.branch.fractional_col, self.branch.value = col, value
+
+    def _enforce(self, x: Doubles, tolerance: float) -> bool:
+        for k in range(self.handlers.count):
+            handler = self.handlers.pointer[k]
+            if cython.cast(ConstraintHandler, handler).enforce(
+                x, tolerance, self.domain, self.branch
+            ):
+                return True
+        return False
+
+    def _choose_integer(self, x: Doubles, tolerance: float) -> bool:
+        best, best_score = -1, -1.0
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            if self.domain.is_fractional(col, x[col], tolerance):
+                score = self.score(col, x[col])
+                if score > best_score:
+                    best, best_score = col, score
+        if best < 0:
+            return False
+        if fabs(x[best]) >= LARGE_QUANTITY:
+            best = self._worst_trickle(x, best)
+        self.split_fraction(best, x[best])
+        return True
+
+    def _worst_trickle(self, x: Doubles, otherwise: int) -> int:
+        """Return the integer whose rounding, though within the tolerance, moves a row the most."""
+        start, value = self.domain.problem.columns.start, self.domain.problem.columns.value
+        worst, most = otherwise, LEAST_TRICKLE
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            if fabs(x[col]) < LARGE_QUANTITY and self.domain.is_fractional(col, x[col], 0.0):
+                for place in range(start[col], start[col + 1]):
+                    flow = fabs(value[place] * (x[col] - floor(x[col] + 0.5)))
+                    if flow > most:
+                        worst, most = col, flow
+        return worst

@@ -1,0 +1,19 @@
+cimport cython
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.cleaning cimport clean
+from dropin_lp.mip.cuts.data cimport SeparationData
+from dropin_lp.mip.cuts.pool cimport CutPool
+from dropin_lp.mip.cuts.row_sum cimport RowSum
+from dropin_lp.mip.search.worker cimport Worker
+
+
+@cython.final
+cdef class CutBuilder:
+    cdef Worker worker
+    cdef SeparationData data
+    cdef CutPool pool
+    cdef RowSum cut
+
+    @cython.locals(is_short=bint, is_kept=bint)
+    cdef int offer(self, double rhs) except -1 nogil

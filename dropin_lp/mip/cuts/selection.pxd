@@ -1,0 +1,25 @@
+cimport cython
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.data cimport SeparationData
+from dropin_lp.mip.cuts.pool cimport CutPool, POOL_LIFETIME
+from dropin_lp.mip.lp.rows cimport LpRows
+from dropin_lp.mip.sorting cimport sort_descending
+
+
+@cython.final
+cdef class Selection:
+    cdef Arena arena
+    cdef CutPool pool
+    cdef SeparationData data
+    cdef Bytes is_chosen
+    cdef Ints head, link, owner
+    cdef Doubles unit, cosine
+
+    cdef int add_cuts(self, LpRows rows, double most_entries) except -1 nogil
+    cdef int _rank(self, LpRows rows, Ints order, Doubles score) noexcept nogil
+    cdef int _choose(self, Ints order, int count, double most_entries) except -1 nogil
+    cdef double _efficacy(self, int cut) noexcept nogil
+    cdef double _largest_cosine(self, int cut, int n_chosen) noexcept nogil
+    cdef void _chain(self, int cut, int number) noexcept nogil

@@ -1,0 +1,54 @@
+"""The base class of what finds cuts, and the tools that all separators share."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.mip.cuts.builder import CutBuilder
+    from dropin_lp.mip.cuts.data import SeparationData
+    from dropin_lp.mip.cuts.knapsack import Knapsack
+    from dropin_lp.mip.cuts.variable_bounds import VariableBounds
+    from dropin_lp.mip.plugin import Plugin
+    from dropin_lp.mip.search.worker import Worker
+
+
+class Separation:
+    """Brought up to date at the start of each round."""
+
+    def __init__(self, worker: Worker) -> None:
+        shared = cython.cast(Worker, worker).shared
+        self.data = SeparationData(cython.cast(Worker, worker).lp, shared.global_bounds)
+        self.builder = CutBuilder(worker, self.data)
+        self.bounds = VariableBounds(self.data, shared.implications)
+        self.knapsack = Knapsack(self.data, self.bounds, self.builder)
+
+    def prepare(self) -> int:
+        self.data.take()
+        self.bounds.choose()
+        return self.knapsack.fit()
+
+
+class Separator(Plugin):
+    """A subclass implements ``separate``. Each cut that the pool takes is a success."""
+
+    data: SeparationData
+    builder: CutBuilder
+    bounds: VariableBounds
+    knapsack: Knapsack
+
+    def __init__(self, separation: Separation) -> None:
+        tools = cython.declare(Separation, separation)
+        self.data, self.builder = tools.data, tools.builder
+        self.bounds, self.knapsack = tools.bounds, tools.knapsack
+
+    def call(self, work_limit: float) -> int:
+        before = self.builder.pool.n_added
+        self.work += self.separate(work_limit)
+        self.n_calls += 1
+        self.n_successes += self.builder.pool.n_added - before
+        return 0
+
+    def separate(self, work_limit: float) -> float:
+        """Offer ``builder`` cuts that ``data`` violates; return the number of entries visited."""
+        return 0.0

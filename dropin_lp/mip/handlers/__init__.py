@@ -1,0 +1,1 @@
+"""Constraints that are no rows: semi-continuous domains and special ordered sets."""

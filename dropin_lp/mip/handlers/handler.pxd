@@ -1,0 +1,16 @@
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.branching.branch cimport Branch
+from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.propagator cimport Propagator
+
+
+cdef class ConstraintHandler(Propagator):
+    cdef bint check(self, Doubles x, double tolerance) noexcept nogil
+    cdef bint enforce(self, Doubles x, double tolerance, Domain domain, Branch branch) noexcept nogil
+    cdef void round(self, Doubles x, Doubles lower, Doubles upper, Domain leaf) noexcept nogil
+
+
+cdef void readmit(Problem problem, int col, double value) noexcept nogil

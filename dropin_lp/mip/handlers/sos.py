@@ -1,0 +1,145 @@
+"""Special ordered sets: only one member (kind 1) or two adjacent ones (kind 2) may be nonzero.
+
+A set is split at a member: one child zeroes those after it, the other those before (and, for kind
+1, the member itself). See Evelyn Beale and John Tomlin, *Special facilities in a general
+mathematical programming system for non-convex problems using ordered sets of variables*.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.codes import LOCKED_DOWN, LOCKED_UP
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs
+    from dropin_lp.mip.branching.branch import Branch
+    from dropin_lp.mip.handlers.handler import ConstraintHandler, readmit
+    from dropin_lp.mip.propagation.domain import Domain
+
+
+class SpecialOrderedSets(ConstraintHandler):
+    """Set ``s`` has the columns from ``col[start[s]]`` on. A window is ``kind[s]`` in a row."""
+
+    name = "special ordered sets"
+    start: Ints
+    col: Ints
+    kind: Ints
+    count: int
+
+    def __init__(self, sets: Sequence[tuple[int, Sequence[int]]]) -> None:
+        self.arena, self.count = Arena(), len(sets)
+        self.start, self.kind = self.arena.ints(self.count + 1), self.arena.ints(self.count)
+        self.col = self.arena.ints(sum([len(cols) for _, cols in sets]))
+        for number, (kind, cols) in enumerate(sets):
+            self.kind[number], self.start[number + 1] = kind, self.start[number] + len(cols)
+            for k, col in enumerate(cols, self.start[number]):
+                self.col[k] = col
+
+    @staticmethod
+    def extract(problem: Problem, sets: Sequence[Any]) -> SpecialOrderedSets | None:
+        binding = [(sos.kind, sos.cols) for sos in sets if len(sos.cols) > sos.kind]
+        return SpecialOrderedSets(binding) if binding else None
+
+    def lock(self, problem: Problem) -> None:
+        """Moving towards zero does no harm. But every member must stay, to keep the order."""
+        typed = cython.declare(Problem, problem)
+        for k in range(self.start[self.count]):
+            col = self.col[k]
+            if typed.col_lower[col] < 0.0:
+                typed.kind[col] |= LOCKED_DOWN
+            if typed.col_upper[col] > 0.0 or typed.col_lower[col] >= 0.0:
+                typed.kind[col] |= LOCKED_UP
+
+    def presolved(self, problem: Problem, new_col: dict[int, int]) -> SpecialOrderedSets:
+        sets = []
+        for number in range(self.count):
+            cols = [new_col[self.col[k]] for k in range(self.start[number], self.start[number + 1])]
+            sets.append((self.kind[number], cols))
+            for col in cols:
+                readmit(problem, col, 0.0)
+        return SpecialOrderedSets(sets)
+
+    def check(self, x: Doubles, tolerance: float) -> bool:
+        worst = 0.0
+        for number in range(self.count):
+            worst = max(worst, self._violation(number, x))
+        return worst <= tolerance
+
+    def propagate(self, domain: Domain) -> int:
+        """A member that cannot be zero zeroes all that share no window with it."""
+        for number in range(self.count):
+            begin, end = self.start[number], self.start[number + 1]
+            first, last = begin, end - 1
+            for k in range(begin, end):
+                if domain.excludes_zero(self.col[k]):
+                    first, last = (
+                        max(first, k - self.kind[number] + 1),
+                        min(last, k + self.kind[number] - 1),
+                    )
+            for k in range(begin, end if first > begin or last < end - 1 else begin):
+                if not first <= k <= last:
+                    domain.narrow(self.col[k], 0.0, 0.0, self.reason, number)
+        self.work += self.start[self.count]
+        return 0
+
+    def enforce(self, x: Doubles, tolerance: float, domain: Domain, branch: Branch) -> bool:
+        worst = tolerance
+        for number in range(self.count):
+            violation = INFINITY if x == cython.NULL else self._violation(number, x)
+            if violation > worst and self._split(number, x, tolerance, domain, branch):
+                worst = violation
+        return worst > tolerance
+
+    def round(self, x: Doubles, lower: Doubles, upper: Doubles, leaf: Domain | None) -> None:
+        for number in range(self.count):
+            window = (
+                self._heaviest_window(number, x) if leaf is None else self._first_open(number, leaf)
+            )
+            for k in range(self.start[number], self.start[number + 1]):
+                if not window <= k < window + self.kind[number]:
+                    col = self.col[k]
+                    x[col], lower[col], upper[col] = 0.0, max(lower[col], 0.0), min(upper[col], 0.0)
+
+    def _heaviest_window(self, number: int, x: Doubles) -> int:
+        best, most = self.start[number], -1.0
+        for k in range(self.start[number], self.start[number + 1] - self.kind[number] + 1):
+            weight = fabs(x[self.col[k]]) + fabs(x[self.col[k + self.kind[number] - 1]])
+            if weight > most:
+                best, most = k, weight
+        return best
+
+    def _violation(self, number: int, x: Doubles) -> float:
+        """Return the largest value outside the set's heaviest window."""
+        window, violation = self._heaviest_window(number, x), 0.0
+        for k in range(self.start[number], self.start[number + 1]):
+            if not window <= k < window + self.kind[number]:
+                violation = max(violation, fabs(x[self.col[k]]))
+        return violation
+
+    def _first_open(self, number: int, domain: Domain) -> int:
+        for k in range(self.start[number], self.start[number + 1]):
+            if not domain.is_zero(self.col[k]):
+                return k
+        return self.start[number]
+
+    def _split(
+        self, number: int, x: Doubles, tolerance: float, domain: Domain, branch: Branch
+    ) -> bool:
+        """Split midway between the outermost open members: those nonzero in ``x``, if given."""
+        first, last, kind, col = -1, -1, self.kind[number], self.col
+        for k in range(self.start[number], self.start[number + 1]):
+            if not domain.is_zero(col[k]) and (x == cython.NULL or fabs(x[col[k]]) > tolerance):
+                first, last = k if first < 0 else first, k
+        if last - first < kind:
+            return False
+        middle = (first + last) // 2
+        branch.begin(x != cython.NULL and fabs(x[col[last]]) > fabs(x[col[first]]))
+        for k in range(self.start[number], self.start[number + 1]):
+            if not domain.is_zero(col[k]) and (k != middle or kind == 1):
+                branch.add(k <= middle, col[k], 0.0, 0.0)
+        return True

@@ -1,0 +1,123 @@
+"""Large-neighbourhood searches: fix most integers, and solve the rest as a sub-MIP.
+
+RENS is from Timo Berthold, *RENS: the optimal rounding*; RINS from Emilie Danna, Edward Rothberg
+and Claude Le Pape, *Exploring relaxation induced neighborhoods to improve MIP solutions*; and the
+core from Egon Balas and Eitan Zemel, *An algorithm for large zero-one knapsack problems*.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.linalg.native import Doubles, ceil, fabs, floor, one_if
+    from dropin_lp.mip.heuristics.heuristic import (
+        AFTER_CUTS,
+        BEFORE_CUTS,
+        LONG_TURN,
+        Heuristic,
+        Occasion,
+    )
+    from dropin_lp.mip.propagation.reduced_costs import ReducedCosts
+    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.sorting import sort_descending
+
+SUB_MIP_PIVOTS = cython.declare(cython.int, 5000)  # beside the occasion's
+START_WORK = cython.declare(cython.int, 200)  # in pivots
+LEAST_FIXED = cython.declare(cython.double, 0.4)  # share of the integers
+CORE = cython.declare(cython.double, 3.0)  # free integers for each row
+LEAST_CORE = cython.declare(cython.int, 50)
+
+
+class Neighbourhood(Heuristic):
+    """A subclass implements ``is_wanted`` and ``narrow``."""
+
+    def __init__(self, worker: Worker) -> None:
+        Heuristic.__init__(self, worker)
+        self.sub_mip = Problem()
+
+    def is_due(self, occasion: Occasion) -> bool:
+        return self.worker.shared.solve_sub_mip is not None and self.is_wanted(occasion)
+
+    def run(self, pivots: int) -> int:
+        before = self.lp.monitor.iterations
+        self.sub_mip.copy_from(self.problem)
+        if not self.narrow(self.sub_mip.col_lower, self.sub_mip.col_upper):
+            return 0
+        with cython.gil:
+            self.worker.shared.solve_sub_mip(self.sub_mip, SUB_MIP_PIVOTS + pivots)
+        return self.lp.monitor.iterations - before + START_WORK
+
+    def is_wanted(self, occasion: Occasion) -> bool:
+        return False
+
+    def narrow(self, lower: Doubles, upper: Doubles) -> int:
+        """Narrow these bounds to the neighbourhood; return 1 if it is worth a search."""
+        return 0
+
+    def keep_near_lp(self, col: int, lower: Doubles, upper: Doubles) -> None:
+        """Leave an integer only the one or two values next to the LP's."""
+        value, tolerance = self.lp.x[col], self.integers.tolerance
+        lower[col] = min(max(floor(value + tolerance), lower[col]), upper[col])
+        upper[col] = max(min(ceil(value - tolerance), upper[col]), lower[col])
+
+
+class Rens(Neighbourhood):
+    """Fix the integers that are integral in the LP's point; let the others round either way."""
+
+    name = "RENS"
+
+    def is_wanted(self, occasion: Occasion) -> bool:
+        return occasion.timing == AFTER_CUTS or (
+            occasion.timing == LONG_TURN and not occasion.had_point
+        )
+
+    def narrow(self, lower: Doubles, upper: Doubles) -> int:
+        for k in range(self.integers.count):
+            self.keep_near_lp(self.integers.col[k], lower, upper)
+        return one_if(self.integers.fixed_share(lower, upper) >= LEAST_FIXED)
+
+
+class Rins(Neighbourhood):
+    """Fix the integers on which the LP's point and the incumbent agree."""
+
+    name = "RINS"
+
+    def is_wanted(self, occasion: Occasion) -> bool:
+        if occasion.timing == AFTER_CUTS:
+            return self.has_point()
+        return occasion.timing == LONG_TURN and occasion.had_point
+
+    def narrow(self, lower: Doubles, upper: Doubles) -> int:
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            if fabs(self.lp.x[col] - self.incumbent.x[col]) <= self.integers.tolerance:
+                self.keep_near_lp(col, lower, upper)
+        return one_if(self.integers.fixed_share(lower, upper) >= LEAST_FIXED)
+
+
+class CoreSearch(Neighbourhood):
+    """In a wide problem, fix all nonbasic integers but those of least reduced cost."""
+
+    name = "core search"
+
+    def __init__(self, worker: Worker) -> None:
+        Neighbourhood.__init__(self, worker)
+        self.costs = ReducedCosts(self.integers)
+
+    def is_wanted(self, occasion: Occasion) -> bool:
+        return occasion.timing == BEFORE_CUTS and self.is_wide()
+
+    def narrow(self, lower: Doubles, upper: Doubles) -> int:
+        self.costs.take(self.lp)
+        rate, col, count = self.costs.rate, self.costs.col, self.costs.count
+        n_free = cython.cast(cython.int, CORE * self.problem.n_rows) + LEAST_CORE
+        if count <= 2 * n_free:
+            return 0
+        for k in range(count):
+            rate[k] = fabs(rate[k])
+        sort_descending(rate, col, count)
+        for k in range(count - n_free):
+            lower[col[k]] = upper[col[k]] = self.lp.x[col[k]]
+        return 1

@@ -1,0 +1,20 @@
+cimport cython
+from dropin_lp.core.codes cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.lp.rows cimport LpRows
+
+
+@cython.final
+cdef class BasisStore:
+    cdef Arena arena
+    cdef Address* blocks
+    cdef Ints unused
+    cdef Py_ssize_t n_cols, n_vars, n_words, n_stored
+    cdef int capacity, n_unused
+
+    cdef int save(self, Bytes statuses, LpRows rows) except -2 nogil
+    cdef void restore(self, int handle, Bytes statuses, LpRows rows) noexcept nogil
+    cdef void release(self, int handle) noexcept nogil
+    cdef Py_ssize_t _size(self, Py_ssize_t n_tight) noexcept nogil
+    cdef int _grow(self) except -1 nogil

@@ -1,0 +1,31 @@
+"""The plug-ins of the search, in the order in which they are called."""
+
+from dropin_lp.mip.cuts.aggregation import Aggregation
+from dropin_lp.mip.cuts.cliques import Cliques
+from dropin_lp.mip.cuts.gomory import Gomory
+from dropin_lp.mip.cuts.implied_bounds import ImpliedBounds
+from dropin_lp.mip.handlers.semicontinuous import SemiContinuous
+from dropin_lp.mip.handlers.sos import SpecialOrderedSets
+from dropin_lp.mip.heuristics import diving, neighbourhoods
+from dropin_lp.mip.heuristics.fix_and_propagate import FixAndPropagate
+from dropin_lp.mip.heuristics.jump import FeasibilityJump
+from dropin_lp.mip.heuristics.rounding import Rounding
+from dropin_lp.mip.propagation.conflicts import ConflictPropagator
+from dropin_lp.mip.propagation.reduced_cost_fixing import ReducedCostFixing
+
+HANDLERS = (SpecialOrderedSets, SemiContinuous)
+PROPAGATORS = (ConflictPropagator, ReducedCostFixing)  # beside the rows' and the handlers
+SEPARATORS = (ImpliedBounds, Cliques, Aggregation, Gomory)
+HEURISTICS = (
+    Rounding,
+    FixAndPropagate,
+    diving.VectorLengthDive,
+    neighbourhoods.CoreSearch,
+    diving.CoefficientDive,
+    diving.PseudocostDive,
+    diving.GuidedDive,
+    diving.UpwardDive,
+    FeasibilityJump,
+    neighbourhoods.Rens,
+    neighbourhoods.Rins,
+)

@@ -1,0 +1,1 @@
+"""Bounds that follow from others: the domain and its propagators."""

@@ -1,0 +1,60 @@
+"""An integer cannot move so far against its reduced cost that the LP bound passes the cutoff.
+
+See Harlan Crowder, Ellis Johnson and Manfred Padberg, *Solving large-scale zero-one linear
+programming problems*.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.tolerances import DEDUCTION_MARGIN, HUGE_BOUND
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, floor
+    from dropin_lp.mip.integers import Integers
+    from dropin_lp.mip.lp.node_lp import NodeLp
+    from dropin_lp.mip.propagation.domain import Domain
+    from dropin_lp.mip.search.cutoff import Cutoff
+
+
+class ReducedCosts:
+    """Those of one LP optimum. The root's are kept, and fix more with each better incumbent."""
+
+    col: Ints
+    rate: Doubles
+    value: Doubles
+    count: int
+    objective: float
+
+    def __init__(self, integers: Integers) -> None:
+        self.arena, self.integers = Arena(), integers
+        n = self.integers.count
+        self.col = self.arena.ints(n)
+        self.rate, self.value = self.arena.doubles(n), self.arena.doubles(n)
+
+    def take(self, lp: NodeLp) -> None:
+        self.objective, self.count = lp.objective, 0
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            rate = lp.reduced_cost(col)
+            if rate != 0.0:
+                self.col[self.count], self.value[self.count] = col, lp.x[col]
+                self.rate[self.count] = rate
+                self.count += 1
+
+    def fix(self, domain: Domain, cutoff: Cutoff, reason: int) -> int:
+        room = max(cutoff.value() - self.objective, 0.0)
+        if room == INFINITY:
+            return 0
+        for k in range(self.count):
+            col, rate, value = self.col[k], self.rate[k], self.value[k]
+            reach = domain.upper[col] - value if rate > 0.0 else value - domain.lower[col]
+            if reach * fabs(rate) <= room:
+                continue
+            steps = floor(room / fabs(rate) + DEDUCTION_MARGIN)
+            if steps < min(reach, HUGE_BOUND):
+                cutoff.note_closed(self.objective + fabs(rate) * (steps + 1.0))
+                lower = value - steps if rate < 0.0 else -INFINITY
+                domain.narrow(col, lower, value + steps if rate > 0.0 else INFINITY, reason, 0)
+        return 0

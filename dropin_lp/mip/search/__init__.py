@@ -1,0 +1,1 @@
+"""The tree search: what is shared, a worker, the root and the node loop."""

@@ -1,0 +1,27 @@
+cimport cython
+from dropin_lp.core.codes cimport *
+from dropin_lp.mip.branching.strong cimport StrongBranching
+from dropin_lp.mip.cuts.loop cimport CutLoop
+from dropin_lp.mip.heuristics.schedule cimport HeuristicSchedule
+from dropin_lp.mip.search.node_solver cimport NodeSolver
+from dropin_lp.mip.search.plunge cimport Plunge
+from dropin_lp.mip.search.worker cimport Worker
+
+
+cdef int SOLVES_ALLOWED
+
+
+@cython.final
+cdef class NodeLoop:
+    cdef readonly Worker worker
+    cdef Plunge plunge
+    cdef NodeSolver solver
+    cdef StrongBranching strong
+    cdef readonly HeuristicSchedule heuristics
+    cdef readonly CutLoop cuts
+    cdef int cut_interval
+
+    cdef int process(self) except -1 nogil
+    @cython.locals(is_fractional=bint)
+    cdef int narrow_or_branch(self) except -1 nogil
+    cdef int _separate(self) except -1 nogil

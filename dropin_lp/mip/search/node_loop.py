@@ -1,0 +1,69 @@
+"""Branch and cut at one node, after Manfred Padberg and Giovanni Rinaldi, *A branch-and-cut
+algorithm for the resolution of large-scale symmetric traveling salesman problems*.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.codes import OPTIMAL, RUNNING
+    from dropin_lp.mip.branching.strong import StrongBranching
+    from dropin_lp.mip.cuts.loop import CutLoop
+    from dropin_lp.mip.heuristics.schedule import HeuristicSchedule
+    from dropin_lp.mip.search.node_solver import NodeSolver
+    from dropin_lp.mip.search.plunge import Plunge
+    from dropin_lp.mip.search.worker import Worker
+
+SOLVES_ALLOWED = 20  # at one node, as strong branching narrows it
+
+
+class NodeLoop:
+    """A worker with its plug-ins."""
+
+    worker: Worker
+    heuristics: HeuristicSchedule
+    cuts: CutLoop  # or None
+    cut_interval: int  # one node in so many is separated; none if it is 0
+
+    def __init__(self, worker: Worker, heuristics: Sequence[Any]) -> None:
+        self.worker, self.plunge = worker, Plunge(worker)
+        self.solver, self.strong = NodeSolver(self.plunge), StrongBranching(worker)
+        self.heuristics = HeuristicSchedule(worker, heuristics)
+
+    def process(self) -> int:
+        """Work on the node until it is closed or split, and return RUNNING; or else why to stop."""
+        self.solver.begin()
+        while True:
+            status = self.solver.solve()
+            if status != OPTIMAL:
+                return status
+            if self.solver.n_solves == 1 and self.plunge.depth == 0:
+                self.heuristics.in_tree()
+            if not self.plunge.close_if_cut_off() and not self._separate():
+                self.narrow_or_branch()
+
+    def narrow_or_branch(self) -> int:
+        """Do strong branching, propagate the LP's optimum, and branch if two children are left."""
+        mark, has_one_child = self.worker.domain.n_trail, 0
+        is_fractional = self.worker.branching.branch.fractional_col >= 0
+        if is_fractional and self.solver.n_solves < SOLVES_ALLOWED and self.strong.is_affordable():
+            has_one_child = self.strong.improve()
+        self.worker.check(self.plunge.node.bound, b"strong branching")
+        self.worker.call_propagators(True)
+        self.worker.check(self.plunge.node.bound, b"propagation at the optimum")
+        if not self.solver.is_root():
+            self.plunge.keep_changes(mark)
+        return RUNNING if has_one_child else self.solver.branch()
+
+    def _separate(self) -> int:
+        """Return 1 after a round of cuts."""
+        if self.cut_interval == 0 or self.solver.n_solves > 1:
+            return 0
+        if self.worker.shared.n_nodes % self.cut_interval != 0:
+            return 0
+        self.cuts.run(1)
+        return 1

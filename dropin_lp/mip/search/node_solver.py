@@ -1,0 +1,204 @@
+"""Solve a node's relaxation, and deal with every outcome but a fractional optimum.
+
+A method returns RUNNING to go on, whether with this node or the next. Any other status but OPTIMAL
+ends the search.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.codes import (
+        CUT_OFF,
+        INFEASIBLE,
+        INTERRUPTED,
+        ITERATION_LIMIT,
+        NUMERICAL_ERROR,
+        OPTIMAL,
+        RUNNING,
+        TIME_LIMIT,
+        UNBOUNDED,
+    )
+    from dropin_lp.linalg.native import INFINITY, Doubles, copy, one_if
+    from dropin_lp.mip.search.plunge import Plunge
+
+
+class NodeSolver:
+    number: int  # of the node in hand
+    n_solves: int  # of its LP
+    is_polished: bool  # that has been solved to the finest tolerance
+    has_farkas: bool  # the problem's own relaxation is infeasible
+
+    def __init__(self, plunge: Plunge) -> None:
+        self.plunge = plunge
+        self.worker, self.shared = self.plunge.worker, self.plunge.shared
+        self.lp, self.domain, self.branching = (
+            self.worker.lp,
+            self.worker.domain,
+            self.worker.branching,
+        )
+        self.incumbent, self.cutoff = self.shared.incumbent, self.shared.cutoff
+
+    def begin(self) -> None:
+        self.number, self.n_solves, self.is_polished = self.plunge.node.number, 0, False
+        if self.worker.debug is not None:
+            self.worker.debug.enter()
+
+    def is_root(self) -> bool:
+        return self.number == 0
+
+    def solve_as_given(self) -> int:
+        """Solve the root before any propagation, so that a certificate is one for the problem."""
+        before, self.n_solves = self.lp.monitor.iterations, 1
+        status = self.lp.solve(self.cutoff.value())
+        self.has_farkas = status == INFEASIBLE
+        self.worker.root_iterations = self.lp.monitor.iterations - before
+        self.worker.tighten_root()
+        self._note_bound(status)
+        if status != OPTIMAL:
+            return self._act_on(status)
+        self.plunge.close_if_cut_off()
+        return RUNNING
+
+    def solve(self) -> int:
+        """Return OPTIMAL if the node is still open, with a ``branch`` that cuts off its optimum."""
+        status = cython.cast(cython.int, RUNNING)
+        while status == RUNNING and self.plunge.has_node and self.plunge.node.number == self.number:
+            status = self._act_on(self._propagate_and_solve())
+        return status
+
+    def branch(self) -> int:
+        if self.is_root():
+            self.worker.tighten_root()
+        if not self.domain.is_empty:
+            self.plunge.split(self.branching.branch)
+        return RUNNING
+
+    def _propagate_and_solve(self) -> int:
+        node, mark, before = self.plunge.node, self.domain.n_trail, self.lp.monitor.iterations
+        self.n_solves += 1
+        holds = self.worker.propagate()
+        self.worker.check(node.bound, b"propagation")
+        if not holds:
+            return INFEASIBLE
+        self.lp.use_costs(not node.has_ray)
+        status = self.lp.solve(INFINITY if node.has_ray else self.cutoff.value())
+        self.worker.tree_iterations = (
+            self.worker.tree_iterations + self.lp.monitor.iterations - before + 2
+        )
+        if not self.is_root():
+            self._learn_conflict(status)
+        if node.branched >= 0 and self.n_solves == 1:
+            self._learn_pseudocosts(status, self.domain.n_trail - mark + 1)
+        self._note_bound(status)
+        return status
+
+    def _act_on(self, status: int) -> int:
+        if status == INFEASIBLE:
+            self.plunge.close(INFINITY)
+            return RUNNING
+        if status not in (OPTIMAL, CUT_OFF, UNBOUNDED, NUMERICAL_ERROR):
+            return status
+        if self.plunge.close_if_cut_off():
+            return RUNNING
+        if status == UNBOUNDED:
+            return self._follow_ray()
+        if status != OPTIMAL:
+            return self._settle()
+        if not self.branching.choose_violated(self.lp.x, self.shared.integers.tolerance):
+            return self._take_point()
+        return self.branch() if self.plunge.node.has_ray else OPTIMAL
+
+    def _note_bound(self, status: int) -> int:
+        if status in (OPTIMAL, CUT_OFF) and not self.plunge.node.has_ray:
+            bound = self.cutoff.rounded_up(self.lp.objective)
+            self.plunge.node.bound = max(self.plunge.node.bound, bound)
+        return self.worker.check(
+            INFINITY if status == INFEASIBLE else self.plunge.node.bound, b"the LP"
+        )
+
+    def _learn_conflict(self, status: int) -> None:
+        if status == INFEASIBLE:
+            self.shared.conflicts.learn(self.lp.problem, self.lp.farkas, INFINITY)
+        elif status == CUT_OFF and self.shared.conflicts.credit > 0:
+            self.lp.write_duals(self.lp.farkas)
+            self.shared.conflicts.learn(self.lp.problem, self.lp.farkas, self.cutoff.value())
+            self.cutoff.note_closed(self.cutoff.value())
+
+    def _learn_pseudocosts(self, status: int, n_inferences: int) -> None:
+        node = self.plunge.node
+        self.branching.inferences.observe(
+            node.branched, 1.0 if node.distance > 0.0 else -1.0, n_inferences
+        )
+        if status in (OPTIMAL, CUT_OFF) and not node.has_ray:
+            gain = self.lp.objective - node.parent_objective
+            self.branching.pseudocosts.observe(node.branched, node.distance, gain)
+
+    def _take_point(self) -> int:
+        """Go on from an optimum that meets all discrete conditions within the tolerance."""
+        x = self.lp.x
+        if not self.plunge.node.has_ray:
+            self.incumbent.offer(x)
+        elif self._has_point_near(x):
+            return self._prove_unbounded()
+        if self.plunge.close_if_cut_off():
+            return RUNNING
+        # Rounding within the tolerance made the point worse, or infeasible.
+        if self.branching.choose_violated(x, 0.0):
+            return self.branch()
+        if self.is_polished:
+            return self._settle()
+        self.is_polished = True
+        if not self.lp.polish():
+            return RUNNING
+        self._note_bound(OPTIMAL)
+        return self._act_on(OPTIMAL)
+
+    def _has_point_near(self, x: Doubles) -> int:
+        if self.incumbent.try_rounded(x):
+            return 1
+        status = self.incumbent.complete(x, self.domain)
+        return one_if(status in (OPTIMAL, UNBOUNDED))
+
+    def _follow_ray(self) -> int:
+        """With rational data, an integer problem with a ray is unbounded if it is feasible.
+
+        That does not hold across the constraints of handlers, so those are settled first.
+        """
+        if self.branching.choose_unsettled():
+            return self.branch()
+        self.plunge.node.has_ray, self.plunge.node.ray_path = True, self.plunge.node.path
+        return RUNNING
+
+    def _prove_unbounded(self) -> int:
+        """Pair the point just found with the ray of the ancestor in which it was sought."""
+        copy(self.incumbent.x, self.incumbent.trial, self.shared.problem.n_cols)
+        if self.incumbent.parent is not None:
+            return UNBOUNDED  # a suspicion: the proof must be on the user's model
+        self.worker.go_to(self.plunge.node.ray_path)
+        self.worker.propagate()
+        self.lp.use_costs(True)
+        status = self.lp.solve(INFINITY)
+        return NUMERICAL_ERROR if status in (OPTIMAL, INFEASIBLE) else status
+
+    def _settle(self) -> int:
+        """Go on from a node whose LP gave nothing to trust: fix one more choice, if one is left."""
+        x = self.lp.x
+        if self.branching.choose_unsettled() or self.branching.choose_unfixed(x):
+            return self.branch()
+        for j in range(self.shared.problem.n_cols):
+            x[j] = min(max(x[j], self.domain.lower[j]), self.domain.upper[j])
+        status = self.incumbent.complete(x, self.domain)
+        if status in (TIME_LIMIT, ITERATION_LIMIT, INTERRUPTED):
+            return status
+        if status == INFEASIBLE:
+            self.plunge.close(INFINITY)
+        elif status == OPTIMAL and not self.plunge.node.has_ray:
+            if self.incumbent.trial_objective < self.cutoff.value():
+                self.shared.is_doubtful = True  # the original model could not match this point
+            self.plunge.close(self.incumbent.trial_objective)
+        else:
+            self.shared.is_doubtful = True
+            self.plunge.close(self.plunge.node.bound)
+        return RUNNING

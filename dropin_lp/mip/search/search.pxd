@@ -1,0 +1,36 @@
+cimport cython
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.buffers cimport double_array
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.loop cimport CutLoop
+from dropin_lp.mip.integrality cimport has_indivisible_row
+from dropin_lp.mip.search.incumbent cimport Incumbent
+from dropin_lp.mip.search.node_loop cimport NodeLoop
+from dropin_lp.mip.search.reporting cimport report_progress
+from dropin_lp.mip.search.root cimport Root
+from dropin_lp.mip.search.shared cimport Shared
+from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.verify.certificates cimport has_crossed_bounds
+
+
+@cython.final
+cdef class Search:
+    cdef Arena arena
+    cdef readonly Shared shared
+    cdef readonly tuple loops
+    cdef Address* pointer
+    cdef Root root
+    cdef int n_workers, turn
+    cdef public int64_t node_limit, iteration_limit
+
+    cdef int _solve_root(self) except -1 nogil
+    cdef int _search_tree(self) except -1 nogil
+    cdef int _process(self, NodeLoop loop) except -1 nogil
+    cdef int _admit_node(self) except -1 nogil
+    cdef bint _is_worth_less_than_a_restart(self) noexcept nogil
+    cdef double _held_bound(self) noexcept nogil
+    cdef int _verdict(self) noexcept nogil

@@ -1,0 +1,197 @@
+"""Branch and bound on one problem: the root, and then the workers' nodes in turn.
+
+The method is from Ailsa Land and Alison Doig, *An automatic method of solving discrete programming
+problems*.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.core.settings import NO_LIMIT
+from dropin_lp.mip import plugins
+
+if not cython.compiled:
+    from dropin_lp.core.codes import (
+        INFEASIBLE,
+        NODE_LIMIT,
+        NUMERICAL_ERROR,
+        OPTIMAL,
+        RESTART,
+        RUNNING,
+    )
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.buffers import double_array
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import INFINITY, Address
+    from dropin_lp.mip.cuts.loop import CutLoop
+    from dropin_lp.mip.integrality import has_indivisible_row
+    from dropin_lp.mip.search.incumbent import Incumbent
+    from dropin_lp.mip.search.node_loop import NodeLoop
+    from dropin_lp.mip.search.reporting import report_progress
+    from dropin_lp.mip.search.root import Root
+    from dropin_lp.mip.search.shared import Shared
+    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.verify.certificates import has_crossed_bounds
+
+RESTART_SHARE = cython.declare(cython.double, 0.4)  # of the integers fixed, once there is a tree
+RESTART_GAP = cython.declare(cython.double, 0.6)  # share of the gap that the tree has closed
+
+
+class Search:
+    """Searches the incumbent's problem. Of several workers, the first solves the root."""
+
+    shared: Shared
+    loops: tuple[NodeLoop, ...]
+    pointer: Address  # to each of those, for use without the GIL
+    n_workers: int
+    turn: int  # the worker that had the last node
+    node_limit: int
+    iteration_limit: int  # of the monitor's count; reaching it is a NODE_LIMIT too
+
+    def __init__(
+        self,
+        incumbent: Incumbent,
+        monitor: Monitor,
+        solve_sub_mip: Callable[[Any, int], object] | None,
+        n_workers: int = 1,
+    ) -> None:
+        self.arena, self.shared = Arena(), Shared(incumbent, monitor, solve_sub_mip)
+        workers = [Worker(self.shared, plugins.PROPAGATORS) for _ in range(n_workers)]
+        self.loops = tuple([NodeLoop(worker, plugins.HEURISTICS) for worker in workers])
+        self.pointer, self.n_workers = (
+            cython.cast(cython.pp_void, self.arena.words(n_workers)),
+            n_workers,
+        )
+        for k in range(self.n_workers):
+            self.pointer[k] = cython.cast(Address, self.loops[k])
+        self.root = Root(self.loops[0])
+        self.node_limit = self.iteration_limit = NO_LIMIT
+
+    def use_cuts(self, implications: SparseMatrix, root_rounds: int, interval: int) -> None:
+        """Separate at the root, and at one node in ``interval`` unless that is 0."""
+        self.shared.implications, self.root.cut_rounds = implications, root_rounds
+        for k in range(self.n_workers):
+            loop = cython.cast(NodeLoop, self.pointer[k])
+            loop.cuts, loop.cut_interval = CutLoop(loop.worker, plugins.SEPARATORS), interval
+
+    def follow(self, earlier: Search) -> None:
+        """Go on from the search that asked for a restart."""
+        old = cython.declare(Search, earlier)
+        self.shared.outer_bound, self.shared.known_bound = old.closed_bound(), old.bound()
+        self.shared.n_nodes = old.shared.n_nodes - 1  # the root is the same
+        pseudocosts = self.root.worker.branching.pseudocosts
+        for col in range(self.shared.problem.n_cols):
+            source = self.shared.incumbent.column_in(old.shared.incumbent, col)
+            pseudocosts.inherit(col, old.root.worker.branching.pseudocosts, source)
+
+    def watch(self, x: NDArray[np.float64]) -> None:
+        """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
+        for loop in self.loops:
+            loop.worker.watch(x)
+
+    def run(self) -> int:
+        """Return the status; or RESTART, when ``root_problem`` is worth presolving again."""
+        problem, tolerance = self.shared.problem, self.shared.incumbent.settings.primal_tolerance
+        if has_crossed_bounds(problem) or has_indivisible_row(problem, self.shared.rows, tolerance):
+            return self._verdict()
+        with cython.nogil:
+            status = self._solve_root()
+            if status == RUNNING:
+                status = self._search_tree()
+            report_progress(self.shared, self._held_bound())
+        return status
+
+    def root_problem(self) -> Problem:
+        """Return the problem with the global bounds of its integers."""
+        problem, bounds = (
+            cython.declare(Problem, self.shared.problem.clone()),
+            self.shared.global_bounds,
+        )
+        for k in range(self.shared.integers.count):
+            col = self.shared.integers.col[k]
+            problem.col_lower[col], problem.col_upper[col] = bounds.lower[col], bounds.upper[col]
+        return problem
+
+    def bound(self) -> float:
+        return self.shared.bound(self._held_bound())
+
+    def closed_bound(self) -> float:
+        """Return the least bound of all that has been left unsearched."""
+        return min(self.shared.outer_bound, self.shared.cutoff.closed_bound)
+
+    def farkas(self) -> NDArray[np.float64] | None:
+        """Return the proof, if the root's relaxation was infeasible as it came."""
+        if not self.root.solver.has_farkas:
+            return None
+        return double_array(self.root.worker.lp.farkas, self.shared.problem.n_rows)
+
+    def ray(self) -> NDArray[np.float64]:
+        lp = cython.cast(NodeLoop, self.pointer[self.turn]).worker.lp
+        return double_array(lp.ray, self.shared.problem.n_cols)
+
+    def _solve_root(self) -> int:
+        self.root.loop.plunge.take_root()
+        report_progress(self.shared, -INFINITY)
+        status = self._admit_node()
+        status = self.root.run() if status == RUNNING else status
+        for k in range(1, self.n_workers if status == RUNNING else 1):
+            cython.cast(NodeLoop, self.pointer[k]).worker.follow(self.root.worker)
+        return status
+
+    def _search_tree(self) -> int:
+        """Let the workers take a node each in turn, until none of them can."""
+        status, n_idle = cython.cast(cython.int, RUNNING), 0
+        while status == RUNNING:
+            report_progress(self.shared, self._held_bound())
+            self.turn = (self.turn + 1) % self.n_workers
+            if cython.cast(NodeLoop, self.pointer[self.turn]).plunge.take_node():
+                status, n_idle = self._process(cython.cast(NodeLoop, self.pointer[self.turn])), 0
+            else:
+                n_idle += 1
+                status = self._verdict() if n_idle == self.n_workers else RUNNING
+        return status
+
+    def _process(self, loop: NodeLoop) -> int:
+        status = RESTART if self._is_worth_less_than_a_restart() else self._admit_node()
+        return loop.process() if status == RUNNING else status
+
+    def _admit_node(self) -> int:
+        """Count a node and return RUNNING, or else the limit that has been reached."""
+        status = self.shared.monitor.poll()
+        if status != RUNNING:
+            return status
+        if (
+            self.shared.n_nodes >= self.node_limit
+            or self.shared.monitor.iterations >= self.iteration_limit
+        ):
+            return NODE_LIMIT
+        self.shared.count_node()
+        return RUNNING
+
+    def _is_worth_less_than_a_restart(self) -> bool:
+        """A new incumbent may let the root fix much, while most of the gap is still open."""
+        if not self.shared.may_restart or self.shared.is_exhausted:
+            return False
+        cutoff, root = self.shared.cutoff.value(), self.shared.root_costs.objective
+        if self.shared.fixed_share < RESTART_SHARE or cutoff == INFINITY:
+            return False
+        return self.shared.tree_bound(self._held_bound()) - root < RESTART_GAP * (cutoff - root)
+
+    def _held_bound(self) -> float:
+        bound = INFINITY + 0.0
+        for k in range(self.n_workers):
+            bound = min(bound, cython.cast(NodeLoop, self.pointer[k]).plunge.held_bound())
+        return bound
+
+    def _verdict(self) -> int:
+        if self.shared.is_doubtful and self.shared.cutoff.closed_bound < self.shared.cutoff.value():
+            return NUMERICAL_ERROR
+        return OPTIMAL if self.shared.incumbent.objective < INFINITY else INFEASIBLE

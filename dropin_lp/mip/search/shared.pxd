@@ -1,0 +1,49 @@
+cimport cython
+from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.pool cimport CutPool
+from dropin_lp.mip.integers cimport Integers
+from dropin_lp.mip.lp.basis_store cimport BasisStore
+from dropin_lp.mip.propagation.conflict_pool cimport ConflictPool
+from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.reduced_costs cimport ReducedCosts
+from dropin_lp.mip.search.cutoff cimport Cutoff
+from dropin_lp.mip.search.incumbent cimport Incumbent
+from dropin_lp.mip.search.paths cimport Paths
+from dropin_lp.mip.search.queue cimport NodeQueue
+
+
+@cython.final
+cdef class Shared:
+    cdef Arena arena
+    cdef readonly Incumbent incumbent
+    cdef Monitor monitor
+    cdef Problem problem
+    cdef Integers integers
+    cdef object solve_sub_mip
+    cdef SparseMatrix rows, implications
+    cdef Ints locks
+    cdef Cutoff cutoff
+    cdef Domain global_bounds
+    cdef NodeQueue queue
+    cdef Paths paths
+    cdef BasisStore bases
+    cdef CutPool cuts
+    cdef ConflictPool conflicts
+    cdef ReducedCosts root_costs
+    cdef int bounds_version
+    cdef readonly int64_t n_nodes
+    cdef int64_t n_created
+    cdef double fixed_share, outer_bound, known_bound
+    cdef public bint is_main, may_restart
+    cdef bint is_exhausted, is_doubtful
+
+    cdef double tree_bound(self, double held) noexcept nogil
+    cdef double bound(self, double held) noexcept nogil
+    cdef int64_t next_number(self) noexcept nogil
+    cdef void count_node(self) noexcept nogil
+    cdef void publish(self, Domain domain) noexcept nogil
+    cdef int _count_locks(self) except -1 nogil

@@ -1,0 +1,101 @@
+"""What all workers of one search share: the incumbent, the open nodes, the pools, global bounds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import INFINITY, Ints, one_if
+    from dropin_lp.mip.cuts.pool import CutPool
+    from dropin_lp.mip.lp.basis_store import BasisStore
+    from dropin_lp.mip.propagation.conflict_pool import ConflictPool
+    from dropin_lp.mip.propagation.domain import Domain
+    from dropin_lp.mip.propagation.reduced_costs import ReducedCosts
+    from dropin_lp.mip.search.cutoff import Cutoff
+    from dropin_lp.mip.search.incumbent import Incumbent
+    from dropin_lp.mip.search.paths import Paths
+    from dropin_lp.mip.search.queue import NodeQueue
+
+
+class Shared:
+    """``solve_sub_mip(problem, pivots)`` is None in a search without costly heuristics."""
+
+    problem: Problem
+    rows: SparseMatrix  # the problem's matrix by rows
+    locks: Ints  # entry 2 * col + up: the number of rows that a move that way can violate
+    implications: SparseMatrix  # from probing; see ``Prober``
+    global_bounds: Domain
+    bounds_version: int  # it grows with each change of those
+    fixed_share: float  # of the integers, by those
+    is_exhausted: bool  # they leave no better point
+    n_nodes: int
+    n_created: int
+    outer_bound: float  # the least bound of what an earlier search has left out of this problem
+    known_bound: float  # what it had proven for the entire problem
+    is_main: bool  # it is no sub-MIP, so it logs and calls back
+    is_doubtful: bool  # some node was closed without a verdict
+    may_restart: bool
+
+    def __init__(
+        self,
+        incumbent: Incumbent,
+        monitor: Monitor,
+        solve_sub_mip: Callable[[Any, int], object] | None,
+    ) -> None:
+        self.arena, self.incumbent, self.monitor = Arena(), incumbent, monitor
+        self.problem, self.integers = self.incumbent.problem, self.incumbent.integers
+        self.solve_sub_mip: Any = solve_sub_mip
+        self.rows, self.implications = SparseMatrix(), SparseMatrix()
+        self.rows.transpose_from(self.problem.columns)
+        self._count_locks()
+        self.cutoff, self.global_bounds = Cutoff(incumbent), Domain(self.problem)
+        self.queue, self.paths = NodeQueue(), Paths()
+        self.bases = BasisStore(self.problem.n_cols, self.problem.n_rows)
+        self.cuts, self.conflicts = CutPool(self.problem.n_cols), ConflictPool(self.global_bounds)
+        self.root_costs = ReducedCosts(self.integers)
+        self.outer_bound, self.known_bound = INFINITY, -INFINITY
+
+    def tree_bound(self, held: float) -> float:
+        """Return a value that no point is below, given the least bound of the workers' nodes."""
+        return min(
+            held, self.queue.best_bound(), self.cutoff.closed_bound, self.incumbent.objective
+        )
+
+    def bound(self, held: float) -> float:
+        """The same, with what earlier searches have proven and left out."""
+        return max(self.known_bound, min(self.outer_bound, self.tree_bound(held)))
+
+    def next_number(self) -> int:
+        """Return that of a new node. The root's is 0."""
+        self.n_created += 1
+        return self.n_created
+
+    def count_node(self) -> None:
+        self.n_nodes += 1
+
+    def publish(self, domain: Domain) -> None:
+        """Make these bounds, which are within the global ones, the global ones."""
+        lower, upper, n_changes = self.global_bounds.lower, self.global_bounds.upper, 0
+        for j in range(self.problem.n_cols):
+            n_changes += one_if(lower[j] != domain.lower[j] or upper[j] != domain.upper[j])
+            lower[j], upper[j] = domain.lower[j], domain.upper[j]
+        self.bounds_version += one_if(n_changes > 0)
+        self.fixed_share = self.integers.fixed_share(lower, upper)
+
+    def _count_locks(self) -> int:
+        start, index = self.problem.columns.start, self.problem.columns.index
+        lower, upper = self.problem.row_lower, self.problem.row_upper
+        self.locks = self.arena.ints(2 * self.problem.n_cols)
+        for j in range(self.problem.n_cols):
+            for k in range(start[j], start[j + 1]):
+                is_positive = one_if(self.problem.columns.value[k] > 0.0)
+                self.locks[2 * j + is_positive] += one_if(upper[index[k]] < INFINITY)
+                self.locks[2 * j + 1 - is_positive] += one_if(lower[index[k]] > -INFINITY)
+        return 0

@@ -1,0 +1,116 @@
+"""What one worker of a search has to itself: local bounds, the node LP and pseudocosts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+if not cython.compiled:
+    from dropin_lp.linalg.native import INFINITY, one_if
+    from dropin_lp.mip.branching.rule import Branching
+    from dropin_lp.mip.lp.node_lp import NodeLp
+    from dropin_lp.mip.plugin import PluginList
+    from dropin_lp.mip.propagation.domain import FIRST_PROPAGATOR, GLOBAL, Domain
+    from dropin_lp.mip.propagation.propagator import Propagator
+    from dropin_lp.mip.propagation.rows import RowPropagator
+    from dropin_lp.mip.search.debug_solution import DebugSolution
+    from dropin_lp.mip.search.paths import ROOT
+    from dropin_lp.mip.search.shared import Shared
+
+
+class Worker:
+    """Plug-ins work on this. A propagator must not keep the worker itself, which owns it."""
+
+    shared: Shared
+    domain: Domain
+    lp: NodeLp
+    propagators: PluginList
+    debug: DebugSolution  # or None
+    root_iterations: int  # of the first LP
+    tree_iterations: int  # of all other node LPs
+    committed_cutoff: float  # the cutoff and the global bounds that the empty trail reflects
+    bounds_version: int
+
+    def __init__(self, shared: Shared, propagators: Sequence[Any]) -> None:
+        self.shared = shared
+        self.domain, handlers = Domain(self.shared.problem), self.shared.incumbent.handlers
+        self.rows = RowPropagator(self.domain, self.shared.rows)
+        self.lp = NodeLp(
+            self.domain, self.shared.rows, self.shared.incumbent.settings, self.shared.monitor
+        )
+        self.branching = Branching(self.shared.integers, handlers, self.domain)
+        self.propagators = PluginList([*handlers.plugins, *[kind(self) for kind in propagators]])
+        for k in range(self.propagators.count):
+            cython.cast(Propagator, self.propagators.pointer[k]).reason = FIRST_PROPAGATOR + 1 + k
+        self.committed_cutoff = INFINITY
+
+    def watch(self, x: NDArray[np.float64]) -> None:
+        """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
+        reasons = ["a decision", "a global bound", "strong branching", self.rows.name]
+        reasons += [plugin.name for plugin in self.propagators.plugins]
+        self.debug = DebugSolution(x, self.domain, self.shared.cutoff, reasons)
+
+    def follow(self, other: Worker) -> int:
+        """Start with the cuts and the pseudocosts of the worker that has solved the root."""
+        self.lp.rows.open()
+        for row in range(other.lp.rows.n_own, other.lp.rows.n_rows):
+            identity, upper = other.lp.rows.identity[row], other.lp.rows.upper[row]
+            self.lp.rows.add(identity, other.lp.rows.matrix, row, upper)
+        self.lp.commit_rows()
+        for col in range(self.shared.problem.n_cols):
+            self.branching.pseudocosts.inherit(col, other.branching.pseudocosts, col)
+        return self.tighten_root()
+
+    def propagate(self) -> int:
+        """Call the propagators that come before the LP; return 1 unless the domain is empty."""
+        self.propagate_rows()
+        mark = self.domain.n_trail
+        self.call_propagators(False)
+        return (
+            self.propagate_rows()
+            if self.domain.n_trail > mark
+            else one_if(not self.domain.is_empty)
+        )
+
+    def propagate_rows(self) -> int:
+        return self.rows.call(self.domain)
+
+    def call_propagators(self, at_optimum: bool) -> int:
+        for k in range(self.propagators.count):
+            if cython.cast(Propagator, self.propagators.pointer[k]).needs_lp == at_optimum:
+                cython.cast(Propagator, self.propagators.pointer[k]).call(self.domain)
+        return 0
+
+    def backtrack(self, mark: int) -> None:
+        self.rows.backtrack(mark)
+
+    def go_to(self, path: int) -> int:
+        """Make the domain that of a path from the root."""
+        self.backtrack(0)
+        is_stale = self.bounds_version != self.shared.bounds_version
+        if is_stale or self.shared.cutoff.value() < self.committed_cutoff:
+            self.tighten_root()
+        self.domain.is_empty = self.shared.is_exhausted
+        return self.shared.paths.apply(path, ROOT, self.domain)
+
+    def tighten_root(self) -> int:
+        """Make the present domain, with what the root's reduced costs fix, the global one."""
+        lower, upper = self.shared.global_bounds.lower, self.shared.global_bounds.upper
+        if self.bounds_version != self.shared.bounds_version:
+            for j in range(self.shared.problem.n_cols):
+                self.domain.narrow(j, lower[j], upper[j], GLOBAL, 0)
+        self.committed_cutoff = self.shared.cutoff.value()
+        self.shared.root_costs.fix(self.domain, self.shared.cutoff, GLOBAL)
+        if self.rows.commit():
+            self.shared.publish(self.domain)
+        else:
+            self.shared.is_exhausted = True
+        self.bounds_version = self.shared.bounds_version
+        return 0
+
+    def check(self, bound: float, step: Any) -> int:
+        return 0 if self.debug is None else self.debug.check(bound, self.shared.n_nodes, step)

@@ -1,0 +1,39 @@
+"""The table that ends a verbose solve: what each plug-in cost and gave."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from dropin_lp.mip.plugin import Plugin
+from dropin_lp.mip.search.search import Search
+
+_KINDS = ("Propagator", "Separator", "Heuristic")
+
+
+class Statistics:
+    """Adds up the main searches of a solve. A sub-MIP counts as its heuristic's work."""
+
+    def __init__(self) -> None:
+        self._totals: dict[str, dict[str, list[float]]] = {kind: {} for kind in _KINDS}
+
+    def add(self, search: Search) -> None:
+        for kind, plugin in dict.fromkeys(_plugins(search)):  # workers share the handlers
+            totals = self._totals[kind].setdefault(plugin.name, [0, 0, 0])
+            for k, count in enumerate((plugin.n_calls, plugin.work, plugin.n_successes)):
+                totals[k] += count
+
+    def table(self) -> Iterator[str]:
+        for kind, totals in self._totals.items():
+            if called := {name: counts for name, counts in totals.items() if counts[0]}:
+                yield f"{kind:24}{'calls':>12}{'work':>14}{'successes':>12}"
+                for name, (calls, work, successes) in called.items():
+                    yield f"  {name:22}{calls:12}{work:14.0f}{successes:12}"
+
+
+def _plugins(search: Search) -> Iterator[tuple[str, Plugin]]:
+    for loop in search.loops:
+        propagators = loop.worker.rows, *loop.worker.propagators.plugins
+        separators = loop.cuts.separators.plugins if loop.cuts else ()
+        lists = propagators, separators, loop.heuristics.heuristics.plugins
+        for kind, plugins in zip(_KINDS, lists, strict=True):
+            yield from ((kind, plugin) for plugin in plugins)

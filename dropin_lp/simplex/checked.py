@@ -1,0 +1,117 @@
+"""An LP that compiled code solves: infeasible and unbounded come only with a proof that checks."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+
+from dropin_lp.simplex.recovery import Recovery, Trouble, trouble_of
+
+if not cython.compiled:
+    from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, UNBOUNDED
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.settings import Settings
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import INFINITY, Doubles, one_if
+    from dropin_lp.simplex.answer import write_farkas, write_ray
+    from dropin_lp.simplex.progress import unscaled_x
+    from dropin_lp.simplex.solver import Simplex
+    from dropin_lp.verify.certificates import is_farkas_proof, is_ray
+
+
+class CheckedLp:
+    """By the status of a solve, it fills ``x`` and ``objective``, ``farkas`` or ``ray``.
+
+    A subclass that changes a bound or a cost must do so in ``problem`` too.
+    """
+
+    problem: Problem
+    x: Doubles
+    objective: float
+    farkas: Doubles
+    ray: Doubles
+    scratch: Doubles
+    is_altered: bool  # recovery may have left the simplex with other scales or wider rows
+
+    def __init__(self, problem: Problem, settings: Settings, monitor: Monitor) -> None:
+        self.arena, self.by_row = Arena(), Arena()
+        self.problem, self.settings, self.monitor = problem, settings, monitor
+        self.simplex = Simplex(None, settings, monitor)
+        self.simplex.state.reports = False
+        self.x = self.arena.doubles(self.problem.n_cols)
+        self.ray = self.arena.doubles(self.problem.n_cols)
+        self.fit_rows()
+
+    def fit_rows(self) -> int:
+        self.by_row.release_all()
+        self.farkas = self.by_row.doubles(self.problem.n_rows)
+        self.scratch = self.by_row.doubles(2 * self.problem.n_rows)
+        return 0
+
+    def solve_cold(self) -> int:
+        self.simplex.load(self.problem)
+        return self.conclude(self.simplex.optimise(), 0.0)
+
+    def conclude(self, code: int, leeway: float) -> int:
+        """Return the status of a solve that ended so, after recovery if it does not check.
+
+        A basis can magnify the last digits of a row bound into a proof. One that fails on rows
+        wider by ``leeway`` counts only from a fresh start, where fixed columns keep their values.
+        One that was found at finer tolerances than the user's must hold at the user's.
+        """
+        status = self.checked(code, leeway)
+        if status == NUMERICAL_ERROR:
+            with cython.gil:
+                status = self._recover(code, leeway)
+        return status
+
+    def polish(self) -> int:
+        """Go on from an optimum with the finest tolerances; return 1 if that gives another."""
+        with cython.gil:
+            return self._polish()
+
+    def checked(self, code: int, leeway: float) -> int:
+        """Read the answer; return ``code``, or NUMERICAL_ERROR if the answer does not check."""
+        holds = True
+        if code == INFEASIBLE:
+            write_farkas(self.simplex.state, self.farkas)
+            holds = self.accepts_farkas(leeway)
+        elif code == UNBOUNDED:
+            write_ray(self.simplex.state, self.simplex.primal, self.ray)
+            holds = is_ray(self.problem, self.ray, self.scratch)
+        elif code == CUT_OFF:
+            bound = self.simplex.dual.proven_bound() / self.simplex.state.form.cost_scale
+            self.objective = bound + self.problem.offset
+        if holds and code in (OPTIMAL, UNBOUNDED):
+            unscaled_x(self.simplex.state, self.x)
+            self.objective = self.problem.objective(self.x)
+            holds = self.accepts_point()
+        return code if holds else NUMERICAL_ERROR
+
+    def accepts_farkas(self, leeway: float) -> bool:
+        return is_farkas_proof(self.problem, self.farkas, leeway)
+
+    def accepts_point(self) -> bool:
+        return True
+
+    def _recovery(self) -> Any:
+        self.simplex.set_cutoff(INFINITY)
+        return Recovery(self.problem, self.settings, self.monitor, self.simplex)
+
+    def _recover(self, code: int, leeway: float) -> int:
+        recovery, self.is_altered = self._recovery(), True
+        while (retried := recovery.retry(trouble_of(code))) is not None:
+            code = retried
+            leeway = 0.0 if recovery.has_restarted else leeway
+            status = self.checked(
+                code, self.settings.primal_tolerance if recovery.step.is_fine else leeway
+            )
+            if status != NUMERICAL_ERROR:
+                return status
+        return NUMERICAL_ERROR
+
+    def _polish(self) -> int:
+        code = self._recovery().retry(Trouble.INEXACT)
+        return one_if(code == OPTIMAL and self.checked(OPTIMAL, 0.0) == OPTIMAL)
