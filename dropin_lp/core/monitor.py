@@ -81,6 +81,10 @@ class Monitor(Pulse):
             return INTERRUPTED
         return TIME_LIMIT if now >= self.deadline else RUNNING
 
+    def may_go_on(self) -> bool:
+        """``poll`` for plain Python."""
+        return self.poll() == RUNNING
+
     def is_overdue(self) -> int:
         """A factorisation that is given up spoils the basis, so it gets some grace."""
         grace = max(LEAST_GRACE, GRACE_SHARE * (self.deadline - self.started))

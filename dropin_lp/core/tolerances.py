@@ -55,6 +55,7 @@ LEAST_GAIN = 1e-9  # a smaller pseudocost counts as this
 SCORE_FLOOR = 1e-6  # keeps a cost of zero from deciding a product or a quotient by itself
 SATISFIED = 1e-8  # local search takes a smaller violation for none
 LEAST_TRICKLE = 0.01  # a flow through a big M, with the integer within its tolerance, that matters
+LARGEST_LATTICE_ENTRY = 1e8  # of a lattice's point or basis, for its rows to stay exact enough
 DEBUG_TOLERANCE = 1e-6  # by which a step may seem to lose the debug solution
 AUDIT_TOLERANCE = 1e-5  # by which the optima of two stages may differ
 

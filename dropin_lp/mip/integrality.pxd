@@ -18,5 +18,6 @@ cdef double objective_step(Problem problem) noexcept nogil
 cdef double _decimal_divisor(Doubles values, int count) noexcept nogil
 cdef bint has_indivisible_row(Problem problem, SparseMatrix rows, double tolerance) noexcept nogil
 cdef bint _has_only_integers(Problem problem, SparseMatrix rows, int row) noexcept nogil
+cpdef bint has_large_equation(Problem problem, double least) noexcept
 cdef bint has_exact_terms(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cdef double _finite_terms(Problem problem, SparseMatrix rows, int row) noexcept nogil

@@ -131,6 +131,19 @@ def _has_only_integers(problem: Problem, rows: SparseMatrix, row: int) -> bool:
     return True
 
 
+def has_large_equation(problem: Problem, least: float) -> bool:
+    """Return whether some equation has an entry so large, of an integer column."""
+    start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
+    for j in range(problem.n_cols):
+        for k in range(start[j], start[j + 1] if problem.kind[j] & INTEGER else start[j]):
+            if (
+                fabs(value[k]) >= least
+                and problem.row_lower[index[k]] == problem.row_upper[index[k]]
+            ):
+                return True
+    return False
+
+
 def has_exact_terms(problem: Problem, rows: SparseMatrix, row: int) -> bool:
     for k in range(rows.start[row], rows.start[row + 1]):
         if not is_exact(rows.value[k]):

@@ -4,9 +4,11 @@ from dropin_lp.mip.cuts.aggregation import Aggregation
 from dropin_lp.mip.cuts.cliques import Cliques
 from dropin_lp.mip.cuts.gomory import Gomory
 from dropin_lp.mip.cuts.implied_bounds import ImpliedBounds
+from dropin_lp.mip.cuts.zero_half import ZeroHalf
 from dropin_lp.mip.handlers.semicontinuous import SemiContinuous
 from dropin_lp.mip.handlers.sos import SpecialOrderedSets
 from dropin_lp.mip.heuristics import diving, neighbourhoods
+from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.fix_and_propagate import FixAndPropagate
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
 from dropin_lp.mip.heuristics.rounding import Rounding
@@ -15,7 +17,7 @@ from dropin_lp.mip.propagation.reduced_cost_fixing import ReducedCostFixing
 
 HANDLERS = (SpecialOrderedSets, SemiContinuous)
 PROPAGATORS = (ConflictPropagator, ReducedCostFixing)  # beside the rows' and the handlers
-SEPARATORS = (ImpliedBounds, Cliques, Aggregation, Gomory)
+SEPARATORS = (ImpliedBounds, Cliques, Aggregation, Gomory, ZeroHalf)
 HEURISTICS = (
     Rounding,
     FixAndPropagate,
@@ -28,4 +30,5 @@ HEURISTICS = (
     FeasibilityJump,
     neighbourhoods.Rens,
     neighbourhoods.Rins,
+    AdaptiveSearch,
 )

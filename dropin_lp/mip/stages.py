@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from math import inf
+from typing import Any
 
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.outcomes import RESTART, RUNNING, status_of
@@ -13,8 +15,11 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Status, Vector
 from dropin_lp.linalg.matrix import SparseMatrix
 from dropin_lp.mip.audit import Audit
+from dropin_lp.mip.handlers.handler import ConstraintHandler
 from dropin_lp.mip.integrality import mark_implied_integers
 from dropin_lp.mip.propagation.probing import Prober
+from dropin_lp.mip.reformulation.equations import on_lattice
+from dropin_lp.mip.reformulation.extension import Extension
 from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.statistics import Statistics
@@ -24,9 +29,12 @@ MOST_RESTARTS = 4
 PROBING_ROUNDS = 3
 PROBING_GAIN = 0.005  # share of the columns that probing must remove, for another presolve
 CUT_ROUNDS = 60
+LARGE_ROOT = 1000  # rows
 SUB_MIP_NODES = 500
 SUB_MIP_CUT_ROUNDS = 3
 SUB_MIP_PROBING = 0.2  # of the usual effort
+
+Handlers = tuple[ConstraintHandler, ...]
 
 
 @dataclass
@@ -45,7 +53,15 @@ class Stages:
     n_workers = 1  # of a main search
     cut_interval = 0  # it separates at one node in so many, or at the root alone
 
-    def __init__(self, settings: Settings, monitor: Monitor, audit: Audit | None = None) -> None:
+    def __init__(
+        self,
+        settings: Settings,
+        monitor: Monitor,
+        audit: Audit | None = None,
+        solve_root: Callable[[Any], object] | None = None,
+    ) -> None:
+        """``solve_root`` takes the simplex of a large root to its optimum, by any method."""
+        self.solve_root = solve_root
         self.settings, self.monitor, self.audit = settings, monitor, audit
         self.closed = inf  # the least bound of what the restarts have left out
         self.statistics = Statistics() if monitor.log else None
@@ -57,7 +73,7 @@ class Stages:
         problem, restarts_left, self.closed = problem or incumbent.problem, MOST_RESTARTS, inf
         search: Search | None = None
         while True:
-            prepared = self._prepare(incumbent, problem, is_main=True)
+            prepared = self._prepare(incumbent, problem, is_main=True, is_first=search is None)
             if isinstance(prepared, Status):
                 return self._without_search(prepared, incumbent, search)
             if search is not None:
@@ -82,13 +98,14 @@ class Stages:
         outcome.ray = search.ray() if outcome.status is Status.UNBOUNDED else None
         return outcome
 
-    def solve_sub_mip(self, parent: Incumbent, problem: Problem, iterations: int) -> None:
-        """Look for better points in ``problem``, a part of the parent's, for so many pivots."""
+    def solve_sub_mip(self, parent: Incumbent, problem: Problem, iterations: int) -> bool:
+        """Search a restriction of the parent's problem for so many pivots; return if that did."""
         limit = self.monitor.iterations + iterations
         search = self._prepare(parent, problem, is_main=False)
-        if not isinstance(search, Status):
-            search.node_limit, search.iteration_limit = SUB_MIP_NODES, limit
-            search.run()
+        if isinstance(search, Status):
+            return True
+        search.node_limit, search.iteration_limit = SUB_MIP_NODES, limit
+        return status_of(search.run()) is not Status.NODE_LIMIT
 
     def _search(self, incumbent: Incumbent, implications: SparseMatrix, is_main: bool) -> Search:
         if is_main:
@@ -105,13 +122,39 @@ class Stages:
         search.node_limit = node_limit
         if self.audit and self.audit.x is not None:
             search.watch(self.audit.x)
+        if (
+            self.solve_root
+            and node_limit > 0
+            and search.shared.incumbent.problem.n_rows >= LARGE_ROOT
+        ):
+            search.start_root(self.solve_root)
         code = search.run()
         if self.statistics:
             self.statistics.add(search)
         return code
 
-    def _prepare(self, parent: Incumbent, problem: Problem, is_main: bool) -> Search | Status:
-        """Presolve and probe in turn; return the search of what is left, or why there is none."""
+    def _prepare(
+        self, parent: Incumbent, problem: Problem, is_main: bool, is_first: bool = False
+    ) -> Search | Status:
+        """Return the search of what presolve leaves, or why there is none."""
+        handlers = parent.handlers.plugins
+        if is_first and handlers:
+            problem, handlers = _linearised(problem, handlers)
+        reduced = self._reduce(parent, problem, handlers, is_main)
+        if is_first and not isinstance(reduced, Status) and not handlers:
+            if (reformulated := on_lattice(reduced[0].problem)) is not None:
+                reduced = self._reduce(reduced[0], reformulated, (), is_main)
+        if isinstance(reduced, Status):
+            return reduced
+        if is_main and self.monitor.log:
+            problem = reduced[0].problem
+            self.monitor.log(f"Presolve left {problem.n_rows} rows and {problem.n_cols} columns")
+        return self._search(*reduced, is_main)
+
+    def _reduce(
+        self, parent: Incumbent, problem: Problem, handlers: Handlers, is_main: bool
+    ) -> tuple[Incumbent, SparseMatrix] | Status:
+        """Presolve and probe in turn; return the incumbent of what is left, and implications."""
         check = partial(self._check, parent) if is_main else lambda *_: None
         for _ in range(PROBING_ROUNDS if is_main else 1):
             presolver = Presolver(problem, self.settings, self.monitor)
@@ -124,12 +167,11 @@ class Stages:
                 return status_of(code)
             problem = prober.result()
             check("probing", problem)
-            parent = parent.child(problem, presolver)
+            parent = parent.child(problem, presolver, handlers)
+            handlers = parent.handlers.plugins
             if prober.n_removable <= PROBING_GAIN * problem.n_cols:
                 break
-        if is_main and self.monitor.log:
-            self.monitor.log(f"Presolve left {problem.n_rows} rows and {problem.n_cols} columns")
-        return self._search(parent, prober.implications, is_main)
+        return parent, prober.implications
 
     def _check(self, incumbent: Incumbent, step: str, problem: Problem | None) -> None:
         if self.audit:
@@ -144,6 +186,16 @@ class Stages:
         self._check(incumbent, "a verdict of infeasible", None)
         status = Status.OPTIMAL if incumbent.objective < inf else status
         return Outcome(status, nodes, min(self.closed, incumbent.objective), self.closed)
+
+
+def _linearised(problem: Problem, handlers: Handlers) -> tuple[Problem, Handlers]:
+    """Return the problem with the rows that its handlers would rather be, and the handlers left."""
+    extension = Extension(problem)
+    left = tuple(rest for handler in handlers if (rest := handler.linearised(extension)))
+    problem = extension.problem()
+    for handler in left:
+        handler.lock(problem)
+    return problem, left
 
 
 def _outcome(code: int, search: Search) -> Outcome:

@@ -49,10 +49,11 @@ class Method:
 
     def _choose(self, simplex: Simplex) -> int:
         """Return how the dual simplex ended, or what ``_find_basis`` returns."""
-        plan, monitor = None, self.monitor
-        while (code := simplex.solve_for(max(_LEAST_PIVOTS, monitor.iterations // 4))) == RUNNING:
+        plan, monitor, before, pivots = None, self.monitor, self.monitor.iterations, 0
+        while (code := simplex.solve_for(max(_LEAST_PIVOTS, pivots // 4))) == RUNNING:
+            pivots = monitor.iterations - before
             by_rows = _PIVOTS_PER_ROW * simplex.count_infeasible()
-            work_left = max(by_rows, _PIVOTS_AGAIN * monitor.iterations) * simplex.pivot_work()
+            work_left = max(by_rows, _PIVOTS_AGAIN * pivots) * simplex.pivot_work()
             if work_left < _LEAST_WORK:
                 continue
             plan = plan or _plan(simplex)
@@ -69,9 +70,9 @@ class Method:
         """Return RUNNING if simplex is to go on, from the crossover's basis or else its own."""
         from dropin_lp.interior.route import find_basis
 
-        code, self.ipm_iterations, self.crossover_iterations = find_basis(
-            simplex, plan, self.settings, self.monitor
-        )
+        code, iterations, pushes = find_basis(simplex, plan, self.settings, self.monitor)
+        self.ipm_iterations += iterations
+        self.crossover_iterations += pushes
         return code
 
 

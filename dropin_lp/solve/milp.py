@@ -21,6 +21,7 @@ from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.stages import Outcome, Stages
 from dropin_lp.mip.starts import widened_to_hold, with_integers_at
 from dropin_lp.solve import lp
+from dropin_lp.solve.method import Method
 from dropin_lp.verify.certificates import has_crossed_bounds, proves_unbounded
 from dropin_lp.verify.residuals import residuals
 
@@ -34,10 +35,14 @@ def solve(
     round_integer_bounds(problem, settings.options.primal_tolerance)
     if has_crossed_bounds(problem):
         return Solution(Status.INFEASIBLE, nodes=0, bound=inf)
-    incumbent, stages = _incumbent(problem, sets, settings, monitor), Stages(settings, monitor)
+    incumbent, method = _incumbent(problem, sets, settings, monitor), Method(settings, monitor)
+    may_choose = settings.options.algorithm in ("auto", "ipm") and monitor.callback is None
+    stages = Stages(settings, monitor, solve_root=method.solve if may_choose else None)
     if x0 is not None:
         _try_start(incumbent, stages, x0)
     solution = _solution(problem, _search(incumbent, stages))
+    solution.ipm_iterations = method.ipm_iterations
+    solution.crossover_iterations = method.crossover_iterations
     if stages.statistics:
         for line in stages.statistics.table():
             monitor.log(line)

@@ -100,9 +100,7 @@ def test_the_trail_keeps_the_reason_of_a_deduction():
     monitor = Monitor(np.inf)
     search = Search(Incumbent(problem, [sets], Settings(Options()), monitor), monitor, None)
     search.watch(np.array([1.0, 1.0, 0.0, 0.0]))
-    with pytest.raises(
-        AssertionError, match=r"1 was narrowed by special ordered sets \(1\)"
-    ):
+    with pytest.raises(AssertionError, match=r"1 was narrowed by special ordered sets \(1\)"):
         search.run()
 
 

@@ -32,6 +32,10 @@ class ConstraintHandler(Propagator):
         """Flag each column LOCKED_DOWN or LOCKED_UP if a move that way can violate a constraint."""
         raise NotImplementedError
 
+    def linearised(self, extension: Any) -> ConstraintHandler | None:
+        """Write as rows of an ``Extension`` what is better so; return the handler of the rest."""
+        return self
+
     def presolved(self, problem: Problem, new_col: dict[int, int]) -> ConstraintHandler:
         """Return the handler for ``problem``, in which presolve has kept the locked columns."""
         raise NotImplementedError

@@ -1,6 +1,7 @@
 """Semi-continuous and semi-integer columns: zero, or else between two bounds.
 
-The relaxation spans both parts, and a branching separates them. See Evelyn Beale, *Branch and
+The relaxation spans both parts, and a branching separates them; or else a binary does.
+ See Evelyn Beale, *Branch and
 bound methods for mathematical programming systems*.
 """
 
@@ -14,7 +15,13 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER, LOCKED, SEMI
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import DEDUCTION_MARGIN, ROUNDING
+    from dropin_lp.core.tolerances import (
+        DEDUCTION_MARGIN,
+        HUGE_BOUND,
+        LEAST_TRICKLE,
+        ROUNDING,
+        STEEPEST,
+    )
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs
     from dropin_lp.mip.branching.branch import Branch
@@ -56,6 +63,20 @@ class SemiContinuous(ConstraintHandler):
         kind = cython.cast(Problem, problem).kind
         for k in range(self.count):
             kind[self.col[k]] |= LOCKED
+
+    def linearised(self, extension: Any) -> SemiContinuous | None:
+        """Give a column of moderate range a binary switch, which cuts and heuristics can use."""
+        domains = []
+        for k in range(self.count):
+            col, lower, upper = self.col[k], self.lower[k], self.upper[k]
+            least, most = min(fabs(lower), fabs(upper)), max(fabs(lower), fabs(upper))
+            if most > min(STEEPEST * least, HUGE_BOUND) or least < LEAST_TRICKLE:
+                domains.append((col, lower, upper))
+            else:
+                switch = extension.add_integer(0.0, 1.0)
+                extension.add_row({col: 1.0, switch: -lower}, 0.0, INFINITY)
+                extension.add_row({col: 1.0, switch: -upper}, -INFINITY, 0.0)
+        return SemiContinuous(domains) if domains else None
 
     def presolved(self, problem: Problem, new_col: dict[int, int]) -> SemiContinuous:
         domains = []

@@ -8,7 +8,9 @@ from dropin_lp.mip.sorting cimport sort_descending
 
 cdef class Neighbourhood(Heuristic):
     cdef Problem sub_mip
+    cdef bint is_solved
 
+    cdef int64_t search(self, int64_t pivots) except -1 nogil
     cdef bint is_due(self, Occasion occasion) noexcept nogil
     cdef int64_t run(self, int64_t pivots) except -1 nogil
     cdef bint is_wanted(self, Occasion occasion) noexcept nogil

@@ -33,6 +33,8 @@ LEAST_CORE = cython.declare(cython.int, 50)
 class Neighbourhood(Heuristic):
     """A subclass implements ``is_wanted`` and ``narrow``."""
 
+    is_solved: bool  # the last sub-MIP was, within its limits
+
     def __init__(self, worker: Worker) -> None:
         Heuristic.__init__(self, worker)
         self.sub_mip = Problem()
@@ -41,12 +43,15 @@ class Neighbourhood(Heuristic):
         return self.worker.shared.solve_sub_mip is not None and self.is_wanted(occasion)
 
     def run(self, pivots: int) -> int:
+        return self.search(SUB_MIP_PIVOTS + pivots)
+
+    def search(self, pivots: int) -> int:
         before = self.lp.monitor.iterations
         self.sub_mip.copy_from(self.problem)
         if not self.narrow(self.sub_mip.col_lower, self.sub_mip.col_upper):
             return 0
         with cython.gil:
-            self.worker.shared.solve_sub_mip(self.sub_mip, SUB_MIP_PIVOTS + pivots)
+            self.is_solved = self.worker.shared.solve_sub_mip(self.sub_mip, pivots)
         return self.lp.monitor.iterations - before + START_WORK
 
     def is_wanted(self, occasion: Occasion) -> bool:

@@ -20,7 +20,7 @@ cdef class DebugSolution:
     cdef void enter(self) noexcept nogil
     cdef int check(self, double bound, int64_t node, const char* step) except -1 nogil
     @cython.locals(is_violated=bint)
-    cdef int check_cut(self, SparseMatrix rows, int number, double side) except -1 nogil
+    cdef int check_cut(self, SparseMatrix rows, int number, double rhs) except -1 nogil
     cdef double _most(self) noexcept nogil
     cdef bint _is_needed(self) noexcept nogil
     cdef bint _is_in_domain(self) noexcept nogil

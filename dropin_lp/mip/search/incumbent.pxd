@@ -29,9 +29,9 @@ cdef class Incumbent:
     cdef Incumbent parent
     cdef Presolver presolver
     cdef Point reduced_point, point
-    cdef Doubles x, trial
+    cdef Doubles x, candidate
     cdef readonly double objective
-    cdef double trial_objective
+    cdef double candidate_objective
     cdef bint is_new
 
     cdef int column_in(self, Incumbent ancestor, int col) noexcept nogil

@@ -35,7 +35,7 @@ if not cython.compiled:
 
 
 class Incumbent:
-    """``trial_objective`` is that of the last point found feasible, better or not.
+    """``candidate_objective`` is that of the last point found feasible, better or not.
 
     ``objective`` may be inherited; ``x`` is then only the parent's point as seen from here.
     """
@@ -43,9 +43,9 @@ class Incumbent:
     problem: Problem
     handlers: PluginList
     x: Doubles
-    trial: Doubles
+    candidate: Doubles
     objective: float
-    trial_objective: float
+    candidate_objective: float
     is_new: bool
     parent: Incumbent
     presolver: Presolver
@@ -61,20 +61,24 @@ class Incumbent:
         self.handlers, self.check = PluginList(handlers), PrimalCheck(problem)
         self.completion = Completion(self.check, settings, monitor)
         self.x = self.arena.doubles(self.problem.n_cols)
-        self.trial, self.objective = self.arena.doubles(self.problem.n_cols), INFINITY
+        self.candidate, self.objective = self.arena.doubles(self.problem.n_cols), INFINITY
 
-    def child(self, problem: Problem, presolver: Presolver) -> Incumbent:
-        """Return the incumbent of what ``presolver`` has made of this problem, or a part of it."""
-        typed, handlers = cython.declare(Presolver, presolver), []
-        if self.handlers.count > 0:
+    def child(self, problem: Problem, presolver: Presolver, handlers: Sequence[Any]) -> Incumbent:
+        """Return the incumbent of what ``presolver`` has made of a problem with these handlers.
+
+        That has the columns of this one, perhaps with narrower bounds, and perhaps further ones.
+        """
+        typed = cython.declare(Presolver, presolver)
+        if handlers:
             new_col = {typed.original_col[j]: j for j in range(typed.n_cols)}
-            handlers = [handler.presolved(problem, new_col) for handler in self.handlers.plugins]
+            handlers = [handler.presolved(problem, new_col) for handler in handlers]
         child = Incumbent(problem, handlers, self.settings, self.completion.monitor)
         child.parent, child.presolver, child.objective = self, typed, self.objective
         child.reduced_point, child.point = Point(typed.n_rows, typed.n_cols), Point()
         child.check.is_presolved = True
         for j in range(typed.n_cols):
-            child.x[j] = self.x[typed.original_col[j]]
+            if typed.original_col[j] < self.problem.n_cols:
+                child.x[j] = self.x[typed.original_col[j]]
         return child
 
     def column_in(self, ancestor: Incumbent, col: int) -> int:
@@ -103,7 +107,7 @@ class Incumbent:
 
     def try_rounded(self, x: Doubles) -> int:
         """Return 1 if ``x`` is feasible once rounded."""
-        return self._keep() if self._round(x, None) and self._is_feasible(self.trial) else 0
+        return self._keep() if self._round(x, None) and self._is_feasible(self.candidate) else 0
 
     def offer(self, x: Doubles) -> int:
         """Try ``x`` rounded, and else completed; return as ``complete``."""
@@ -114,24 +118,24 @@ class Incumbent:
         status = self.completion.solve() if self._round(x, leaf) else INFEASIBLE
         if status not in (OPTIMAL, UNBOUNDED):
             return status
-        copy(self.trial, self.completion.x, self.problem.n_cols)
-        return status if self._is_feasible(self.trial) and self._keep() else NUMERICAL_ERROR
+        copy(self.candidate, self.completion.x, self.problem.n_cols)
+        return status if self._is_feasible(self.candidate) and self._keep() else NUMERICAL_ERROR
 
     def _round(self, x: Doubles, leaf: Domain | None) -> bool:
-        """Make the choices, in ``trial`` and as the completion's bounds; false if they conflict."""
+        """Make the choices in ``candidate`` and the completion's bounds; false if they conflict."""
         lower, upper, n = self.completion.lower, self.completion.upper, self.problem.n_cols
-        copy(self.trial, x, n)
+        copy(self.candidate, x, n)
         copy(lower, self.problem.col_lower, n)
         copy(upper, self.problem.col_upper, n)
         for k in range(self.handlers.count):
             cython.cast(ConstraintHandler, self.handlers.pointer[k]).round(
-                self.trial, lower, upper, leaf
+                self.candidate, lower, upper, leaf
             )
-        self.integers.round(self.trial, lower, upper)
+        self.integers.round(self.candidate, lower, upper)
         for j in range(n):
             if lower[j] > upper[j]:
                 return False
-            self.trial[j] = min(max(self.trial[j], lower[j]), upper[j])
+            self.candidate[j] = min(max(self.candidate[j], lower[j]), upper[j])
         return True
 
     def _is_feasible(self, x: Doubles) -> bool:
@@ -142,18 +146,18 @@ class Incumbent:
         return self.check.residual(x, tolerance) <= tolerance
 
     def _keep(self) -> int:
-        """Take a feasible ``trial`` if it is better; return 0 if the parent finds it infeasible."""
-        self.trial_objective = self.problem.objective(self.trial)
-        if self.trial_objective >= self.objective:
+        """Take a feasible ``candidate`` if it is better; return 0 if the parent refuses it."""
+        self.candidate_objective = self.problem.objective(self.candidate)
+        if self.candidate_objective >= self.objective:
             return 1
         if self.parent is None:
-            self.objective = self.trial_objective
+            self.objective = self.candidate_objective
         else:
-            copy(self.reduced_point.x, self.trial, self.problem.n_cols)
+            copy(self.reduced_point.x, self.candidate, self.problem.n_cols)
             self.presolver.restore(self.reduced_point, self.point)
             if self.parent.offer(self.point.x) != OPTIMAL:
                 return 0
             self.objective = self.parent.objective
         self.is_new = True
-        copy(self.x, self.trial, self.problem.n_cols)
+        copy(self.x, self.candidate, self.problem.n_cols)
         return 1

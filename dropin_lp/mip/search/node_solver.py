@@ -50,10 +50,10 @@ class NodeSolver:
 
     def solve_as_given(self) -> int:
         """Solve the root before any propagation, so that a certificate is one for the problem."""
-        before, self.n_solves = self.lp.monitor.iterations, 1
+        self.n_solves = 1
         status = self.lp.solve(self.cutoff.value())
         self.has_farkas = status == INFEASIBLE
-        self.worker.root_iterations = self.lp.monitor.iterations - before
+        self.worker.root_iterations = self.lp.monitor.iterations - self.shared.first_iteration
         self.worker.tighten_root()
         self._note_bound(status)
         if status != OPTIMAL:
@@ -71,6 +71,11 @@ class NodeSolver:
     def branch(self) -> int:
         if self.is_root():
             self.worker.tighten_root()
+            self.shared.seek_symmetry()
+        if self.shared.orbits is not None:
+            self.shared.orbits.widen(
+                self.branching.branch, self.shared.paths, self.plunge.node.path
+            )
         if not self.domain.is_empty:
             self.plunge.split(self.branching.branch)
         return RUNNING
@@ -173,7 +178,7 @@ class NodeSolver:
 
     def _prove_unbounded(self) -> int:
         """Pair the point just found with the ray of the ancestor in which it was sought."""
-        copy(self.incumbent.x, self.incumbent.trial, self.shared.problem.n_cols)
+        copy(self.incumbent.x, self.incumbent.candidate, self.shared.problem.n_cols)
         if self.incumbent.parent is not None:
             return UNBOUNDED  # a suspicion: the proof must be on the user's model
         self.worker.go_to(self.plunge.node.ray_path)
@@ -195,9 +200,9 @@ class NodeSolver:
         if status == INFEASIBLE:
             self.plunge.close(INFINITY)
         elif status == OPTIMAL and not self.plunge.node.has_ray:
-            if self.incumbent.trial_objective < self.cutoff.value():
+            if self.incumbent.candidate_objective < self.cutoff.value():
                 self.shared.is_doubtful = True  # the original model could not match this point
-            self.plunge.close(self.incumbent.trial_objective)
+            self.plunge.close(self.incumbent.candidate_objective)
         else:
             self.shared.is_doubtful = True
             self.plunge.close(self.plunge.node.bound)

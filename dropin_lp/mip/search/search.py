@@ -65,7 +65,8 @@ class Search:
     ) -> None:
         self.arena, self.shared = Arena(), Shared(incumbent, monitor, solve_sub_mip)
         workers = [Worker(self.shared, plugins.PROPAGATORS) for _ in range(n_workers)]
-        self.loops = tuple([NodeLoop(worker, plugins.HEURISTICS) for worker in workers])
+        heuristics = plugins.HEURISTICS if self.shared.problem.n_cols > 0 else ()
+        self.loops = tuple([NodeLoop(worker, heuristics) for worker in workers])
         self.pointer, self.n_workers = (
             cython.cast(cython.pp_void, self.arena.words(n_workers)),
             n_workers,
@@ -77,6 +78,8 @@ class Search:
 
     def use_cuts(self, implications: SparseMatrix, root_rounds: int, interval: int) -> None:
         """Separate at the root, and at one node in ``interval`` unless that is 0."""
+        if self.shared.integers.count == 0:
+            return
         self.shared.implications, self.root.cut_rounds = implications, root_rounds
         for k in range(self.n_workers):
             loop = cython.cast(NodeLoop, self.pointer[k])
@@ -96,6 +99,10 @@ class Search:
         """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
         for loop in self.loops:
             loop.worker.watch(x)
+
+    def start_root(self, solve: Callable[[Any], object]) -> None:
+        """Let another method take the root's simplex to its optimum."""
+        solve(self.root.worker.lp.simplex)
 
     def run(self) -> int:
         """Return the status; or RESTART, when ``root_problem`` is worth presolving again."""
@@ -160,6 +167,8 @@ class Search:
         return status
 
     def _process(self, loop: NodeLoop) -> int:
+        if self.shared.seek_symmetry() and self.shared.may_restart:
+            return RESTART  # the first decisions have been made without it
         status = RESTART if self._is_worth_less_than_a_restart() else self._admit_node()
         return loop.process() if status == RUNNING else status
 

@@ -14,6 +14,7 @@ from dropin_lp.mip.search.cutoff cimport Cutoff
 from dropin_lp.mip.search.incumbent cimport Incumbent
 from dropin_lp.mip.search.paths cimport Paths
 from dropin_lp.mip.search.queue cimport NodeQueue
+from dropin_lp.mip.symmetry.orbits cimport Orbits
 
 
 @cython.final
@@ -34,16 +35,19 @@ cdef class Shared:
     cdef CutPool cuts
     cdef ConflictPool conflicts
     cdef ReducedCosts root_costs
+    cdef Orbits orbits
     cdef int bounds_version
     cdef readonly int64_t n_nodes
-    cdef int64_t n_created
+    cdef int64_t n_created, first_iteration
     cdef double fixed_share, outer_bound, known_bound
     cdef public bint is_main, may_restart
-    cdef bint is_exhausted, is_doubtful
+    cdef bint is_exhausted, is_doubtful, has_sought_symmetry
 
     cdef double tree_bound(self, double held) noexcept nogil
     cdef double bound(self, double held) noexcept nogil
     cdef int64_t next_number(self) noexcept nogil
     cdef void count_node(self) noexcept nogil
+    cdef int seek_symmetry(self) except -1 nogil
+    cdef int _find_orbits(self) except -1
     cdef void publish(self, Domain domain) noexcept nogil
     cdef int _count_locks(self) except -1 nogil

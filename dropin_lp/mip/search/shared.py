@@ -22,6 +22,9 @@ if not cython.compiled:
     from dropin_lp.mip.search.incumbent import Incumbent
     from dropin_lp.mip.search.paths import Paths
     from dropin_lp.mip.search.queue import NodeQueue
+    from dropin_lp.mip.symmetry.orbits import Orbits
+
+SYMMETRY_PIVOTS = cython.declare(cython.int, 2000)  # a shorter solve would not repay the search
 
 
 class Shared:
@@ -35,6 +38,7 @@ class Shared:
     bounds_version: int  # it grows with each change of those
     fixed_share: float  # of the integers, by those
     is_exhausted: bool  # they leave no better point
+    first_iteration: int  # the monitor's count before this search
     n_nodes: int
     n_created: int
     outer_bound: float  # the least bound of what an earlier search has left out of this problem
@@ -42,6 +46,8 @@ class Shared:
     is_main: bool  # it is no sub-MIP, so it logs and calls back
     is_doubtful: bool  # some node was closed without a verdict
     may_restart: bool
+    orbits: Orbits  # or None
+    has_sought_symmetry: bool
 
     def __init__(
         self,
@@ -60,6 +66,7 @@ class Shared:
         self.bases = BasisStore(self.problem.n_cols, self.problem.n_rows)
         self.cuts, self.conflicts = CutPool(self.problem.n_cols), ConflictPool(self.global_bounds)
         self.root_costs = ReducedCosts(self.integers)
+        self.first_iteration = self.monitor.iterations
         self.outer_bound, self.known_bound = INFINITY, -INFINITY
 
     def tree_bound(self, held: float) -> float:
@@ -79,6 +86,26 @@ class Shared:
 
     def count_node(self) -> None:
         self.n_nodes += 1
+
+    def seek_symmetry(self) -> int:
+        """Do so once, when the solve has become long enough; return 1 if some was just found."""
+        if self.has_sought_symmetry or self.monitor.iterations < SYMMETRY_PIVOTS:
+            return 0
+        self.has_sought_symmetry = True
+        if not self.is_main or self.incumbent.handlers.count > 0:
+            return 0
+        with cython.gil:
+            return self._find_orbits()
+
+    def _find_orbits(self) -> int:
+        from dropin_lp.mip.symmetry.detection import find_symmetries
+
+        symmetries = find_symmetries(self.problem, self.monitor)
+        if symmetries:
+            self.orbits = Orbits(self.problem.n_cols, symmetries)
+            if self.monitor.logging:
+                self.monitor.log(f"Symmetries found: {len(symmetries)}")
+        return 1 if symmetries else 0
 
     def publish(self, domain: Domain) -> None:
         """Make these bounds, which are within the global ones, the global ones."""

@@ -1,0 +1,1 @@
+"""Permutations of the columns that leave a problem as it is: finding and using them."""

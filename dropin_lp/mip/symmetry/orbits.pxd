@@ -1,0 +1,21 @@
+cimport cython
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.growth cimport append_entry, begin_vectors, end_vector
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.branching.branch cimport Branch
+from dropin_lp.mip.propagation.domain cimport DECISION
+from dropin_lp.mip.search.paths cimport Paths, ROOT
+
+
+@cython.final
+cdef class Orbits:
+    cdef Arena arena
+    cdef SparseMatrix moves
+    cdef Doubles lower, upper
+    cdef Bytes is_broken, is_in_orbit
+    cdef Ints orbit
+
+    cdef void widen(self, Branch branch, Paths paths, int path) noexcept nogil
+    cdef void _find_broken(self, Paths paths, int path) noexcept nogil
+    cdef int _find_orbit(self, int col) noexcept nogil

@@ -1,0 +1,93 @@
+"""Orbital branching: either this integer is large, or all that are symmetric to it are small.
+
+A symmetry holds at a node if it maps the node's decisions to themselves. Deductions do not matter,
+since they lose no better point. See James Ostrowski, Jeff Linderoth, Fabrizio Rossi and Stefano
+Smriglio, *Orbital branching*.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fill_doubles, zero
+    from dropin_lp.mip.branching.branch import Branch
+    from dropin_lp.mip.propagation.domain import DECISION
+    from dropin_lp.mip.search.paths import ROOT, Paths
+
+
+class Orbits:
+    """Vector ``col`` of ``moves`` lists the symmetries that move the column, with its images."""
+
+    moves: SparseMatrix
+    lower: Doubles  # by column: what the decisions of the node say
+    upper: Doubles
+    is_broken: Bytes  # by symmetry
+    is_in_orbit: Bytes
+    orbit: Ints
+
+    def __init__(self, n_cols: int, symmetries: Sequence[dict[int, int]]) -> None:
+        self.arena, self.moves, by_symmetry = Arena(), SparseMatrix(), SparseMatrix()
+        begin_vectors(by_symmetry, n_cols)
+        for symmetry in symmetries:
+            for col, image in symmetry.items():
+                append_entry(by_symmetry, col, image)
+            end_vector(by_symmetry)
+        self.moves.transpose_from(by_symmetry)
+        self.lower, self.upper = self.arena.doubles(n_cols), self.arena.doubles(n_cols)
+        fill_doubles(self.lower, n_cols, -INFINITY)
+        fill_doubles(self.upper, n_cols, INFINITY)
+        self.is_broken = self.arena.bytes(len(symmetries))
+        self.is_in_orbit, self.orbit = self.arena.bytes(n_cols), self.arena.ints(n_cols)
+
+    def widen(self, branch: Branch, paths: Paths, path: int) -> None:
+        """Give the down child of a split of one column that bound on its entire orbit."""
+        col, below = branch.col[0], branch.upper[0]
+        if self.moves.start[col] == self.moves.start[col + 1]:
+            return
+        self._find_broken(paths, path)
+        for k in range(1, self._find_orbit(col)):
+            branch.add(False, self.orbit[k], -INFINITY, below)
+
+    def _find_broken(self, paths: Paths, path: int) -> None:
+        lower, upper, decided, count = self.lower, self.upper, self.orbit, 0
+        while path != ROOT:
+            col = paths.col[path]
+            if paths.reason[path] == DECISION:
+                if lower[col] == -INFINITY and upper[col] == INFINITY:
+                    decided[count] = col
+                    count += 1
+                lower[col], upper[col] = (
+                    max(lower[col], paths.lower[path]),
+                    min(upper[col], paths.upper[path]),
+                )
+            path = paths.parent[path]
+        zero(self.is_broken, self.moves.vector_length)
+        for k in range(count):
+            col = decided[k]
+            for place in range(self.moves.start[col], self.moves.start[col + 1]):
+                image = cython.cast(cython.int, self.moves.value[place])
+                if lower[image] != lower[col] or upper[image] != upper[col]:
+                    self.is_broken[self.moves.index[place]] = True
+        for k in range(count):
+            lower[decided[k]], upper[decided[k]] = -INFINITY, INFINITY
+
+    def _find_orbit(self, col: int) -> int:
+        """List the orbit under the symmetries that hold, ``col`` first; return its size."""
+        self.orbit[0], self.is_in_orbit[col], size, n_done = col, True, 1, 0
+        while n_done < size:
+            col = self.orbit[n_done]
+            for place in range(self.moves.start[col], self.moves.start[col + 1]):
+                image = cython.cast(cython.int, self.moves.value[place])
+                if not self.is_broken[self.moves.index[place]] and not self.is_in_orbit[image]:
+                    self.orbit[size], self.is_in_orbit[image] = image, True
+                    size += 1
+            n_done += 1
+        for k in range(size):
+            self.is_in_orbit[self.orbit[k]] = False
+        return size

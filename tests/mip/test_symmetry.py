@@ -1,0 +1,99 @@
+"""Finding symmetries, and branching on their orbits."""
+
+import itertools
+
+import numpy as np
+from pytest import approx
+from scipy.optimize import milp
+
+from dropin_lp import Model
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.search.search import Search
+from dropin_lp.mip.symmetry.detection import find_symmetries
+from dropin_lp.mip.symmetry.graph import Graph
+
+EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
+
+
+def machines(times, speeds, counts=1):
+    """Column ``job * len(speeds) + machine`` counts such jobs there; the last is the makespan."""
+    n, m = len(times), len(speeds)
+    assign, load = np.kron(np.eye(n), np.ones(m)), np.kron(times, np.diag(speeds))
+    matrix = np.block([[assign, np.zeros((n, 1))], [load, -np.ones((m, 1))]])
+    counts = np.broadcast_to(counts, n)
+    bounds = [*counts, *[-np.inf] * m], [*counts, *[0] * m], 0, [*counts.repeat(m), np.inf]
+    return Model([0] * n * m + [1], matrix, *bounds, [1] * n * m + [0])
+
+
+def test_every_exchange_of_two_equal_machines_is_found():
+    found = find_symmetries(Problem(machines([2, 3, 5], [1, 1, 2, 1, 1])), Monitor(np.inf))
+    exchanges = [
+        {5 * job + one: 5 * job + other for job in range(3) for one, other in (pair, pair[::-1])}
+        for pair in itertools.combinations([0, 1, 3, 4], 2)
+    ]
+    assert len(found) == 6 and all(exchange in found for exchange in exchanges)
+
+
+def test_a_permutation_counts_only_if_the_problem_stays_the_same():
+    def holds(costs=(1, 1), second_row=(2, 1), upper=(3, 3)):
+        problem = Problem(Model(costs, [[1, 2], second_row], None, upper, integrality=1))
+        return Graph(problem, Monitor(np.inf), 10**9).is_symmetry(np.array([1, 0]))
+
+    assert holds()
+    assert not holds(costs=(1, 2))
+    assert not holds(second_row=(2, 1 + 1e-15))
+    assert not holds(upper=(3, 4))
+
+
+def cyclic_model(rng):
+    """Two blocks of columns, whose rows are all the rotations of a few."""
+    n = rng.integers(4, 8)
+    patterns = rng.integers(-2, 7, (2, 2, n)) * (rng.random((2, 2, n)) < 0.6)
+    matrix = [np.roll(pattern, k, axis=1).ravel() for pattern in patterns for k in range(n)]
+    upper = rng.integers(6, 16, 2).repeat(n) + 0.5
+    return Model(-rng.integers(1, 9, 2).repeat(n), matrix, None, upper, 0, rng.integers(1, 4), 1)
+
+
+def check_against_highs(seed):
+    """Without presolve and cuts, on a clock that has run long enough for symmetry to be sought."""
+    rng, lines = np.random.default_rng(seed), []
+    monitor, settings = Monitor(np.inf, lines.append), Settings(Options(**EXACT))
+    while monitor.iterations < 2000:
+        Search(
+            Incumbent(
+                Problem(machines([5, 7, 9, 11, 13, 17], [1, 1.1, 1.2])), (), settings, monitor
+            ),
+            monitor,
+            None,
+        ).run()
+    jobs = rng.integers(3, 12, 5), rng.choice([1, 1, 1, 2], 3), rng.integers(1, 3, 5)
+    model = cyclic_model(rng) if seed % 2 else machines(*jobs)
+    incumbent = Incumbent(Problem(model), (), settings, monitor)
+    search = Search(incumbent, monitor, None)
+    search.shared.is_main = True
+    search.run()
+    rows, bounds = (model.A, model.row_lower, model.row_upper), (model.col_lower, model.col_upper)
+    best = milp(
+        model.c,
+        constraints=rows,
+        bounds=bounds,
+        integrality=model.integrality,
+        options={"mip_rel_gap": 0},
+    )
+    assert incumbent.objective == approx(best.fun, abs=1e-5), seed
+    return any("Symmetries found" in line for line in lines)
+
+
+def test_orbital_branching_loses_no_optimum():
+    assert sum(check_against_highs(seed) for seed in range(100)) > 60
+
+
+def test_eleven_pigeons_do_not_fit_ten_holes_in_few_nodes():
+    """Any two jobs are too long for one machine, but no row says so."""
+    times = np.arange(100, 111)
+    solution = machines(times, [1] * 10).solve(node_limit=5000, **EXACT)
+    assert (solution.status, solution.objective) == ("optimal", approx(201))
