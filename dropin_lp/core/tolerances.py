@@ -7,6 +7,7 @@ of ours, keep their own.
 
 # Rounding, as a share of the sizes of the terms of a sum:
 DECIMAL_ERROR = 4e-16  # of a decimal number that is held in binary
+SHIFT_ROUNDING = 1e-15  # of terms that are moved to the right-hand side, which gains it
 BOUND_ROUNDING = 4e-15  # of a row bound that the user has added up from others
 ROUNDING = 1e-14  # of a few operations: the room that an answer gets beyond the user's tolerance
 SUM_NOISE = 1e-13  # of a long, plain sum
@@ -69,7 +70,6 @@ WEAKEST_CUT = 1e-5  # a candidate with less is not worth improving
 LEAST_DIVISOR = 1e-6  # of a rounding
 LARGEST_QUOTIENT = 1e7  # of the right-hand side's terms by that divisor
 LARGEST_SHIFT = 1e10  # of those terms; beyond it no fraction can be trusted
-SHIFT_ROUNDING = 1e-15  # of those terms, which the right-hand side gains
 WIDEST_SPREAD = 1e5  # of a cut's entries, and of the multipliers that form it
 LARGEST_FACTOR = 1e4  # by which a row is added to eliminate a column
 STEEPEST = 1e6  # slope of a variable bound

@@ -2,6 +2,7 @@
 
 from dropin_lp.mip.cuts.aggregation import Aggregation
 from dropin_lp.mip.cuts.cliques import Cliques
+from dropin_lp.mip.cuts.cutsets import Cutsets
 from dropin_lp.mip.cuts.gomory import Gomory
 from dropin_lp.mip.cuts.implied_bounds import ImpliedBounds
 from dropin_lp.mip.cuts.zero_half import ZeroHalf
@@ -17,7 +18,7 @@ from dropin_lp.mip.propagation.reduced_cost_fixing import ReducedCostFixing
 
 HANDLERS = (SpecialOrderedSets, SemiContinuous)
 PROPAGATORS = (ConflictPropagator, ReducedCostFixing)  # beside the rows' and the handlers
-SEPARATORS = (ImpliedBounds, Cliques, Aggregation, Gomory, ZeroHalf)
+SEPARATORS = (ImpliedBounds, Cliques, Cutsets, Aggregation, Gomory, ZeroHalf)
 HEURISTICS = (
     Rounding,
     FixAndPropagate,

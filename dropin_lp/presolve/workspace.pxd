@@ -11,6 +11,7 @@ from dropin_lp.presolve.history cimport History
 from dropin_lp.presolve.limits cimport *
 from dropin_lp.presolve.records cimport *
 from dropin_lp.presolve.work_matrix cimport SparseVectors, WorkMatrix
+from dropin_lp.verify.primal cimport is_exact
 
 
 @cython.final

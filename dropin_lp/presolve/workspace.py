@@ -13,7 +13,13 @@ if not cython.compiled:
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.settings import Settings
-    from dropin_lp.core.tolerances import CANCELLATION, MOST_INHERITED, NEGLIGIBLE, ROUNDING
+    from dropin_lp.core.tolerances import (
+        CANCELLATION,
+        MOST_INHERITED,
+        NEGLIGIBLE,
+        ROUNDING,
+        SHIFT_ROUNDING,
+    )
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, ceil, copy, fabs, floor
     from dropin_lp.presolve.activities import Activities
@@ -21,6 +27,7 @@ if not cython.compiled:
     from dropin_lp.presolve.limits import LONG_VECTOR, POLL_WORK, WORK_PER_ENTRY
     from dropin_lp.presolve.records import DOWN, UP, net_sum
     from dropin_lp.presolve.work_matrix import SparseVectors, WorkMatrix
+    from dropin_lp.verify.primal import is_exact
 
 
 class Queue:
@@ -237,9 +244,16 @@ class Workspace:
         self.row_tolerance[row] += min(fabs(factor) * rounding, room)
 
     def shift_row_bounds(self, row: int, shift: float) -> None:
+        """A MILP's search sees only the terms that are left, so it gets the others' rounding too."""
+        lower, upper = self.row_lower[row], self.row_upper[row]
         self.row_tolerance[row] += ROUNDING * fabs(shift)
-        self.row_lower[row] = net_sum(self.row_lower[row], shift, ROUNDING)
-        self.row_upper[row] = net_sum(self.row_upper[row], shift, ROUNDING)
+        self.row_lower[row] = net_sum(lower, shift, ROUNDING)
+        self.row_upper[row] = net_sum(upper, shift, ROUNDING)
+        if not self.history.with_basis and self.row_tolerance[row] > 2.0 * self.primal_tolerance:
+            if not (is_exact(shift) and is_exact(lower)):
+                self.row_lower[row] -= SHIFT_ROUNDING * fabs(shift)
+            if not (is_exact(shift) and is_exact(upper)):
+                self.row_upper[row] += SHIFT_ROUNDING * fabs(shift)
 
     def add_to_entry(self, row: int, col: int, change: float) -> int:
         in_row = self.matrix.find(row, col)

@@ -78,6 +78,18 @@ def test_exact_substitutions_along_a_chain_loosen_no_row(seed):
     assert solution.objective == model.solve(presolve=False).objective
 
 
+@either_way
+@pytest.mark.parametrize("size", [10**9, 10**11, 10**13])
+def test_items_that_fit_to_the_cent_beside_a_large_commitment(size, presolve):
+    for seed in range(40):
+        rng = np.random.default_rng(seed)
+        committed, prices = rng.integers(100 * size, 1000 * size), rng.integers(10**8, 10**10, 6)
+        budget, least = (committed + prices.sum()) / 100, [committed / 100] + [0] * 6
+        lower = budget if seed % 2 else None
+        data = [[1, *prices / 100]], lower, budget, least, [np.inf] + [1] * 6, [0] + [1] * 6
+        assert Model([0] + [-1] * 6, *data).solve(presolve=presolve).objective == -6, seed
+
+
 def test_decimal_entries_are_not_exact_beside_huge_integers():
     row, x = np.array([4.8, 1, -5.8]), 1e9 + np.array([0, 0, 1])
     side = -5.800000190734863

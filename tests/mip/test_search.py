@@ -178,6 +178,13 @@ def test_the_callback_sees_each_better_point_and_can_stop():
     assert knapsack().solve(callback=lambda progress: True).status == "interrupted"
 
 
+def test_the_callback_is_not_called_again_once_it_has_asked_to_stop():
+    seen, matrix = [], [[4, 11, 17, 10, 17], [7, 2, 2, 6, 12]]
+    model = Model([11, 6, 2, 5, 14], matrix, None, [29, 14], 0, 1, 1, maximize=True)
+    model.solve(callback=lambda progress: seen.append(progress) or True)
+    assert len(seen) == 1
+
+
 def test_a_ray_is_not_paired_with_a_point_of_another_member_of_its_set():
     """The last two rows keep the binary at 0, which only shows once it is rounded."""
     matrix = [[-1, 0, -1, 0, 0], [0, 0, 1, -1e6, 0], [0, 0, 0, 2, 1], [0, 0, 0, 2, -1]]

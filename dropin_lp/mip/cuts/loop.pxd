@@ -1,5 +1,6 @@
 cimport cython
 from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.selection cimport Selection
 from dropin_lp.mip.cuts.separator cimport Separation, Separator

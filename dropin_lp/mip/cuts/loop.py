@@ -9,6 +9,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
+    from dropin_lp.core.tolerances import LEAST_GAIN
     from dropin_lp.linalg.native import fabs
     from dropin_lp.mip.cuts.selection import Selection
     from dropin_lp.mip.cuts.separator import Separation, Separator
@@ -49,7 +50,7 @@ class CutLoop:
             if self.lp.solve(cutoff) != OPTIMAL:
                 return n_rounds
             gain, last = self.lp.objective - last, self.lp.objective
-            is_stalled = gain <= STALL_SHARE * (last - first) + STALL_GAIN * fabs(last)
+            is_stalled = gain <= STALL_SHARE * (last - first) + STALL_GAIN * fabs(last) + LEAST_GAIN
             n_stalled = n_stalled + 1 if is_stalled else 0
             n_added = self.lp.rows.matrix.n_entries() - self.shared.rows.n_entries()
             if n_added > MOST_ENTRIES * self.n_entries:

@@ -23,7 +23,7 @@ FIRST_SHARE = cython.declare(cython.double, 0.2)  # of the integers, that is fre
 MOST_SHARE = cython.declare(cython.double, 0.7)
 GROWTH = cython.declare(cython.double, 1.3)
 PATIENCE = cython.declare(cython.int, 2)  # sub-MIPs in a row that may fail
-LEAST_TREE_PIVOTS = cython.declare(cython.int, 10000)  # a shorter search needs no such help
+LEAST_PIVOTS = cython.declare(cython.int, 20000)  # a shorter search needs no such help
 ENTRIES_PER_PIVOT = cython.declare(cython.int, 50)  # setting up a sub-MIP, in pivots
 
 
@@ -47,7 +47,7 @@ class AdaptiveSearch(Neighbourhood):
         self.arena, self.scratch, self.random = Arena(), Arena(), self.lp.random
 
     def is_wanted(self, occasion: Occasion) -> bool:
-        is_late = self.worker.tree_iterations + self.worker.root_iterations > LEAST_TREE_PIVOTS
+        is_late = self.lp.monitor.iterations > LEAST_PIVOTS
         return (
             is_late
             and occasion.had_point

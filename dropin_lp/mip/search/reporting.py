@@ -24,7 +24,7 @@ def report_progress(shared: Shared, held_bound: float) -> int:
                 f"{shared.queue.count:8} open  "
                 f"bound {sense * bound:.9g}  best {sense * best:.9g}  gap {gap}"
             )
-    if is_new and shared.monitor.has_callback:
+    if is_new and shared.monitor.has_callback and not shared.monitor.stop_requested:
         with cython.gil:
             if shared.monitor.callback(shared.incumbent.best_point(), 2, shared.n_nodes, bound):
                 shared.monitor.stop_requested = True
