@@ -12,6 +12,7 @@ from dropin_lp.mip.heuristics import diving, neighbourhoods
 from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.fix_and_propagate import FixAndPropagate
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
+from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.heuristics.rounding import Rounding
 from dropin_lp.mip.propagation.conflicts import ConflictPropagator
 from dropin_lp.mip.propagation.reduced_cost_fixing import ReducedCostFixing
@@ -29,6 +30,7 @@ HEURISTICS = (
     diving.GuidedDive,
     diving.UpwardDive,
     FeasibilityJump,
+    FeasibilityPump,
     neighbourhoods.Rens,
     neighbourhoods.Rins,
     AdaptiveSearch,

@@ -28,7 +28,7 @@ from dropin_lp.presolve.presolver import Presolver
 MOST_RESTARTS = 4
 PROBING_ROUNDS = 3
 PROBING_GAIN = 0.005  # share of the columns that probing must remove, for another presolve
-CUT_ROUNDS = 60
+CUT_ROUNDS = 100
 LARGE_ROOT = 1000  # rows
 SUB_MIP_NODES = 500
 SUB_MIP_CUT_ROUNDS = 3

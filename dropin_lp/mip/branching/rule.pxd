@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.branch cimport Branch
@@ -25,3 +26,6 @@ cdef class Branching:
     cdef bint _enforce(self, Doubles x, double tolerance) noexcept nogil
     cdef bint _choose_integer(self, Doubles x, double tolerance) noexcept nogil
     cdef int _worst_trickle(self, Doubles x, int otherwise) noexcept nogil
+
+
+cdef bint _is_quantity(Problem problem, int col, double value) noexcept nogil

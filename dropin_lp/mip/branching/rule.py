@@ -8,8 +8,9 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import LEAST_TRICKLE
-    from dropin_lp.linalg.native import Doubles, ceil, fabs, floor
+    from dropin_lp.linalg.native import INFINITY, Doubles, ceil, fabs, floor
     from dropin_lp.mip.branching.branch import Branch
     from dropin_lp.mip.branching.pseudocosts import Pseudocosts
     from dropin_lp.mip.handlers.handler import ConstraintHandler
@@ -59,7 +60,7 @@ class Branching:
         fraction = value - floor(value)
         gains = self.pseudocosts.score(col, fraction, 1.0 - fraction)
         score = gains + INFERENCE_WEIGHT * self.inferences.score(col, 0.5, 0.5)
-        return score if fabs(value) < LARGE_QUANTITY else QUANTITY_WEIGHT * score
+        return QUANTITY_WEIGHT * score if _is_quantity(self.domain.problem, col, value) else score
 
     def split_fraction(self, col: int, value: float) -> None:
         self.branch.split(col, floor(value), ceil(value), value)
@@ -86,7 +87,7 @@ class Branching:
                     best, best_score = col, score
         if best < 0:
             return False
-        if fabs(x[best]) >= LARGE_QUANTITY:
+        if _is_quantity(self.domain.problem, best, x[best]):
             best = self._worst_trickle(x, best)
         self.split_fraction(best, x[best])
         return True
@@ -97,9 +98,17 @@ class Branching:
         worst, most = otherwise, LEAST_TRICKLE
         for k in range(self.integers.count):
             col = self.integers.col[k]
-            if fabs(x[col]) < LARGE_QUANTITY and self.domain.is_fractional(col, x[col], 0.0):
+            if not _is_quantity(self.domain.problem, col, x[col]) and self.domain.is_fractional(
+                col, x[col], 0.0
+            ):
                 for place in range(start[col], start[col + 1]):
                     flow = fabs(value[place] * (x[col] - floor(x[col] + 0.5)))
                     if flow > most:
                         worst, most = col, flow
         return worst
+
+
+def _is_quantity(problem: Problem, col: int, value: float) -> bool:
+    """Measured from a bound, so that shifting a column changes nothing."""
+    lower, upper = problem.col_lower[col], problem.col_upper[col]
+    return LARGE_QUANTITY <= (value - lower if lower > -INFINITY else upper - value) < INFINITY

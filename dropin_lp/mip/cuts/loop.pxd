@@ -19,7 +19,10 @@ cdef class CutLoop:
     cdef readonly PluginList separators
     cdef double n_entries
 
-    @cython.locals(is_useless=bint, is_stalled=bint)
+    @cython.locals(is_useless=bint)
     cdef int run(self, int most_rounds) except -1 nogil
     cdef int _add_cuts(self) except -1 nogil
     cdef int _retire(self, int lifetime) noexcept nogil
+
+
+cdef bint _is_stall(double gain, double total_gain, double objective) noexcept nogil

@@ -18,7 +18,9 @@ if not cython.compiled:
 
 STALL_ROUNDS = cython.declare(cython.int, 3)
 STALL_SHARE = cython.declare(cython.double, 0.01)  # of the gain so far, which a round must add
-STALL_GAIN = cython.declare(cython.double, 1e-6)  # the same, of the objective
+SLOW_SHARE = cython.declare(cython.double, 0.001)  # less will do, if it is also this share
+SLOW_GAIN = cython.declare(cython.double, 5e-4)  # and this one of the objective
+STALL_GAIN = cython.declare(cython.double, 1e-6)  # of the objective, in any case
 USELESS = cython.declare(cython.double, 1e-3)  # share of the gap; cuts that close less are dropped
 LP_LIFETIME = cython.declare(cython.int, 2)  # rounds for which a slack cut stays in the LP
 PASSES = cython.declare(cython.double, 20.0)  # over the matrix, for one separator in one round
@@ -50,8 +52,7 @@ class CutLoop:
             if self.lp.solve(cutoff) != OPTIMAL:
                 return n_rounds
             gain, last = self.lp.objective - last, self.lp.objective
-            is_stalled = gain <= STALL_SHARE * (last - first) + STALL_GAIN * fabs(last) + LEAST_GAIN
-            n_stalled = n_stalled + 1 if is_stalled else 0
+            n_stalled = n_stalled + 1 if _is_stall(gain, last - first, last) else 0
             n_added = self.lp.rows.matrix.n_entries() - self.shared.rows.n_entries()
             if n_added > MOST_ENTRIES * self.n_entries:
                 break
@@ -84,3 +85,10 @@ class CutLoop:
                 n_retired += 1
         self.shared.cuts.forget_unused()
         return n_retired
+
+
+def _is_stall(gain: float, total_gain: float, objective: float) -> bool:
+    enough = min(
+        STALL_SHARE * total_gain, max(SLOW_SHARE * total_gain, SLOW_GAIN * fabs(objective))
+    )
+    return gain <= enough + STALL_GAIN * fabs(objective) + LEAST_GAIN

@@ -4,7 +4,7 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, LONG_TURN, Occasion
+from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, Heuristic, LONG_TURN, Occasion
 from dropin_lp.mip.search.worker cimport Worker
 
 

@@ -14,10 +14,17 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import SATISFIED
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor
-    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, LONG_TURN, Heuristic, Occasion
+    from dropin_lp.mip.heuristics.heuristic import (
+        AFTER_CUTS,
+        BEFORE_CUTS,
+        LONG_TURN,
+        Heuristic,
+        Occasion,
+    )
     from dropin_lp.mip.search.worker import Worker
 
 PASSES = cython.declare(cython.int, 300)  # over the matrix; each counts as a pivot
+SLOW_ROOT = cython.declare(cython.int, 500)  # pivots; a point should not wait for its cuts
 ROWS_SAMPLED = cython.declare(cython.int, 3)
 COLS_SAMPLED = cython.declare(cython.int, 30)
 REST = cython.declare(cython.int, 3)  # steps, at most, before a column may move again
@@ -46,6 +53,8 @@ class FeasibilityJump(Heuristic):
     def is_due(self, occasion: Occasion) -> bool:
         if self.has_point() or self.worker.shared.solve_sub_mip is None:
             return False
+        if occasion.timing == BEFORE_CUTS:
+            return occasion.pivots > SLOW_ROOT
         return occasion.timing in (AFTER_CUTS, LONG_TURN)
 
     def run(self, pivots: int) -> int:
