@@ -15,10 +15,11 @@ from dropin_lp.mip.heuristics.jump import FeasibilityJump
 from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.heuristics.rounding import Rounding
 from dropin_lp.mip.propagation.conflicts import ConflictPropagator
+from dropin_lp.mip.propagation.nogoods import Nogoods
 from dropin_lp.mip.propagation.reduced_cost_fixing import ReducedCostFixing
 
 HANDLERS = (SpecialOrderedSets, SemiContinuous)
-PROPAGATORS = (ConflictPropagator, ReducedCostFixing)  # beside the rows' and the handlers
+PROPAGATORS = (ConflictPropagator, Nogoods, ReducedCostFixing)  # beside the rows' and the handlers
 SEPARATORS = (ImpliedBounds, Cliques, Cutsets, Aggregation, Gomory, ZeroHalf)
 HEURISTICS = (
     Rounding,

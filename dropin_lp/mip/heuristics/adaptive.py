@@ -23,7 +23,8 @@ FIRST_SHARE = cython.declare(cython.double, 0.2)  # of the integers, that is fre
 MOST_SHARE = cython.declare(cython.double, 0.7)
 GROWTH = cython.declare(cython.double, 1.3)
 PATIENCE = cython.declare(cython.int, 2)  # sub-MIPs in a row that may fail
-LEAST_PIVOTS = cython.declare(cython.int, 20000)  # a shorter search needs no such help
+LEAST_WORK = cython.declare(cython.double, 2e7)  # pivots times size; less needs no such help
+LEAST_SIZE = cython.declare(cython.double, 300.0)
 ENTRIES_PER_PIVOT = cython.declare(cython.int, 50)  # setting up a sub-MIP, in pivots
 
 
@@ -47,10 +48,11 @@ class AdaptiveSearch(Neighbourhood):
         self.arena, self.scratch, self.random = Arena(), Arena(), self.lp.random
 
     def is_wanted(self, occasion: Occasion) -> bool:
-        is_late = self.lp.monitor.iterations > LEAST_PIVOTS
+        size = self.problem.n_rows + 0.25 * self.problem.n_cols + LEAST_SIZE
+        is_late = self.lp.monitor.iterations * size > LEAST_WORK
         return (
             is_late
-            and occasion.had_point
+            and self.has_point()
             and occasion.timing != BEFORE_CUTS
             and self.integers.count > 0
         )

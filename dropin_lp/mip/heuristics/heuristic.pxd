@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.core.codes cimport *
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.integers cimport Integers

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.codes import RUNNING
     from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.native import INFINITY, one_if
     from dropin_lp.mip.integers import Integers
@@ -15,7 +16,7 @@ if not cython.compiled:
 
 BEFORE_CUTS = 0  # at the root's first optimum
 AFTER_CUTS = 1
-SHORT_TURN = 2  # at the start of a plunge
+SHORT_TURN = 2  # in the tree
 LONG_TURN = 3  # the same, more rarely
 WIDE = cython.declare(cython.double, 8.0)  # integers for each row
 
@@ -44,6 +45,8 @@ class Heuristic(Plugin):
     def call(self, occasion: Occasion) -> int:
         """Return the work that it took."""
         if self.lp.objective >= self.worker.shared.cutoff.value() or not self.is_due(occasion):
+            return 0
+        if self.lp.monitor.poll() != RUNNING:
             return 0
         before = self.incumbent.objective
         work = self.run(occasion.pivots)

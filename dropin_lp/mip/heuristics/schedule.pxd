@@ -10,8 +10,8 @@ cdef class HeuristicSchedule:
     cdef Worker worker
     cdef Occasion occasion
     cdef readonly PluginList heuristics
-    cdef int64_t spent
+    cdef int64_t spent, last_turn
 
     cdef int at_root(self, int timing) except -1 nogil
-    cdef int in_tree(self) except -1 nogil
+    cdef int in_tree(self, bint starts_plunge) except -1 nogil
     cdef int64_t _call_all(self, int timing, int64_t pivots) except -1 nogil

@@ -15,12 +15,14 @@ if not cython.compiled:
 
 TREE_SHARE = cython.declare(cython.double, 0.15)  # of the tree's own pivots
 SHARE_WITHOUT_POINT = cython.declare(cython.double, 0.5)
+LONG_PLUNGE = cython.declare(cython.int, 3000)  # pivots
 TURNS_PER_LONG = cython.declare(cython.int, 4)
 TURNS_PER_TREE = cython.declare(cython.int, 20)  # a turn may add the tree's pivots over this
 
 
 class HeuristicSchedule:
     heuristics: PluginList
+    last_turn: int  # the monitor's count of pivots after it
     spent: int  # in the tree, on turns that found nothing
 
     def __init__(self, worker: Worker, kinds: Sequence[Any]) -> None:
@@ -31,8 +33,13 @@ class HeuristicSchedule:
         self._call_all(timing, self.worker.root_iterations)
         return 0
 
-    def in_tree(self) -> int:
-        """Take the next turn, if the budget allows."""
+    def in_tree(self, starts_plunge: bool) -> int:
+        """Take the next turn if the budget allows: before a plunge, or within a long one."""
+        if (
+            not starts_plunge
+            and self.worker.shared.monitor.iterations < self.last_turn + LONG_PLUNGE
+        ):
+            return 0
         before, pivots = self.worker.shared.incumbent.objective, self.worker.tree_iterations
         if self.spent > (TREE_SHARE if before < INFINITY else SHARE_WITHOUT_POINT) * pivots:
             return 0
@@ -49,4 +56,5 @@ class HeuristicSchedule:
         work = cython.cast(cython.longlong, 0)
         for k in range(self.heuristics.count):
             work += cython.cast(Heuristic, self.heuristics.pointer[k]).call(self.occasion)
+        self.last_turn = self.worker.shared.monitor.iterations
         return work

@@ -16,11 +16,12 @@ cdef class Domain:
     cdef Doubles lower, upper, trail_bounds
     cdef Ints trail_col, trail_reason, trail_cause, changed
     cdef Bytes is_changed
-    cdef int n_trail, max_trail, n_changed
+    cdef int n_trail, max_trail, n_changed, failure_reason, failure_cause
     cdef bint is_empty
 
     cdef int decide(self, int col, double lower, double upper) except -1 nogil
     cdef int narrow(self, int col, double lower, double upper, int reason, int cause) except -1 nogil
+    cdef void fail(self, int reason, int cause) noexcept nogil
     cdef void undo(self, int mark) noexcept nogil
     cdef int next_changed(self) noexcept nogil
     @cython.locals(is_integer=bint)

@@ -37,6 +37,8 @@ class Domain:
     is_changed: Bytes
     n_changed: int
     is_empty: bool
+    failure_reason: int  # of that, if ``fail`` was called; else DECISION
+    failure_cause: int
 
     def __init__(self, problem: Problem) -> None:
         self.arena, self.problem = Arena(), problem
@@ -66,13 +68,16 @@ class Domain:
         self._note_change(col)
         return 0
 
+    def fail(self, reason: int, cause: int) -> None:
+        self.is_empty, self.failure_reason, self.failure_cause = True, reason, cause
+
     def undo(self, mark: int) -> None:
         """Go back to when ``n_trail`` was ``mark``. This is for ``RowPropagator.backtrack``."""
         for k in range(self.n_trail - 1, mark - 1, -1):
             col, bounds = self.trail_col[k], self.trail_bounds + 4 * k
             self.lower[col], self.upper[col] = bounds[0], bounds[1]
             self._note_change(col)
-        self.n_trail, self.is_empty = mark, False
+        self.n_trail, self.is_empty, self.failure_reason = mark, False, DECISION
 
     def next_changed(self) -> int:
         """Take a column off the list of changes, or return -1."""

@@ -9,3 +9,4 @@ cdef class Propagator(Plugin):
 
     cdef int call(self, Domain domain) except -1 nogil
     cdef int propagate(self, Domain domain) except -1 nogil
+    cdef int learn(self, Domain domain) except -1 nogil

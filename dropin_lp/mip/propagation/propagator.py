@@ -28,3 +28,7 @@ class Propagator(Plugin):
     def propagate(self, domain: Domain) -> int:
         """Narrow the domain with ``self.reason``, or set its ``is_empty``; add to ``work``."""
         return 0
+
+    def learn(self, domain: Domain) -> int:
+        """Called when propagation has just emptied the domain, which must be left as it is."""
+        return 0

@@ -180,7 +180,7 @@ class RowPropagator(Propagator):
         )
         self.work += 2 * (self.rows.start[row + 1] - self.rows.start[row])
         if self.n_unbounded[number] == 0 and slack < 0.0:
-            self.domain.is_empty = True
+            self.domain.fail(self.reason, number)
         elif self.n_unbounded[number] <= 1:
             for k in range(self.rows.start[row], self.rows.start[row + 1]):
                 col, entry = index[k], sign * value[k]

@@ -41,8 +41,8 @@ class NodeLoop:
             status = self.solver.solve()
             if status != OPTIMAL:
                 return status
-            if self.solver.n_solves == 1 and self.plunge.depth == 0:
-                self.heuristics.in_tree()
+            if self.solver.n_solves == 1:
+                self.heuristics.in_tree(self.plunge.depth == 0)
             if not self.plunge.close_if_cut_off() and not self._separate():
                 self.narrow_or_branch()
 

@@ -21,6 +21,8 @@ if not cython.compiled:
     from dropin_lp.mip.search.paths import ROOT
     from dropin_lp.mip.search.shared import Shared
 
+PROPAGATION_ROUNDS = cython.declare(cython.int, 4)
+
 
 class Worker:
     """Plug-ins work on this. A propagator must not keep the worker itself, which owns it."""
@@ -67,17 +69,21 @@ class Worker:
 
     def propagate(self) -> int:
         """Call the propagators that come before the LP; return 1 unless the domain is empty."""
-        self.propagate_rows()
-        mark = self.domain.n_trail
-        self.call_propagators(False)
-        return (
-            self.propagate_rows()
-            if self.domain.n_trail > mark
-            else one_if(not self.domain.is_empty)
-        )
+        for _ in range(PROPAGATION_ROUNDS):
+            self.rows.call(self.domain)
+            mark = self.domain.n_trail
+            self.call_propagators(False)
+            if self.domain.n_trail == mark:
+                break
+        return self.propagate_rows()
 
     def propagate_rows(self) -> int:
-        return self.rows.call(self.domain)
+        """The quick part of that."""
+        if self.rows.call(self.domain):
+            return 1
+        for k in range(self.propagators.count):
+            cython.cast(Propagator, self.propagators.pointer[k]).learn(self.domain)
+        return 0
 
     def call_propagators(self, at_optimum: bool) -> int:
         for k in range(self.propagators.count):
