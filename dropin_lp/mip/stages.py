@@ -18,6 +18,7 @@ from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.handlers.handler import ConstraintHandler
 from dropin_lp.mip.integrality import mark_implied_integers
 from dropin_lp.mip.propagation.probing import Prober
+from dropin_lp.mip.reformulation.clique_merging import CliqueMerger
 from dropin_lp.mip.reformulation.equations import on_lattice
 from dropin_lp.mip.reformulation.extension import Extension
 from dropin_lp.mip.search.incumbent import Incumbent
@@ -167,6 +168,8 @@ class Stages:
                 return status_of(code)
             problem = prober.result()
             check("probing", problem)
+            if is_main and CliqueMerger(problem).run():
+                check("clique merging", problem)
             parent = parent.child(problem, presolver, handlers)
             handlers = parent.handlers.plugins
             if prober.n_removable <= PROBING_GAIN * problem.n_cols:

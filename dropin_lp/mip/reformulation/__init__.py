@@ -1,1 +1,1 @@
-"""Equivalent problems that are easier to search. Each keeps the old columns, and adds its own."""
+"""Equivalent, easier problems. Each keeps the old columns, and may add its own."""
