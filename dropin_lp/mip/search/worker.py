@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.linalg.native import INFINITY, one_if
+    from dropin_lp.linalg.native import INFINITY
     from dropin_lp.mip.branching.rule import Branching
     from dropin_lp.mip.lp.node_lp import NodeLp
     from dropin_lp.mip.plugin import PluginList

@@ -1,0 +1,159 @@
+"""What starts only in a long solve, on small problems in the debug mode.
+
+Their monitor has already counted many pivots, so symmetry, nogoods and every heuristic are in play.
+"""
+
+import itertools
+from collections import Counter
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.sparse import csc_array
+
+from compat_suite.judge.oracles import by_highs
+from dropin_lp import Model
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.mip import plugins
+from dropin_lp.mip.audit import Audit
+from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
+from dropin_lp.mip.heuristics.pump import FeasibilityPump
+from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.stages import Stages
+
+EXACT = Settings(Options(mip_rel_gap=0.0, mip_abs_gap=0.0))
+
+
+@pytest.fixture(scope="module")
+def seasoned():
+    return seasoned_monitor()
+
+
+def seasoned_monitor():
+    weights = np.random.default_rng(0).integers(0, 100, (6, 50))
+    monitor, half = Monitor(np.inf, log=len), weights.sum(axis=1) // 2
+    settings = Settings(Options(iteration_limit=70_000))
+    market_split = Problem(Model(np.zeros(50), weights, half, half, 0, 1, 1))
+    Stages(settings, monitor).solve(Incumbent(market_split, (), settings, monitor), 10**9)
+    return monitor
+
+
+def network(rng):
+    """Fixed charges, with gains, lower bounds, narrow arcs and supplies that need not be used."""
+    n, m = rng.integers(5, 10), rng.integers(14, 26)
+    ends = np.array([rng.choice(n, 2, replace=False) for _ in range(m)])
+    ends[: n - 1] = [(rng.integers(k), k) for k in range(1, n)]
+    gains = rng.choice([1, 1, 1, 0.9], m) if rng.random() < 0.3 else 1
+    balance = np.eye(n)[:, ends[:, 1]] * gains - np.eye(n)[:, ends[:, 0]]
+    demand = rng.integers(0, 12, n) / rng.choice([1, 10])
+    capacity = np.where(np.arange(m) < n, 200, rng.choice([3, 7, 200], m))
+    matrix = np.block([[balance, 0 * balance], [np.eye(m), -np.diag(capacity)]])
+    lower = [-200, *demand[1:], *[-np.inf] * m]
+    upper = [0, *np.where(rng.random(n - 1) < 0.8, demand[1:], np.inf), *[0] * m]
+    costs, least = np.r_[rng.random(m), rng.integers(5, 40, m)], np.zeros(2 * m)
+    least[rng.integers(m)] = rng.choice([0, 0.5, -1])
+    most = [np.inf] * m + [rng.integers(1, 3)] * m
+    return Model(costs, matrix, lower, upper, least, most, [int(rng.random() < 0.1)] * m + [1] * m)
+
+
+def colouring(rng):
+    """With costs by node and colour, or with colours that are all alike."""
+    n, k = rng.integers(6, 10), 5
+    edges = [pair for pair in itertools.combinations(range(n), 2) if rng.random() < 0.5]
+    unit = np.eye(n * k + k)
+    x, used = unit[: n * k].reshape(n, k, -1), unit[n * k :]
+    pairs = [x[a, c] + x[b, c] - used[c] for a, b in edges for c in range(k)]
+    costs = np.r_[rng.integers(0, 4, n * k) * rng.integers(2), [10] * k]
+    bounds = [1] * n + [-np.inf] * len(pairs), [1] * n + [0] * len(pairs)
+    return Model(costs, np.array([*x.sum(axis=1), *pairs]), *bounds, 0, 1, 1)
+
+
+def parities(rng):
+    """Lights that each switch toggles, and clauses on the switches."""
+    n, m = rng.integers(12, 20), rng.integers(6, 11)
+    toggles, signs = rng.random((m, n)) < 0.3, rng.choice([-1, 0, 1], (25, n), p=[0.1, 0.8, 0.1])
+    matrix = np.block([[toggles, -2 * np.eye(m)], [signs, np.zeros((25, m))]])
+    planted = rng.integers(0, 2, n)
+    lit, most = toggles @ planted % 2, np.maximum(signs @ planted, (signs > 0).sum(axis=1) - 1)
+    costs, bounds = np.r_[rng.integers(-5, 20, n), np.zeros(m)], (0, [1] * n + [9] * m)
+    return Model(costs, matrix, [*lit, *[-np.inf] * 25], [*lit, *most], *bounds, 1)
+
+
+def single_machine(rng):
+    """Jobs with release times and deadlines, ordered in pairs by a big M."""
+    n = rng.integers(5, 7)
+    times, pairs = rng.integers(2, 12, n), list(itertools.combinations(range(n), 2))
+    unit, rows, upper = np.eye(n + len(pairs)), [], []
+    for k, (a, b) in enumerate(pairs, n):
+        rows += [unit[a] - unit[b] + 99 * unit[k], unit[b] - unit[a] - 99 * unit[k]]
+        upper += [99 - times[a], -times[b]]
+    release = np.r_[rng.integers(0, 10, n), np.zeros(len(pairs))]
+    latest = np.r_[times.sum() + rng.integers(-8, 8, n), np.ones(len(pairs))]
+    costs, kinds = np.r_[rng.integers(1, 9, n), np.zeros(len(pairs))], np.arange(len(unit)) >= n
+    return Model(costs, np.array(rows), None, upper, release, latest, kinds | (rng.random() < 0.3))
+
+
+def oracle(problem):
+    start, index, value = problem.columns.arrays()
+    data = problem.vectors()
+    data["integrality"] = data["integrality"] != 0
+    return by_highs(
+        Model(A=csc_array((value, index, start), (problem.n_rows, problem.n_cols)), **data)
+    )
+
+
+def successes_of_audited_solve(model, monitor):
+    problem = Problem(model)
+    incumbent, audit = Incumbent(problem, (), EXACT, monitor), Audit(oracle, problem)
+    stages = Stages(EXACT, monitor, audit)
+    stages.solve(incumbent, 10**9)
+    assert incumbent.objective == approx(audit.optimum, abs=1e-4)
+    rows = [line for line in stages.statistics.table() if line.startswith(" ")]
+    return Counter({line[:24].strip(): int(line.split()[-1]) for line in rows})
+
+
+@pytest.mark.parametrize(
+    ("family", "plug_in"),
+    [
+        (network, "cutsets"),
+        (colouring, "zero-half"),
+        (parities, "zero-half"),
+        (single_machine, "nogoods"),
+    ],
+)
+def test_no_step_loses_the_optimum(family, plug_in, seasoned):
+    successes = Counter()
+    for seed in range(12):
+        successes += successes_of_audited_solve(family(np.random.default_rng(seed)), seasoned)
+    assert successes[plug_in] > 0
+
+
+@pytest.mark.parametrize("heuristic", [FeasibilityPump, AdaptiveSearch])
+def test_a_heuristic_finds_points_and_leaves_the_search_intact(heuristic, seasoned, monkeypatch):
+    monkeypatch.setattr(plugins, "HEURISTICS", [heuristic])
+    models = [single_machine(np.random.default_rng(seed)) for seed in range(6)]
+    assert sum(successes_of_audited_solve(model, seasoned)[heuristic.name] for model in models) > 0
+
+
+def test_a_large_root_can_go_to_the_interior_point_method():
+    """An assignment of neighbours along a line, whose LP optimum is integral."""
+    rng, n = np.random.default_rng(0), 700
+    people, tasks = np.arange(n).repeat(4), (np.arange(n)[:, None] + np.arange(4)).ravel() % n
+    matrix = csc_array((np.ones(8 * n), (np.r_[people, n + tasks], np.tile(np.arange(4 * n), 2))))
+    model = Model(rng.random(4 * n), matrix, 1, 1, 0, 1, 1)
+    by_ipm, by_dual = model.solve(algorithm="ipm"), model.solve(algorithm="dual")
+    assert by_ipm.ipm_iterations > 0 == by_dual.ipm_iterations
+    assert by_ipm.objective == approx(by_dual.objective)
+
+
+def test_pairs_are_merged_into_cliques():
+    """At most one of each of three groups, written pair by pair; and a budget."""
+    unit, lines, weights = np.eye(24), [], np.random.default_rng(0).integers(10, 99, 24)
+    pairs = [unit[a] + unit[b] for a, b in itertools.combinations(range(24), 2) if a % 3 == b % 3]
+    model = Model(-weights, np.array([*pairs, weights]), None, [1] * len(pairs) + [150], 0, 1, 1)
+    totals = map(sum, itertools.product(*[[0, *weights[k::3]] for k in range(3)]))
+    assert -model.solve(log=lines.append).objective == max(t for t in totals if t <= 150)
+    assert any(line.startswith("Presolve left 4 rows") for line in lines)
