@@ -244,7 +244,7 @@ class Workspace:
         self.row_tolerance[row] += min(fabs(factor) * rounding, room)
 
     def shift_row_bounds(self, row: int, shift: float) -> None:
-        """A MILP's search sees only the terms that are left, so it gets the others' rounding too."""
+        """A MILP's search sees only the terms that are left, so it gets the others' rounding."""
         lower, upper = self.row_lower[row], self.row_upper[row]
         self.row_tolerance[row] += ROUNDING * fabs(shift)
         self.row_lower[row] = net_sum(lower, shift, ROUNDING)

@@ -133,7 +133,7 @@ class Nogoods(Propagator):
         return True
 
     def _explain(self, reason: int, cause: int, deduced: int) -> bool:
-        """Mark the bounds from which a row or a nogood deduced this slot; false for other reasons."""
+        """Mark the bounds from which a row or a nogood deduced this slot; else return false."""
         if reason == FIRST_PROPAGATOR:
             index, value, row = self.shared.rows.index, self.shared.rows.value, cause >> 1
             for k in range(self.shared.rows.start[row], self.shared.rows.start[row + 1]):

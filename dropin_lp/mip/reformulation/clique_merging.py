@@ -25,7 +25,7 @@ GIVEN, EXTENDED, REDUNDANT = range(3)
 
 
 class CliqueMerger:
-    """``members`` has the literals of each row that is a clique, and ``cliques`` is its transpose."""
+    """``members`` has the literals of each row that is a clique; ``cliques`` is its transpose."""
 
     state: Bytes  # by row
     chosen: Ints  # the literals of the clique that is being extended

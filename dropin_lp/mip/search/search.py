@@ -102,7 +102,8 @@ class Search:
 
     def start_root(self, solve: Callable[[Any], object]) -> None:
         """Let another method take the root's simplex to its optimum."""
-        solve(self.root.worker.lp.simplex)
+        if not has_crossed_bounds(self.shared.problem):
+            solve(self.root.worker.lp.simplex)
 
     def run(self) -> int:
         """Return the status; or RESTART, when ``root_problem`` is worth presolving again."""
