@@ -143,7 +143,7 @@ class Stages:
             problem, handlers = _linearised(problem, handlers)
         reduced = self._reduce(parent, problem, handlers, is_main)
         if is_first and not isinstance(reduced, Status) and not handlers:
-            if (reformulated := on_lattice(reduced[0].problem)) is not None:
+            if (reformulated := on_lattice(reduced[0].problem, self.monitor)) is not None:
                 reduced = self._reduce(reduced[0], reformulated, (), is_main)
         if isinstance(reduced, Status):
             return reduced

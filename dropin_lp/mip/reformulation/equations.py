@@ -10,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.tolerances import LARGEST_LATTICE_ENTRY
 from dropin_lp.mip.integrality import has_large_equation
@@ -21,7 +22,7 @@ MOST_COLUMNS = 40  # the reduction's time grows with their fourth power
 LEAST_BITS = 20  # of the number of points within the bounds; fewer are soon enumerated
 
 
-def on_lattice(problem: Problem) -> Problem | None:
+def on_lattice(problem: Problem, monitor: Monitor) -> Problem | None:
     """Return the reformulated problem, or None if there is no equation that it would help."""
     if not has_large_equation(problem, LARGE_ENTRY):
         return None
@@ -39,7 +40,14 @@ def on_lattice(problem: Problem) -> Problem | None:
     )
     matrix[places] = extension.entry_value[is_used]
     rhs = [int(value) for value in extension.row_lower[rows]]
-    solutions = integer_solutions(matrix.tolist(), rhs, _middle(lower, upper))
+    if (upper - lower <= 1).all() and 2 * np.log2(abs(matrix).max(axis=1)).sum() < cols.size:
+        return None  # so many choices of the binaries fit that one is soon found
+    try:
+        solutions = integer_solutions(
+            matrix.tolist(), rhs, _middle(lower, upper), monitor.may_go_on
+        )
+    except TimeoutError:
+        return None
     if solutions is None:
         extension.add_row({}, 1.0, 1.0)
         return extension.problem()

@@ -7,20 +7,26 @@ Diophantine equations using lattice basis reduction algorithms*.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from operator import mul
 
 Row = list[int]
 
 
-def integer_solutions(matrix: list[Row], rhs: Row, near: Row) -> tuple[Row, list[Row]] | None:
-    """Return a solution close to ``near`` and a basis of the kernel, or None if there is none."""
+def integer_solutions(
+    matrix: list[Row], rhs: Row, near: Row, may_go_on: Callable[[], bool] = lambda: True
+) -> tuple[Row, list[Row]] | None:
+    """Return a solution close to ``near`` and a basis of the kernel, or None if there is none.
+
+    Raises ``TimeoutError`` once ``may_go_on`` is false.
+    """
     point, kernel = list(near), [[int(i == j) for j in range(len(near))] for i in range(len(near))]
     for row, target in zip(matrix, rhs, strict=True):
         divisor, step = _split_off(kernel, row)
         missing = target - _dot(row, point)
         if missing % divisor if divisor else missing:
             return None
-        lattice = _Lattice(kernel)
+        lattice = _Lattice(kernel, may_go_on)
         point = _minus(point, -(missing // divisor), step) if divisor else point
         point = _minus(near, -1, lattice.shortened(_minus(point, 1, near)))
     return point, kernel
@@ -51,7 +57,7 @@ class _Lattice:
     coefficient times ``gram[j + 1]``. Both are integers.
     """
 
-    def __init__(self, basis: list[Row]) -> None:
+    def __init__(self, basis: list[Row], may_go_on: Callable[[], bool]) -> None:
         self.basis, self.gram = basis, [1]
         self.mu: list[Row] = []
         for vector in basis:
@@ -60,6 +66,8 @@ class _Lattice:
             self.gram.append(determinant)
         k = 1
         while k < len(basis):
+            if not may_go_on():
+                raise TimeoutError
             basis[k] = self._reduce(basis[k], self.mu[k], range(k - 1, -1, -1))
             k = max(k - 1, 1) if self._swaps(k) else k + 1
 
