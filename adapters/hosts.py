@@ -34,6 +34,15 @@ def is_installed(host: str) -> bool:
         return False
 
 
+def is_usable(host: str) -> bool:
+    """Whether the host is there, works, and is new enough. It is imported."""
+    try:
+        load_adapter(host, "solver")
+    except ImportError:
+        return False
+    return True
+
+
 def load_adapter(host: str, module: str) -> ModuleType:
     """Import a module of a host's adapter. A missing, broken or old host is an ``ImportError``."""
     if host not in _EXTRAS:

@@ -52,10 +52,12 @@ if _TYPE_CHECKING:
     from dropin_lp.adapters.scipy.solver import linprog, milp
     from dropin_lp.formats import read
 else:
-    # Leave out what would make ``from dropin_lp import *`` fail.
-    __all__ = [n for n in __all__ if n not in _HOST_OF or _hosts.is_installed(_HOST_OF[n])]
+    _PUBLIC = __all__
+    del __all__  # it leaves out what would make ``from dropin_lp import *`` fail
 
     def __getattr__(name: str) -> object:
+        if name == "__all__":
+            return [n for n in _PUBLIC if n not in _HOST_OF or _hosts.is_usable(_HOST_OF[n])]
         if name in _HOST_OF:
             module = _hosts.load_adapter(_HOST_OF[name], "solver")
         elif name == "read":
@@ -66,4 +68,5 @@ else:
         return value
 
     def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+        present = (n for n in _PUBLIC if n not in _HOST_OF or _hosts.is_installed(_HOST_OF[n]))
+        return sorted({*globals(), *present})

@@ -1,5 +1,6 @@
 """The direction of the imports, and the names that are a promise."""
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -113,3 +114,16 @@ def test_the_import_leaves_the_larger_parts_until_they_are_used():
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     later = {f"dropin_lp.{name}" for name in ("cli", "formats", "interior", "mip")}
     assert "dropin_lp.model" in loaded and not loaded & {*later, "scipy", "pulp", "cvxpy"}
+
+
+def test_no_module_declares_a_constant_with_the_name_of_a_tolerance():
+    """Cython would assign it to the tolerance, for every module."""
+
+    def constants(path):
+        return set(re.findall(r"(?m)^([A-Z_]+) = ", path.read_text(encoding="utf-8")))
+
+    tolerances = ROOT / "dropin_lp/core/tolerances.py"
+    for pxd in (ROOT / "dropin_lp").rglob("*.pxd"):
+        source = pxd.with_suffix(".py")
+        if "tolerances cimport" in pxd.read_text(encoding="utf-8") and source.exists():
+            assert not constants(source) & constants(tolerances), source

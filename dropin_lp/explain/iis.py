@@ -31,7 +31,7 @@ Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
 NEEDED_TOLERANCE = 1e-10  # of the point that shows a member to be needed
-CANCELLED = 1e-13  # of its terms: an entry of A'y that verification takes for zero, too
+SUM_ROUNDING = 1e-13  # of its terms: an entry of A'y that verification takes for zero, too
 # Without its bounds an integer problem may branch for ever, so a test gets a budget of nodes:
 LEAST_NODES = 20_000
 NODE_GROWTH = 20  # times those of the first proof
@@ -135,7 +135,7 @@ def _crossed(bounds: Vector) -> Vector:
 def _weights(matrix: Any, farkas: Vector, bounds: Vector) -> Vector:
     """Return the multiplier that a proof puts on each bound."""
     on_cols = -(matrix.T @ farkas)
-    on_cols[abs(on_cols) <= CANCELLED * (abs(matrix).T @ abs(farkas))] = 0.0
+    on_cols[abs(on_cols) <= SUM_ROUNDING * (abs(matrix).T @ abs(farkas))] = 0.0
     signed = np.concatenate((on_cols, farkas))
     return np.where(np.isfinite(bounds), np.maximum(np.column_stack((signed, -signed)), 0.0), 0.0)
 

@@ -133,6 +133,7 @@ def test_an_old_or_broken_host_is_refused_and_the_others_served(
         import sys
         sys.path.insert(0, {str(tmp_path)!r})
         import dropin_lp, pytest, scipy.optimize
+        from dropin_lp import *
         with pytest.raises(ImportError, match={message!r}):
             dropin_lp.{name}
         with pytest.warns(RuntimeWarning, match={message!r}):
