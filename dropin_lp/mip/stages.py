@@ -88,13 +88,13 @@ class Stages:
             self.closed = search.closed_bound()
 
     def solve_as_given(self, incumbent: Incumbent, node_limit: int, is_plain: bool) -> Outcome:
-        """Search without presolve; if ``is_plain``, without cuts and sub-MIPs too."""
+        """Search without presolve; if ``is_plain``, with simplex and simple heuristics alone."""
         if is_plain:
             search = Search(incumbent, self.monitor, None, self.n_workers)
             search.shared.is_main = True
         else:
             search = self._search(incumbent, SparseMatrix(), is_main=True)
-        outcome = _outcome(self._run(search, node_limit), search)
+        outcome = _outcome(self._run(search, node_limit, is_plain), search)
         outcome.farkas = search.farkas()
         outcome.ray = search.ray() if outcome.status is Status.UNBOUNDED else None
         return outcome
@@ -119,15 +119,12 @@ class Stages:
         search.shared.is_main = is_main
         return search
 
-    def _run(self, search: Search, node_limit: int) -> int:
+    def _run(self, search: Search, node_limit: int, is_plain: bool = False) -> int:
         search.node_limit = node_limit
         if self.audit and self.audit.x is not None:
             search.watch(self.audit.x)
-        if (
-            self.solve_root
-            and node_limit > 0
-            and search.shared.incumbent.problem.n_rows >= LARGE_ROOT
-        ):
+        is_large = search.shared.incumbent.problem.n_rows >= LARGE_ROOT
+        if self.solve_root and is_large and node_limit > 0 and not is_plain:
             search.start_root(self.solve_root)
         code = search.run()
         if self.statistics:

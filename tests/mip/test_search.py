@@ -115,6 +115,13 @@ def test_a_ray_of_the_relaxation_does_not_make_an_infeasible_milp_unbounded():
     assert Model([-1, 0, 0], rows, [1, 0], [1, 0], integrality=1).solve().status == "infeasible"
 
 
+def test_a_known_point_and_a_ray_need_no_further_search():
+    coins, total = [12223, 12224, 36674, 61119, 85569, 0], 89643482
+    model = Model([0] * 5 + [-1], [coins], total, total, integrality=1)
+    solution = model.solve(x0=[7334, 0, 0, 0, 0, 0], node_limit=100)
+    assert (solution.status, ray_faults(model, solution.ray)) == ("unbounded", [])
+
+
 def test_a_set_can_close_the_ray_of_the_relaxation():
     solution = Model([-1, 0], [[1, -1]], None, 3, sos=[Sos(1, [0, 1])]).solve()
     assert (solution.status, solution.objective) == ("optimal", -3)

@@ -14,7 +14,7 @@ cdef class Nogoods(Propagator):
     cdef Ints slot, length
     cdef Doubles bound, lower, upper
     cdef Bytes is_marked
-    cdef int n_added, n_marked
+    cdef int n_added, n_active, n_marked
 
     cdef int propagate(self, Domain domain) except -1 nogil
     cdef int learn(self, Domain domain) except -1 nogil

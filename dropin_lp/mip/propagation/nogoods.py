@@ -32,6 +32,7 @@ class Nogoods(Propagator):
     bound: Doubles
     length: Ints
     n_added: int
+    n_active: int  # of the newest; looking at them must not cost more than a small LP
     lower: Doubles  # the domain's, which an analysis winds back and forward again
     upper: Doubles
     # During an analysis:
@@ -42,15 +43,16 @@ class Nogoods(Propagator):
         typed = cython.declare(Worker, worker)
         self.arena, self.shared = Arena(), typed.shared
         self.lower, self.upper = typed.domain.lower, typed.domain.upper
+        self.n_active = min(self.shared.rows.n_entries(), POOL_SIZE)
 
     def propagate(self, domain: Domain) -> int:
-        for number in range(max(self.n_added - POOL_SIZE, 0), self.n_added):
+        for number in range(max(self.n_added - self.n_active, 0), self.n_added):
             first = number % POOL_SIZE * LONGEST
             if self._holds(first) or self._holds(first + 1):
                 self._apply(number, domain)
                 if domain.is_empty:
                     break
-        self.work += min(self.n_added, POOL_SIZE)
+        self.work += min(self.n_added, self.n_active)
         return 0
 
     def learn(self, domain: Domain) -> int:
@@ -95,7 +97,7 @@ class Nogoods(Propagator):
         if not self._explain(domain.failure_reason, domain.failure_cause, -1):
             return -1
         k, length, is_past_uip = domain.n_trail, 0, False
-        while k > 0 and self.n_marked > 0:
+        while k > 0 and self.n_marked > 0 and length <= LONGEST:
             k -= 1
             col, bounds = domain.trail_col[k], domain.trail_bounds + 4 * k
             self.lower[col], self.upper[col] = bounds[0], bounds[1]
@@ -104,9 +106,7 @@ class Nogoods(Propagator):
                 if self.is_marked[slot] and bounds[is_upper] != bounds[2 + is_upper]:
                     self.is_marked[slot], self.n_marked = False, self.n_marked - 1
                     is_past_uip = is_past_uip or self._is_last_since_decision(domain, k)
-                    is_kept = length > LONGEST or (
-                        is_past_uip and domain.problem.kind[col] & INTEGRAL != 0
-                    )
+                    is_kept = is_past_uip and domain.problem.kind[col] & INTEGRAL != 0
                     if is_kept or not self._explain(
                         domain.trail_reason[k], domain.trail_cause[k], slot
                     ):
@@ -117,7 +117,7 @@ class Nogoods(Propagator):
             col, bounds = domain.trail_col[later], domain.trail_bounds + 4 * later
             self.lower[col], self.upper[col] = bounds[2], bounds[3]
         self.work += domain.n_trail - k
-        if self.n_marked > 0:  # bounds that this worker has not yet published
+        if self.n_marked > 0:  # it is too long, or rests on bounds that are not yet published
             zero(self.is_marked, 2 * domain.problem.n_cols)
             return -1
         return length

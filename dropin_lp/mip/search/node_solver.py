@@ -173,6 +173,8 @@ class NodeSolver:
         """
         if self.branching.choose_unsettled():
             return self.branch()
+        if self.incumbent.handlers.count == 0 and self.incumbent.objective < INFINITY:
+            return UNBOUNDED
         self.plunge.node.has_ray, self.plunge.node.ray_path = True, self.plunge.node.path
         return RUNNING
 
