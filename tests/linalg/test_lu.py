@@ -89,6 +89,16 @@ def test_a_singular_basis_is_repaired_with_logicals(density):
         assert_solves(np.hstack([matrix, np.eye(m)])[:, view.basis()], view.ftran(rhs), rhs)
 
 
+def test_many_short_columns_without_a_pivot_hide_none_of_the_others():
+    rng, m = np.random.default_rng(0), 300
+    matrix = rng.normal(size=(m, m)) * (rng.random((m, m)) < 0.02) + 4 * np.eye(m)
+    matrix[:, :100] = 1e-13 * (np.eye(m) + np.eye(m, k=-1))[:, :100]
+    view = view_of(matrix, range(m))
+    assert view.factorise() == 100
+    rhs = rng.normal(size=m)
+    assert_solves(np.hstack([matrix, np.eye(m)])[:, view.basis()], view.ftran(rhs), rhs)
+
+
 def test_the_stability_test_refuses_a_pivot_that_the_factors_do_not_bear_out():
     matrix = random_matrix(np.random.default_rng(1), 8, 0.5)
     view = view_of(matrix, range(8))

@@ -32,3 +32,6 @@ cdef class Markowitz:
     cdef int _update_column(self, int col, double factor, int slot) except -1 nogil
     cdef double _take_entry(self, int col, int row) noexcept nogil
     cdef void _forget_entry(self, int row, int col) noexcept nogil
+
+
+cdef int _next(Buckets buckets, int item, int searched, double best) noexcept nogil

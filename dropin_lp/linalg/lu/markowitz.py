@@ -22,6 +22,7 @@ if not cython.compiled:
 
 SEARCH_LIMIT = cython.declare(cython.int, 4)
 ROOM_FOR_FILL = cython.declare(cython.int, 4)
+MANY_FAILURES = cython.declare(cython.int, 32)
 DENSE_FROM = cython.declare(cython.double, 0.5)  # the density at which dense elimination takes over
 PULSE_WORK = cython.declare(cython.double, 1e6)
 SMALLEST_DENSE = cython.declare(cython.int, 6)
@@ -136,7 +137,7 @@ class Markowitz:
                 searched += 1
                 if best <= least or (searched >= SEARCH_LIMIT and best < INFINITY):
                     return True
-                col = self.col_buckets.after[col]
+                col = _next(self.col_buckets, col, searched, best)
             least = (count - 1.0) * count
             row = self.row_buckets.after[heads + count]
             while row < heads:
@@ -144,7 +145,7 @@ class Markowitz:
                 searched += 1
                 if best <= least or (searched >= SEARCH_LIMIT and best < INFINITY):
                     return True
-                row = self.row_buckets.after[row]
+                row = _next(self.row_buckets, row, searched, best)
         return best < INFINITY
 
     def _search_column(self, col: int, best: float) -> float:
@@ -278,3 +279,15 @@ class Markowitz:
             k += 1
         index[k] = index[last]
         self.rows.end[row] = last
+
+
+def _next(buckets: Buckets, item: int, searched: int, best: float) -> int:
+    """Return the next in its bucket. If many have had no pivot, this one waits for a change.
+
+    A matrix far from full rank has thousands of those, which every search would meet again.
+    """
+    following = buckets.after[item]
+    if searched > MANY_FAILURES and best == INFINITY:
+        delist(buckets, item)
+        enlist(buckets, item, 0)
+    return following
