@@ -94,9 +94,8 @@ def _search_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> 
             return check if incumbent.objective < inf else replace(check, nodes=outcome.nodes)
         if incumbent.objective == inf and _is_clearly_infeasible(incumbent, stages, outcome):
             return outcome
-    elif outcome.status not in (Status.UNBOUNDED, Status.NUMERICAL_ERROR):
-        if not _is_refuted(outcome):
-            return outcome
+    elif not (outcome.status in (Status.UNBOUNDED, Status.NUMERICAL_ERROR) or _is_refuted(outcome)):
+        return outcome
     if outcome.status is not Status.UNBOUNDED:
         stages.monitor.note_recovery("search the problem as given")
     return stages.solve_as_given(incumbent, node_limit, is_plain=True)
@@ -134,10 +133,8 @@ def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Mon
 
     The margin of a cut leaves 84.9999999928 for 85, which ``int`` would make 84.
     """
-    fixed, by_simplex = (
-        incumbent.lp_at_best(),
-        Settings(settings.options._replace(algorithm="dual")),
-    )
+    fixed = incumbent.lp_at_best()
+    by_simplex = Settings(settings.options._replace(algorithm="dual"))
     monitor.mute()
     exact = lp.solve(fixed, by_simplex, monitor, None, None)[0]
     if exact.status is not Status.OPTIMAL or exact.x is None:

@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from pytest import approx
-from scipy.sparse import csc_array
 
 from compat_suite.instances.milp_generators import generate
 from compat_suite.judge.oracles import by_enumeration, by_highs
@@ -18,15 +17,9 @@ from dropin_lp.mip.handlers.sos import SpecialOrderedSets
 from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.stages import Stages
+from tests.mip.support import as_model
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
-
-
-def as_model(problem):
-    start, index, value = problem.columns.arrays()
-    data = problem.vectors()
-    data["integrality"] = data["integrality"] != 0
-    return Model(A=csc_array((value, index, start), (problem.n_rows, problem.n_cols)), **data)
 
 
 def audited(model, oracle):

@@ -23,16 +23,13 @@ from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.stages import Stages
+from tests.mip.support import as_model
 
 EXACT = Settings(Options(mip_rel_gap=0.0, mip_abs_gap=0.0))
 
 
 @pytest.fixture(scope="module")
 def seasoned():
-    return seasoned_monitor()
-
-
-def seasoned_monitor():
     weights = np.random.default_rng(0).integers(0, 100, (6, 50))
     monitor, half = Monitor(np.inf, log=len), weights.sum(axis=1) // 2
     settings = Settings(Options(iteration_limit=70_000))
@@ -96,18 +93,12 @@ def single_machine(rng):
     return Model(costs, np.array(rows), None, upper, release, latest, kinds | (rng.random() < 0.3))
 
 
-def oracle(problem):
-    start, index, value = problem.columns.arrays()
-    data = problem.vectors()
-    data["integrality"] = data["integrality"] != 0
-    return by_highs(
-        Model(A=csc_array((value, index, start), (problem.n_rows, problem.n_cols)), **data)
-    )
-
-
 def successes_of_audited_solve(model, monitor):
     problem = Problem(model)
-    incumbent, audit = Incumbent(problem, (), EXACT, monitor), Audit(oracle, problem)
+    incumbent, audit = (
+        Incumbent(problem, (), EXACT, monitor),
+        Audit(lambda reduced: by_highs(as_model(reduced)), problem),
+    )
     stages = Stages(EXACT, monitor, audit)
     stages.solve(incumbent, 10**9)
     assert incumbent.objective == approx(audit.optimum, abs=1e-4)
