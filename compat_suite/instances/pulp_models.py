@@ -16,7 +16,7 @@ def build(family: str, size: int, seed: int) -> Any:
     return FAMILIES[family][0](Random(f"{family} {size} {seed}"), size)
 
 
-def _variables(problem: Any, name: str, *shape: int, cat: str = "Binary") -> dict[Any, Any]:
+def variables(problem: Any, name: str, *shape: int, cat: str = "Binary") -> dict[Any, Any]:
     keys = itertools.product(*map(range, shape))
     upper = 1 if cat == "Binary" else None
     return {
@@ -30,7 +30,7 @@ def _variables(problem: Any, name: str, *shape: int, cat: str = "Binary") -> dic
 def knapsack(rng: Random, n_items: int) -> Any:
     """Three capacities, and values that go with the weights."""
     problem = pulp.LpProblem("knapsack", pulp.LpMaximize)
-    take = _variables(problem, "take", n_items)
+    take = variables(problem, "take", n_items)
     weights = [[rng.randint(10, 100) for _ in take] for _ in range(3)]
     problem += lpSum((sum(w[i] for w in weights) // 3 + rng.randint(0, 50)) * take[i] for i in take)
     for weight in weights:
@@ -42,7 +42,7 @@ def assignment(rng: Random, n_jobs: int) -> Any:
     """Each job goes to one worker, and each worker has limited hours."""
     problem = pulp.LpProblem("assignment", pulp.LpMinimize)
     workers, jobs = range(3 + n_jobs // 15), range(n_jobs)
-    does = _variables(problem, "does", len(workers), n_jobs)
+    does = variables(problem, "does", len(workers), n_jobs)
     problem += lpSum(rng.randint(10, 50) * variable for variable in does.values())
     for job in jobs:
         problem += lpSum(does[worker, job] for worker in workers) == 1
@@ -58,8 +58,8 @@ def bin_packing(rng: Random, n_items: int) -> Any:
     sizes = [rng.randint(10, 55) for _ in range(n_items)]
     bins = range(sum(sizes) // 70 + 2)
     is_used, holds = (
-        _variables(problem, "used", len(bins)),
-        _variables(problem, "holds", len(bins), n_items),
+        variables(problem, "used", len(bins)),
+        variables(problem, "holds", len(bins), n_items),
     )
     problem += lpSum(is_used.values())
     for item in range(n_items):
@@ -76,8 +76,8 @@ def facility_location(rng: Random, n_sites: int) -> Any:
         [(rng.random(), rng.random()) for _ in range(n)] for n in (n_sites, 3 * n_sites)
     )
     demand = [rng.randint(5, 35) for _ in clients]
-    is_open = _variables(problem, "open", n_sites)
-    ship = _variables(problem, "ship", n_sites, len(clients), cat="Continuous")
+    is_open = variables(problem, "open", n_sites)
+    ship = variables(problem, "ship", n_sites, len(clients), cat="Continuous")
     problem += lpSum(rng.randint(300, 700) * variable for variable in is_open.values()) + lpSum(
         round(10 * math.dist(sites[s], clients[c]), 2) * ship[s, c] for s, c in ship
     )
@@ -93,10 +93,8 @@ def facility_location(rng: Random, n_sites: int) -> Any:
 def lot_sizing(rng: Random, n_periods: int) -> Any:
     """Four products share one machine, and each run has a set-up cost."""
     problem, shape = pulp.LpProblem("lot_sizing", pulp.LpMinimize), (4, n_periods)
-    make, stock = (
-        _variables(problem, name, *shape, cat="Continuous") for name in ("make", "stock")
-    )
-    runs = _variables(problem, "runs", *shape)
+    make, stock = (variables(problem, name, *shape, cat="Continuous") for name in ("make", "stock"))
+    runs = variables(problem, "runs", *shape)
     set_up = [rng.randint(200, 600) for _ in range(shape[0])]
     problem += lpSum(set_up[p] * runs[p, t] + (1 + p % 2) * stock[p, t] for p, t in runs)
     for p, t in runs:
@@ -110,7 +108,7 @@ def lot_sizing(rng: Random, n_periods: int) -> Any:
 
 def set_cover(rng: Random, n_sets: int) -> Any:
     problem = pulp.LpProblem("set_cover", pulp.LpMinimize)
-    use = _variables(problem, "use", n_sets)
+    use = variables(problem, "use", n_sets)
     problem += lpSum(rng.randint(1, 100) * variable for variable in use.values())
     for _ in range(n_sets // 2):
         problem += lpSum(use[s] for s in rng.sample(range(n_sets), max(n_sets // 25, 4))) >= 1
@@ -121,7 +119,7 @@ def sudoku(rng: Random, n_clues: int) -> Any:
     """More than 81 clues make it 16 by 16."""
     box = 3 if n_clues <= 81 else 4
     problem, places = pulp.LpProblem("sudoku", pulp.LpMinimize), range(box * box)
-    has = _variables(problem, "has", len(places), len(places), len(places))
+    has = variables(problem, "has", len(places), len(places), len(places))
     problem += 0 * has[0, 0, 0]
     for a, b in itertools.product(places, places):
         problem += lpSum(has[a, b, digit] for digit in places) == 1
@@ -139,7 +137,7 @@ def sudoku(rng: Random, n_clues: int) -> Any:
 def job_shop(rng: Random, n_jobs: int) -> Any:
     """Five machines; a binary and two big-M rows order each pair of jobs on each."""
     problem, machines = pulp.LpProblem("job_shop", pulp.LpMinimize), range(5)
-    start = _variables(problem, "start", n_jobs, len(machines), cat="Continuous")
+    start = variables(problem, "start", n_jobs, len(machines), cat="Continuous")
     length = {key: rng.randint(1, 20) for key in start}
     makespan, big = problem.add_variable("makespan", 0), sum(length.values())
     problem += 1 * makespan
