@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import importlib.util
 import os
+import re
 import warnings
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
@@ -19,7 +21,8 @@ from dropin_lp.formats import FormatWarning, read
 
 GENERATED = "generated"
 LP_SETS = ("netlib", "kennington", "infeasible", "meszaros")
-MILP_SETS = ("miplib3",)
+USER = "user"
+MILP_SETS = ("miplib3", "miplib2017", "miplib2017-check", "families", "energy", "timing", USER)
 GENERATED_SIZES = (4,) * 5 + (12,) * 10 + (40,) * 7 + (150,) * 3  # for each family, by seed
 
 
@@ -43,7 +46,13 @@ def data_folder(given: Path | None = None) -> Path:
 
 def registered(file: str, folder: Path) -> Instance:
     path = folder / file
-    return Instance(path.parent.name, path.name.rpartition(".mps")[0], path)
+    return Instance(path.parent.name, re.sub(r"\.(mps(?!.*\.mps).*|lp)$", "", path.name), path)
+
+
+def family_of(label: str) -> str | None:
+    """In the set ``families``, a name starts with its family."""
+    set_name, _, name = label.partition("/")
+    return name.partition("_")[0] if set_name == "families" else None
 
 
 def members(set_name: str, folder: Path) -> list[Instance]:
@@ -51,6 +60,8 @@ def members(set_name: str, folder: Path) -> list[Instance]:
     if set_name == GENERATED:
         seeds = range(len(GENERATED_SIZES))
         return [Instance(GENERATED, f"{family}-{seed}") for family in FAMILIES for seed in seeds]
+    if set_name == USER:
+        return [Instance(USER, name) for name in _user_models().NAMES]
     files = [entry.file for entry in registry.entries() if entry.set == set_name]
     files = files or sorted(f"{set_name}/{p.name}" for p in (folder / set_name).glob("*.mps*"))
     if not files:
@@ -105,19 +116,32 @@ def load_integer(instance: Instance) -> tuple[Model, Any]:
     if instance.path is None:
         return model, referee.as_lp(model)
     lp = referee.read_lp(instance.path)
-    if differences := referee.model_differences(model, referee.as_model(lp)):
+    differences = referee.model_differences(model, referee.as_model(lp))
+    if instance.path.suffix == ".lp":  # each reader has its own names for unnamed rows
+        differences = [part for part in differences if part != "row_names"]
+    if differences:
         raise ValueError(f"HiGHS reads the file differently: {', '.join(differences)}")
     return model, lp
 
 
 def read_model(instance: Instance) -> Model:
     """Return our ``Model`` alone, with its integers."""
+    if instance.set == USER:
+        return _user_models().as_model(instance.name)
     if instance.path is None:
         family, _, seed = instance.name.rpartition("-")
         return generate(family, int(seed), GENERATED_SIZES[int(seed)])
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FormatWarning)  # HiGHS's reading settles any doubt
         return read(instance.path)
+
+
+def _user_models() -> Any:
+    if importlib.util.find_spec("pulp") is None:
+        raise UsageError(f"the set {USER} needs PuLP; run `python -m pip install pulp`")
+    from compat_suite.instances.user_models import listing
+
+    return listing
 
 
 def _matches(instance: Instance, patterns: Sequence[str]) -> bool:

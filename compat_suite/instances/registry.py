@@ -13,7 +13,7 @@ REGISTRY = Path(__file__).with_name("registry.tsv")
 
 
 class Entry(NamedTuple):
-    file: str  # set/name.mps, perhaps with the suffix of its packing
+    file: str  # set/name.lp, or set/name.mps perhaps with the suffix of its packing
     sha256: str
     url: str
 

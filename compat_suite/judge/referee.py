@@ -41,10 +41,10 @@ def unpacked(path: Path) -> bytes:
 
 
 def read_lp(path: Path) -> Any:
-    """Return the ``HighsLp`` that HiGHS's own reader makes of an MPS file."""
+    """Return the ``HighsLp`` that HiGHS's own reader makes of an MPS or LP file."""
     highs = new_highs()
     with tempfile.TemporaryDirectory() as folder:
-        plain = Path(folder, "model.mps")
+        plain = Path(folder, "model.lp" if path.suffix == ".lp" else "model.mps")
         plain.write_bytes(unpacked(path))
         if highs.readModel(str(plain)) == highspy.HighsStatus.kError:
             raise ValueError(f"HiGHS cannot read {path}")

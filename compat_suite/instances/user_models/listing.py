@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import tempfile
 from collections.abc import Callable
+from pathlib import Path
 from random import Random
 from typing import Any
 
 from compat_suite.instances import pulp_models
 from compat_suite.instances.user_models import networks, scheduling, selection
+from dropin_lp import Model, read
 
 MODELS: dict[str, tuple[Callable[[Random, int], Any], int]] = {
     "colouring": (selection.colouring, 30),
@@ -37,3 +40,11 @@ def build(name: str) -> Any:
     """Return the PuLP problem, which its name seeds."""
     builder, size = MODELS[name.rpartition("-")[0]]
     return builder(Random(name), size)
+
+
+def as_model(name: str) -> Model:
+    """By way of PuLP's own MPS file, as PuLP hands a problem to most solvers."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "model.mps")
+        build(name).writeMPS(str(path), with_objsense=True)
+        return read(path)

@@ -68,5 +68,10 @@ def test_registry_lists_every_set():
         "infeasible": 29,
         "meszaros": 24,
         "miplib3": 46,
+        "miplib2017": 69,
+        "miplib2017-check": 40,
+        "families": 242,
+        "energy": 17,
+        "timing": 24,
     }
     assert all(len(e.sha256) == 64 and e.url.startswith("https://") for e in registry.entries())
