@@ -8,6 +8,7 @@ import math
 from pathlib import Path
 from typing import Any
 
+from compat_suite.benchmarks.milp.solvers import PEERS
 from compat_suite.checks.routes import ROUTES
 from compat_suite.hosts.programs.driver import HOSTS
 from compat_suite.instances.catalogue import GENERATED, LP_SETS, MILP_SETS
@@ -16,6 +17,7 @@ from dropin_lp.core.options import check_option
 TIME_LIMIT = 300.0
 MILP_TIME_LIMIT = 60.0
 LIMITS_SETS = ("netlib", "kennington", "miplib3")
+FILES_SETS = (*LP_SETS, "miplib3")
 AUTO_CHOICE_SETS = ("netlib", "kennington", "meszaros")
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -50,7 +52,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def native_options(arguments: argparse.Namespace) -> dict[str, Any]:
-    default = MILP_TIME_LIMIT if set(arguments.sets) & set(MILP_SETS) else TIME_LIMIT
+    default = MILP_TIME_LIMIT if set(arguments.sets) & {*MILP_SETS, "pulp"} else TIME_LIMIT
     options = {"time_limit": arguments.time_limit or default, **dict(arguments.option)}
     return {**options, "presolve": False} if arguments.no_presolve else options
 
@@ -66,6 +68,17 @@ def _add_check(parser: argparse.ArgumentParser) -> None:
         help="demand each Farkas vector and ray, and a confirmed IIS; implies --via model",
     )
     add("--shuffle", type=_nonnegative_integer, metavar="SEED", help="permute rows and columns")
+    _add_contest(parser)
+
+
+def _add_contest(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("integer problems").add_argument
+    peers = [name.lower() for name in PEERS]
+    add("--peers", nargs="+", type=str.lower, choices=[*peers, "none"], help="default: all")
+    add("--seeds", nargs="+", type=_seed, metavar="SEED", help="solve once with each (default: 0)")
+    add("--jobs", type=_nonnegative_integer, help="solves at once (default: 1)")
+    add("--cache", type=_output, metavar="FILE", help="reuse the peers' runs here, and add to them")
+    add("--results", type=_output, metavar="FILE", help="append a JSON line as each instance ends")
 
 
 def _add_campaign(parser: argparse.ArgumentParser, count: int = 100_000) -> None:
@@ -89,7 +102,13 @@ def _add_programs(parser: argparse.ArgumentParser) -> None:
 def _add_files(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("task", nargs="?", choices=("check", "bench"), default="check")
-    add("--sets", nargs="+", default=[*LP_SETS, *MILP_SETS], metavar="SET", help="default: all")
+    add(
+        "--sets",
+        nargs="+",
+        default=FILES_SETS,
+        metavar="SET",
+        help=f"default: {', '.join(FILES_SETS)}",
+    )
     _add_filters(parser)
 
 
@@ -103,7 +122,7 @@ def _add_bench(parser: argparse.ArgumentParser) -> None:
     parser.description = (
         "Time whole solves. Before the sets, `resolve` times an edit and the solve after it, and "
         "`threads` a batch on two threads. `overhead` alone times a tiny call, and `pulp` alone "
-        "integer models against CBC."
+        "small integer models against CBC, and then the set `user`."
     )
     _add_selection(parser, "netlib")
     _add_solving(parser, "for both solvers")
@@ -116,6 +135,7 @@ def _add_bench(parser: argparse.ArgumentParser) -> None:
         metavar=("LEAST", "MOST"),
         help="keep the instances of this size; `resolve` and `threads` have defaults",
     )
+    _add_contest(parser)
 
 
 def _add_ablation(parser: argparse.ArgumentParser) -> None:
@@ -201,6 +221,10 @@ def _nonnegative_integer(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"expected a whole number of 0 or more, not {text!r}")
     return int(text)
+
+
+def _seed(text: str) -> int:
+    return _option(f"seed={_nonnegative_integer(text)}")[1]
 
 
 def _output(text: str) -> Path:

@@ -26,6 +26,7 @@ from compat_suite.benchmarks import (
     solves,
     threads,
 )
+from compat_suite.benchmarks.milp.solvers import PEERS
 from compat_suite.checks import answers, campaign, files, footprint, limits, programs
 from compat_suite.checks.routes import ROUTES
 from compat_suite.errors import UsageError
@@ -34,12 +35,15 @@ from compat_suite.instances.catalogue import (
     GENERATED,
     LP_SETS,
     MILP_SETS,
+    USER,
     Instance,
     MissingInstances,
 )
 from compat_suite.report import Report
+from dropin_lp.core.options import DEFAULTS
 
 _FOR_INSTANCES = "option no_presolve time_limit plot memory nonzeros exclude"
+_FOR_CONTESTS = "peers seeds jobs cache results"
 _SIZED_BENCHES = {
     "resolve": (resolve.run, resolve.NONZEROS),
     "threads": (threads.run, threads.NONZEROS),
@@ -102,6 +106,9 @@ def _solve_sets(arguments: Namespace) -> Report:
     options = native_options(arguments)
     if set(arguments.sets) & set(MILP_SETS):
         return _integer_sets(arguments, options)
+    if arguments.command == "bench" and arguments.sets == ["pulp"]:
+        return _bench_pulp(arguments, options)
+    _refuse(arguments, "LPs", _FOR_CONTESTS)
     if arguments.command == "check":
         return _check(arguments, options)
     if arguments.command == "ablation":
@@ -112,9 +119,42 @@ def _solve_sets(arguments: Namespace) -> Report:
 
 def _integer_sets(arguments: Namespace, options: dict[str, Any]) -> Report:
     if arguments.command == "ablation" or not set(arguments.sets) <= set(MILP_SETS):
-        raise UsageError(f"{', '.join(MILP_SETS)} goes with `check` or `bench`, and no other set")
+        raise UsageError(f"{', '.join(MILP_SETS)} go with `check` or `bench`, and no other set")
     _refuse(arguments, "integer problems", "via certificates shuffle plot memory nonzeros")
-    return contest.run(_choose(arguments, arguments.sets), options, arguments.command == "bench")
+    return contest.run(_choose(arguments, arguments.sets), _plan(arguments, options))
+
+
+def _plan(arguments: Namespace, options: dict[str, Any]) -> contest.Plan:
+    if arguments.jobs is not None:
+        _require_positive(arguments, "jobs")
+    if arguments.seeds and "seed" in options:
+        raise UsageError("--seeds does not go with --option seed")
+    return contest.Plan(
+        options,
+        is_timed=arguments.command == "bench",
+        peers=[name for name in PEERS if not arguments.peers or name.lower() in arguments.peers],
+        seeds=list(dict.fromkeys(arguments.seeds or [options.get("seed", DEFAULTS.seed)])),
+        jobs=arguments.jobs or 1,
+        cache=arguments.cache,
+        results=arguments.results,
+    )
+
+
+def _bench_pulp(arguments: Namespace, options: dict[str, Any]) -> Report:
+    """The small models, which ``--only`` chooses by family, and then the set ``user``."""
+    _refuse(arguments, "`bench pulp`", "plot memory nonzeros")
+    folder = catalogue.data_folder(arguments.data)
+    families = pulp_bench.families_among(arguments.only)
+    names = [name for name in arguments.only if name not in families]
+    if families and not names:
+        _refuse(arguments, "the small models of `bench pulp`", f"{_FOR_INSTANCES} {_FOR_CONTESTS}")
+        return pulp_bench.run(families)
+    chosen = catalogue.select([USER], folder, names, arguments.exclude)
+    plan = _plan(arguments, options)
+    small = pulp_bench.run(families) if families or not names else Report([], {}, True)
+    large = contest.run(chosen, plan)
+    summary = {**small.summary, USER: large.summary}
+    return Report(small.rows + large.rows, summary, small.passed and large.passed)
 
 
 def _refuse(arguments: Namespace, subject: str, names: str) -> None:
@@ -138,9 +178,6 @@ def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
             raise UsageError("`bench overhead` takes no other set")
         _refuse(arguments, "`bench overhead`", f"{_FOR_INSTANCES} only")
         return overhead.run()
-    if sets == ["pulp"]:
-        _refuse(arguments, "`bench pulp`", _FOR_INSTANCES)
-        return pulp_bench.run(arguments.only)
     if sets and sets[0] in _SIZED_BENCHES:
         _refuse(arguments, f"`bench {sets[0]}`", "plot memory")
         run, sizes = _SIZED_BENCHES[sets[0]]

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+import json
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from multiprocessing.pool import ThreadPool
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from compat_suite.instances.catalogue import Instance
 
 Record = dict[str, Any]  # plain values, fit for JSON
+Case = tuple[Record, Callable[[], Record]]  # the start of a record, and what finds the rest
 
 
 class Report(NamedTuple):
@@ -36,28 +43,67 @@ class Table:
 INSTANCE_COLUMNS = (("", "progress", ">7", ""), ("instance", "instance", "<25", ""))
 
 
-def _with_progress(instances: Sequence[Instance]) -> Iterator[tuple[Instance, Record]]:
-    """Yield each instance with the start of its record. A terminal shows which one is running."""
-    for number, instance in enumerate(instances, 1):
-        progress = f"{number}/{len(instances)}"
-        if sys.stdout.isatty():
-            print(f"{progress:>7}  {instance.label}", end="\r", flush=True)
-        yield instance, {"progress": progress, "instance": instance.label}
+class Journal:
+    """A file of JSON lines, each appended at once. Without a path it keeps nothing."""
+
+    def __init__(self, path: Path | None) -> None:
+        self._path, self._lock = path, threading.Lock()
+
+    def add(self, record: Record) -> None:
+        if self._path is None:
+            return
+        with self._lock, open(self._path, "ab+") as stream:
+            stream.seek(max(stream.tell() - 1, 0))
+            start = b"" if stream.read(1) in (b"", b"\n") else b"\n"  # after a line cut short
+            stream.write(start + json.dumps(record).encode() + b"\n")
+
+    def read(self) -> Iterator[Record]:
+        """Skip a line that an interruption cut short."""
+        if self._path is not None and self._path.exists():
+            for line in self._path.read_bytes().splitlines():
+                with suppress(ValueError):
+                    if isinstance(record := json.loads(line), dict):
+                        yield record
 
 
 def examine_each(
     instances: Sequence[Instance], table: Table, examine: Callable[[Instance], Record]
 ) -> list[Record]:
     """Return each instance's record, and print it as it comes."""
-    rows = []
-    for instance, row in _with_progress(instances):
-        try:
-            row |= examine(instance)
-        except Exception as error:  # one crash must not hide the other results
-            row |= crashed(error)
-        table.add(row)
-        rows.append(row)
+    cases = [({"instance": i.label}, partial(examine, i)) for i in instances]
+    return examine_cases(cases, table, 1, Journal(None))
+
+
+def examine_cases(cases: Sequence[Case], table: Table, jobs: int, journal: Journal) -> list[Record]:
+    """Return the records in the order in which they finish, printing and storing each at once."""
+    rows: list[Record] = []
+    for found in _in_turn(cases) if jobs == 1 else _at_once(cases, jobs):
+        rows.append({"progress": f"{len(rows) + 1}/{len(cases)}", **found})
+        journal.add(rows[-1])
+        table.add(rows[-1])
     return rows
+
+
+def _in_turn(cases: Sequence[Case]) -> Iterator[Record]:
+    """A terminal shows which one is running."""
+    for number, case in enumerate(cases, 1):
+        if sys.stdout.isatty():
+            progress = f"{number}/{len(cases)}"
+            print(f"{progress:>7}  {case[0]['instance']}", end="\r", flush=True)
+        yield _examined(case)
+
+
+def _at_once(cases: Sequence[Case], jobs: int) -> Iterator[Record]:
+    with ThreadPool(jobs) as pool:  # unlike an executor's, its threads do not hold up Ctrl-C
+        yield from pool.imap_unordered(_examined, cases)
+
+
+def _examined(case: Case) -> Record:
+    start, examine = case
+    try:
+        return start | examine()
+    except Exception as error:  # one crash must not hide the other results
+        return start | crashed(error)
 
 
 def by_set(rows: list[Record]) -> dict[str, list[Record]]:

@@ -2,100 +2,75 @@
 
 from __future__ import annotations
 
-import copy
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from compat_suite import report
-from compat_suite.benchmarks.timing import (
-    race,
-    ratios_text,
-    time_ratios,
-    timed_as_given,
-    worst_ratios,
-    worst_text,
-)
+from compat_suite.benchmarks.milp import display, solvers, verdict
+from compat_suite.benchmarks.milp.cache import PeerCache
+from compat_suite.benchmarks.milp.solvers import OURS, PEERS, Peer
+from compat_suite.benchmarks.milp.summary import summarise
+from compat_suite.instances import optima
 from compat_suite.instances.catalogue import Instance, load_integer
-from compat_suite.judge import peers
-from compat_suite.judge.agreement import CONCLUSIVE
-from compat_suite.judge.milp_agreement import faults_of, standing_of
+from compat_suite.judge.run import Terms
 from compat_suite.judge.standing import print_standings
-from compat_suite.report import Record, Report, Table
-from dropin_lp import Solution
+from compat_suite.report import Journal, Record, Report
 from dropin_lp.core.options import DEFAULTS
 
-_PEERS = {"HiGHS": "highs_", "CBC": "cbc_"}
+
+class Plan(NamedTuple):
+    options: dict[str, Any]  # of our solver; the peers share its limit and gaps
+    is_timed: bool
+    peers: Sequence[str] = PEERS
+    seeds: Sequence[int] = (DEFAULTS.seed,)
+    jobs: int = 1
+    cache: Path | None = None
+    results: Path | None = None
+
+    def terms(self, seed: int) -> Terms:
+        gaps = [self.options.get(n, getattr(DEFAULTS, n)) for n in ("mip_rel_gap", "mip_abs_gap")]
+        return Terms(float(self.options["time_limit"]), gaps[0], gaps[1], seed, self.is_timed)
 
 
-def run(instances: Sequence[Instance], options: dict[str, Any], is_timed: bool) -> Report:
-    cbc = peers.pulp_cbc()
-    if cbc is None:
-        print("CBC is left out: it comes with PuLP 3.3, or must be on the PATH for PuLP 4.")
-    table = Table(
-        *report.INSTANCE_COLUMNS,
-        ("status", "status", "<10", ""),
-        ("objective", "objective", ">15", ".10g"),
-        ("bound", "bound", ">15", ".10g"),
-        ("nodes", "nodes", ">8", "d"),
-        ("seconds", "seconds", ">7", ".3f"),
-        ("HiGHS", "highs_seconds", ">7", ".3f"),
-        ("CBC", "cbc_seconds", ">7", ".3f"),
-        ("result", "result", "", ""),
-    )
-    rows = report.examine_each(
-        instances, table, lambda instance: _contest(instance, options, cbc and cbc.path, is_timed)
-    )
+def run(instances: Sequence[Instance], plan: Plan) -> Report:
+    peers = solvers.installed(plan.peers)
+    names, versions = [peer.name for peer in peers], {peer.name: peer.version for peer in peers}
+    print("Peers: " + (", ".join(map(" ".join, versions.items())) or "none"))
+    contest = partial(_contest, plan, peers, PeerCache(plan.cache))
+    cases = [
+        ({"instance": instance.label, "seed": seed}, partial(contest, instance, seed))
+        for instance in instances
+        for seed in plan.seeds
+    ]
+    table = display.run_table(names, len(plan.seeds) > 1)
+    rows = report.examine_cases(cases, table, plan.jobs, Journal(plan.results))
     print()
+    display.print_peer_contradictions(rows, names)
     failed = report.failures(rows)
-    summary = summarise(rows)
     print(f"{len(rows) - len(failed)} of {len(rows)} have no wrong point, optimum or bound.")
-    if not is_timed:
+    if not plan.is_timed and "HiGHS" in names:
         print_standings(rows)
-    print("Solved: " + ", ".join(f"{name} {n}" for name, n in summary["solved"].items()))
-    for name, figures in summary["against"].items() if is_timed else ():
-        print(f"Ours / {name} on those that it solves: {ratios_text(figures)}")
-        print(f"  worst: {worst_text(figures['worst'])}")
-    return Report(rows, {**summary, "failed": failed}, not failed)
-
-
-def summarise(rows: list[Record]) -> Record:
-    """A time-out of ours counts as the limit, and a wrong answer is left out."""
-    valid = [row for row in rows if not row["faults"]]
-    solved = {"ours": sum(row["status"] in CONCLUSIVE for row in valid)}
-    against = {}
-    for name, prefix in _PEERS.items():
-        if any(f"{prefix}status" in row for row in rows):
-            solved[name] = sum(row.get(f"{prefix}status") in CONCLUSIVE for row in rows)
-        done = [row for row in valid if row.get(f"{prefix}status") in CONCLUSIVE]
-        if times := {row["instance"]: (row["seconds"], row[f"{prefix}seconds"]) for row in done}:
-            against[name] = time_ratios(times.values()) | {"worst": worst_ratios(times)}
-    return {"solved": solved, "against": against}
+    summary = _summarised(rows, plan.is_timed)
+    return Report(rows, {**summary, "peers": versions, "failed": failed}, not failed)
 
 
 def _contest(
-    instance: Instance, options: dict[str, Any], cbc: str | None, is_timed: bool
+    plan: Plan, peers: list[Peer], cache: PeerCache, instance: Instance, seed: int
 ) -> Record:
-    model, lp = load_integer(instance)
-    limit, gap = options["time_limit"], options.get("mip_rel_gap", DEFAULTS.mip_rel_gap)
-    solvers: list[Callable[[], Solution]] = [
-        lambda: timed_as_given(copy.copy(model), options),
-        partial(peers.solve_highs, lp, limit, gap),
-    ]
-    if cbc and instance.path:
-        solvers.append(partial(peers.solve_cbc, cbc, instance.path, model, limit, gap))
-    ours, *others = race(solvers, limit) if is_timed else [solve() for solve in solvers]
-    theirs = dict(zip(_PEERS, others, strict=False))
-    row = _figures(ours, "")
-    for name, solution in theirs.items():
-        row |= _figures(solution, _PEERS[name])
-    faults = faults_of(model, ours, theirs, gap)
-    standing, note = standing_of(ours, theirs["HiGHS"], gap)
-    return row | {"standing": None if faults else standing} | report.outcome(faults, note)
+    model, terms = load_integer(instance)[0], plan.terms(seed)
+    runs = {OURS: solvers.run_apart(partial(solvers.solve_ours, plan.options), model, terms)}
+    runs |= {peer.name: cache.run(peer, instance.label, model, terms) for peer in peers}
+    return verdict.record(model, runs, optima.published().get(instance.label), terms)
 
 
-def _figures(solution: Solution, prefix: str) -> Record:
-    figures = {name: getattr(solution, name) for name in ("objective", "bound", "nodes", "seconds")}
-    return {
-        prefix + name: value for name, value in {**figures, "status": str(solution.status)}.items()
-    }
+def _summarised(rows: list[Record], is_timed: bool) -> Record:
+    """Print and return the figures of each set, and of all together."""
+    sets = {name: summarise(own) for name, own in report.by_set(rows).items()}
+    for name, figures in sets.items():
+        display.print_summary(name, figures, is_timed)
+    together = summarise(rows)
+    if len(sets) > 1:
+        display.print_summary("All sets", together | {"solved_by_family": {}}, is_timed)
+    return {**together, "sets": sets}

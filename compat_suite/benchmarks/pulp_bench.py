@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib.util
 import time
 from collections.abc import Sequence
 from functools import partial
@@ -26,14 +27,20 @@ SETTINGS: dict[str, Any] = {
 }
 
 
+def families_among(names: Sequence[str]) -> list[str]:
+    if importlib.util.find_spec("pulp") is None:
+        raise UsageError("`bench pulp` needs PuLP; run `python -m pip install 'pulp<4'`")
+    from compat_suite.instances.pulp_models import FAMILIES
+
+    return [name for name in names if name in FAMILIES]
+
+
 def run(only: Sequence[str] = ()) -> Report:
     cbc = peers.pulp_cbc(**SETTINGS)
     if cbc is None:
         raise UsageError("`bench pulp` needs CBC; run `python -m pip install 'pulp<4'`")
     from compat_suite.instances.pulp_models import FAMILIES
 
-    if unknown := set(only) - set(FAMILIES):
-        raise UsageError(f"no family is called {min(unknown)!r}; known: {', '.join(FAMILIES)}")
     table = Table(
         ("model", "instance", "<26", ""),
         ("seconds", "seconds", ">8", ".4f"),

@@ -6,7 +6,7 @@ import statistics
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from compat_suite.instances.transforms import relaxed
 from compat_suite.judge.agreement import Verdict, judge
@@ -17,21 +17,19 @@ REPEAT_BELOW = 0.3  # seconds
 REPEATS = 3
 N_WORST = 5
 
+S = TypeVar("S", bound=Solution)
+
 
 def timed_solve(model: Model, options: dict[str, Any]) -> Solution:
-    """Solve a fresh copy of the LP."""
-    return timed_as_given(relaxed(model), options)
-
-
-def timed_as_given(fresh: Model, options: dict[str, Any]) -> Solution:
-    """``seconds`` is measured here, not taken from the engine."""
+    """Solve a fresh copy of the LP. ``seconds`` is measured here, not taken from the engine."""
+    fresh = relaxed(model)
     start = time.perf_counter()
     solution = fresh.solve(**options)
     seconds = time.perf_counter() - start
     return replace(solution, seconds=seconds)
 
 
-def race(solvers: Sequence[Callable[[], Solution]], time_limit: float) -> list[Solution]:
+def race(solvers: Sequence[Callable[[], S]], time_limit: float) -> list[S]:
     """Run the solvers in turn, the quick ones thrice, and return each one's fastest run.
 
     A time-out counts as the limit.

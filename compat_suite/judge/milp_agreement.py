@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from compat_suite.judge.agreement import CONCLUSIVE
@@ -12,22 +14,21 @@ from dropin_lp import Model, Solution, Status
 _LIMITS = (Status.TIME_LIMIT, Status.NODE_LIMIT, Status.ITERATION_LIMIT)
 
 
-def faults_of(model: Model, ours: Solution, peers: dict[str, Solution], gap: float) -> list[str]:
+def faults_of(model: Model, ours: Solution, peers: Mapping[str, Solution], gap: float) -> list[str]:
     """A limit is no fault, but its point and its bound must hold like any other."""
     if ours.status not in (Status.OPTIMAL, Status.INFEASIBLE, *_LIMITS) or ours.bound is None:
         return [f"ended with {ours.status}"]
-    sense, faults = -1.0 if model.maximize else 1.0, []
+    sense, faults = sense_of(model), []
     if ours.x is not None or ours.status == Status.OPTIMAL:
-        value = checked_objective(model, ours, 0.0)
-        if value is None or ours.objective is None or not _is_close(value, ours.objective, 0.0):
+        if ours.objective is None or not point_checks(model, ours):
             return ["our point does not check"]
-        if ours.status == Status.OPTIMAL and not _is_close(ours.bound, value, gap):
+        if ours.status == Status.OPTIMAL and not is_close(ours.bound, ours.objective, gap):
             faults.append(f"optimal, but the bound is {ours.bound:.10g}")
     for name, theirs in peers.items():
         value = checked_objective(model, theirs, TOLERANCE)
         if value is None or sense * ours.bound <= sense * value:
             continue
-        if not _is_close(ours.bound, value, 0.0):
+        if not is_close(ours.bound, value, 0.0):
             faults.append(f"the bound {ours.bound:.10g} cuts off {name}'s point of {value:.10g}")
     return faults
 
@@ -42,9 +43,15 @@ def standing_of(ours: Solution, theirs: Solution, gap: float) -> tuple[Standing,
     if ours.objective is None or theirs.objective is None:
         return Standing.AGREES, ""
     smaller, larger = sorted((ours.objective, theirs.objective), key=abs)
-    if _is_close(smaller, larger, gap):
+    if is_close(smaller, larger, gap):
         return Standing.AGREES, ""
     return Standing.OVERRULES, f"HiGHS's objective is {theirs.objective:.10g}"
+
+
+def point_checks(model: Model, ours: Solution) -> bool:
+    """Our point must be feasible, exactly integral, and worth what we say."""
+    value = checked_objective(model, ours, 0.0)
+    return value is not None and ours.objective is not None and is_close(value, ours.objective, 0.0)
 
 
 def checked_objective(model: Model, solution: Solution, fraction: float) -> float | None:
@@ -57,5 +64,14 @@ def checked_objective(model: Model, solution: Solution, fraction: float) -> floa
     return float(model.c @ x) + model.offset
 
 
-def _is_close(value: float, reference: float, gap: float) -> bool:
+def sense_of(model: Model) -> float:
+    return -1.0 if model.maximize else 1.0
+
+
+def is_better(value: float, other: float, sense: float) -> bool:
+    """By more than the tolerance. ``other`` may be infinite."""
+    return sense * value < sense * other and not is_close(other, value, 0.0)
+
+
+def is_close(value: float, reference: float, gap: float) -> bool:
     return abs(value - reference) <= gap * abs(reference) + TOLERANCE * max(1.0, abs(reference))

@@ -8,13 +8,17 @@ import subprocess
 import tempfile
 import time
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from compat_suite.judge import referee
-from dropin_lp import Model, Solution, Status
+from compat_suite.judge.milp_agreement import sense_of
+from compat_suite.judge.run import Run, Stopwatch, Terms
+from dropin_lp import Model, Status
 
 GRACE = 1.2  # CBC may overrun its limit by this factor and a second, before it is killed
 _CBC_STATUSES = {
@@ -26,18 +30,48 @@ _CBC_STATUSES = {
 }
 
 
-def solve_highs(lp: Any, time_limit: float, gap: float) -> Solution:
+def highs_version() -> str:
+    return referee.new_highs().version()
+
+
+def solve_highs(model: Model, terms: Terms) -> Run:
     """``x`` is HiGHS's best point, also at a limit."""
-    highs = referee.loaded(lp, time_limit=time_limit)
-    highs.setOptionValue("mip_rel_gap", gap)
-    start = time.perf_counter()
+    highs = referee.loaded(referee.as_lp(model), time_limit=terms.time_limit)
+    highs.setOptionValue("mip_rel_gap", float(terms.rel_gap))
+    highs.setOptionValue("mip_abs_gap", float(terms.abs_gap))
+    highs.setOptionValue("random_seed", terms.short_seed)
+    watch = Stopwatch()
+    highs.cbMipImprovingSolution.subscribe(
+        lambda event: watch.note(event.data_out.objective_function_value)
+    )
     referee.run(highs)
-    solution = referee.answer(highs, time.perf_counter() - start)
+    seconds, trail = watch.seconds(), list(watch.trail)
+    run = Run(referee.answer(highs, seconds).status, seconds=seconds, trail=trail)
     info, point = highs.getInfo(), highs.getSolution()
-    solution.nodes, solution.bound = info.mip_node_count, info.mip_dual_bound
+    run.nodes, run.bound = info.mip_node_count, info.mip_dual_bound
     if point.value_valid and np.isfinite(info.objective_function_value):
-        solution.x, solution.objective = np.array(point.col_value), info.objective_function_value
-    return solution
+        run.x, run.objective = np.array(point.col_value), info.objective_function_value
+    return run
+
+
+@contextmanager
+def plain_file(model: Model) -> Iterator[Path]:
+    """Yield an MPS file that readers agree on: a minimisation, whose column ``j`` is ``Cj``."""
+    sense, names = sense_of(model), [f"C{j}" for j in range(model.n_cols)]
+    bounds = model.row_lower, model.row_upper, model.col_lower, model.col_upper
+    plain = Model(
+        sense * model.c,
+        model.A,
+        *bounds,
+        model.integrality,
+        False,
+        sense * model.offset,
+        col_names=names,
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "model.mps")
+        plain.write(path)
+        yield path
 
 
 def pulp_cbc(**settings: Any) -> Any:
@@ -55,21 +89,36 @@ def pulp_cbc(**settings: Any) -> Any:
     return None
 
 
-def solve_cbc(program: str, path: Path, model: Model, time_limit: float, gap: float) -> Solution:
+def cbc_version(program: str) -> str:
+    done = subprocess.run([program, "-quit"], stdin=subprocess.DEVNULL, capture_output=True)
+    found = re.search(rb"Version: *(\S+)", done.stdout)
+    return found[1].decode() if found else "of unknown version"
+
+
+def solve_cbc(program: str, model: Model, terms: Terms) -> Run:
     """``seconds`` is the time of the process, less that of one which only reads the file."""
-    with tempfile.TemporaryDirectory() as folder:
-        plain, answer = Path(folder, "model.mps"), Path(folder, "answer.txt")
-        plain.write_bytes(referee.unpacked(path))
-        reading = [program, str(plain), *(["-max"] if model.maximize else [])]
-        solving = [*reading, "-timeMode", "elapsed", "-sec", str(time_limit), "-ratio", str(gap)]
+    limit = terms.time_limit
+    with plain_file(model) as path:
+        reading, answer = [program, str(path)], path.with_name("answer.txt")
+        solving = [*reading, *_cbc_settings(terms), "-solve", "-solu", str(answer)]
         try:
-            overhead = min(_timed([*reading, "-quit"], time_limit + 10.0) for _ in range(2))
-            seconds = _timed([*solving, "-solve", "-solu", str(answer)], GRACE * time_limit + 1.0)
+            overhead = min(_timed([*reading, "-quit"], limit + 10.0) for _ in range(2))
+            seconds = _timed(solving, GRACE * limit + 1.0)
         except subprocess.TimeoutExpired:
-            return Solution(Status.TIME_LIMIT, seconds=time_limit)
-        solution = _parsed(answer, model) if answer.exists() else Solution(Status.NUMERICAL_ERROR)
-    solution.seconds = max(seconds - overhead, 1e-3)
-    return solution
+            return Run(Status.TIME_LIMIT, seconds=limit, mishap="killed past its limit")
+        if not answer.exists():
+            return Run(Status.NUMERICAL_ERROR, seconds=limit, mishap="wrote no answer")
+        run = _parsed(answer, model)
+    run.seconds = max(seconds - overhead, 1e-3)
+    return run
+
+
+def _cbc_settings(terms: Terms) -> list[str]:
+    words = ["-timeMode", "elapsed", "-sec", str(terms.time_limit)]
+    words += ["-ratio", str(terms.rel_gap), "-allowableGap", str(terms.abs_gap)]
+    if terms.short_seed:  # CBC takes 0 to mean the time of day
+        words += ["-randomSeed", str(terms.short_seed), "-randomCbcSeed", str(terms.short_seed)]
+    return words
 
 
 def _timed(command: list[str], timeout: float) -> float:
@@ -78,10 +127,10 @@ def _timed(command: list[str], timeout: float) -> float:
     return time.perf_counter() - start
 
 
-def _parsed(answer: Path, model: Model) -> Solution:
+def _parsed(answer: Path, model: Model) -> Run:
     """After its verdict, CBC lists number, name, value and cost of the nonzero columns."""
     verdict, *lines = answer.read_text(errors="replace").splitlines()
-    solution = Solution(_CBC_STATUSES.get(verdict.split()[0], Status.NUMERICAL_ERROR))
+    solution = Run(_CBC_STATUSES.get(verdict.split()[0], Status.NUMERICAL_ERROR))
     if solution.status in (Status.OPTIMAL, Status.TIME_LIMIT) and "no integer" not in verdict:
         solution.x = np.zeros(model.n_cols)
         for line in lines:
