@@ -1,6 +1,7 @@
 """The ``campaign`` command: very many small, awkward problems, by every algorithm.
 
 Problem ``number`` of a campaign is of family ``number % len(FAMILIES)``, so any slice has them all.
+A MILP is also solved as if its solve had been long, in each way that ``long_solves`` has.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ from types import SimpleNamespace
 from typing import Any, get_args, get_type_hints
 
 from compat_suite import report
+from compat_suite.checks import long_solves
 from compat_suite.instances import lp_generators, milp_generators
 from compat_suite.judge import referee
 from compat_suite.judge.agreement import judge
@@ -89,6 +91,11 @@ def _examine_milp(model: Model, number: int) -> Iterator[tuple[Record, list[str]
     algorithm = ALGORITHMS[number // len(FAMILIES) % len(ALGORITHMS)]
     settings: list[Record] = [{"algorithm": algorithm, "presolve": on} for on in (True, False)]
     answers = [solve(**options) for options in settings]
+    for turn, heuristics in enumerate(long_solves.HEURISTICS, number // len(FAMILIES)):
+        presolve = turn % 3 > 0
+        with long_solves.as_if_long(heuristics):
+            answers.append(solve(presolve=presolve))
+        settings.append({"presolve": presolve, "as if long": heuristics})
     x = best_point(model)
     peers = {"the referee": Solution(Status.OPTIMAL, x=x)}
     peers |= {f"run {k + 1}": answer for k, answer in enumerate(answers)}

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.random import Generator
 
-from compat_suite.instances import quantities
+from compat_suite.instances import quantities, structures
 from dropin_lp import Model
 
 
@@ -138,4 +138,8 @@ FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "jobs": quantities.jobs,
     "budgets": quantities.budgets,
     "loose_switches": quantities.loose_switches,
+    "shop": structures.shop,
+    "commodities": structures.commodities,
+    "potentials": structures.potentials,
+    "settled": structures.settled,
 }

@@ -22,9 +22,14 @@ LOG_INTERVAL = cython.declare(cython.double, 1.0)
 
 
 class Monitor(Pulse):
-    """Shared by all stages of a solve. ``iterations`` counts the simplex pivots of them all."""
+    """Shared by all stages of a solve. ``iterations`` counts the simplex pivots of them all.
+
+    ``work`` is the clock by which a tree search shares out its effort. Each part adds what it has
+    counted, in units of about a nanosecond; so a solve can be repeated exactly.
+    """
 
     iterations: int
+    work: float
     recoveries: dict[str, int] | None  # how often each step of the recovery policy was taken
 
     def __init__(

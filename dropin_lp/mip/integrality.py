@@ -11,10 +11,11 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import IMPLIED, INTEGER, INTEGRAL, LOCKED
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import DECIMAL_ERROR, SUM_NOISE
+    from dropin_lp.core.tolerances import DECIMAL_ERROR, ROUNDING, STEP_NOISE, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor, one_if
+    from dropin_lp.mip.potentials import mark_potentials
     from dropin_lp.presolve.integers import common_divisor
     from dropin_lp.verify.primal import is_exact
 
@@ -41,6 +42,7 @@ def mark_implied_integers(given: Problem, tolerance: float) -> None:
         for _ in range(IMPLIED_PASSES):
             if _mark_once(problem, rows, Arena()) == 0:
                 break
+        mark_potentials(problem, rows, Arena())
         round_integer_bounds(problem, tolerance)
 
 
@@ -81,11 +83,17 @@ def _is_integral(value: float) -> bool:
 
 
 def objective_step(problem: Problem) -> float:
-    """Return a number of which the objective less its offset is always a multiple, or 0."""
+    """Return a number of which the objective less its offset is always a multiple, or 0.
+
+    A step that the rounding of large terms can blur is none to rely on.
+    """
+    size = fabs(problem.offset)
     for j in range(problem.n_cols):
         if problem.cost[j] != 0.0 and not problem.kind[j] & INTEGRAL:
             return 0.0
-    return _decimal_divisor(problem.cost, problem.n_cols)
+        size += fabs(problem.cost[j]) * max(problem.col_lower[j], -problem.col_upper[j], 0.0)
+    step = _decimal_divisor(problem.cost, problem.n_cols)
+    return step if ROUNDING * size < STEP_NOISE * step else 0.0
 
 
 def _decimal_divisor(values: Doubles, count: int) -> float:

@@ -19,9 +19,10 @@ class Plugin:
     """The base class of each kind counts; ``name`` is for the table that ends a verbose solve."""
 
     name = ""
+    starts_at = 0.0  # the work of the solve from which a separator or heuristic is used
     n_calls: int
     n_successes: int
-    work: float  # pivots for a heuristic, and else entries visited
+    work: float  # the monitor's for a heuristic, and else entries visited
 
 
 class PluginList:

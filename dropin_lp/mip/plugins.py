@@ -3,14 +3,17 @@
 from dropin_lp.mip.cuts.aggregation import Aggregation
 from dropin_lp.mip.cuts.cliques import Cliques
 from dropin_lp.mip.cuts.cutsets import Cutsets
+from dropin_lp.mip.cuts.dicuts import Dicuts
 from dropin_lp.mip.cuts.gomory import Gomory
 from dropin_lp.mip.cuts.implied_bounds import ImpliedBounds
+from dropin_lp.mip.cuts.sequencing import Sequencing
 from dropin_lp.mip.cuts.zero_half import ZeroHalf
 from dropin_lp.mip.handlers.semicontinuous import SemiContinuous
 from dropin_lp.mip.handlers.sos import SpecialOrderedSets
 from dropin_lp.mip.heuristics import diving, neighbourhoods
 from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
-from dropin_lp.mip.heuristics.fix_and_propagate import FixAndPropagate
+from dropin_lp.mip.heuristics.clause_search import ClauseSearch
+from dropin_lp.mip.heuristics.fix_and_propagate import AllAtBounds, FixAndPropagate
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
 from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.heuristics.rounding import Rounding
@@ -20,7 +23,7 @@ from dropin_lp.mip.propagation.reduced_cost_fixing import ReducedCostFixing
 
 HANDLERS = (SpecialOrderedSets, SemiContinuous)
 PROPAGATORS = (ConflictPropagator, Nogoods, ReducedCostFixing)  # beside the rows' and the handlers
-SEPARATORS = (ImpliedBounds, Cliques, Cutsets, Aggregation, Gomory, ZeroHalf)
+SEPARATORS = (ImpliedBounds, Cliques, Cutsets, Dicuts, Sequencing, Aggregation, Gomory, ZeroHalf)
 HEURISTICS = (
     Rounding,
     FixAndPropagate,
@@ -31,6 +34,8 @@ HEURISTICS = (
     diving.GuidedDive,
     diving.UpwardDive,
     FeasibilityJump,
+    AllAtBounds,
+    ClauseSearch,
     FeasibilityPump,
     neighbourhoods.Rens,
     neighbourhoods.Rins,

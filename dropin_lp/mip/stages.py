@@ -13,12 +13,12 @@ from dropin_lp.core.outcomes import RESTART, RUNNING, status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Status, Vector
-from dropin_lp.linalg.matrix import SparseMatrix
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.handlers.handler import ConstraintHandler
 from dropin_lp.mip.integrality import mark_implied_integers
-from dropin_lp.mip.propagation.probing import Prober
+from dropin_lp.mip.propagation.probing import Prober, presolve_work
 from dropin_lp.mip.reformulation.clique_merging import CliqueMerger
+from dropin_lp.mip.reformulation.domination import Domination
 from dropin_lp.mip.reformulation.equations import on_lattice
 from dropin_lp.mip.reformulation.extension import Extension
 from dropin_lp.mip.search.incumbent import Incumbent
@@ -26,14 +26,17 @@ from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.statistics import Statistics
 from dropin_lp.presolve.presolver import Presolver
 
-MOST_RESTARTS = 4
+MOST_RESTARTS = 6
 PROBING_ROUNDS = 3
 PROBING_GAIN = 0.005  # share of the columns that probing must remove, for another presolve
-CUT_ROUNDS = 100
+PROBING_SHARE = 0.2  # of the work so far, on a problem that proves hard
+CUT_ROUNDS = 200
+SMALL_PROBLEM = 3.3e5  # work; presolve has counted less for one of some dozen entries
 LARGE_ROOT = 1000  # rows
-SUB_MIP_NODES = 500
+SUB_MIP_NODES = 2000
 SUB_MIP_CUT_ROUNDS = 3
 SUB_MIP_PROBING = 0.2  # of the usual effort
+LATER_PROBING = 0.4  # the same after a restart
 
 Handlers = tuple[ConstraintHandler, ...]
 
@@ -52,7 +55,6 @@ class Stages:
     """Points go to the incumbent that is passed in."""
 
     n_workers = 1  # of a main search
-    cut_interval = 0  # it separates at one node in so many, or at the root alone
 
     def __init__(
         self,
@@ -65,6 +67,9 @@ class Stages:
         self.solve_root = solve_root
         self.settings, self.monitor, self.audit = settings, monitor, audit
         self.closed = inf  # the least bound of what the restarts have left out
+        self.is_hard = False  # a first search did not get far, so the next ones prepare for longer
+        self.probing = 1.0, 0.0  # what the next prober is run with
+        self.running: Search | None = None  # the main search
         self.statistics = Statistics() if monitor.log else None
 
     def solve(
@@ -77,14 +82,19 @@ class Stages:
             prepared = self._prepare(incumbent, problem, is_main=True, is_first=search is None)
             if isinstance(prepared, Status):
                 return self._without_search(prepared, incumbent, search)
+            self._watch(prepared)
             if search is not None:
                 prepared.follow(search)
             search = prepared
-            search.shared.may_restart = restarts_left > 0
+            search.shared.may_restart, search.may_give_up = restarts_left > 0, not self.is_hard
             if (code := self._run(search, node_limit)) != RESTART:
                 return _outcome(code, search)
             restarts_left -= 1
-            incumbent, problem = search.shared.incumbent, search.root_problem()
+            self.is_hard = self.is_hard or search.is_hard
+            self.probing = (
+                (1.0, PROBING_SHARE * self.monitor.work) if search.is_hard else (LATER_PROBING, 0.0)
+            )
+            incumbent, problem = search.shared.incumbent, search.shared.narrowed_problem()
             self.closed = search.closed_bound()
 
     def solve_as_given(self, incumbent: Incumbent, node_limit: int, is_plain: bool) -> Outcome:
@@ -93,40 +103,49 @@ class Stages:
             search = Search(incumbent, self.monitor, None, self.n_workers)
             search.shared.is_main = True
         else:
-            search = self._search(incumbent, SparseMatrix(), is_main=True)
+            search = self._search(incumbent, None, is_main=True)
+        self._watch(search)
         outcome = _outcome(self._run(search, node_limit, is_plain), search)
         outcome.farkas = search.farkas()
         outcome.ray = search.ray() if outcome.status is Status.UNBOUNDED else None
         return outcome
 
-    def solve_sub_mip(self, parent: Incumbent, problem: Problem, iterations: int) -> bool:
-        """Search a restriction of the parent's problem for so many pivots; return if that did."""
-        limit = self.monitor.iterations + iterations
+    def solve_sub_mip(self, parent: Incumbent, problem: Problem, work: float) -> bool:
+        """Search a restriction of the parent's problem with so much work; return if that did."""
         search = self._prepare(parent, problem, is_main=False)
         if isinstance(search, Status):
             return True
-        search.node_limit, search.iteration_limit = SUB_MIP_NODES, limit
-        return status_of(search.run()) is not Status.NODE_LIMIT
+        if self.running is not None:
+            search.learn_from(self.running)
+            search.limit_pivots(self.running, work)
+        search.node_limit, search.work_limit = SUB_MIP_NODES, self.monitor.work + work
+        return status_of(search.run()) not in (Status.NODE_LIMIT, Status.ITERATION_LIMIT)
 
-    def _search(self, incumbent: Incumbent, implications: SparseMatrix, is_main: bool) -> Search:
+    def _search(self, incumbent: Incumbent, prober: Prober | None, is_main: bool) -> Search:
         if is_main:
             solve_sub_mip = partial(self.solve_sub_mip, incumbent)
             search = Search(incumbent, self.monitor, solve_sub_mip, self.n_workers)
-            search.use_cuts(implications, CUT_ROUNDS, self.cut_interval)
+            search.use_cuts(prober, CUT_ROUNDS, in_tree=True)
         else:
             search = Search(incumbent, self.monitor, None)
-            search.use_cuts(implications, SUB_MIP_CUT_ROUNDS, 0)
+            search.use_cuts(prober, SUB_MIP_CUT_ROUNDS, in_tree=False)
         search.shared.is_main = is_main
         return search
 
-    def _run(self, search: Search, node_limit: int, is_plain: bool = False) -> int:
-        search.node_limit = node_limit
+    def _watch(self, search: Search) -> None:
         if self.audit and self.audit.x is not None:
             search.watch(self.audit.x)
+
+    def _run(self, search: Search, node_limit: int, is_plain: bool = False) -> int:
+        search.node_limit = node_limit
         is_large = search.shared.incumbent.problem.n_rows >= LARGE_ROOT
         if self.solve_root and is_large and node_limit > 0 and not is_plain:
             search.start_root(self.solve_root)
-        code = search.run()
+        self.running = search
+        try:
+            code = search.run()
+        finally:
+            self.running = None
         if self.statistics:
             self.statistics.add(search)
         return code
@@ -151,27 +170,34 @@ class Stages:
 
     def _reduce(
         self, parent: Incumbent, problem: Problem, handlers: Handlers, is_main: bool
-    ) -> tuple[Incumbent, SparseMatrix] | Status:
-        """Presolve and probe in turn; return the incumbent of what is left, and implications."""
+    ) -> tuple[Incumbent, Prober] | Status:
+        """Presolve and probe in turn; return the incumbent of what is left, and its prober."""
         check = partial(self._check, parent) if is_main else lambda *_: None
+        effort = self.probing if is_main else (SUB_MIP_PROBING, 0.0)
         for _ in range(PROBING_ROUNDS if is_main else 1):
             presolver = Presolver(problem, self.settings, self.monitor)
+            self.monitor.work += presolve_work(problem)
             if (code := presolver.run()) != RUNNING:
                 return status_of(code)
             mark_implied_integers(presolver.reduced, self.settings.options.primal_tolerance)
             check("presolve", presolver.reduced)
             prober = Prober(presolver.reduced, self.monitor)
-            if (code := prober.run(1.0 if is_main else SUB_MIP_PROBING)) != RUNNING:
+            if (code := prober.run(*effort)) != RUNNING:
                 return status_of(code)
-            problem = prober.result()
+            problem, effort = prober.result(), (effort[0] / 2, 0.0)
             check("probing", problem)
-            if is_main and CliqueMerger(problem).run():
-                check("clique merging", problem)
+            n_removable = prober.n_removable
+            if is_main and self.monitor.work > SMALL_PROBLEM:
+                if CliqueMerger(problem).run():
+                    check("clique merging", problem)
+                if n_dominated := Domination(problem).run():
+                    check("domination", problem)
+                n_removable += n_dominated
             parent = parent.child(problem, presolver, handlers)
             handlers = parent.handlers.plugins
-            if prober.n_removable <= PROBING_GAIN * problem.n_cols:
+            if n_removable <= PROBING_GAIN * problem.n_cols:
                 break
-        return parent, prober.implications
+        return parent, prober
 
     def _check(self, incumbent: Incumbent, step: str, problem: Problem | None) -> None:
         if self.audit:

@@ -33,7 +33,7 @@ class Statistics:
 def _plugins(search: Search) -> Iterator[tuple[str, Plugin]]:
     for loop in search.loops:
         propagators = loop.worker.rows, *loop.worker.propagators.plugins
-        separators = loop.cuts.separators.plugins if loop.cuts else ()
-        lists = propagators, separators, loop.heuristics.heuristics.plugins
+        separators = loop.cuts.roster.made.values() if loop.cuts else ()
+        lists = propagators, separators, loop.heuristics.roster.made.values()
         for kind, plugins in zip(_KINDS, lists, strict=True):
             yield from ((kind, plugin) for plugin in plugins)

@@ -28,6 +28,7 @@ cdef class Simplex:
     cdef Gdpo gdpo
     cdef bint has_primal, has_gdpo, is_warm, prefers_primal
 
+    cpdef double pivot_work(self) noexcept nogil
     cpdef void widen_rows(self) noexcept nogil
     cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin, bint basis_changed) except -1
     cdef int change_matrix(self, Problem problem, Ints origin, Inheritance inheritance) except -1 nogil

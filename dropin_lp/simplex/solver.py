@@ -171,11 +171,12 @@ class Simplex:
 
     def pivot_work(self) -> float:
         """Estimate the work of a dual pivot on fill, from recent solves; see ``solve.method``."""
-        factor, n_rows = self.state.factor, max(self.state.n_rows, 1)
-        solves = factor.factoriser.n_entries * (factor.row_size + factor.column_size) / n_rows
-        row = factor.row_size * self.state.form.columns.n_entries() / n_rows
+        row_size, column_size = self.state.factor.row_size, self.state.factor.column_size
+        n_rows = max(self.state.n_rows, 1)
+        solves = self.state.factor.factoriser.n_entries * (row_size + column_size) / n_rows
+        row = row_size * self.state.form.columns.n_entries() / n_rows
         pricing = 1.2 * row + 2.0 * min(3.0 * row, self.state.n_cols)
-        return 7.0 * factor.column_size + 2.6 * solves + pricing
+        return 7.0 * column_size + 2.6 * solves + pricing
 
     def count_infeasible(self) -> int:
         return self.state.count_primal_infeasible()

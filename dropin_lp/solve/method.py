@@ -33,15 +33,17 @@ class Method:
     ipm_iterations = 0
     crossover_iterations = 0
 
-    def __init__(self, settings: Settings, monitor: Monitor) -> None:
+    def __init__(self, settings: Settings, monitor: Monitor, is_root: bool = False) -> None:
+        """The callback of an LP is promised pivots, but not that of a tree search."""
         self.settings, self.monitor = settings, monitor
+        self.may_change_over = is_root or monitor.callback is None
 
     def solve(self, simplex: Simplex) -> int:
         """As ``simplex.solve``, which has the last word under every method."""
         algorithm = self.settings.options.algorithm
         if algorithm == "ipm":
             code = self._find_basis(simplex, _plan(simplex))
-        elif algorithm == "auto" and self.monitor.callback is None:  # it is promised pivots
+        elif algorithm == "auto" and self.may_change_over:
             code = self._choose(simplex)
         else:
             code = RUNNING
@@ -71,6 +73,7 @@ class Method:
         from dropin_lp.interior.route import find_basis
 
         code, iterations, pushes = find_basis(simplex, plan, self.settings, self.monitor)
+        self.monitor.work += plan.work()
         self.ipm_iterations += iterations
         self.crossover_iterations += pushes
         return code

@@ -25,7 +25,7 @@ from dropin_lp.solve.method import Method
 from dropin_lp.verify.certificates import has_crossed_bounds, proves_unbounded
 from dropin_lp.verify.residuals import residuals
 
-START_ITERATIONS = 20_000  # to complete a partial start
+START_WORK = 1e9  # to complete a partial start
 CONFIRMING_NODES = 20  # without presolve, to prove or refute its "infeasible"
 
 
@@ -35,8 +35,11 @@ def solve(
     round_integer_bounds(problem, settings.options.primal_tolerance)
     if has_crossed_bounds(problem):
         return Solution(Status.INFEASIBLE, nodes=0, bound=inf)
-    incumbent, method = _incumbent(problem, sets, settings, monitor), Method(settings, monitor)
-    may_choose = settings.options.algorithm in ("auto", "ipm") and monitor.callback is None
+    incumbent, method = (
+        _incumbent(problem, sets, settings, monitor),
+        Method(settings, monitor, is_root=True),
+    )
+    may_choose = settings.options.algorithm in ("auto", "ipm")
     stages = Stages(settings, monitor, solve_root=method.solve if may_choose else None)
     if x0 is not None:
         _try_start(incumbent, stages, x0)
@@ -68,7 +71,7 @@ def _try_start(incumbent: Incumbent, stages: Stages, x0: Vector) -> None:
     """Take the start as it is; or else search the rest with its known integers fixed."""
     incumbent.offer_array(np.nan_to_num(x0))
     if np.isnan(x0).any():
-        stages.solve_sub_mip(incumbent, with_integers_at(incumbent.problem, x0), START_ITERATIONS)
+        stages.solve_sub_mip(incumbent, with_integers_at(incumbent.problem, x0), START_WORK)
 
 
 def _search(incumbent: Incumbent, stages: Stages) -> Outcome:

@@ -128,7 +128,7 @@ def test_ctrl_c_keeps_the_best_point_of_a_milp():
     upper = np.where(is_item, 1, np.inf)
     Model(1.0 - is_item, matrix, half, half, 0, upper, 1 * is_item).write("m.mps")
     with started("solve m.mps diet.mps --json a.json") as process:
-        assert "nodes" in process.stderr.readline()
+        assert any("nodes" in line for line in process.stderr)  # a restart may come first
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130
     (report,) = read_solutions("a.json")

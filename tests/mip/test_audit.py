@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from compat_suite.checks.long_solves import HEURISTICS, late_monitor
 from compat_suite.instances.milp_generators import generate
 from compat_suite.judge.oracles import by_enumeration, by_highs
 from dropin_lp import Model
@@ -11,7 +12,7 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.linalg.matrix import SparseMatrix
+from dropin_lp.mip import plugins
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.handlers.sos import SpecialOrderedSets
 from dropin_lp.mip.search.incumbent import Incumbent
@@ -22,9 +23,9 @@ from tests.mip.support import as_model
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 
 
-def audited(model, oracle):
+def audited(model, oracle, new_monitor=Monitor):
     """Return the optimum that the solve finds, and the oracle's."""
-    problem, settings, monitor = Problem(model), Settings(Options(**EXACT)), Monitor(np.inf)
+    problem, settings, monitor = Problem(model), Settings(Options(**EXACT)), new_monitor(np.inf)
     incumbent = Incumbent(problem, (), settings, monitor)
     audit = Audit(lambda reduced: oracle(as_model(reduced)), problem)
     outcome = Stages(settings, monitor, audit).solve(incumbent, 10**9)
@@ -52,6 +53,13 @@ def test_thousands_of_small_problems_against_enumeration():
         assert ours == approx(best), seed
 
 
+def test_clause_learning_against_enumeration(monkeypatch):
+    monkeypatch.setattr(plugins, "HEURISTICS", HEURISTICS["only clause learning"])
+    for seed in range(600):
+        ours, best = audited(small_pure_problem(seed), by_enumeration, late_monitor)
+        assert ours == approx(best), seed
+
+
 @pytest.mark.parametrize("family", ["mixed", "fixed_charge", "logical", "soft_knapsacks"])
 def test_mixed_problems_against_highs(family):
     for seed in range(12):
@@ -59,13 +67,15 @@ def test_mixed_problems_against_highs(family):
         assert ours == approx(best, abs=1e-5), seed
 
 
-@pytest.mark.parametrize(("n_workers", "cut_interval"), [(3, 0), (1, 1), (3, 2)])
-def test_several_workers_and_cuts_in_the_tree(n_workers, cut_interval, monkeypatch):
+@pytest.mark.parametrize(
+    ("n_workers", "new_monitor"), [(3, Monitor), (1, late_monitor), (3, late_monitor)]
+)
+def test_several_workers_and_cuts_in_the_tree(n_workers, new_monitor, monkeypatch):
     """Open nodes then start from bases that were saved with other rows, or by another worker."""
     monkeypatch.setattr(Stages, "n_workers", n_workers)
-    monkeypatch.setattr(Stages, "cut_interval", cut_interval)
+    monkeypatch.setattr(plugins, "HEURISTICS", HEURISTICS["no clause learning"])
     for seed in range(8):
-        ours, best = audited(knapsacks(seed), by_highs)
+        ours, best = audited(knapsacks(seed), by_highs, new_monitor)
         assert ours == approx(best, abs=1e-5), seed
 
 
@@ -76,14 +86,16 @@ def knapsacks(seed):
     return Model(-values, weights, None, weights.sum(axis=1) / 2, 0, 1, np.arange(22) >= seed % 2)
 
 
-def test_every_worker_takes_nodes_and_separates():
-    problem, settings, monitor = Problem(knapsacks(0)), Settings(Options(**EXACT)), Monitor(np.inf)
+def test_every_worker_takes_nodes_and_separates(monkeypatch):
+    monkeypatch.setattr(plugins, "HEURISTICS", ())
+    problem, settings = Problem(knapsacks(0)), Settings(Options(**EXACT))
+    monitor = late_monitor(np.inf)
     search = Search(Incumbent(problem, (), settings, monitor), monitor, None, 3)
-    search.use_cuts(SparseMatrix(), 5, 2)
+    search.use_cuts(None, 5, True)
     search.run()
     assert search.bound() == approx(knapsacks(0).solve(**EXACT).objective)
     for loop in search.loops:
-        assert sum(separator.n_successes for separator in loop.cuts.separators.plugins) > 5
+        assert sum(separator.n_successes for separator in loop.cuts.roster.made.values()) > 5
 
 
 def test_the_trail_keeps_the_reason_of_a_deduction():

@@ -81,3 +81,32 @@ def check_against_enumeration(seed, presolve):
 def test_tight_rows_against_enumeration(presolve):
     for seed in range(1500):
         check_against_enumeration(seed, presolve)
+
+
+def test_a_bound_is_not_rounded_up_by_the_noise_of_a_huge_offset():
+    """Two integers are measured from -1e11, and the offset takes their cost back."""
+    plus = [
+        (2, 4, 8),
+        (7,),
+        (3, 6),
+        (0, 3, 5),
+        (11,),
+        (0, 10),
+        (0, 1),
+        (0, 8),
+        (4, 7, 8),
+        (8,),
+        (1, 3),
+    ]
+    minus = [(), (0,), (), (10,), (4,), (), (4, 9), (), (), (0,), (6,)]
+    unit = np.eye(12)
+    rows = [
+        unit[[*a]].sum(axis=0) - unit[[*b]].sum(axis=0) for a, b in zip(plus, minus, strict=True)
+    ]
+    matrix = np.array([*rows, [21, 16, 3, 10, 15, 20, 5, 1, 13, 24, 3, 20]])
+    costs = np.array([-8, -3, -20, -20, -13, -16, 0, -12, 0, -18, 1, -2])
+    shift = -1e11 * (unit[9] + unit[11])
+    upper = np.array([1, 0, 1, 0, 0, 1, 1, 1, 1, 0, 0, 60]) + matrix @ shift
+    lower = np.where(np.arange(12) == 8, 1, -np.inf)
+    model = Model(costs, matrix, lower, upper, shift, shift + 1, 1, offset=-costs @ shift)
+    assert model.solve(presolve=False, mip_rel_gap=0).objective == -34

@@ -1,6 +1,7 @@
 """What starts only in a long solve, on small problems in the debug mode.
 
-Their monitor has already counted many pivots, so symmetry, nogoods and every heuristic are in play.
+Their monitor has already counted many pivots and much work, so symmetry, nogoods, cuts in the tree
+and every heuristic are in play.
 """
 
 import itertools
@@ -11,6 +12,8 @@ import pytest
 from pytest import approx
 from scipy.sparse import csc_array
 
+from compat_suite.checks.long_solves import HEURISTICS, LONG_WORK
+from compat_suite.instances import structures
 from compat_suite.judge.oracles import by_highs
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
@@ -20,6 +23,8 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.mip import plugins
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
+from dropin_lp.mip.heuristics.clause_search import ClauseSearch
+from dropin_lp.mip.heuristics.jump import FeasibilityJump
 from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.stages import Stages
@@ -35,6 +40,7 @@ def seasoned():
     settings = Settings(Options(iteration_limit=70_000))
     market_split = Problem(Model(np.zeros(50), weights, half, half, 0, 1, 1))
     Stages(settings, monitor).solve(Incumbent(market_split, (), settings, monitor), 10**9)
+    monitor.work = LONG_WORK
     return monitor
 
 
@@ -93,6 +99,14 @@ def single_machine(rng):
     return Model(costs, np.array(rows), None, upper, release, latest, kinds | (rng.random() < 0.3))
 
 
+def shop(rng):
+    return structures.shop(rng, 12)
+
+
+def commodities(rng):
+    return structures.commodities(rng, 9)
+
+
 def successes_of_audited_solve(model, monitor):
     problem = Problem(model)
     incumbent, audit = (
@@ -113,18 +127,24 @@ def successes_of_audited_solve(model, monitor):
         (colouring, "zero-half"),
         (parities, "zero-half"),
         (single_machine, "nogoods"),
+        (shop, "sequencing"),
+        (commodities, "dicuts"),
     ],
 )
-def test_no_step_loses_the_optimum(family, plug_in, seasoned):
+def test_no_step_loses_the_optimum(family, plug_in, seasoned, monkeypatch):
+    monkeypatch.setattr(plugins, "HEURISTICS", HEURISTICS["no clause learning"])
     successes = Counter()
     for seed in range(12):
         successes += successes_of_audited_solve(family(np.random.default_rng(seed)), seasoned)
     assert successes[plug_in] > 0
 
 
-@pytest.mark.parametrize("heuristic", [FeasibilityPump, AdaptiveSearch])
+@pytest.mark.parametrize(
+    "heuristic", [FeasibilityPump, AdaptiveSearch, FeasibilityJump, ClauseSearch]
+)
 def test_a_heuristic_finds_points_and_leaves_the_search_intact(heuristic, seasoned, monkeypatch):
     monkeypatch.setattr(plugins, "HEURISTICS", [heuristic])
+    monkeypatch.setattr(plugins, "SEPARATORS", ())  # they would leave too little to find
     models = [single_machine(np.random.default_rng(seed)) for seed in range(6)]
     assert sum(successes_of_audited_solve(model, seasoned)[heuristic.name] for model in models) > 0
 

@@ -9,8 +9,9 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, ITERATION_LIMIT, OPTIMAL
+    from dropin_lp.core.tolerances import DUALITY_GAP_ALLOWED
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, floor, one_if
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor, one_if
     from dropin_lp.mip.propagation.domain import STRONG_BRANCHING
     from dropin_lp.mip.search.worker import Worker
 
@@ -20,6 +21,8 @@ RELIABILITY = cython.declare(cython.int, 2)  # observations each way
 TREE_SHARE = cython.declare(cython.double, 0.5)  # of the tree's own pivots
 ALLOWANCE = cython.declare(cython.double, 20000.0)  # pivots beyond that, to begin with
 SUB_MIP_ALLOWANCE = cython.declare(cython.double, 400.0)
+MOST_WORK = cython.declare(cython.double, 1e9)  # that an allowance may stand for
+WASTE = cython.declare(cython.int, 3)  # times more is charged for a child that gains nothing
 CHILD_PIVOTS = cython.declare(cython.int, 20)  # for one child, beside twice a node's mean
 
 
@@ -44,6 +47,7 @@ class StrongBranching:
 
     def is_affordable(self) -> bool:
         allowance = ALLOWANCE if self.worker.shared.is_main else SUB_MIP_ALLOWANCE
+        allowance = min(allowance, self.lp.pivots_for(MOST_WORK))
         return self.iterations < TREE_SHARE * self.worker.tree_iterations + allowance
 
     def improve(self) -> int:
@@ -58,7 +62,7 @@ class StrongBranching:
         while n_failures < LOOKAHEAD and n_tried < MOST_CANDIDATES and self.count > 0:
             k = self._take_best()
             col, value, score = self.col[k], self.value[k], self.score[k]
-            if self.branching.pseudocosts.n_observed(col) < RELIABILITY:
+            if self.branching.pseudocosts.n_observed(col) < RELIABILITY and self.is_affordable():
                 if n_tried == 0:
                     self.lp.remember()
                 n_tried += 1
@@ -112,10 +116,13 @@ class StrongBranching:
         if status in (OPTIMAL, CUT_OFF, ITERATION_LIMIT):
             gain = max(self.lp.objective - self.objective, 0.0)
             self.branching.pseudocosts.observe(col, bound - value, gain)
+            if gain <= DUALITY_GAP_ALLOWED * (1.0 + fabs(self.objective)):
+                self.iterations += WASTE * (self.lp.monitor.iterations - before)
         if status == OPTIMAL and self.lp.objective >= self.cutoff.value():
             status = CUT_OFF
         if status == CUT_OFF:
             self.cutoff.note_closed(self.lp.objective)
         self.worker.backtrack(mark)
         self.lp.go_back()
+        self.lp.monitor.work = self.lp.monitor.work + 2.0 * self.lp.work_of_pass()
         return one_if(status in (CUT_OFF, INFEASIBLE))

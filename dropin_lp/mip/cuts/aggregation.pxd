@@ -8,7 +8,7 @@ from dropin_lp.mip.cuts.separator cimport Separation, Separator
 
 
 cdef class Aggregation(Separator):
-    cdef int next_row
+    cdef int n_rows, next_row
     cdef Covers covers
     cdef Random random
     cdef RowSum base
@@ -19,4 +19,5 @@ cdef class Aggregation(Separator):
     cdef int _follow_path(self, int row) except -1 nogil
     cdef int _cut(self, double sign) except -1 nogil
     cdef bint _eliminate(self) noexcept nogil
+    cdef double _urgency(self, int col) noexcept nogil
     cdef int _choose_row(self, int col) noexcept nogil

@@ -16,4 +16,5 @@ cdef class CutBuilder:
     cdef RowSum cut
 
     @cython.locals(is_short=bint, is_kept=bint)
+    cdef int keep(self, double rhs, double least_distance) except -1 nogil
     cdef int offer(self, double rhs) except -1 nogil

@@ -12,8 +12,10 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.search.worker import Worker
 
-LONGEST = cython.declare(cython.double, 50.0)  # entries, and a share of the columns
+# A cut may have some entries, and a share of the columns that is smaller beyond the first ones.
+LONGEST = cython.declare(cython.double, 50.0)
 LONGEST_SHARE = cython.declare(cython.double, 0.1)
+DOUBLED_COLUMNS = cython.declare(cython.int, 1500)
 
 
 class CutBuilder:
@@ -24,13 +26,18 @@ class CutBuilder:
 
     def offer(self, rhs: float) -> int:
         """Take ``cut . x <= rhs`` if it is violated, sound and not too long; return 1 if so."""
+        return self.keep(rhs, LEAST_VIOLATION)
+
+    def keep(self, rhs: float, least_distance: float) -> int:
+        """The same, with the distance by which it must cut off the LP's point."""
         rhs = clean(self.cut, rhs, self.data)
         entry, listed, activity, squares = self.cut.entry, self.cut.listed, 0.0, 0.0
         for k in range(self.cut.count):
             activity += entry[listed[k]] * self.data.value[listed[k]]
             squares += entry[listed[k]] * entry[listed[k]]
-        is_short = self.cut.count <= LONGEST + LONGEST_SHARE * self.data.n_cols
-        is_kept = is_short and activity - rhs > LEAST_VIOLATION * sqrt(squares)
+        n_cols = self.data.n_cols + min(self.data.n_cols, DOUBLED_COLUMNS)
+        is_short = self.cut.count <= LONGEST + LONGEST_SHARE * n_cols
+        is_kept = is_short and activity - rhs > least_distance * sqrt(squares)
         if is_kept:
             number = self.pool.add(self.cut, rhs, sqrt(squares))
             if self.worker.debug is not None:

@@ -13,7 +13,7 @@ cdef class Cliques(Separator):
     cdef Bytes is_covered
     cdef int n_nodes, n_words, n_stamps
     cdef double n_visited
-    cdef bint has_table
+    cdef int table_version
     cdef Arena arena
     cdef CliqueTable table
 

@@ -48,16 +48,16 @@ class Cliques(Separator):
     n_words: int
     n_stamps: int
     n_visited: float
-    has_table: bool
+    table_version: int  # 1 + that of the implications in it
 
     def __init__(self, separation: Separation) -> None:
         Separator.__init__(self, separation)
         self.arena, self.table = Arena(), CliqueTable(self.data, self.bounds.implications)
 
     def separate(self, work_limit: float) -> float:
-        if not self.has_table:
+        if self.table_version <= self.builder.worker.shared.implications_version:
             self.table.build()
-            self.has_table = True
+            self.table_version = self.builder.worker.shared.implications_version + 1
         if self.table.members.n_vectors == 0:
             return 0.0
         self._choose_nodes()

@@ -1,27 +1,22 @@
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.node_set cimport NodeSet
 from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
 
 
 cdef class Cutsets(Separator):
     cdef Arena arena
+    cdef NodeSet nodes
     cdef RowSum base
     cdef Ints in_set
-    cdef double demand, size, needed, crossing_factor
+    cdef double crossing_factor
     cdef int heaviest, n_sets, next_row
 
     cdef double separate(self, double work_limit) except -1.0 nogil
     cdef bint _is_node(self, int row) noexcept nogil
     cdef bint _has_switched_arc(self, int row) noexcept nogil
     cdef int _grow_from(self, int row, double factor) except -1 nogil
-    cdef bint _add(self, int row, double factor) noexcept nogil
-    cdef double _row_bound(self, int row, double factor) noexcept nogil
-    cdef double _served_share(self) noexcept nogil
-    cdef double _flow_entry(self, int col) noexcept nogil
-    cdef double _by_flow(self, int col) noexcept nogil
-    cdef double _switch_entry(self, int col) noexcept nogil
-    cdef double _by_switch(self, int col) noexcept nogil
+    cdef bint _find_heaviest(self) noexcept nogil
     cdef bint _find_crossing(self, int col) noexcept nogil
-    cdef int _emit(self) except -1 nogil

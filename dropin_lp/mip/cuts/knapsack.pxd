@@ -15,6 +15,7 @@ cdef class Knapsack:
     cdef Bytes is_flipped
     cdef int n_items, n_active, n_parts, n_allocated
     cdef double capacity, size, s_value, s_norm
+    cdef bint drives_integers
     cdef Arena arena
     cdef SeparationData data
     cdef VariableBounds bounds
@@ -26,6 +27,7 @@ cdef class Knapsack:
     cdef void flip(self, int k) noexcept nogil
     cdef int emit(self, double rate, double rhs) except -1 nogil
     cdef void _add_to_cut(self, int var, double entry) noexcept nogil
+    cdef bint _is_driven(self, int var) noexcept nogil
     cdef void _shift(self, double entry, double bound) noexcept nogil
     @cython.locals(has_choice=bint)
     cdef void _measure_continuous(self, int var, double entry, bint use_variable_bounds) noexcept nogil

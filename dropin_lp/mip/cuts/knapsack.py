@@ -14,6 +14,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.tolerances import (
+        AT_BOUND,
         CANCELLED,
         LARGEST_SHIFT,
         SHIFT_ROUNDING,
@@ -50,6 +51,7 @@ class Knapsack:
     s_value: float
     s_norm: float  # the sum of the squares of its weights
     n_allocated: int
+    drives_integers: bool  # variable bounds are used for integers too
 
     def __init__(self, data: SeparationData, bounds: VariableBounds, builder: CutBuilder) -> None:
         self.arena, self.data, self.bounds, self.builder = Arena(), data, bounds, builder
@@ -81,7 +83,7 @@ class Knapsack:
                 bound = lower if entry > 0.0 else upper
                 if fabs(bound) < INFINITY or not base.is_noise(var):
                     self._shift(entry, bound)
-            elif self.data.is_integral[var]:
+            elif self.data.is_integral[var] and not (use_variable_bounds and self._is_driven(var)):
                 self.integers.add(var, entry)
             else:
                 self._measure_continuous(var, entry, use_variable_bounds)
@@ -121,6 +123,12 @@ class Knapsack:
             self.builder.cut.add(var, entry)
         else:
             self.builder.cut.add_row(self.data, var - self.data.n_cols, entry)
+
+    def _is_driven(self, var: int) -> bool:
+        """Return whether to treat an integer as continuous, since a variable bound holds it."""
+        if not self.drives_integers or var >= self.data.n_cols or self.data.room(var) <= AT_BOUND:
+            return False
+        return min(self.bounds.distance[2 * var], self.bounds.distance[2 * var + 1]) <= TIE
 
     def _shift(self, entry: float, bound: float) -> None:
         self.capacity -= entry * bound

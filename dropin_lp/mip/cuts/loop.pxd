@@ -1,7 +1,7 @@
 cimport cython
 from dropin_lp.core.codes cimport *
-from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.carrying cimport carry
 from dropin_lp.mip.cuts.selection cimport Selection
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
 from dropin_lp.mip.lp.node_lp cimport NodeLp
@@ -16,13 +16,16 @@ cdef class CutLoop:
     cdef NodeLp lp
     cdef Separation separation
     cdef Selection selection
-    cdef readonly PluginList separators
-    cdef double n_entries
+    cdef readonly object roster
+    cdef PluginList separators
+    cdef double next_start, n_entries
+    cdef int n_inherited
+    cdef bint is_useless
 
-    @cython.locals(is_useless=bint)
-    cdef int run(self, int most_rounds) except -1 nogil
-    cdef int _add_cuts(self) except -1 nogil
-    cdef int _retire(self, int lifetime) noexcept nogil
-
-
-cdef bint _is_stall(double gain, double total_gain, double objective) noexcept nogil
+    cdef int inherit(self, CutLoop other) except -1 nogil
+    cdef int adopt(self) except -1 nogil
+    cdef int solve(self) except -1 nogil
+    cdef int add_cuts(self, double effort) except -1 nogil
+    cdef void note_slack(self) noexcept nogil
+    cdef int retire(self, int lifetime) noexcept nogil
+    cdef int _inherit(self, Shared old, int cut) except -1 nogil

@@ -1,4 +1,4 @@
-"""The cutting-plane loop: separate, choose, solve again, until the bound stalls."""
+"""The steps of a round of cuts: separate, choose, retire the slack ones, and solve again."""
 
 from __future__ import annotations
 
@@ -7,88 +7,108 @@ from typing import Any
 
 import cython
 
+from dropin_lp.mip.roster import Roster
+
 if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
-    from dropin_lp.core.tolerances import LEAST_GAIN
-    from dropin_lp.linalg.native import fabs
+    from dropin_lp.linalg.native import INFINITY, one_if
+    from dropin_lp.mip.cuts.carrying import carry
     from dropin_lp.mip.cuts.selection import Selection
     from dropin_lp.mip.cuts.separator import Separation, Separator
     from dropin_lp.mip.plugin import PluginList
+    from dropin_lp.mip.search.shared import Shared
     from dropin_lp.mip.search.worker import Worker
 
-STALL_ROUNDS = cython.declare(cython.int, 3)
-STALL_SHARE = cython.declare(cython.double, 0.01)  # of the gain so far, which a round must add
-SLOW_SHARE = cython.declare(cython.double, 0.001)  # less will do, if it is also this share
-SLOW_GAIN = cython.declare(cython.double, 5e-4)  # and this one of the objective
-STALL_GAIN = cython.declare(cython.double, 1e-6)  # of the objective, in any case
-USELESS = cython.declare(cython.double, 1e-3)  # share of the gap; cuts that close less are dropped
-LP_LIFETIME = cython.declare(cython.int, 2)  # rounds for which a slack cut stays in the LP
 PASSES = cython.declare(cython.double, 20.0)  # over the matrix, for one separator in one round
 LEAST_WORK = cython.declare(cython.double, 1e5)
 MOST_WORK = cython.declare(cython.double, 5e6)  # so that the clock is read often enough
 ROUND_ENTRIES = cython.declare(cython.double, 0.5)  # of the matrix's own, that a round may add
-MOST_ENTRIES = cython.declare(cython.double, 3.0)  # the same, in all
 SMALL_MATRIX = cython.declare(cython.double, 1000.0)  # entries; a smaller one counts as this
+POOL_WORK = cython.declare(cython.double, 10.0)  # for each entry that a round's choice visits
 
 
 class CutLoop:
-    separators: PluginList
+    separators: PluginList  # those of the roster that have started
+    next_start: float
     n_entries: float
+    n_inherited: int  # the first cuts of the pool, until they enter the LP
+    is_useless: bool  # the root's cuts were
 
     def __init__(self, worker: Worker, kinds: Sequence[Any]) -> None:
         typed = cython.declare(Worker, worker)
         self.shared, self.lp, self.separation = typed.shared, typed.lp, Separation(worker)
-        self.separators = PluginList([kind(self.separation) for kind in kinds])
+        self.roster = Roster(kinds, self.separation)
         self.selection = Selection(self.shared.cuts, self.separation.data)
         self.n_entries = self.shared.rows.n_entries() + SMALL_MATRIX
 
-    def run(self, most_rounds: int) -> int:
-        """Go on from the LP's optimum; return the rounds made. The caller must solve it again."""
-        first = last = self.lp.objective
-        n_rounds, n_stalled, cutoff = 0, 0, self.shared.cutoff.value()
+    def inherit(self, other: CutLoop) -> int:
+        """Take into the pool the cuts that the search of a larger problem is using."""
+        n_before = other.shared.problem.n_cols
         self.lp.rows.open()
-        while n_rounds < most_rounds and n_stalled < STALL_ROUNDS and self._add_cuts():
-            n_rounds += 1
-            if self.lp.solve(cutoff) != OPTIMAL:
-                return n_rounds
-            gain, last = self.lp.objective - last, self.lp.objective
-            n_stalled = n_stalled + 1 if _is_stall(gain, last - first, last) else 0
-            n_added = self.lp.rows.matrix.n_entries() - self.shared.rows.n_entries()
-            if n_added > MOST_ENTRIES * self.n_entries:
-                break
-        is_useless = most_rounds > 1 and last - first <= USELESS * min(fabs(last), cutoff - first)
-        if self._retire(-1 if is_useless else 0) > 0:
-            self.lp.commit_rows()
-        return n_rounds
+        self.separation.data.take()
+        self.separation.builder.cut.fit(n_before)
+        for cut in range(other.shared.cuts.rows.n_vectors):
+            if (
+                cut < other.n_inherited
+                or other.lp.rows.row_of(other.shared.cuts.identity[cut]) >= 0
+            ):
+                self.n_inherited += self._inherit(other.shared, cut)
+                if self.lp.monitor.poll() != RUNNING:
+                    break
+        self.lp.monitor.work = self.lp.monitor.work + 4.0 * n_before * self.n_inherited
+        return 0
 
-    def _add_cuts(self) -> int:
-        """Make one round's change to the LP's rows; return 0 if no cut is worth one."""
+    def adopt(self) -> int:
+        """Give the LP's rows the inherited cuts; return their number."""
+        rhs, identity, count = self.shared.cuts.rhs, self.shared.cuts.identity, self.n_inherited
+        for cut in range(count):
+            self.lp.rows.add(identity[cut], self.shared.cuts.rows, cut, rhs[cut])
+        self.n_inherited = 0
+        return count
+
+    def solve(self) -> int:
+        self.lp.commit_rows()
+        return one_if(self.lp.solve(self.shared.cutoff.value()) == OPTIMAL)
+
+    def add_cuts(self, effort: float) -> int:
+        """Give the LP's rows the cuts of one round; return 0 if none is worth it."""
+        if self.lp.monitor.work >= self.next_start:
+            with cython.gil:
+                self.separators, self.next_start = self.roster.started_by(self.lp.monitor.work)
         self.separation.prepare()
-        work = min(PASSES * self.n_entries + LEAST_WORK, MOST_WORK)
+        work = effort * min(PASSES * self.n_entries + LEAST_WORK, MOST_WORK)
         for k in range(self.separators.count):
             cython.cast(Separator, self.separators.pointer[k]).call(work)
             if self.lp.monitor.poll() != RUNNING:
                 return 0
-        if self.selection.add_cuts(self.lp.rows, ROUND_ENTRIES * self.n_entries) == 0:
-            return 0
-        self._retire(LP_LIFETIME)
-        self.lp.commit_rows()
-        return 1
+        n_visited = self.shared.cuts.rows.n_entries() + self.lp.work_of_pass()
+        self.lp.monitor.work = self.lp.monitor.work + POOL_WORK * n_visited
+        return self.selection.add_cuts(
+            self.lp.rows, min(effort * effort, 1.0) * ROUND_ENTRIES * self.n_entries
+        )
 
-    def _retire(self, lifetime: int) -> int:
+    def note_slack(self) -> None:
+        age = self.lp.rows.age
+        for row in range(self.lp.rows.n_own, self.lp.rows.n_rows):
+            age[row] = age[row] + 1 if self.lp.is_basic(self.lp.problem.n_cols + row) else 0
+
+    def retire(self, lifetime: int) -> int:
         """Delete the cuts that have been slack for longer than this; return their number."""
         age, n_retired = self.lp.rows.age, 0
         for row in range(self.lp.rows.n_own, self.lp.rows.n_rows):
-            age[row] = age[row] + 1 if self.lp.is_basic(self.lp.problem.n_cols + row) else 0
             if age[row] > lifetime:
                 self.lp.rows.delete(row)
                 n_retired += 1
         self.shared.cuts.forget_unused()
         return n_retired
 
-
-def _is_stall(gain: float, total_gain: float, objective: float) -> bool:
-    enough = min(
-        STALL_SHARE * total_gain, max(SLOW_SHARE * total_gain, SLOW_GAIN * fabs(objective))
-    )
-    return gain <= enough + STALL_GAIN * fabs(objective) + LEAST_GAIN
+    def _inherit(self, old: Shared, cut: int) -> int:
+        for k in range(old.cuts.rows.start[cut], old.cuts.rows.start[cut + 1]):
+            self.separation.builder.cut.add(old.cuts.rows.index[k], old.cuts.rows.value[k])
+        rhs = carry(
+            self.separation.builder.cut, old.cuts.rhs[cut], self.shared.incumbent, old.incumbent
+        )
+        if rhs < INFINITY:
+            return self.separation.builder.keep(rhs, -INFINITY)
+        self.separation.builder.cut.clear()
+        return 0

@@ -19,6 +19,8 @@ if not cython.compiled:
 
 MOST_PARALLEL = cython.declare(cython.double, 0.5)  # cosine
 DUPLICATE = cython.declare(cython.double, 0.999)  # the same, of a cut that is not worth keeping
+MOST_CUTS = cython.declare(cython.int, 2000)  # in a round
+MERIT = cython.declare(cython.int, 20)  # further rounds in the pool, for a cut that was chosen
 LENGTH_PRICE = cython.declare(cython.double, 0.01)
 
 
@@ -76,7 +78,7 @@ class Selection:
                 self._chain(order[k], n_chosen)
                 n_chosen += 1
                 most_entries -= start[order[k] + 1] - start[order[k]]
-                if most_entries < 0.0:
+                if most_entries < 0.0 or n_chosen == MOST_CUTS:
                     break
         return n_chosen
 
@@ -99,7 +101,7 @@ class Selection:
         return largest / self.pool.norm[cut]
 
     def _chain(self, cut: int, number: int) -> None:
-        self.is_chosen[cut], self.pool.age[cut] = True, 0
+        self.is_chosen[cut], self.pool.age[cut] = True, -MERIT
         for k in range(self.pool.rows.start[cut], self.pool.rows.start[cut + 1]):
             self.link[k], self.owner[k] = self.head[self.pool.rows.index[k]], number
             self.unit[k] = self.pool.rows.value[k] / self.pool.norm[cut]

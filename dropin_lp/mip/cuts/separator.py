@@ -12,6 +12,8 @@ if not cython.compiled:
     from dropin_lp.mip.plugin import Plugin
     from dropin_lp.mip.search.worker import Worker
 
+ENTRY_WORK = cython.declare(cython.double, 4.0)
+
 
 class Separation:
     """Brought up to date at the start of each round."""
@@ -44,7 +46,9 @@ class Separator(Plugin):
 
     def call(self, work_limit: float) -> int:
         before = self.builder.pool.n_added
-        self.work += self.separate(work_limit)
+        work = self.separate(work_limit)
+        self.work += work
+        self.data.lp.monitor.work = self.data.lp.monitor.work + ENTRY_WORK * work
         self.n_calls += 1
         self.n_successes += self.builder.pool.n_added - before
         return 0

@@ -52,7 +52,7 @@ class VariableBounds:
 
     def _from_row(self, row: int, own: int, other: int) -> None:
         index, entry = self.data.rows.index, self.data.rows.value
-        if self.data.is_integral[index[own]] or not self.data.is_integral[index[other]]:
+        if not self.data.is_integral[index[other]]:
             return
         slope, slot = -entry[other] / entry[own], 2 * index[own] + one_if(entry[own] > 0.0)
         var = self.data.n_cols + row
@@ -70,7 +70,7 @@ class VariableBounds:
     def _from_literal(self, literal: int) -> None:
         for k in range(self.implications.start[literal], self.implications.start[literal + 1]):
             slot = self.implications.index[k]
-            if not self.data.is_integral[slot >> 1] and self.read_implication(literal, k):
+            if not self.data.bounds.is_binary(slot >> 1) and self.read_implication(literal, k):
                 self._consider(slot, literal >> 1, self.new_slope, self.new_constant)
 
     def _consider(self, slot: int, driver: int, slope: float, constant: float) -> None:

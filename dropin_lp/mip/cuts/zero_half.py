@@ -34,6 +34,7 @@ class ZeroHalf(Separator):
     """
 
     name = "zero-half"
+    starts_at = 2e6
     row: Ints
     bit_of: Ints  # by column: its bit + 1, or 0 if it is at a bound
     loss: Doubles

@@ -3,7 +3,7 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.random cimport Random
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.heuristics.heuristic cimport BEFORE_CUTS, Occasion
+from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, IN_TREE
 from dropin_lp.mip.heuristics.neighbourhoods cimport Neighbourhood
 from dropin_lp.mip.search.worker cimport Worker
 
@@ -14,14 +14,13 @@ cdef int CONNECTED, DISAGREEING, MUTATION, N_KINDS
 cdef class AdaptiveSearch(Neighbourhood):
     cdef Arena arena, scratch
     cdef Random random
-    cdef Doubles share, weight
+    cdef Doubles free_share, weight
     cdef Ints queue
     cdef Bytes is_free, is_row_seen
     cdef int kind, n_queued, n_free
 
-    @cython.locals(is_late=bint)
-    cdef bint is_wanted(self, Occasion occasion) noexcept nogil
-    cdef int64_t run(self, int64_t pivots) except -1 nogil
+    cdef bint is_wanted(self, int timing) noexcept nogil
+    cdef int run(self, int timing) except -1 nogil
     cdef int narrow(self, Doubles lower, Doubles upper) except -1 nogil
     cdef void _draw_kind(self) noexcept nogil
     @cython.locals(has_gained=bint)

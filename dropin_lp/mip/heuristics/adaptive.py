@@ -13,19 +13,18 @@ if not cython.compiled:
     from dropin_lp.core.codes import INTEGER, RUNNING
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, fabs, fill_doubles, floor
-    from dropin_lp.mip.heuristics.heuristic import BEFORE_CUTS, Occasion
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE
     from dropin_lp.mip.heuristics.neighbourhoods import Neighbourhood
     from dropin_lp.mip.search.worker import Worker
 
 CONNECTED, DISAGREEING, MUTATION, N_KINDS = range(4)
-PIVOTS = cython.declare(cython.int, 2000)  # for one sub-MIP
+SHARE = cython.declare(cython.double, 0.3)
+PIVOTS = cython.declare(cython.double, 2000.0)  # for one sub-MIP, beside a share of the work so far
+BUDGET = cython.declare(cython.double, 0.005)
 FIRST_SHARE = cython.declare(cython.double, 0.2)  # of the integers, that is free
 MOST_SHARE = cython.declare(cython.double, 0.7)
 GROWTH = cython.declare(cython.double, 1.3)
 PATIENCE = cython.declare(cython.int, 2)  # sub-MIPs in a row that may fail
-LEAST_WORK = cython.declare(cython.double, 2e7)  # pivots times size; less needs no such help
-LEAST_SIZE = cython.declare(cython.double, 300.0)
-ENTRIES_PER_PIVOT = cython.declare(cython.int, 50)  # setting up a sub-MIP, in pivots
 
 
 class AdaptiveSearch(Neighbourhood):
@@ -34,8 +33,9 @@ class AdaptiveSearch(Neighbourhood):
     """
 
     name = "adaptive search"
+    starts_at = 3e8
     kind: int
-    share: Doubles  # by kind
+    free_share: Doubles  # by kind
     weight: Doubles
     queue: Ints  # the free columns
     is_free: Bytes
@@ -46,39 +46,30 @@ class AdaptiveSearch(Neighbourhood):
     def __init__(self, worker: Worker) -> None:
         Neighbourhood.__init__(self, worker)
         self.arena, self.scratch, self.random = Arena(), Arena(), self.lp.random
+        self.share = SHARE
 
-    def is_wanted(self, occasion: Occasion) -> bool:
-        size = self.problem.n_rows + 0.25 * self.problem.n_cols + LEAST_SIZE
-        is_late = self.lp.monitor.iterations * size > LEAST_WORK
-        return (
-            is_late
-            and self.has_point()
-            and occasion.timing != BEFORE_CUTS
-            and self.integers.count > 0
-        )
+    def is_wanted(self, timing: int) -> bool:
+        return timing in (AFTER_CUTS, IN_TREE) and self.has_point() and self.integers.count > 0
 
-    def run(self, pivots: int) -> int:
-        if self.share == cython.NULL:
-            self.share, self.weight = self.arena.doubles(N_KINDS), self.arena.doubles(N_KINDS)
-            fill_doubles(self.share, N_KINDS, FIRST_SHARE)
+    def run(self, timing: int) -> int:
+        if self.free_share == cython.NULL:
+            self.free_share, self.weight = self.arena.doubles(N_KINDS), self.arena.doubles(N_KINDS)
+            fill_doubles(self.free_share, N_KINDS, FIRST_SHARE)
             fill_doubles(self.weight, N_KINDS, 1.0)
-        work, n_failures = cython.cast(cython.longlong, 0), 0
+        n_failures, work = 0, self.budget(BUDGET, PIVOTS)
         while n_failures < PATIENCE and self.lp.monitor.poll() == RUNNING:
             before = self.incumbent.objective
             self._draw_kind()
-            work += self.search(PIVOTS) + self.problem.columns.n_entries() // ENTRIES_PER_PIVOT
+            self.search(work)
             n_failures = 0 if self._adapt(before) else n_failures + 1
-        return work
+        return 0
 
     def narrow(self, lower: Doubles, upper: Doubles) -> int:
-        self._choose_free(cython.cast(cython.int, self.share[self.kind] * self.integers.count) + 1)
-        bounds_lower, bounds_upper = (
-            self.worker.shared.global_bounds.lower,
-            self.worker.shared.global_bounds.upper,
+        self._choose_free(
+            cython.cast(cython.int, self.free_share[self.kind] * self.integers.count) + 1
         )
         for k in range(self.integers.count):
             col = self.integers.col[k]
-            lower[col], upper[col] = bounds_lower[col], bounds_upper[col]
             if not self.is_free[col] and lower[col] <= self.incumbent.x[col] <= upper[col]:
                 lower[col] = upper[col] = floor(self.incumbent.x[col] + 0.5)
         return 1
@@ -98,9 +89,9 @@ class AdaptiveSearch(Neighbourhood):
         )
         self.weight[kind] = 0.8 * self.weight[kind] + (1.0 if has_gained else 0.05)
         if not self.is_solved:
-            self.share[kind] = self.share[kind] / GROWTH
+            self.free_share[kind] = self.free_share[kind] / GROWTH
         elif not has_gained:
-            self.share[kind] = min(self.share[kind] * GROWTH, MOST_SHARE)
+            self.free_share[kind] = min(self.free_share[kind] * GROWTH, MOST_SHARE)
         return has_gained
 
     def _choose_free(self, wanted: int) -> int:

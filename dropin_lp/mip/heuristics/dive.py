@@ -1,4 +1,4 @@
-"""The base class of dives: round one column, propagate, solve the LP again, until it is integral.
+"""The base class of dives: round some columns, propagate and solve again, until all are integral.
 
 A step that fails is tried the other way once. See Timo Berthold, *Primal heuristics for mixed
 integer programs*.
@@ -10,61 +10,87 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL
-    from dropin_lp.linalg.native import INFINITY, ceil, floor, one_if
-    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, SHORT_TURN, Heuristic, Occasion
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, floor, one_if
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.heuristics.rounding import Rounding
     from dropin_lp.mip.propagation.domain import Domain
     from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.sorting import sort_descending
 
-DIVE_PIVOTS = cython.declare(cython.int, 500)  # beside the occasion's
-START_WORK = cython.declare(cython.int, 20)  # in pivots; each pivot of a dive counts as two
-N_SLOTS = cython.declare(cython.int, 5)
-ROOT_SLOTS = cython.declare(cython.int, 2)  # that run at the root even if there is a point
+SHARE = cython.declare(cython.double, 0.015)
+PIVOTS = cython.declare(cython.double, 300.0)  # for one dive, beside a share of the work so far
+ROOT_BUDGET = cython.declare(cython.double, 0.2)
+TREE_BUDGET = cython.declare(cython.double, 0.03)
+SLOW_ROOT = cython.declare(cython.double, 1e9)  # work
+HASTE = cython.declare(cython.double, 1.5)
+FIRST_STEP = cython.declare(cython.double, 10.0)  # passes, as a guess
 ROUNDING_INTERVAL = cython.declare(cython.int, 8)  # steps
 
 
 class Dive(Heuristic):
-    """A subclass implements ``reluctance`` or ``descend``. The dives take short turns by slot."""
+    """A subclass implements ``reluctance`` or ``descend``."""
 
     domain: Domain
-    slot: int
-    stop_at: int
+    is_keen: bool  # it runs at a first, quick root even if there is a point
+    stop_at: float
     goes_up: bool
+    move: Ints  # ``2 * col + goes_up`` of the fractional integers
+    key: Doubles
+    value: Doubles  # by column
+    count: int
 
-    def __init__(self, worker: Worker, slot: int) -> None:
-        Heuristic.__init__(self, worker)
-        self.domain, self.slot, self.rounding = self.worker.domain, slot, Rounding(worker)
+    def __init__(self, worker: Worker, is_keen: bool) -> None:
+        Heuristic.__init__(self, worker, SHARE)
+        self.domain, self.is_keen, self.rounding = self.worker.domain, is_keen, Rounding(worker)
+        self.arena = Arena()
 
-    def is_due(self, occasion: Occasion) -> bool:
-        if occasion.timing == AFTER_CUTS:
-            return self.slot < ROOT_SLOTS or not self.has_point()
-        return occasion.timing == SHORT_TURN and occasion.turn % N_SLOTS == self.slot
+    def is_due(self, timing: int) -> bool:
+        if timing == AFTER_CUTS:
+            is_early = (
+                self.lp.monitor.work < SLOW_ROOT and self.worker.shared.known_bound == -INFINITY
+            )
+            return (self.is_keen and is_early) or not self.has_point()
+        return timing == IN_TREE
 
-    def run(self, pivots: int) -> int:
-        mark, before = self.domain.n_trail, self.lp.monitor.iterations
-        self.stop_at = before + DIVE_PIVOTS + pivots
+    def run(self, timing: int) -> int:
+        mark, share = self.domain.n_trail, TREE_BUDGET if timing == IN_TREE else ROOT_BUDGET
+        self.stop_at = (
+            self.lp.monitor.work + self.budget(share, PIVOTS) + 200.0 * self.lp.work_of_pass()
+        )
+        self.count_work(6.0 * self.lp.work_of_pass())
+        if self.move == cython.NULL:
+            self.key, self.value = (
+                self.arena.doubles(self.integers.count),
+                self.arena.doubles(self.problem.n_cols),
+            )
+            self.move = self.arena.ints(self.integers.count)
         self.lp.remember()
         if self.descend():
             self.incumbent.offer(self.lp.x)
         self.worker.backtrack(mark)
-        self.lp.go_back()
-        return 2 * (self.lp.monitor.iterations - before) + START_WORK
+        return self.lp.go_back()
 
     def descend(self) -> int:
         """Return 1 if the LP's point has become integral."""
-        depth = 0
-        while True:
-            col = self._choose()
-            if col < 0:
-                return 1
-            value, mark, up = self.lp.x[col], self.domain.n_trail, one_if(self.goes_up)
-            if not self._step(col, value, up == 1):
-                self.worker.backtrack(mark)
-                if not self._step(col, value, up == 0):
-                    return 0
-            depth += 1
-            if depth % ROUNDING_INTERVAL == 0:
-                self.rounding.run(0)
+        start, n_steps, most = self.lp.monitor.work, 0, self.integers.count
+        while self._rank() > 0:
+            # Each step takes its part of the fractions, so that the budget lasts to the end.
+            step_work = (self.lp.monitor.work - start + FIRST_STEP * self.lp.work_of_pass()) / (
+                n_steps + 1
+            )
+            wanted = (
+                HASTE * self.count * step_work / max(self.stop_at - self.lp.monitor.work, step_work)
+            )
+            size = min(cython.cast(cython.int, wanted), self.count // 2, most)
+            if size > 1 and not self._round_many(size):
+                most, size = size // 2, 1
+            if size <= 1 and not self._round_one():
+                return 0
+            n_steps += 1
+            if n_steps % ROUNDING_INTERVAL == 0:
+                self.rounding.run(IN_TREE)
+        return 1
 
     def reluctance(self, col: int, down: float, up: float) -> float:
         """Set ``goes_up`` for a column so far from two integers. The least reluctant is rounded."""
@@ -72,24 +98,48 @@ class Dive(Heuristic):
 
     def solve(self) -> int:
         """Return 1 if the LP has an optimum below the cutoff, within the dive's budget."""
-        left, cutoff = self.stop_at - self.lp.monitor.iterations, self.worker.shared.cutoff.value()
-        if left <= 0 or self.lp.try_solve(cutoff, left) != OPTIMAL:
+        left, cutoff = self.stop_at - self.lp.monitor.work, self.worker.shared.cutoff.value()
+        if left <= 0.0 or self.lp.try_solve(cutoff, self.lp.pivots_for(left)) != OPTIMAL:
             return 0
         return one_if(self.lp.objective < cutoff)
 
-    def _choose(self) -> int:
-        x, best, least = self.lp.x, -1, cython.cast(cython.double, INFINITY)
+    def _rank(self) -> int:
+        """List the fractional integers, the least reluctant first; return their number."""
+        x, self.count = self.lp.x, 0
         for k in range(self.integers.count):
             col = self.integers.col[k]
             if self.domain.is_fractional(col, x[col], self.integers.tolerance):
-                reluctance = self.reluctance(col, x[col] - floor(x[col]), ceil(x[col]) - x[col])
-                if reluctance < least:
-                    best, least = col, reluctance
-        if best >= 0:
-            self.reluctance(best, x[best] - floor(x[best]), ceil(x[best]) - x[best])
-        return best
+                self.key[self.count] = -self.reluctance(
+                    col, x[col] - floor(x[col]), ceil(x[col]) - x[col]
+                )
+                self.move[self.count], self.value[col] = 2 * col + one_if(self.goes_up), x[col]
+                self.count += 1
+        sort_descending(self.key, self.move, self.count)
+        self.count_work(5.0 * self.integers.count + 50.0 * self.count)
+        return self.count
 
-    def _step(self, col: int, value: float, up: bool) -> int:
-        self.domain.decide(col, ceil(value) if up else -INFINITY, INFINITY if up else floor(value))
-        self.stop_at -= 1  # a step without a pivot has its price too
-        return self.solve() if self.worker.propagate_rows() else 0
+    def _round_many(self, size: int) -> int:
+        """Pass over those that propagation refuses. If the LP fails, go back and return 0."""
+        mark = self.domain.n_trail
+        for k in range(size):
+            before = self.domain.n_trail
+            if not self._round(self.move[k]):
+                self.worker.backtrack(before)
+        if self.domain.n_trail > mark and self.solve():
+            return 1
+        self.worker.backtrack(mark)
+        return 0
+
+    def _round_one(self) -> int:
+        mark = self.domain.n_trail
+        if self._round(self.move[0]) and self.solve():
+            return 1
+        self.worker.backtrack(mark)
+        return self.solve() if self._round(self.move[0] ^ 1) else 0
+
+    def _round(self, move: int) -> int:
+        col, value = move >> 1, self.value[move >> 1]
+        self.domain.decide(
+            col, ceil(value) if move & 1 else -INFINITY, INFINITY if move & 1 else floor(value)
+        )
+        return self.worker.propagate_rows()

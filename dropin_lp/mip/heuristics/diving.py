@@ -13,7 +13,7 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import SCORE_FLOOR
     from dropin_lp.linalg.native import fabs
     from dropin_lp.mip.heuristics.dive import Dive
-    from dropin_lp.mip.heuristics.heuristic import BEFORE_CUTS, Occasion
+    from dropin_lp.mip.heuristics.heuristic import BEFORE_CUTS
     from dropin_lp.mip.search.worker import Worker
 
 LAST = cython.declare(cython.double, 1e6)  # more reluctance than any count of locks
@@ -24,12 +24,13 @@ class VectorLengthDive(Dive):
     """Pay the least for each row that the column serves; for covering."""
 
     name = "vector length dive"
+    starts_at = 2e6
 
     def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, 0)
+        Dive.__init__(self, worker, True)
 
-    def is_due(self, occasion: Occasion) -> bool:
-        return self.is_wide() if occasion.timing == BEFORE_CUTS else Dive.is_due(self, occasion)
+    def is_due(self, timing: int) -> bool:
+        return self.is_wide() if timing == BEFORE_CUTS else Dive.is_due(self, timing)
 
     def reluctance(self, col: int, down: float, up: float) -> float:
         cost, start = self.problem.cost[col], self.problem.columns.start
@@ -42,9 +43,10 @@ class CoefficientDive(Dive):
     """Go the way that the fewest rows oppose."""
 
     name = "coefficient dive"
+    starts_at = 2e6
 
     def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, 1)
+        Dive.__init__(self, worker, True)
 
     def reluctance(self, col: int, down: float, up: float) -> float:
         down_locks, up_locks = (
@@ -62,9 +64,10 @@ class PseudocostDive(Dive):
     """Go where the other way would cost most in comparison."""
 
     name = "pseudocost dive"
+    starts_at = 3e7
 
     def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, 2)
+        Dive.__init__(self, worker, False)
 
     def reluctance(self, col: int, down: float, up: float) -> float:
         down_gain = SCORE_FLOOR + down * self.worker.branching.pseudocosts.mean(col, 0)
@@ -77,9 +80,10 @@ class GuidedDive(Dive):
     """Go towards the incumbent, and up if there is none."""
 
     name = "guided dive"
+    starts_at = 3e7
 
     def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, 3)
+        Dive.__init__(self, worker, False)
 
     def reluctance(self, col: int, down: float, up: float) -> float:
         self.goes_up = not self.has_point() or self.incumbent.x[col] > self.lp.x[col]
@@ -90,9 +94,10 @@ class UpwardDive(Dive):
     """Round the largest fraction up; for partitioning and packing."""
 
     name = "upward dive"
+    starts_at = 3e7
 
     def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, 4)
+        Dive.__init__(self, worker, False)
 
     def reluctance(self, col: int, down: float, up: float) -> float:
         self.goes_up = True

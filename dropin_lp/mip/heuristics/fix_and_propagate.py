@@ -9,20 +9,24 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.linalg.native import INFINITY, floor
+    from dropin_lp.core.tolerances import HUGE_BOUND
+    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor
     from dropin_lp.mip.heuristics.dive import Dive
-    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, Occasion
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS
     from dropin_lp.mip.search.worker import Worker
+
+SLOW_START = cython.declare(cython.double, 1e8)  # work; a first point should not wait for cuts
 
 
 class FixAndPropagate(Dive):
     name = "fix and propagate"
+    starts_at = 4e5
 
     def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, -1)
+        Dive.__init__(self, worker, True)
 
-    def is_due(self, occasion: Occasion) -> bool:
-        return occasion.timing in (BEFORE_CUTS, AFTER_CUTS)
+    def is_due(self, timing: int) -> bool:
+        return timing in (BEFORE_CUTS, AFTER_CUTS)
 
     def descend(self) -> int:
         """Large values go first, since they settle the most."""
@@ -31,13 +35,17 @@ class FixAndPropagate(Dive):
             least = 0.9 - 0.44 * turn if turn < 3 else -INFINITY
             for k in range(self.integers.count):
                 col = self.integers.col[k]
-                if lower[col] < upper[col] and x[col] - lower[col] >= least and not self._fix(col):
+                if (
+                    lower[col] < upper[col]
+                    and x[col] - lower[col] >= least
+                    and not self._fix(col, x[col])
+                ):
                     return 0
         return self.solve()
 
-    def _fix(self, col: int) -> int:
+    def _fix(self, col: int, value: float) -> int:
         """Fix it at the nearest integer, or else at the next; return 0 if both fail."""
-        value, lower, upper = self.lp.x[col], self.domain.lower[col], self.domain.upper[col]
+        lower, upper = self.domain.lower[col], self.domain.upper[col]
         mark, target = self.domain.n_trail, min(max(floor(value + 0.5), lower), upper)
         self.domain.decide(col, target, target)
         if self.worker.propagate_rows():
@@ -46,3 +54,33 @@ class FixAndPropagate(Dive):
         target += 1.0 if target == lower or target < min(value, upper) else -1.0
         self.domain.decide(col, target, target)
         return self.worker.propagate_rows()
+
+
+class AllAtBounds(FixAndPropagate):
+    """With no point yet, try all integers at their upper bounds ("build all"), then the lower."""
+
+    name = "all at bounds"
+
+    def is_due(self, timing: int) -> bool:
+        if self.has_point() or self.n_calls > 0:
+            return False
+        return timing == AFTER_CUTS or (timing == BEFORE_CUTS and self.lp.monitor.work > SLOW_START)
+
+    def run(self, timing: int) -> int:
+        """The node's LP is far from such a point, so the incumbent completes it from scratch."""
+        mark = self.domain.n_trail
+        for side in range(2):
+            if not self.has_point() and self._fix_all(
+                self.domain.lower if side else self.domain.upper
+            ):
+                self.incumbent.complete(self.domain.lower, None)
+            self.worker.backtrack(mark)
+        return 0
+
+    def _fix_all(self, bound: Doubles) -> int:
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            if self.domain.lower[col] < self.domain.upper[col]:
+                if fabs(bound[col]) > HUGE_BOUND or not self._fix(col, bound[col]):
+                    return 0
+        return 1

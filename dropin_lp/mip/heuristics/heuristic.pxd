@@ -1,4 +1,3 @@
-cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.native cimport *
@@ -9,14 +8,7 @@ from dropin_lp.mip.search.incumbent cimport Incumbent
 from dropin_lp.mip.search.worker cimport Worker
 
 
-cdef int BEFORE_CUTS, AFTER_CUTS, SHORT_TURN, LONG_TURN
-
-
-@cython.final
-cdef class Occasion:
-    cdef int timing, turn
-    cdef int64_t pivots
-    cdef bint had_point
+cdef int BEFORE_LP, BEFORE_CUTS, DURING_CUTS, AFTER_CUTS, IN_TREE
 
 
 cdef class Heuristic(Plugin):
@@ -25,9 +17,15 @@ cdef class Heuristic(Plugin):
     cdef Integers integers
     cdef Problem problem
     cdef NodeLp lp
+    cdef double share, favour, rest
 
-    cdef int64_t call(self, Occasion occasion) except -1 nogil
-    cdef bint is_due(self, Occasion occasion) noexcept nogil
-    cdef int64_t run(self, int64_t pivots) except -1 nogil
+    cdef int call(self, int timing) except -1 nogil
+    cdef bint is_due(self, int timing) noexcept nogil
+    cdef int run(self, int timing) except -1 nogil
+    cdef void adapt(self, double work, bint has_gained) noexcept nogil
+    cdef bint has_gained(self, double before) noexcept nogil
+    cdef double budget(self, double share, double pivots) noexcept nogil
+    cdef void count_work(self, double work) noexcept nogil
     cdef bint has_point(self) noexcept nogil
+    cdef bint is_in_sub_mip(self) noexcept nogil
     cdef bint is_wide(self) noexcept nogil

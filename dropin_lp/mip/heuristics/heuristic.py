@@ -7,63 +7,104 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import RUNNING
     from dropin_lp.core.problem import Problem
-    from dropin_lp.linalg.native import INFINITY, one_if
+    from dropin_lp.linalg.native import INFINITY, fabs, one_if
     from dropin_lp.mip.integers import Integers
     from dropin_lp.mip.lp.node_lp import NodeLp
     from dropin_lp.mip.plugin import Plugin
     from dropin_lp.mip.search.incumbent import Incumbent
     from dropin_lp.mip.search.worker import Worker
 
-BEFORE_CUTS = 0  # at the root's first optimum
-AFTER_CUTS = 1
-SHORT_TURN = 2  # in the tree
-LONG_TURN = 3  # the same, more rarely
+BEFORE_LP = 0  # the root's LP has not been solved
+BEFORE_CUTS = 1  # at the root's first optimum
+DURING_CUTS = 2  # after a round
+AFTER_CUTS = 3
+IN_TREE = 4
+
 WIDE = cython.declare(cython.double, 8.0)  # integers for each row
-
-
-class Occasion:
-    timing: int
-    turn: int  # it counts the occasions in the tree
-    pivots: int  # a share of the search's own so far, which each heuristic may add to its budget
-    had_point: bool  # when the occasion began
+MOST_FAVOUR = cython.declare(cython.double, 8.0)
+LEAST_FAVOUR = cython.declare(cython.double, 0.3)
+FADING = cython.declare(cython.double, 0.8)  # of the favour, with each failure
+NEED = cython.declare(cython.double, 3.0)  # by which the shares grow while there is no point
+REAL_GAIN = cython.declare(cython.double, 0.02)  # of the gap
 
 
 class Heuristic(Plugin):
-    """A subclass implements ``is_due`` and ``run``, and offers its points to the ``incumbent``."""
+    """A subclass implements ``is_due`` and ``run``, and offers its points to the ``incumbent``.
+
+    In the tree it gets its ``share`` of the tree's own work, times a favour that successes raise,
+    and less as the tree nears its end.
+    """
 
     worker: Worker
     incumbent: Incumbent
     integers: Integers
     problem: Problem
     lp: NodeLp
+    share: float
+    favour: float
+    rest: float  # the tree's work that must pass after its last run
 
-    def __init__(self, worker: Worker) -> None:
-        self.worker = worker
+    def __init__(self, worker: Worker, share: float) -> None:
+        self.worker, self.share, self.favour = worker, share, 1.0
         self.incumbent, self.lp = self.worker.shared.incumbent, self.worker.lp
         self.problem, self.integers = self.incumbent.problem, self.incumbent.integers
 
-    def call(self, occasion: Occasion) -> int:
-        """Return the work that it took."""
-        if self.lp.objective >= self.worker.shared.cutoff.value() or not self.is_due(occasion):
+    def call(self, timing: int) -> int:
+        if timing != BEFORE_LP and self.lp.objective >= self.worker.shared.cutoff.value():
             return 0
-        if self.lp.monitor.poll() != RUNNING:
+        if (
+            self.worker.shared.is_exhausted
+            or not self.is_due(timing)
+            or self.lp.monitor.poll() != RUNNING
+        ):
             return 0
-        before = self.incumbent.objective
-        work = self.run(occasion.pivots)
+        before, start = self.incumbent.objective, self.lp.monitor.work
+        self.run(timing)
+        work = self.lp.monitor.work - start
         self.n_calls += 1
         self.n_successes += one_if(self.incumbent.objective < before)
         self.work += work
-        return work
-
-    def is_due(self, occasion: Occasion) -> bool:
-        return occasion.timing == AFTER_CUTS
-
-    def run(self, pivots: int) -> int:
-        """Start from the LP's optimum, and leave the node as it was. Return the work, in pivots."""
+        self.adapt(work, self.has_gained(before))
+        self.worker.shared.heuristic_work = self.worker.shared.heuristic_work + work
         return 0
+
+    def is_due(self, timing: int) -> bool:
+        return timing == AFTER_CUTS
+
+    def run(self, timing: int) -> int:
+        """Start from the LP's optimum, and leave the node as it was. Count all work."""
+        return 0
+
+    def adapt(self, work: float, has_gained: bool) -> None:
+        """Set ``rest`` after a run."""
+        self.favour = min(
+            max(self.favour * (2.0 if has_gained else FADING), LEAST_FAVOUR), MOST_FAVOUR
+        )
+        rate = self.share * self.favour * (1.0 if self.has_point() else NEED)
+        rate *= max(1.0 - self.worker.shared.closed_share, LEAST_FAVOUR)
+        self.rest = 0.0 if has_gained else work / rate
+
+    def has_gained(self, before: float) -> bool:
+        """Return whether the incumbent has become better than this by enough to matter."""
+        best = self.incumbent.objective
+        if before == INFINITY:
+            return best < before
+        gap = min(before - self.worker.shared.root_costs.objective, fabs(before))
+        return before - best > max(REAL_GAIN * gap, 0.0)
+
+    def budget(self, share: float, pivots: float) -> float:
+        """Return a share of the search's own work so far, and that of some pivots."""
+        return share * self.worker.shared.own_work() + pivots * self.lp.work_of_pivot()
+
+    def count_work(self, work: float) -> None:
+        self.lp.monitor.work = self.lp.monitor.work + work
 
     def has_point(self) -> bool:
         return self.incumbent.objective < INFINITY
+
+    def is_in_sub_mip(self) -> bool:
+        """That, or a plain search: costly heuristics stay out."""
+        return self.worker.shared.solve_sub_mip is None
 
     def is_wide(self) -> bool:
         """With many more columns than rows, a good point lets the reduced costs remove most."""

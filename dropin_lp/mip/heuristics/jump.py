@@ -2,6 +2,7 @@
 
 Each step looks at a few violated rows, lets each of their columns jump to where the row holds, and
 takes the jump that lowers the weighted sum most. Where none does, the violated rows gain weight.
+The objective is one more row, whose bound falls below each point that is found.
 See Bjørnar Luteberget and Giorgio Sartor, *Feasibility Jump: an LP-free Lagrangian MIP heuristic*.
 """
 
@@ -13,18 +14,26 @@ if not cython.compiled:
     from dropin_lp.core.codes import INTEGER, RUNNING
     from dropin_lp.core.tolerances import SATISFIED
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor
+    from dropin_lp.linalg.growth import append_entry, end_vector, keep_vectors
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, copy, fabs, floor, one_if
     from dropin_lp.mip.heuristics.heuristic import (
         AFTER_CUTS,
         BEFORE_CUTS,
-        LONG_TURN,
+        BEFORE_LP,
+        DURING_CUTS,
+        IN_TREE,
         Heuristic,
-        Occasion,
     )
     from dropin_lp.mip.search.worker import Worker
 
-PASSES = cython.declare(cython.int, 300)  # over the matrix; each counts as a pivot
-SLOW_ROOT = cython.declare(cython.int, 500)  # pivots; a point should not wait for its cuts
+SHARE = cython.declare(cython.double, 0.02)
+PASSES = cython.declare(cython.double, 200.0)  # over the matrix, beside a share of the work so far
+FURTHER_PASSES = cython.declare(cython.double, 20.0)  # the same once there is a point
+BUDGET = cython.declare(cython.double, 0.02)
+SLOW_ROOT = cython.declare(cython.double, 1e7)  # work; a point should not wait for its cuts
+LEAST_WORK = cython.declare(cython.double, 3e8)  # of the solve, before a point is improved on
+ENTRY_WORK = cython.declare(cython.double, 4.0)
 ROWS_SAMPLED = cython.declare(cython.int, 3)
 COLS_SAMPLED = cython.declare(cython.int, 30)
 REST = cython.declare(cython.int, 3)  # steps, at most, before a column may move again
@@ -32,6 +41,10 @@ REST = cython.declare(cython.int, 3)  # steps, at most, before a column may move
 
 class FeasibilityJump(Heuristic):
     name = "feasibility jump"
+    starts_at = 1e7
+    rows: SparseMatrix  # with the objective as the last
+    lower: Doubles
+    upper: Doubles
     x: Doubles
     activity: Doubles
     weight: Doubles
@@ -47,51 +60,105 @@ class FeasibilityJump(Heuristic):
     n_visited: float
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker)
-        self.arena, self.rows, self.random = Arena(), self.worker.shared.rows, self.lp.random
+        Heuristic.__init__(self, worker, SHARE)
+        self.arena, self.scratch, self.random = Arena(), Arena(), self.lp.random
+        self.rows, self.columns = SparseMatrix(), SparseMatrix()
 
-    def is_due(self, occasion: Occasion) -> bool:
-        if self.has_point() or self.worker.shared.solve_sub_mip is None:
+    def is_due(self, timing: int) -> bool:
+        if self.is_in_sub_mip():
             return False
-        if occasion.timing == BEFORE_CUTS:
-            return occasion.pivots > SLOW_ROOT
-        return occasion.timing in (AFTER_CUTS, LONG_TURN)
+        if self.has_point():
+            return timing in (AFTER_CUTS, IN_TREE) and self.lp.monitor.work > LEAST_WORK
+        return timing not in (BEFORE_CUTS, DURING_CUTS) or self.worker.shared.work() > SLOW_ROOT
 
-    def run(self, pivots: int) -> int:
-        """Search from the LP's point rounded, and offer the point if it becomes feasible."""
-        self._start(self.lp.x)
-        limit = PASSES * (self.problem.columns.n_entries() + 100.0)
-        while self.n_violated > 0 and self.n_visited < limit:
-            self.n_steps += 1
+    def run(self, timing: int) -> int:
+        """Search from the best point or the LP's, in turn. Each better point renews the budget."""
+        if self.lower == cython.NULL:
+            self._add_objective_row()
+        self._start(self.incumbent.x if self.has_point() and self.n_calls % 2 == 0 else self.lp.x)
+        passes = FURTHER_PASSES if self.has_point() else PASSES
+        limit = budget = (
+            passes * (self.columns.n_entries() + 100.0) + self.budget(BUDGET, 0.0) / ENTRY_WORK
+        )
+        while self.n_visited < min(limit, 4.0 * budget):
             if self.n_steps % 64 == 0 and self.lp.monitor.poll() != RUNNING:
                 break
-            self.best_col, self.best_gain = -1, -INFINITY
-            for _ in range(min(ROWS_SAMPLED, self.n_violated)):
-                self._consider_row(self.violated[self.random.below(self.n_violated)])
-            if self.best_gain <= 0.0:
-                for k in range(self.n_violated):
-                    self.weight[self.violated[k]] += self.unit[self.violated[k]]
-                self.n_visited += self.n_violated
-            if self.best_col >= 0:
-                self._move(self.best_col, self.best_step)
-        if self.n_violated == 0:
-            self.incumbent.complete(self.x, None)
-        return PASSES
+            if self.n_violated > 0:
+                self._step()
+            elif self._offer() and timing != BEFORE_LP:
+                limit = self.n_visited + budget
+            else:
+                break
+        self.count_work(ENTRY_WORK * self.n_visited)
+        return 0
+
+    def _step(self) -> None:
+        self.n_steps += 1
+        self.best_col, self.best_gain = -1, -INFINITY
+        for _ in range(min(ROWS_SAMPLED, self.n_violated)):
+            self._consider_row(self.violated[self.random.below(self.n_violated)])
+        if self.best_gain <= 0.0:
+            for k in range(self.n_violated):
+                self.weight[self.violated[k]] += self.unit[self.violated[k]]
+            self.n_visited += self.n_violated
+        if self.best_col >= 0:
+            self._move(self.best_col, self.best_step)
+
+    def _offer(self) -> int:
+        """Return 1 if the point is taken, and the search should go on from it."""
+        before = self.incumbent.objective
+        start = self.lp.monitor.work
+        self.incumbent.complete(self.x, None)
+        self.n_visited += (self.lp.monitor.work - start) / ENTRY_WORK
+        self.lp.monitor.work = start  # ``run`` counts it
+        if self.incumbent.objective == before or self.lp.monitor.work < LEAST_WORK:
+            return 0
+        for j in range(self.problem.n_cols):
+            if self.x[j] != self.incumbent.x[j]:
+                self._move(j, self.incumbent.x[j] - self.x[j])
+        self._follow_cutoff()
+        return one_if(self.n_violated > 0)
+
+    def _add_objective_row(self) -> int:
+        m = self.problem.n_rows
+        self.rows.copy_from(self.worker.shared.rows)
+        keep_vectors(self.rows, m)
+        for j in range(self.problem.n_cols):
+            if self.problem.cost[j] != 0.0:
+                append_entry(self.rows, j, self.problem.cost[j])
+        end_vector(self.rows)
+        self.columns.transpose_from(self.rows)
+        self.lower, self.upper = self.arena.doubles(m + 1), self.arena.doubles(m + 1)
+        copy(self.lower, self.problem.row_lower, m)
+        copy(self.upper, self.problem.row_upper, m)
+        self.lower[m] = -INFINITY
+        return 0
+
+    def _follow_cutoff(self) -> None:
+        row = self.problem.n_rows
+        has_costs = one_if(self.rows.start[row + 1] > self.rows.start[row])
+        self.upper[row] = (
+            self.worker.shared.cutoff.value() - self.problem.offset if has_costs else INFINITY
+        )
+        self._note_row(row)
 
     def _start(self, x: Doubles) -> int:
-        m, n = self.problem.n_rows, self.problem.n_cols
-        self.arena.release_all()
-        self.x, self.free_from = self.arena.doubles(n), self.arena.ints(n)
-        self.activity, self.weight, self.unit = (
-            self.arena.doubles(m),
-            self.arena.doubles(m),
-            self.arena.doubles(m),
+        m, n = self.rows.n_vectors, self.problem.n_cols
+        self.scratch.release_all()
+        self.x, self.free_from = self.scratch.doubles(n), self.scratch.ints(n)
+        self.activity, self.weight = self.scratch.doubles(m), self.scratch.doubles(m)
+        self.violated, self.place = self.scratch.ints(m), self.scratch.ints(m)
+        self.unit, self.n_violated, self.n_steps, self.n_visited = (
+            self.scratch.doubles(m),
+            0,
+            0,
+            0.0,
         )
-        self.violated, self.place = self.arena.ints(m), self.arena.ints(m)
-        self.n_violated, self.n_steps, self.n_visited = 0, 0, 0.0
         for j in range(n):
-            self.x[j] = floor(x[j] + 0.5) if self.problem.kind[j] & INTEGER else x[j]
-        self.problem.columns.add_vectors(self.x, self.activity)
+            value = floor(x[j] + 0.5) if self.problem.kind[j] & INTEGER else x[j]
+            self.x[j] = min(max(value, self.problem.col_lower[j]), self.problem.col_upper[j])
+        self.columns.add_vectors(self.x, self.activity)
+        self._follow_cutoff()
         for row in range(m):
             largest = SATISFIED
             for k in range(self.rows.start[row], self.rows.start[row + 1]):
@@ -103,9 +170,7 @@ class FeasibilityJump(Heuristic):
     def _consider_row(self, row: int) -> None:
         first, length = self.rows.start[row], self.rows.start[row + 1] - self.rows.start[row]
         activity = self.activity[row]
-        wanted = (
-            min(max(activity, self.problem.row_lower[row]), self.problem.row_upper[row]) - activity
-        )
+        wanted = min(max(activity, self.lower[row]), self.upper[row]) - activity
         offset, n_tried = self.random.below(length), 0
         for turn in range(length):
             k = first + (offset + turn) % length
@@ -113,11 +178,11 @@ class FeasibilityJump(Heuristic):
             if self.problem.kind[col] & INTEGER:
                 step = ceil(step - SATISFIED) if step > 0.0 else floor(step + SATISFIED)
             step = min(
-                max(step, self.problem.col_lower[col] - self.x[col]),
-                self.problem.col_upper[col] - self.x[col],
+                max(step, self.worker.shared.global_bounds.lower[col] - self.x[col]),
+                self.worker.shared.global_bounds.upper[col] - self.x[col],
             )
             self.n_visited += 2.0
-            if step != 0.0 and self.free_from[col] <= self.n_steps:
+            if step * wanted * self.rows.value[k] > 0.0 and self.free_from[col] <= self.n_steps:
                 self._consider(col, step)
                 n_tried += 1
                 if n_tried == COLS_SAMPLED:
@@ -126,9 +191,9 @@ class FeasibilityJump(Heuristic):
 
     def _consider(self, col: int, step: float) -> None:
         start, index, value = (
-            self.problem.columns.start,
-            self.problem.columns.index,
-            self.problem.columns.value,
+            self.columns.start,
+            self.columns.index,
+            self.columns.value,
         )
         gain = 0.0
         for k in range(start[col], start[col + 1]):
@@ -143,9 +208,9 @@ class FeasibilityJump(Heuristic):
 
     def _move(self, col: int, step: float) -> None:
         start, index, value = (
-            self.problem.columns.start,
-            self.problem.columns.index,
-            self.problem.columns.value,
+            self.columns.start,
+            self.columns.index,
+            self.columns.value,
         )
         self.x[col] += step
         self.free_from[col] = self.n_steps + 1 + self.random.below(REST + 1)
@@ -166,6 +231,4 @@ class FeasibilityJump(Heuristic):
             self.place[row] = 0
 
     def _violation(self, row: int, activity: float) -> float:
-        return max(
-            self.problem.row_lower[row] - activity, activity - self.problem.row_upper[row], 0.0
-        )
+        return max(self.lower[row] - activity, activity - self.upper[row], 0.0)

@@ -1,6 +1,6 @@
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, Heuristic, LONG_TURN, Occasion
+from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, Heuristic, IN_TREE
 from dropin_lp.mip.propagation.reduced_costs cimport ReducedCosts
 from dropin_lp.mip.search.worker cimport Worker
 from dropin_lp.mip.sorting cimport sort_descending
@@ -10,26 +10,26 @@ cdef class Neighbourhood(Heuristic):
     cdef Problem sub_mip
     cdef bint is_solved
 
-    cdef int64_t search(self, int64_t pivots) except -1 nogil
-    cdef bint is_due(self, Occasion occasion) noexcept nogil
-    cdef int64_t run(self, int64_t pivots) except -1 nogil
-    cdef bint is_wanted(self, Occasion occasion) noexcept nogil
+    cdef int search(self, double work) except -1 nogil
+    cdef bint is_due(self, int timing) noexcept nogil
+    cdef int run(self, int timing) except -1 nogil
+    cdef bint is_wanted(self, int timing) noexcept nogil
     cdef int narrow(self, Doubles lower, Doubles upper) except -1 nogil
     cdef void keep_near_lp(self, int col, Doubles lower, Doubles upper) noexcept nogil
 
 
 cdef class Rens(Neighbourhood):
-    cdef bint is_wanted(self, Occasion occasion) noexcept nogil
+    cdef bint is_wanted(self, int timing) noexcept nogil
     cdef int narrow(self, Doubles lower, Doubles upper) except -1 nogil
 
 
 cdef class Rins(Neighbourhood):
-    cdef bint is_wanted(self, Occasion occasion) noexcept nogil
+    cdef bint is_wanted(self, int timing) noexcept nogil
     cdef int narrow(self, Doubles lower, Doubles upper) except -1 nogil
 
 
 cdef class CoreSearch(Neighbourhood):
     cdef ReducedCosts costs
 
-    cdef bint is_wanted(self, Occasion occasion) noexcept nogil
+    cdef bint is_wanted(self, int timing) noexcept nogil
     cdef int narrow(self, Doubles lower, Doubles upper) except -1 nogil

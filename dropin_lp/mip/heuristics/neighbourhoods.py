@@ -11,20 +11,17 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.problem import Problem
-    from dropin_lp.linalg.native import Doubles, ceil, fabs, floor, one_if
-    from dropin_lp.mip.heuristics.heuristic import (
-        AFTER_CUTS,
-        BEFORE_CUTS,
-        LONG_TURN,
-        Heuristic,
-        Occasion,
-    )
+    from dropin_lp.linalg.native import INFINITY, Doubles, ceil, fabs, floor, one_if
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.propagation.reduced_costs import ReducedCosts
     from dropin_lp.mip.search.worker import Worker
     from dropin_lp.mip.sorting import sort_descending
 
-SUB_MIP_PIVOTS = cython.declare(cython.int, 5000)  # beside the occasion's
-START_WORK = cython.declare(cython.int, 200)  # in pivots
+SHARE = cython.declare(cython.double, 0.04)
+PIVOTS = cython.declare(cython.double, 1000.0)  # for one sub-MIP, beside a share of the work so far
+ROOT_BUDGET = cython.declare(cython.double, 0.3)
+TREE_BUDGET = cython.declare(cython.double, 0.04)
+SLOW_LP = cython.declare(cython.double, 5e8)  # work; a good point should not wait for its cuts
 LEAST_FIXED = cython.declare(cython.double, 0.4)  # share of the integers
 CORE = cython.declare(cython.double, 3.0)  # free integers for each row
 LEAST_CORE = cython.declare(cython.int, 50)
@@ -36,25 +33,29 @@ class Neighbourhood(Heuristic):
     is_solved: bool  # the last sub-MIP was, within its limits
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker)
+        Heuristic.__init__(self, worker, SHARE)
         self.sub_mip = Problem()
 
-    def is_due(self, occasion: Occasion) -> bool:
-        return self.worker.shared.solve_sub_mip is not None and self.is_wanted(occasion)
+    def is_due(self, timing: int) -> bool:
+        return not self.is_in_sub_mip() and self.is_wanted(timing)
 
-    def run(self, pivots: int) -> int:
-        return self.search(SUB_MIP_PIVOTS + pivots)
+    def run(self, timing: int) -> int:
+        return self.search(self.budget(TREE_BUDGET if timing == IN_TREE else ROOT_BUDGET, PIVOTS))
 
-    def search(self, pivots: int) -> int:
-        before = self.lp.monitor.iterations
+    def search(self, work: float) -> int:
+        self.count_work(4.0 * self.lp.work_of_pass())
         self.sub_mip.copy_from(self.problem)
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            self.sub_mip.col_lower[col] = self.worker.shared.global_bounds.lower[col]
+            self.sub_mip.col_upper[col] = self.worker.shared.global_bounds.upper[col]
         if not self.narrow(self.sub_mip.col_lower, self.sub_mip.col_upper):
             return 0
         with cython.gil:
-            self.is_solved = self.worker.shared.solve_sub_mip(self.sub_mip, pivots)
-        return self.lp.monitor.iterations - before + START_WORK
+            self.is_solved = self.worker.shared.solve_sub_mip(self.sub_mip, work)
+        return 0
 
-    def is_wanted(self, occasion: Occasion) -> bool:
+    def is_wanted(self, timing: int) -> bool:
         return False
 
     def narrow(self, lower: Doubles, upper: Doubles) -> int:
@@ -72,11 +73,15 @@ class Rens(Neighbourhood):
     """Fix the integers that are integral in the LP's point; let the others round either way."""
 
     name = "RENS"
+    starts_at = 1e7
 
-    def is_wanted(self, occasion: Occasion) -> bool:
-        return occasion.timing == AFTER_CUTS or (
-            occasion.timing == LONG_TURN and not occasion.had_point
-        )
+    def is_wanted(self, timing: int) -> bool:
+        if timing == BEFORE_CUTS:
+            return (
+                self.worker.shared.own_work() > SLOW_LP
+                and self.worker.shared.known_bound == -INFINITY
+            )
+        return timing == AFTER_CUTS or (timing == IN_TREE and not self.has_point())
 
     def narrow(self, lower: Doubles, upper: Doubles) -> int:
         for k in range(self.integers.count):
@@ -88,11 +93,10 @@ class Rins(Neighbourhood):
     """Fix the integers on which the LP's point and the incumbent agree."""
 
     name = "RINS"
+    starts_at = 1e7
 
-    def is_wanted(self, occasion: Occasion) -> bool:
-        if occasion.timing == AFTER_CUTS:
-            return self.has_point()
-        return occasion.timing == LONG_TURN and occasion.had_point
+    def is_wanted(self, timing: int) -> bool:
+        return timing in (AFTER_CUTS, IN_TREE) and self.has_point()
 
     def narrow(self, lower: Doubles, upper: Doubles) -> int:
         for k in range(self.integers.count):
@@ -106,13 +110,14 @@ class CoreSearch(Neighbourhood):
     """In a wide problem, fix all nonbasic integers but those of least reduced cost."""
 
     name = "core search"
+    starts_at = 1e7
 
     def __init__(self, worker: Worker) -> None:
         Neighbourhood.__init__(self, worker)
         self.costs = ReducedCosts(self.integers)
 
-    def is_wanted(self, occasion: Occasion) -> bool:
-        return occasion.timing == BEFORE_CUTS and self.is_wide()
+    def is_wanted(self, timing: int) -> bool:
+        return timing == BEFORE_CUTS and self.is_wide()
 
     def narrow(self, lower: Doubles, upper: Doubles) -> int:
         self.costs.take(self.lp)

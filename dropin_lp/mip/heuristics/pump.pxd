@@ -2,7 +2,7 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.random cimport Random
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, LONG_TURN, Occasion
+from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, IN_TREE
 from dropin_lp.mip.propagation.domain cimport Domain
 from dropin_lp.mip.search.worker cimport Worker
 from dropin_lp.mip.sorting cimport sort_descending
@@ -15,9 +15,9 @@ cdef class FeasibilityPump(Heuristic):
     cdef Doubles target, key
     cdef Ints order
 
-    cdef bint is_due(self, Occasion occasion) noexcept nogil
-    cdef int64_t run(self, int64_t pivots) except -1 nogil
-    cdef int64_t _pump(self, int64_t budget) except -1 nogil
+    cdef bint is_due(self, int timing) noexcept nogil
+    cdef int run(self, int timing) except -1 nogil
+    cdef int _pump(self, double stop_at) except -1 nogil
     cdef double _usual_cost(self) noexcept nogil
     cdef int _round(self) except -1 nogil
     cdef void _flip(self) noexcept nogil

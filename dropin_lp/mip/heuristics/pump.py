@@ -13,32 +13,34 @@ if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, floor, one_if, sqrt
-    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, LONG_TURN, Heuristic, Occasion
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.search.worker import Worker
     from dropin_lp.mip.sorting import sort_descending
 
-PIVOTS = cython.declare(cython.int, 3000)  # beside three times the occasion's
-ROUND_WORK = cython.declare(cython.int, 30)  # in pivots
+SHARE = cython.declare(cython.double, 0.03)
+PIVOTS = cython.declare(cython.int, 2000)  # for one run, beside a share of the work so far
+BUDGET = cython.declare(cython.double, 0.15)
 FADING = cython.declare(cython.double, 0.7)  # of the objective's weight, in each round
 FLIPS = cython.declare(cython.int, 10)  # of columns, when a rounding repeats; up to twice as many
 
 
 class FeasibilityPump(Heuristic):
     name = "feasibility pump"
+    starts_at = 2e7
     target: Doubles  # by integer
     key: Doubles
     order: Ints
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker)
+        Heuristic.__init__(self, worker, SHARE)
         self.arena, self.domain, self.random = Arena(), self.worker.domain, self.lp.random
 
-    def is_due(self, occasion: Occasion) -> bool:
-        if self.has_point() or self.worker.shared.solve_sub_mip is None:
+    def is_due(self, timing: int) -> bool:
+        if self.has_point() or self.is_in_sub_mip():
             return False
-        return occasion.timing in (AFTER_CUTS, LONG_TURN) and self.lp.monitor.iterations > PIVOTS
+        return timing in (AFTER_CUTS, IN_TREE)
 
-    def run(self, pivots: int) -> int:
+    def run(self, timing: int) -> int:
         self.arena.release_all()
         self.target, self.key = (
             self.arena.doubles(self.integers.count),
@@ -46,27 +48,27 @@ class FeasibilityPump(Heuristic):
         )
         self.order = self.arena.ints(self.integers.count)
         self.lp.remember()
-        work = self._pump(PIVOTS + 3 * pivots)
+        self._pump(self.lp.monitor.work + self.budget(BUDGET, PIVOTS))
         for j in range(self.problem.n_cols):
             self.lp.set_cost(j, self.problem.cost[j])
-        self.lp.go_back()
-        return work
+        return self.lp.go_back()
 
-    def _pump(self, budget: int) -> int:
-        work, weight, unit = cython.cast(cython.longlong, 0), 1.0, self._usual_cost()
-        while work < budget and not self.has_point():
+    def _pump(self, stop_at: float) -> int:
+        weight, unit = 1.0, self._usual_cost()
+        while self.lp.monitor.work < stop_at and not self.has_point():
             if self._round() == 0:
                 self._flip()
             weight *= FADING
             self._aim(weight, (1.0 - weight) * unit)
-            before = self.lp.monitor.iterations
-            status = self.lp.try_solve(INFINITY, budget - work)
-            work += self.lp.monitor.iterations - before + ROUND_WORK
-            if status != OPTIMAL:
+            self.count_work(100.0 * self.integers.count + 10.0 * self.lp.work_of_pass())
+            if (
+                self.lp.try_solve(INFINITY, self.lp.pivots_for(stop_at - self.lp.monitor.work))
+                != OPTIMAL
+            ):
                 break
             if self._is_integral():
                 self.incumbent.offer(self.lp.x)
-        return work
+        return 0
 
     def _usual_cost(self) -> float:
         """Return the distance's unit at which it is as long a vector as the costs."""

@@ -10,8 +10,10 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Doubles, ceil, copy, floor, zero
-    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, Heuristic, Occasion
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.search.worker import Worker
+
+SHARE = cython.declare(cython.double, 0.01)
 
 
 class Rounding(Heuristic):
@@ -20,18 +22,19 @@ class Rounding(Heuristic):
     activity: Doubles
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker)
+        Heuristic.__init__(self, worker, SHARE)
         self.arena = Arena()
 
-    def is_due(self, occasion: Occasion) -> bool:
-        return occasion.timing in (BEFORE_CUTS, AFTER_CUTS)
+    def is_due(self, timing: int) -> bool:
+        return timing in (BEFORE_CUTS, AFTER_CUTS, IN_TREE)
 
-    def run(self, pivots: int) -> int:
+    def run(self, timing: int) -> int:
         """Offer the rounded point, if every fraction can be rounded."""
         if self.x == cython.NULL:
             self.activity = self.arena.doubles(self.problem.n_rows)
             self.x = self.arena.doubles(self.problem.n_cols)
         x = self.lp.x
+        self.count_work(2.0 * self.lp.work_of_pass())
         copy(self.x, x, self.problem.n_cols)
         zero(self.activity, self.problem.n_rows)
         self.problem.columns.add_vectors(x, self.activity)

@@ -1,6 +1,5 @@
 cimport cython
-from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.heuristics.heuristic cimport Heuristic, LONG_TURN, Occasion, SHORT_TURN
+from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, IN_TREE
 from dropin_lp.mip.plugin cimport PluginList
 from dropin_lp.mip.search.worker cimport Worker
 
@@ -8,10 +7,16 @@ from dropin_lp.mip.search.worker cimport Worker
 @cython.final
 cdef class HeuristicSchedule:
     cdef Worker worker
-    cdef Occasion occasion
-    cdef readonly PluginList heuristics
-    cdef int64_t spent, last_turn
+    cdef readonly object roster
+    cdef PluginList heuristics
+    cdef double next_start
+    cdef double last_turn
 
     cdef int at_root(self, int timing) except -1 nogil
     cdef int in_tree(self, bint starts_plunge) except -1 nogil
-    cdef int64_t _call_all(self, int timing, int64_t pivots) except -1 nogil
+    cdef int take_turns(self, int timing) except -1 nogil
+    cdef int _start_due(self) except -1 nogil
+    cdef void _wait(self, Heuristic heuristic) noexcept nogil
+
+
+cdef int _call_if_rested(Heuristic heuristic, int timing, double passed) except -1 nogil

@@ -1,4 +1,4 @@
-"""When the heuristics are asked, and for how long. Effort is in pivots, never in seconds."""
+"""When the heuristics are asked. Effort is counted as the monitor's work, never in seconds."""
 
 from __future__ import annotations
 
@@ -7,54 +7,71 @@ from typing import Any
 
 import cython
 
+from dropin_lp.mip.roster import Roster
+
 if not cython.compiled:
-    from dropin_lp.linalg.native import INFINITY
-    from dropin_lp.mip.heuristics.heuristic import LONG_TURN, SHORT_TURN, Heuristic, Occasion
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.plugin import PluginList
     from dropin_lp.mip.search.worker import Worker
 
-TREE_SHARE = cython.declare(cython.double, 0.15)  # of the tree's own pivots
-SHARE_WITHOUT_POINT = cython.declare(cython.double, 0.5)
-LONG_PLUNGE = cython.declare(cython.int, 3000)  # pivots
-TURNS_PER_LONG = cython.declare(cython.int, 4)
-TURNS_PER_TREE = cython.declare(cython.int, 20)  # a turn may add the tree's pivots over this
+FIRST_REST = cython.declare(cython.double, 30.0)  # pivots, over its share, before a run in the tree
+LONG_PLUNGE = cython.declare(cython.double, 1000.0)  # pivots
 
 
 class HeuristicSchedule:
-    heuristics: PluginList
-    last_turn: int  # the monitor's count of pivots after it
-    spent: int  # in the tree, on turns that found nothing
+    heuristics: PluginList  # those of the roster that have started
+    next_start: float
+    last_turn: float  # the search's own work until then
 
     def __init__(self, worker: Worker, kinds: Sequence[Any]) -> None:
-        self.worker, self.occasion = worker, Occasion()
-        self.heuristics = PluginList([kind(worker) for kind in kinds])
+        self.worker = worker
+        self.roster = Roster(kinds, worker)
 
     def at_root(self, timing: int) -> int:
-        self._call_all(timing, self.worker.root_iterations)
+        self._start_due()
+        for k in range(self.heuristics.count):
+            cython.cast(Heuristic, self.heuristics.pointer[k]).call(timing)
+            if timing == AFTER_CUTS:
+                self._wait(cython.cast(Heuristic, self.heuristics.pointer[k]))
+        self.last_turn = self.worker.shared.own_work()
         return 0
 
     def in_tree(self, starts_plunge: bool) -> int:
-        """Take the next turn if the budget allows: before a plunge, or within a long one."""
-        if (
-            not starts_plunge
-            and self.worker.shared.monitor.iterations < self.last_turn + LONG_PLUNGE
+        """Give turns before a plunge, or within a long one."""
+        own = self.worker.shared.own_work()
+        if not starts_plunge and own - self.last_turn < min(
+            LONG_PLUNGE * self.worker.lp.work_of_pivot(), 0.2 * own
         ):
             return 0
-        before, pivots = self.worker.shared.incumbent.objective, self.worker.tree_iterations
-        if self.spent > (TREE_SHARE if before < INFINITY else SHARE_WITHOUT_POINT) * pivots:
-            return 0
-        self.occasion.turn = self.occasion.turn + 1
-        timing = LONG_TURN if self.occasion.turn % TURNS_PER_LONG == 0 else SHORT_TURN
-        work = self._call_all(timing, pivots // TURNS_PER_TREE)
-        if self.worker.shared.incumbent.objective == before:
-            self.spent += work
+        return self.take_turns(IN_TREE)
+
+    def take_turns(self, timing: int) -> int:
+        self._start_due()
+        passed, self.last_turn = (
+            self.worker.shared.own_work() - self.last_turn,
+            self.worker.shared.own_work(),
+        )
+        for k in range(self.heuristics.count):
+            _call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), timing, passed)
         return 0
 
-    def _call_all(self, timing: int, pivots: int) -> int:
-        self.occasion.timing, self.occasion.pivots = timing, pivots
-        self.occasion.had_point = self.worker.shared.incumbent.objective < INFINITY
-        work = cython.cast(cython.longlong, 0)
-        for k in range(self.heuristics.count):
-            work += cython.cast(Heuristic, self.heuristics.pointer[k]).call(self.occasion)
-        self.last_turn = self.worker.shared.monitor.iterations
-        return work
+    def _start_due(self) -> int:
+        if self.worker.shared.monitor.work >= self.next_start:
+            with cython.gil:
+                self.heuristics, self.next_start = self.roster.started_by(
+                    self.worker.shared.monitor.work
+                )
+        return 0
+
+    def _wait(self, heuristic: Heuristic) -> None:
+        """Work at the root counts for little: a short tree should see no heuristic at all."""
+        rest = FIRST_REST * self.worker.lp.work_of_pivot() / heuristic.share
+        heuristic.rest = max(0.1 * heuristic.rest, rest)
+
+
+def _call_if_rested(heuristic: Heuristic, timing: int, passed: float) -> int:
+    heuristic.rest -= passed
+    if heuristic.rest > 0.0:
+        return 0
+    heuristic.rest = 0.0
+    return heuristic.call(timing)

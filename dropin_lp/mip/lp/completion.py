@@ -19,6 +19,9 @@ if not cython.compiled:
     from dropin_lp.simplex.checked import CheckedLp
     from dropin_lp.verify.primal import PrimalCheck
 
+ENTRY_WORK = cython.declare(cython.double, 40.0)
+PIVOT_WORK = cython.declare(cython.double, 2000.0)  # beside that on fill
+
 
 class Completion(CheckedLp):
     """The caller writes the choices as bounds into ``lower`` and ``upper``."""
@@ -37,7 +40,14 @@ class Completion(CheckedLp):
 
     def solve(self) -> int:
         """Return the status. An optimum, and the point of a ray, check on the problem as given."""
-        return self.solve_cold() if self.build() else INFEASIBLE
+        before = self.monitor.iterations
+        work = ENTRY_WORK * (self.check.problem.columns.n_entries() + 4.0 * self.problem.n_cols)
+        status = cython.cast(cython.int, INFEASIBLE)
+        if self.build():
+            status = self.solve_cold()
+            work += (self.monitor.iterations - before) * (PIVOT_WORK + self.simplex.pivot_work())
+        self.monitor.work = self.monitor.work + work
+        return status
 
     def build(self) -> int:
         """Set up ``problem``; return 0 if a row of fixed columns is violated."""

@@ -19,6 +19,10 @@ cdef class NodeLp(Reoptimiser):
 
     cdef int solve(self, double cutoff) except -1 nogil
     cdef int try_solve(self, double cutoff, int64_t pivots) except -1 nogil
+    cdef int64_t pivots_for(self, double work) noexcept nogil
+    cdef double work_of_pivot(self) noexcept nogil
+    cdef double work_of_pass(self) noexcept nogil
+    cdef void _count_work(self, int64_t pivots, int was_factored) noexcept nogil
     cdef int go_back(self) except -1 nogil
     cdef int commit_rows(self) except -1 nogil
     cdef void use_costs(self, bint wanted) noexcept nogil

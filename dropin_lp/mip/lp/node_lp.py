@@ -13,10 +13,19 @@ if not cython.compiled:
     from dropin_lp.core.rows import replace_rows
     from dropin_lp.core.settings import Settings
     from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import one_if
     from dropin_lp.mip.lp.basis_store import BasisStore
     from dropin_lp.mip.lp.rows import LpRows
     from dropin_lp.mip.propagation.domain import Domain
     from dropin_lp.simplex.reoptimiser import Reoptimiser
+
+# The work of a pivot, and that of the other steps in passes over the LP:
+PIVOT_START = cython.declare(cython.double, 1000.0)
+PIVOT_RATE = cython.declare(cython.double, 1.4)
+SCAN_RATE = cython.declare(cython.double, 8.0)
+SOLVE_PASSES = cython.declare(cython.double, 4.0)
+FACTOR_PASSES = cython.declare(cython.double, 12.0)
+COMMIT_PASSES = cython.declare(cython.double, 20.0)
 
 
 class NodeLp(Reoptimiser):
@@ -34,11 +43,32 @@ class NodeLp(Reoptimiser):
 
     def solve(self, cutoff: float) -> int:
         self._follow_domain()
-        return self.reoptimise(cutoff)
+        before, is_factored = self.monitor.iterations, one_if(self.has_tableau())
+        status = self.reoptimise(cutoff)
+        self._count_work(self.monitor.iterations - before, is_factored)
+        return status
 
     def try_solve(self, cutoff: float, pivots: int) -> int:
         self._follow_domain()
-        return self.reoptimise_briefly(cutoff, pivots)
+        before, is_factored = self.monitor.iterations, one_if(self.has_tableau())
+        status = self.reoptimise_briefly(cutoff, pivots)
+        self._count_work(self.monitor.iterations - before, is_factored)
+        return status
+
+    def pivots_for(self, work: float) -> int:
+        """Return about how many pivots take so much work."""
+        return cython.cast(cython.longlong, work / self.work_of_pivot()) + 1
+
+    def work_of_pivot(self) -> float:
+        """Beside the work on fill, vectors that are not very sparse are scanned in full."""
+        m, n = self.problem.n_rows, self.problem.n_cols
+        row = self.simplex.state.factor.row_size * self.problem.columns.n_entries() / (m + 1.0)
+        scanned = min(5.0 * self.simplex.state.factor.column_size, m) + 0.5 * min(10.0 * row, n)
+        return PIVOT_START + PIVOT_RATE * self.simplex.pivot_work() + SCAN_RATE * scanned
+
+    def work_of_pass(self) -> float:
+        """Return that of one visit to each entry, row and column."""
+        return self.problem.columns.n_entries() + 4.0 * (self.problem.n_rows + self.problem.n_cols)
 
     def go_back(self) -> int:
         """Return to the optimum of ``remember``. The domain and the rows must be the same again."""
@@ -49,6 +79,7 @@ class NodeLp(Reoptimiser):
         """Carry out what has been added to ``rows`` and deleted, keeping the basis."""
         self._follow_domain()
         self.rows.commit()
+        self.monitor.work = self.monitor.work + COMMIT_PASSES * self.work_of_pass()
         replace_rows(self.problem, self.rows.matrix, self.rows.lower, self.rows.upper)
         return self.follow_rows(self.rows.origin)
 
@@ -67,6 +98,12 @@ class NodeLp(Reoptimiser):
         if handle >= 0:
             store.restore(handle, self.statuses, self.rows)
             self.start_from_statuses()
+
+    def _count_work(self, pivots: int, was_factored: int) -> None:
+        passes = SOLVE_PASSES if was_factored else SOLVE_PASSES + FACTOR_PASSES
+        self.monitor.work = (
+            self.monitor.work + pivots * self.work_of_pivot() + passes * self.work_of_pass()
+        )
 
     def _follow_domain(self) -> None:
         col = self.domain.next_changed()

@@ -1,9 +1,9 @@
 cimport cython
-from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.proof cimport DualProof
 
 
 @cython.final
@@ -15,7 +15,7 @@ cdef class ConflictPool:
     cdef Words last_use
     cdef int count, longest, clock, credit
 
-    cdef void learn(self, Problem lp, Doubles y, double cutoff) noexcept nogil
+    cdef void learn(self, DualProof proof) noexcept nogil
     cdef void tick(self) noexcept nogil
     cdef void note_use(self, int number, bint has_closed_node) noexcept nogil
     cdef int _free_place(self) noexcept nogil

@@ -1,30 +1,23 @@
-"""Learning from infeasible nodes: the row that a Farkas proof adds up holds in the entire tree.
-
-Columns that were at their global bounds move to the right-hand side. The short row that remains,
-entry . x <= rhs, shows other nodes infeasible, or fixes their integers, without an LP. The duals of
-a node that was cut off give such a row too, together with the objective. These are the dual proofs
-of Jakob Witzig, Timo Berthold and Stefan Heinz, *Experiments with conflict analysis in mixed
-integer programming*.
-"""
+"""The short dual proofs of closed nodes. They close others, or fix integers, without an LP."""
 
 from __future__ import annotations
 
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import CANCELLED, DEDUCTION_MARGIN
+    from dropin_lp.core.tolerances import DEDUCTION_MARGIN
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, Words, copy, fabs, one_if
+    from dropin_lp.linalg.native import Doubles, Ints, Words, one_if
     from dropin_lp.mip.propagation.domain import Domain
+    from dropin_lp.mip.propagation.proof import DualProof
 
-POOL_SIZE = cython.declare(cython.int, 100)
-LONGEST = cython.declare(cython.int, 40)
+POOL_SIZE = cython.declare(cython.int, 300)
+LONGEST = cython.declare(cython.int, 150)
 REWARD = cython.declare(cython.int, 10)  # of credit, for closing a node
 
 
 class ConflictPool:
-    """Row ``k`` has ``length[k]`` entries from ``k * longest``; the last place is for building."""
+    """Row ``k`` has ``length[k]`` entries from ``k * longest``."""
 
     col: Ints
     entry: Doubles
@@ -39,45 +32,25 @@ class ConflictPool:
     def __init__(self, global_bounds: Domain) -> None:
         self.arena, self.global_bounds = Arena(), global_bounds
         self.longest = min(self.global_bounds.problem.n_cols, LONGEST)
-        self.col = self.arena.ints((POOL_SIZE + 1) * self.longest)
-        self.entry = self.arena.doubles((POOL_SIZE + 1) * self.longest)
+        self.col = self.arena.ints(POOL_SIZE * self.longest)
+        self.entry = self.arena.doubles(POOL_SIZE * self.longest)
         self.length, self.rhs = self.arena.ints(POOL_SIZE), self.arena.doubles(POOL_SIZE)
         self.last_use, self.credit = self.arena.words(POOL_SIZE), POOL_SIZE
 
-    def learn(self, lp: Problem, y: Doubles, cutoff: float) -> None:
-        """Take a verified proof for a node's LP; or, with a cutoff, any row duals."""
-        start, index, value = lp.columns.start, lp.columns.index, lp.columns.value
-        cols, entries = self.col + POOL_SIZE * self.longest, self.entry + POOL_SIZE * self.longest
-        cost_weight = 1.0 if cutoff < INFINITY else 0.0
-        rhs = cutoff - lp.offset if cutoff < INFINITY else 0.0
-        magnitude = largest = 0.0
-        self.credit -= one_if(cutoff < INFINITY)
-        for i in range(lp.n_rows):
-            if y[i] != 0.0:
-                term = y[i] * (lp.row_lower[i] if y[i] > 0.0 else lp.row_upper[i])
-                rhs, magnitude = rhs - term, magnitude + fabs(term)
-        length = 0
-        for j in range(lp.n_cols):
-            entry = cost_weight * lp.cost[j]
-            for k in range(start[j], start[j + 1]):
-                entry -= value[k] * y[index[k]]
-            bound = lp.col_lower[j] if entry > 0.0 else lp.col_upper[j]
-            if fabs(bound) == INFINITY and cost_weight * fabs(entry) > CANCELLED:
-                return
-            if entry == 0.0 or fabs(bound) == INFINITY:  # that is noise
-                continue
-            magnitude += fabs(entry * bound)
-            if bound == (self.global_bounds.lower if entry > 0.0 else self.global_bounds.upper)[j]:
-                rhs -= entry * bound
-            elif length == self.longest:
-                return
-            else:
-                cols[length], entries[length], largest = j, entry, max(largest, fabs(entry))
-                length += 1
+    def learn(self, proof: DualProof) -> None:
+        length, largest = proof.terms.n_entries(), 0.0
+        if length > self.longest:
+            return
         number = self._free_place()
-        copy(self.col + number * self.longest, cols, length)
-        copy(self.entry + number * self.longest, entries, length)
-        self.rhs[number] = rhs + DEDUCTION_MARGIN * largest + CANCELLED * magnitude
+        cols, entries = self.col + number * self.longest, self.entry + number * self.longest
+        for k in range(length):
+            slot, weight = proof.terms.index[k], proof.terms.value[k]
+            cols[k], entries[k], largest = (
+                slot >> 1,
+                -weight if slot & 1 else weight,
+                max(largest, weight),
+            )
+        self.rhs[number] = proof.rhs + DEDUCTION_MARGIN * largest
         self.length[number], self.last_use[number] = length, self.clock
 
     def tick(self) -> None:

@@ -1,4 +1,4 @@
-"""Propagate the rows of the conflict pool, whose module gives the method's authors."""
+"""Propagate the rows of the conflict pool; ``proof`` says where they come from."""
 
 from __future__ import annotations
 

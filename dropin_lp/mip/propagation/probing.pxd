@@ -10,16 +10,18 @@ from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.propagation.domain cimport Domain, GLOBAL
 from dropin_lp.mip.propagation.rows cimport RowPropagator
+from dropin_lp.verify.primal cimport is_exact
 
 
 @cython.final
 cdef class Prober:
-    cdef SparseMatrix rows
+    cdef SparseMatrix rows, probed
     cdef Doubles row_lower, row_upper, lower_at_zero, upper_at_zero, found_bounds
-    cdef Ints probed_by, found_col
+    cdef Ints probed_by, found_col, turn_of
     cdef Bytes is_linked
     cdef int n_found, n_tightened
     cdef readonly int n_removable
+    cdef readonly bint is_complete
     cdef Arena arena
     cdef Problem problem
     cdef Monitor monitor
@@ -27,7 +29,10 @@ cdef class Prober:
     cdef RowPropagator propagator
     cdef readonly SparseMatrix implications
 
-    cdef int _probe_all(self, double effort) except -1 nogil
+    cdef int _begin(self) except -1 nogil
+    cdef int _probe_all(self, double allowed, double most) except -1 nogil
+    cdef int _sort_implications(self) except -1 nogil
+    cdef int _link_by_equation(self, int row) except -1 nogil
     cdef bint _is_open(self, int col) noexcept nogil
     cdef int _probe(self, int col) except -1 nogil
     cdef int _note_implications(self, int mark) except -1 nogil

@@ -11,29 +11,43 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INFEASIBLE, INTEGER, INTEGRAL, RUNNING
+    from dropin_lp.core.codes import INFEASIBLE, INTEGRAL, RUNNING
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.rows import replace_rows
-    from dropin_lp.core.tolerances import SURE_SHARE
+    from dropin_lp.core.tolerances import HUGE_BOUND, SURE_SHARE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.growth import append_entry, append_vector, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs, one_if
     from dropin_lp.mip.propagation.domain import GLOBAL, Domain
     from dropin_lp.mip.propagation.rows import RowPropagator
+    from dropin_lp.verify.primal import is_exact
 
 FIRST_PASSES = cython.declare(cython.double, 30.0)  # over the matrix
 SUCCESS_PROBES = cython.declare(cython.double, 30.0)  # that each success pays for
-MOST_PASSES = cython.declare(cython.double, 600.0)
+MOST_PASSES = cython.declare(cython.double, 2000.0)
+MOST_WORK = cython.declare(cython.double, 3e7)  # entries, that successes can pay for
+STRIDE = cython.declare(cython.longlong, 2147483647)  # a prime, so that each column gets one turn
 MOST_IMPLICATIONS = cython.declare(cython.int, 200)  # of one literal; more come from long cliques
 LEAST_SHARE = cython.declare(cython.double, 0.01)  # share of a coefficient that must go
+
+
+ENTRY_WORK = cython.declare(cython.double, 6.0)
+
+
+def presolve_work(problem: Problem) -> float:
+    """Estimate the work of presolving a problem, and of setting up its search."""
+    typed = cython.declare(Problem, problem)
+    return 3e5 + 120.0 * (typed.columns.n_entries() + 3.0 * (typed.n_rows + typed.n_cols))
 
 
 class Prober:
     """Vector ``literal`` of ``implications`` has entries ``2 * col + is_upper``, with the bound."""
 
     rows: SparseMatrix  # a copy, whose coefficients are tightened and which gains equations
+    probed: SparseMatrix  # the implications in the order of the probes
+    turn_of: Ints  # by column: the number of its probe, or 0
     row_lower: Doubles
     row_upper: Doubles
     lower_at_zero: Doubles  # by column, if ``probed_by`` is the present binary + 1
@@ -45,6 +59,7 @@ class Prober:
     n_found: int
     n_removable: int  # columns fixed or linked
     n_tightened: int
+    is_complete: bool  # every binary has been probed
 
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
         self.arena, self.problem, self.monitor, self.domain = (
@@ -56,18 +71,27 @@ class Prober:
         given = SparseMatrix()
         given.transpose_from(self.problem.columns)
         self.propagator = RowPropagator(self.domain, given)
-        self.rows, self.implications = SparseMatrix(), SparseMatrix()
+        self.rows, self.implications, self.probed = SparseMatrix(), SparseMatrix(), SparseMatrix()
         m, n = self.problem.n_rows, self.problem.n_cols
         self.row_lower, self.row_upper = self.arena.doubles(m + n), self.arena.doubles(m + n)
         self.lower_at_zero, self.upper_at_zero = self.arena.doubles(n), self.arena.doubles(n)
         self.probed_by, self.is_linked = self.arena.ints(n), self.arena.bytes(n)
+        self.turn_of = self.arena.ints(n)
         self.found_col, self.found_bounds = self.arena.ints(n), self.arena.doubles(2 * n)
 
-    def run(self, effort: float) -> int:
+    def run(self, effort: float, more_work: float = 0.0) -> int:
         """Return RUNNING, INFEASIBLE, or the limit that was reached."""
-        share = cython.declare(cython.double, effort)
+        size = cython.declare(cython.double, effort * (self.problem.columns.n_entries() + 1000.0))
+        more = cython.declare(cython.double, more_work / ENTRY_WORK)
+        most = cython.declare(cython.double, effort * MOST_WORK)
         with cython.nogil:
-            status = self._probe_all(share)
+            self._begin()
+            status = self._probe_all(
+                min(FIRST_PASSES * size, 0.3 * most) + more,
+                min(MOST_PASSES * size, most) + 2.0 * more,
+            )
+            self._sort_implications()
+        self.monitor.work += ENTRY_WORK * self.propagator.work
         return status
 
     def result(self) -> Problem:
@@ -81,28 +105,80 @@ class Prober:
                 problem.col_upper[j] = self.domain.upper[j]
         return problem
 
-    def _probe_all(self, effort: float) -> int:
-        begin_vectors(self.implications, 2 * self.problem.n_cols)
+    def _begin(self) -> int:
+        begin_vectors(self.probed, 2 * self.problem.n_cols)
         begin_vectors(self.rows, self.problem.n_cols)
         for i in range(self.problem.n_rows):
             append_vector(self.rows, self.propagator.rows, i)
         copy(self.row_lower, self.problem.row_lower, self.problem.n_rows)
         copy(self.row_upper, self.problem.row_upper, self.problem.n_rows)
-        self.propagator.commit()
-        size = effort * (self.problem.columns.n_entries() + 1000.0)
-        allowed, n_probes = self.propagator.work + FIRST_PASSES * size, 0
-        for col in range(self.problem.n_cols):
-            if self._is_open(col) and self.propagator.work < min(allowed, MOST_PASSES * size):
+        for i in range(self.problem.n_rows):
+            self._link_by_equation(i)
+        return self.propagator.commit()
+
+    def _probe_all(self, allowed: float, most: float) -> int:
+        """The order is scattered, so that the first probes are a fair sample of all."""
+        n, n_probes, start = self.problem.n_cols, 0, self.propagator.work
+        for turn in range(n):
+            col = cython.cast(cython.int, (self.monitor.iterations + turn * STRIDE) % n)
+            if self.propagator.work > start + min(allowed, most):
+                break
+            if self._is_open(col):
                 status, before = self.monitor.poll(), self.n_removable + self.n_tightened
                 if status != RUNNING:
                     return status
-                self._probe(col)
                 n_probes += 1
+                self.turn_of[col] = n_probes
+                self._probe(col)
+                while self.probed.n_vectors < 2 * n_probes:
+                    end_vector(self.probed)
                 if self.n_removable + self.n_tightened > before:
                     allowed += SUCCESS_PROBES * self.propagator.work / n_probes
-            while self.implications.n_vectors < 2 * col + 2:
-                end_vector(self.implications)
+        else:
+            self.is_complete = True
         return INFEASIBLE if self.domain.is_empty else RUNNING
+
+    def _sort_implications(self) -> int:
+        begin_vectors(self.implications, 2 * self.problem.n_cols)
+        for literal in range(2 * self.problem.n_cols):
+            turn = self.turn_of[literal >> 1]
+            if turn > 0:
+                append_vector(self.implications, self.probed, 2 * turn - 2 + (literal & 1))
+            else:
+                end_vector(self.implications)
+        return 0
+
+    def _link_by_equation(self, row: int) -> int:
+        """If a binary's step spans the range of all else in an equation, it settles all else."""
+        index, entry, lower, upper = (
+            self.rows.index,
+            self.rows.value,
+            self.domain.lower,
+            self.domain.upper,
+        )
+        first, end, rhs = self.rows.start[row], self.rows.start[row + 1], self.row_lower[row]
+        least, span, heaviest = 0.0, 0.0, -1
+        for k in range(first, end if rhs == self.row_upper[row] and end - first > 2 else first):
+            col = index[k]
+            if not (is_exact(entry[k] * lower[col]) and is_exact(entry[k] * upper[col])):
+                return 0
+            least += min(entry[k] * lower[col], entry[k] * upper[col])
+            span += fabs(entry[k]) * (upper[col] - lower[col])
+            if self.domain.is_binary(col) and (
+                heaviest < 0 or fabs(entry[k]) > fabs(entry[heaviest])
+            ):
+                heaviest = k
+        if heaviest < 0 or not HUGE_BOUND > span == 2.0 * fabs(entry[heaviest]) == 2.0 * (
+            rhs - least
+        ):
+            return 0
+        for k in range(first, end):
+            col, binary = self.rows.index[k], self.rows.index[heaviest]
+            if self.rows.value[k] * self.rows.value[heaviest] < 0.0:
+                self._link(col, binary, lower[col], upper[col])
+            elif k != heaviest:
+                self._link(col, binary, upper[col], lower[col])
+        return 0
 
     def _is_open(self, col: int) -> bool:
         return self.domain.is_binary(col) and not self.is_linked[col] and not self.domain.is_empty
@@ -134,10 +210,10 @@ class Prober:
             for k in range(mark + 1, self.domain.n_trail):
                 col, bounds = self.domain.trail_col[k], self.domain.trail_bounds + 4 * k
                 if bounds[0] < bounds[2] == self.domain.lower[col]:
-                    append_entry(self.implications, 2 * col, bounds[2])
+                    append_entry(self.probed, 2 * col, bounds[2])
                 if bounds[1] > bounds[3] == self.domain.upper[col]:
-                    append_entry(self.implications, 2 * col + 1, bounds[3])
-        return end_vector(self.implications)
+                    append_entry(self.probed, 2 * col + 1, bounds[3])
+        return end_vector(self.probed)
 
     def _remember(self, binary: int, mark: int) -> None:
         for k in range(mark + 1, self.domain.n_trail):
@@ -157,13 +233,17 @@ class Prober:
             self.found_bounds[2 * self.n_found] = min(lower, self.lower_at_zero[col])
             self.found_bounds[2 * self.n_found + 1] = max(upper, self.upper_at_zero[col])
             self.n_found += 1
-            if lower == upper != self.lower_at_zero[col] == self.upper_at_zero[col]:
+            if (
+                lower == upper
+                and self.lower_at_zero[col] == self.upper_at_zero[col]
+                and self.problem.kind[col] & INTEGRAL
+            ):
                 self._link(col, binary, self.lower_at_zero[col], lower)
         return 0
 
     def _link(self, col: int, binary: int, at_zero: float, at_one: float) -> int:
         """Add the equation by which the next presolve eliminates ``col``."""
-        if self.is_linked[col] or not self.problem.kind[col] & INTEGER:
+        if self.is_linked[col] or at_zero == at_one:
             return 0
         self.is_linked[col] = True
         self.row_lower[self.rows.n_vectors] = self.row_upper[self.rows.n_vectors] = at_zero

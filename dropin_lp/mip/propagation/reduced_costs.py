@@ -28,7 +28,7 @@ class ReducedCosts:
     objective: float
 
     def __init__(self, integers: Integers) -> None:
-        self.arena, self.integers = Arena(), integers
+        self.arena, self.integers, self.objective = Arena(), integers, -INFINITY
         n = self.integers.count
         self.col = self.arena.ints(n)
         self.rate, self.value = self.arena.doubles(n), self.arena.doubles(n)

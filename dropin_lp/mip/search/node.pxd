@@ -3,6 +3,7 @@ cdef struct Node:
     double bound
     double parent_objective
     double distance
+    double weight
     long long number
     int path
     int ray_path

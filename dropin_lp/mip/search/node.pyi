@@ -4,6 +4,7 @@ class Node:
     bound: float  # no point of the node is better
     parent_objective: float
     distance: float  # how far the branch moves the column `branched`; negative if down
+    weight: float  # its share of the tree: a half for each branching
     number: int  # in order of creation
     path: int  # in the Tree
     basis: int  # in the BasisStore, or -1

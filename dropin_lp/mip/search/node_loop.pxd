@@ -2,6 +2,7 @@ cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.mip.branching.strong cimport StrongBranching
 from dropin_lp.mip.cuts.loop cimport CutLoop
+from dropin_lp.mip.cuts.tree_rounds cimport TreeRounds
 from dropin_lp.mip.heuristics.schedule cimport HeuristicSchedule
 from dropin_lp.mip.search.node_solver cimport NodeSolver
 from dropin_lp.mip.search.plunge cimport Plunge
@@ -19,7 +20,7 @@ cdef class NodeLoop:
     cdef StrongBranching strong
     cdef readonly HeuristicSchedule heuristics
     cdef readonly CutLoop cuts
-    cdef int cut_interval
+    cdef TreeRounds tree_rounds
 
     cdef int process(self) except -1 nogil
     @cython.locals(is_fractional=bint)

@@ -13,6 +13,7 @@ if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
     from dropin_lp.mip.branching.strong import StrongBranching
     from dropin_lp.mip.cuts.loop import CutLoop
+    from dropin_lp.mip.cuts.tree_rounds import TreeRounds
     from dropin_lp.mip.heuristics.schedule import HeuristicSchedule
     from dropin_lp.mip.search.node_solver import NodeSolver
     from dropin_lp.mip.search.plunge import Plunge
@@ -27,7 +28,7 @@ class NodeLoop:
     worker: Worker
     heuristics: HeuristicSchedule
     cuts: CutLoop  # or None
-    cut_interval: int  # one node in so many is separated; none if it is 0
+    tree_rounds: TreeRounds | None
 
     def __init__(self, worker: Worker, heuristics: Sequence[Any]) -> None:
         self.worker, self.plunge = worker, Plunge(worker)
@@ -61,9 +62,6 @@ class NodeLoop:
 
     def _separate(self) -> int:
         """Return 1 after a round of cuts."""
-        if self.cut_interval == 0 or self.solver.n_solves > 1:
+        if self.tree_rounds is None or self.solver.n_solves > 1:
             return 0
-        if self.worker.shared.n_nodes % self.cut_interval != 0:
-            return 0
-        self.cuts.run(1)
-        return 1
+        return self.tree_rounds.at_node(self.plunge.depth == 0)

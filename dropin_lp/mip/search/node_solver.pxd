@@ -4,6 +4,7 @@ from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.rule cimport Branching
 from dropin_lp.mip.lp.node_lp cimport NodeLp
 from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.proof cimport DualProof
 from dropin_lp.mip.search.cutoff cimport Cutoff
 from dropin_lp.mip.search.incumbent cimport Incumbent
 from dropin_lp.mip.search.plunge cimport Plunge
@@ -21,6 +22,7 @@ cdef class NodeSolver:
     cdef Branching branching
     cdef Incumbent incumbent
     cdef Cutoff cutoff
+    cdef DualProof proof
     cdef int64_t number
     cdef int n_solves
     cdef bint is_polished, has_farkas
@@ -32,8 +34,9 @@ cdef class NodeSolver:
     cdef int branch(self) except -1 nogil
     cdef int _propagate_and_solve(self) except -1 nogil
     cdef int _act_on(self, int status) except -1 nogil
-    cdef int _note_bound(self, int status) except -1 nogil
-    cdef void _learn_conflict(self, int status) noexcept nogil
+    cdef int note_bound(self, int status) except -1 nogil
+    cdef int _learn_conflict(self, int status) except -1 nogil
+    cdef int _learn_proof(self, double cutoff) except -1 nogil
     cdef void _learn_pseudocosts(self, int status, int n_inferences) noexcept nogil
     cdef int _take_point(self) except -1 nogil
     cdef int _has_point_near(self, Doubles x) except -1 nogil

@@ -21,6 +21,7 @@ if not cython.compiled:
         UNBOUNDED,
     )
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, one_if
+    from dropin_lp.mip.propagation.proof import DualProof
     from dropin_lp.mip.search.plunge import Plunge
 
 
@@ -31,7 +32,7 @@ class NodeSolver:
     has_farkas: bool  # the problem's own relaxation is infeasible
 
     def __init__(self, plunge: Plunge) -> None:
-        self.plunge = plunge
+        self.plunge, self.proof = plunge, DualProof()
         self.worker, self.shared = self.plunge.worker, self.plunge.shared
         self.lp, self.domain, self.branching = (
             self.worker.lp,
@@ -53,9 +54,8 @@ class NodeSolver:
         self.n_solves = 1
         status = self.lp.solve(self.cutoff.value())
         self.has_farkas = status == INFEASIBLE
-        self.worker.root_iterations = self.lp.monitor.iterations - self.shared.first_iteration
         self.worker.tighten_root()
-        self._note_bound(status)
+        self.note_bound(status)
         if status != OPTIMAL:
             return self._act_on(status)
         self.plunge.close_if_cut_off()
@@ -96,7 +96,7 @@ class NodeSolver:
             self._learn_conflict(status)
         if node.branched >= 0 and self.n_solves == 1:
             self._learn_pseudocosts(status, self.domain.n_trail - mark + 1)
-        self._note_bound(status)
+        self.note_bound(status)
         return status
 
     def _act_on(self, status: int) -> int:
@@ -115,7 +115,7 @@ class NodeSolver:
             return self._take_point()
         return self.branch() if self.plunge.node.has_ray else OPTIMAL
 
-    def _note_bound(self, status: int) -> int:
+    def note_bound(self, status: int) -> int:
         if status in (OPTIMAL, CUT_OFF) and not self.plunge.node.has_ray:
             bound = self.cutoff.rounded_up(self.lp.objective)
             self.plunge.node.bound = max(self.plunge.node.bound, bound)
@@ -123,13 +123,19 @@ class NodeSolver:
             INFINITY if status == INFEASIBLE else self.plunge.node.bound, b"the LP"
         )
 
-    def _learn_conflict(self, status: int) -> None:
+    def _learn_conflict(self, status: int) -> int:
         if status == INFEASIBLE:
-            self.shared.conflicts.learn(self.lp.problem, self.lp.farkas, INFINITY)
+            self._learn_proof(INFINITY)
         elif status == CUT_OFF and self.shared.conflicts.credit > 0:
-            self.lp.write_duals(self.lp.farkas)
-            self.shared.conflicts.learn(self.lp.problem, self.lp.farkas, self.cutoff.value())
-            self.cutoff.note_closed(self.cutoff.value())
+            self._learn_proof(self.cutoff.value())
+        return 0
+
+    def _learn_proof(self, cutoff: float) -> int:
+        self.shared.conflicts.credit = self.shared.conflicts.credit - one_if(cutoff < INFINITY)
+        if self.proof.form(self.lp, cutoff, self.shared.global_bounds):
+            self.shared.conflicts.learn(self.proof)
+            self.cutoff.note_closed(cutoff)
+        return 0
 
     def _learn_pseudocosts(self, status: int, n_inferences: int) -> None:
         node = self.plunge.node
@@ -157,7 +163,7 @@ class NodeSolver:
         self.is_polished = True
         if not self.lp.polish():
             return RUNNING
-        self._note_bound(OPTIMAL)
+        self.note_bound(OPTIMAL)
         return self._act_on(OPTIMAL)
 
     def _has_point_near(self, x: Doubles) -> int:

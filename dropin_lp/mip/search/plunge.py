@@ -39,6 +39,7 @@ class Plunge:
     def take_root(self) -> None:
         self.node.bound, self.node.path, self.has_node = -INFINITY, ROOT, True
         self.node.basis = self.node.branched = -1
+        self.node.weight = 1.0
 
     def held_bound(self) -> float:
         bound = self.sibling.bound if self.has_sibling else INFINITY
@@ -56,7 +57,7 @@ class Plunge:
                 if self.shared.queue.count == 0:
                     return 0
                 self.node, self.has_node, self.depth = self.shared.queue.pop(), True, 0
-                if self.node.bound < self.shared.cutoff.value():
+                if self.node.bound < self.shared.cutoff.value() and not self.shared.is_exhausted:
                     self.worker.go_to(self.node.path)
                     self.worker.lp.restore_basis(self.shared.bases, self.node.basis)
             self.shared.bases.release(self.node.basis)
@@ -65,12 +66,16 @@ class Plunge:
     def close(self, bound: float) -> None:
         self.shared.cutoff.note_closed(bound)
         self.shared.paths.release(self.node.path)
+        self.shared.closed_share = self.shared.closed_share + self.node.weight
         self.has_node = False
 
     def close_if_cut_off(self) -> bool:
-        if self.node.bound < self.shared.cutoff.value():
+        if self.node.bound >= self.shared.cutoff.value():
+            self.close(self.node.bound)
+        elif self.shared.is_exhausted:
+            self.close(INFINITY)
+        else:
             return False
-        self.close(self.node.bound)
         return True
 
     def keep_changes(self, mark: int) -> int:
@@ -101,6 +106,7 @@ class Plunge:
 
     def _child(self, branch: Branch, up: bool, path: int) -> Node:
         child = self.node
+        child.weight = 0.5 * self.node.weight
         child.number, child.path, child.basis = self.shared.next_number(), path, -1
         child.parent_objective, child.branched = self.worker.lp.objective, branch.fractional_col
         child.distance = (ceil(branch.value) if up else floor(branch.value)) - branch.value

@@ -1,7 +1,9 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS
+from dropin_lp.mip.cuts.root_rounds cimport RootRounds
+from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, DURING_CUTS
+from dropin_lp.mip.propagation.probing cimport Prober
 from dropin_lp.mip.search.node_loop cimport NodeLoop, SOLVES_ALLOWED
 from dropin_lp.mip.search.node_solver cimport NodeSolver
 from dropin_lp.mip.search.reporting cimport report_cuts, report_progress
@@ -15,7 +17,10 @@ cdef class Root:
     cdef Worker worker
     cdef NodeSolver solver
     cdef Shared shared
+    cdef RootRounds rounds
     cdef int status, cut_rounds
+    cdef bint may_probe, is_deep
+    cdef double lp_work
 
     cdef int run(self) except -1 nogil
     cdef int _solve(self) except -1 nogil
@@ -23,5 +28,8 @@ cdef class Root:
     cdef int _fix_columns(self) except -1 nogil
     @cython.locals(has_shrunk=bint)
     cdef bint _restarts(self) noexcept nogil
-    cdef int _separate(self) except -1 nogil
+    cdef bint _repays_new_lp(self) noexcept nogil
+    cdef int _separate(self, double more_work) except -1 nogil
+    cdef int _probe(self, double work) except -1
+    cdef int _deepen(self) except -1 nogil
     cdef bint _has_changed(self) noexcept nogil

@@ -8,18 +8,29 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import OPTIMAL, RESTART, RUNNING
+    from dropin_lp.core.codes import CUT_OFF, OPTIMAL, RESTART, RUNNING
     from dropin_lp.linalg.native import one_if
-    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS
+    from dropin_lp.mip.cuts.root_rounds import RootRounds
+    from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, DURING_CUTS
+    from dropin_lp.mip.propagation.probing import Prober
     from dropin_lp.mip.search.node_loop import SOLVES_ALLOWED, NodeLoop
     from dropin_lp.mip.search.reporting import report_cuts, report_progress
 
 RESTART_SHARE = cython.declare(cython.double, 0.15)  # of the integers fixed
 
 
+SLOW_LP = cython.declare(cython.double, 5e8)  # work
+DEEP_WORK = cython.declare(cython.double, 3e8)  # of the solve
+DEEP_SHARE = cython.declare(cython.double, 0.5)  # of that work, for probing and again for cuts
+
+
 class Root:
     status: int  # OPTIMAL while the root is open at a fractional optimum
+    rounds: RootRounds
     cut_rounds: int
+    is_deep: bool
+    lp_work: float  # of the first solve
+    may_probe: bool  # presolve has left binaries that it did not probe
 
     def __init__(self, loop: NodeLoop) -> None:
         self.loop = loop
@@ -33,17 +44,21 @@ class Root:
         """Return RUNNING once the root is closed or split; or else why to stop, or RESTART."""
         self.solver.begin()
         self.status = self.solver.solve_as_given()
+        self.lp_work = self.shared.own_work()
         if self._solve():
             self._run_heuristics(BEFORE_CUTS)
             self._fix_columns()
         if self._solve() and not self._restarts():
-            self._separate()
+            self._separate(0.0)
+        if self._solve() and self.shared.is_main and self.shared.monitor.work > DEEP_WORK:
+            self._deepen()
         if self._solve():
             self._run_heuristics(AFTER_CUTS)
         while self.status == OPTIMAL:
             if self._fix_columns() and not self._restarts() and not self._has_changed():
                 self.loop.narrow_or_branch()
-            self._solve()
+            if self._solve():
+                self.loop.heuristics.in_tree(False)
         return self.status
 
     def _solve(self) -> int:
@@ -69,13 +84,45 @@ class Root:
     def _restarts(self) -> bool:
         """Ask for another presolve if many integers have been fixed; return whether so."""
         has_shrunk = self.shared.fixed_share > RESTART_SHARE and not self.worker.domain.is_empty
-        if has_shrunk and self.shared.may_restart:
+        if has_shrunk and self.shared.may_restart and self._repays_new_lp():
             self.status = RESTART
         return self.status == RESTART
 
-    def _separate(self) -> int:
-        if self.cut_rounds > 0:
-            report_cuts(self.shared, self.worker.lp, self.loop.cuts.run(self.cut_rounds))
+    def _repays_new_lp(self) -> bool:
+        """A slow LP is solved again only if it loses many of all its columns."""
+        n_fixed = self.shared.fixed_share * self.shared.integers.count
+        return self.lp_work < SLOW_LP or n_fixed > RESTART_SHARE * self.shared.problem.n_cols
+
+    def _separate(self, more_work: float) -> int:
+        if self.cut_rounds == 0 or not self.rounds.begin(more_work):
+            return 0
+        status, n_rounds = cython.cast(cython.int, OPTIMAL), 0
+        while n_rounds < self.cut_rounds and not self.shared.is_exhausted:
+            status = self.rounds.next_round()
+            if status != OPTIMAL:
+                break
+            n_rounds += 1
+            self.solver.note_bound(OPTIMAL)
+            self.loop.heuristics.take_turns(DURING_CUTS)
+            report_progress(self.shared, self.loop.plunge.held_bound())
+        if status != CUT_OFF:
+            self.rounds.end()
+        return report_cuts(self.shared, self.worker.lp, n_rounds)
+
+    def _deepen(self) -> int:
+        """A solve that has come so far can afford more probing, and thorough rounds of cuts."""
+        work, self.is_deep = DEEP_SHARE * self.shared.monitor.work, True
+        if self.may_probe:
+            with cython.gil:
+                self._probe(DEEP_SHARE * self.shared.work())
+        if self._fix_columns() and self._solve() and not self._restarts():
+            self._separate(work)
+        return 0
+
+    def _probe(self, work: float) -> int:
+        prober = Prober(self.shared.narrowed_problem(), self.shared.monitor)
+        prober.run(1.0, work)
+        self.shared.take_probing(prober)
         return 0
 
     def _has_changed(self) -> bool:

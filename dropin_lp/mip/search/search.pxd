@@ -1,13 +1,15 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
-from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport double_array
-from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.loop cimport CutLoop
+from dropin_lp.mip.cuts.root_rounds cimport RootRounds
+from dropin_lp.mip.cuts.tree_rounds cimport TreeRounds
+from dropin_lp.mip.heuristics.heuristic cimport BEFORE_LP
 from dropin_lp.mip.integrality cimport has_indivisible_row
+from dropin_lp.mip.propagation.probing cimport Prober
 from dropin_lp.mip.search.incumbent cimport Incumbent
 from dropin_lp.mip.search.node_loop cimport NodeLoop
 from dropin_lp.mip.search.reporting cimport report_progress
@@ -25,12 +27,19 @@ cdef class Search:
     cdef Address* pointer
     cdef Root root
     cdef int n_workers, turn
-    cdef public int64_t node_limit, iteration_limit
+    cdef public int64_t node_limit
+    cdef public double work_limit
+    cdef double root_work
+    cdef public bint may_give_up
+    cdef readonly bint is_hard
 
     cdef int _solve_root(self) except -1 nogil
     cdef int _search_tree(self) except -1 nogil
     cdef int _process(self, NodeLoop loop) except -1 nogil
     cdef int _admit_node(self) except -1 nogil
+    @cython.locals(has_learned=bint, is_late=bint)
+    cdef bint _is_long(self) noexcept nogil
+    @cython.locals(is_long=bint, is_open=bint)
     cdef bint _is_worth_less_than_a_restart(self) noexcept nogil
     cdef double _held_bound(self) noexcept nogil
     cdef int _verdict(self) noexcept nogil

@@ -26,13 +26,15 @@ if not cython.compiled:
         RUNNING,
     )
     from dropin_lp.core.monitor import Monitor
-    from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array
-    from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Address
     from dropin_lp.mip.cuts.loop import CutLoop
+    from dropin_lp.mip.cuts.root_rounds import RootRounds
+    from dropin_lp.mip.cuts.tree_rounds import TreeRounds
+    from dropin_lp.mip.heuristics.heuristic import BEFORE_LP
     from dropin_lp.mip.integrality import has_indivisible_row
+    from dropin_lp.mip.propagation.probing import Prober
     from dropin_lp.mip.search.incumbent import Incumbent
     from dropin_lp.mip.search.node_loop import NodeLoop
     from dropin_lp.mip.search.reporting import report_progress
@@ -45,6 +47,13 @@ RESTART_SHARE = cython.declare(cython.double, 0.4)  # of the integers fixed, onc
 RESTART_GAP = cython.declare(cython.double, 0.6)  # share of the gap that the tree has closed
 
 
+SUB_MIP_LEEWAY = cython.declare(cython.double, 4.0)
+HARD_WORK = cython.declare(cython.double, 8e8)  # of a solve whose problem deserves more effort
+HARD_NODES = cython.declare(cython.int, 500)  # to learn from, if the root was already thorough
+HARD_SHARE = cython.declare(cython.double, 0.2)  # of its tree, that it has not closed by then
+HARD_ROOTS = cython.declare(cython.double, 3.0)  # the search's own work, in that of its root
+
+
 class Search:
     """Searches the incumbent's problem. Of several workers, the first solves the root."""
 
@@ -52,15 +61,18 @@ class Search:
     loops: tuple[NodeLoop, ...]
     pointer: Address  # to each of those, for use without the GIL
     n_workers: int
+    root_work: float
+    is_hard: bool  # the search asks for a restart with more effort
+    may_give_up: bool
     turn: int  # the worker that had the last node
     node_limit: int
-    iteration_limit: int  # of the monitor's count; reaching it is a NODE_LIMIT too
+    work_limit: float  # of the monitor's; reaching it is a NODE_LIMIT too
 
     def __init__(
         self,
         incumbent: Incumbent,
         monitor: Monitor,
-        solve_sub_mip: Callable[[Any, int], object] | None,
+        solve_sub_mip: Callable[[Any, float], object] | None,
         n_workers: int = 1,
     ) -> None:
         self.arena, self.shared = Arena(), Shared(incumbent, monitor, solve_sub_mip)
@@ -74,26 +86,45 @@ class Search:
         for k in range(self.n_workers):
             self.pointer[k] = cython.cast(Address, self.loops[k])
         self.root = Root(self.loops[0])
-        self.node_limit = self.iteration_limit = NO_LIMIT
+        self.node_limit, self.work_limit = NO_LIMIT, INFINITY
 
-    def use_cuts(self, implications: SparseMatrix, root_rounds: int, interval: int) -> None:
-        """Separate at the root, and at one node in ``interval`` unless that is 0."""
+    def use_cuts(self, prober: Prober | None, root_rounds: int, in_tree: bool) -> None:
+        """Separate at the root, and perhaps in the tree, with what probing has found."""
         if self.shared.integers.count == 0:
             return
-        self.shared.implications, self.root.cut_rounds = implications, root_rounds
+        if prober is not None:
+            self.shared.implications, self.root.may_probe = (
+                prober.implications,
+                not prober.is_complete,
+            )
+        self.root.cut_rounds = root_rounds
         for k in range(self.n_workers):
             loop = cython.cast(NodeLoop, self.pointer[k])
-            loop.cuts, loop.cut_interval = CutLoop(loop.worker, plugins.SEPARATORS), interval
+            loop.cuts = CutLoop(loop.worker, plugins.SEPARATORS)
+            loop.tree_rounds = TreeRounds(loop.cuts) if in_tree else None
+        self.root.rounds = RootRounds(self.root.loop.cuts)
 
     def follow(self, earlier: Search) -> None:
         """Go on from the search that asked for a restart."""
         old = cython.declare(Search, earlier)
         self.shared.outer_bound, self.shared.known_bound = old.closed_bound(), old.bound()
         self.shared.n_nodes = old.shared.n_nodes - 1  # the root is the same
+        self.learn_from(old)
+
+    def learn_from(self, other: Search) -> None:
+        """Take the cuts and pseudocosts of a search of which this one is a restriction."""
+        old = cython.declare(Search, other)
+        if self.root.loop.cuts is not None and old.root.loop.cuts is not None:
+            self.root.loop.cuts.inherit(old.root.loop.cuts)
         pseudocosts = self.root.worker.branching.pseudocosts
         for col in range(self.shared.problem.n_cols):
             source = self.shared.incumbent.column_in(old.shared.incumbent, col)
             pseudocosts.inherit(col, old.root.worker.branching.pseudocosts, source)
+
+    def limit_pivots(self, other: Search, work: float) -> None:
+        """Stop even within an LP, after a few times the pivots that take the other so much work."""
+        pivots = cython.cast(Search, other).root.worker.lp.pivots_for(SUB_MIP_LEEWAY * work)
+        self.root.worker.lp.simplex.dual.stop_at = self.shared.monitor.iterations + pivots
 
     def watch(self, x: NDArray[np.float64]) -> None:
         """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
@@ -103,10 +134,18 @@ class Search:
     def start_root(self, solve: Callable[[Any], object]) -> None:
         """Let another method take the root's simplex to its optimum."""
         if not has_crossed_bounds(self.shared.problem):
-            solve(self.root.worker.lp.simplex)
+            self.root.loop.heuristics.at_root(BEFORE_LP)
+            report_progress(self.shared, -INFINITY)
+            monitor, before = self.shared.monitor, self.shared.monitor.iterations
+            has_callback, monitor.has_callback = monitor.has_callback, False  # it is for points
+            try:
+                solve(self.root.worker.lp.simplex)
+            finally:
+                monitor.has_callback = has_callback
+            monitor.work += (monitor.iterations - before) * self.root.worker.lp.work_of_pivot()
 
     def run(self) -> int:
-        """Return the status; or RESTART, when ``root_problem`` is worth presolving again."""
+        """Return the status; or RESTART, when the narrowed problem is worth presolving again."""
         problem, tolerance = self.shared.problem, self.shared.incumbent.settings.primal_tolerance
         if has_crossed_bounds(problem) or has_indivisible_row(problem, self.shared.rows, tolerance):
             return self._verdict()
@@ -116,17 +155,6 @@ class Search:
                 status = self._search_tree()
             report_progress(self.shared, self._held_bound())
         return status
-
-    def root_problem(self) -> Problem:
-        """Return the problem with the global bounds of its integers."""
-        problem, bounds = (
-            cython.declare(Problem, self.shared.problem.clone()),
-            self.shared.global_bounds,
-        )
-        for k in range(self.shared.integers.count):
-            col = self.shared.integers.col[k]
-            problem.col_lower[col], problem.col_upper[col] = bounds.lower[col], bounds.upper[col]
-        return problem
 
     def bound(self) -> float:
         return self.shared.bound(self._held_bound())
@@ -150,6 +178,7 @@ class Search:
         report_progress(self.shared, -INFINITY)
         status = self._admit_node()
         status = self.root.run() if status == RUNNING else status
+        self.root_work = self.shared.own_work()
         for k in range(1, self.n_workers if status == RUNNING else 1):
             cython.cast(NodeLoop, self.pointer[k]).worker.follow(self.root.worker)
         return status
@@ -178,22 +207,32 @@ class Search:
         status = self.shared.monitor.poll()
         if status != RUNNING:
             return status
-        if (
-            self.shared.n_nodes >= self.node_limit
-            or self.shared.monitor.iterations >= self.iteration_limit
-        ):
+        if self.shared.n_nodes >= self.node_limit or self.shared.monitor.work >= self.work_limit:
             return NODE_LIMIT
         self.shared.count_node()
         return RUNNING
 
     def _is_worth_less_than_a_restart(self) -> bool:
-        """A new incumbent may let the root fix much, while most of the gap is still open."""
+        """While most of the gap is open: if much has been fixed, or a quick root was not enough."""
         if not self.shared.may_restart or self.shared.is_exhausted:
             return False
         cutoff, root = self.shared.cutoff.value(), self.shared.root_costs.objective
-        if self.shared.fixed_share < RESTART_SHARE or cutoff == INFINITY:
+        is_long = self.may_give_up and self._is_long()
+        if not is_long and (self.shared.fixed_share < RESTART_SHARE or cutoff == INFINITY):
             return False
-        return self.shared.tree_bound(self._held_bound()) - root < RESTART_GAP * (cutoff - root)
+        is_open = self.shared.tree_bound(self._held_bound()) - root < RESTART_GAP * (cutoff - root)
+        if is_long:
+            self.is_hard, self.may_give_up = (
+                is_open and self.shared.closed_share < HARD_SHARE,
+                False,
+            )
+            return self.is_hard
+        return is_open
+
+    def _is_long(self) -> bool:
+        has_learned = self.shared.n_nodes >= HARD_NODES or not self.root.is_deep
+        is_late = self.shared.monitor.work > HARD_WORK
+        return has_learned and is_late and self.shared.own_work() > HARD_ROOTS * self.root_work
 
     def _held_bound(self) -> float:
         bound = INFINITY + 0.0

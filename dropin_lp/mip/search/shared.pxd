@@ -9,6 +9,7 @@ from dropin_lp.mip.integers cimport Integers
 from dropin_lp.mip.lp.basis_store cimport BasisStore
 from dropin_lp.mip.propagation.conflict_pool cimport ConflictPool
 from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.probing cimport Prober
 from dropin_lp.mip.propagation.reduced_costs cimport ReducedCosts
 from dropin_lp.mip.search.cutoff cimport Cutoff
 from dropin_lp.mip.search.incumbent cimport Incumbent
@@ -36,10 +37,10 @@ cdef class Shared:
     cdef ConflictPool conflicts
     cdef ReducedCosts root_costs
     cdef Orbits orbits
-    cdef int bounds_version
+    cdef int bounds_version, implications_version
     cdef readonly int64_t n_nodes
-    cdef int64_t n_created, first_iteration
-    cdef double fixed_share, outer_bound, known_bound
+    cdef int64_t n_created
+    cdef double first_work, heuristic_work, closed_share, fixed_share, outer_bound, known_bound
     cdef public bint is_main, may_restart
     cdef bint is_exhausted, is_doubtful, has_sought_symmetry
 
@@ -50,4 +51,9 @@ cdef class Shared:
     cdef int seek_symmetry(self) except -1 nogil
     cdef int _find_orbits(self) except -1
     cdef void publish(self, Domain domain) noexcept nogil
+    cdef void narrow_globally(self, int col, double lower, double upper) noexcept nogil
+    cpdef Problem narrowed_problem(self)
+    cdef void take_probing(self, Prober prober)
+    cdef double own_work(self) noexcept nogil
+    cdef double work(self) noexcept nogil
     cdef int _count_locks(self) except -1 nogil

@@ -17,6 +17,7 @@ if not cython.compiled:
     from dropin_lp.mip.lp.basis_store import BasisStore
     from dropin_lp.mip.propagation.conflict_pool import ConflictPool
     from dropin_lp.mip.propagation.domain import Domain
+    from dropin_lp.mip.propagation.probing import Prober
     from dropin_lp.mip.propagation.reduced_costs import ReducedCosts
     from dropin_lp.mip.search.cutoff import Cutoff
     from dropin_lp.mip.search.incumbent import Incumbent
@@ -24,21 +25,25 @@ if not cython.compiled:
     from dropin_lp.mip.search.queue import NodeQueue
     from dropin_lp.mip.symmetry.orbits import Orbits
 
+NODE_WORK = cython.declare(cython.double, 3000.0)
 SYMMETRY_PIVOTS = cython.declare(cython.int, 2000)  # a shorter solve would not repay the search
 
 
 class Shared:
-    """``solve_sub_mip(problem, pivots)`` is None in a search without costly heuristics."""
+    """``solve_sub_mip(problem, work)`` is None in a search without costly heuristics."""
 
     problem: Problem
     rows: SparseMatrix  # the problem's matrix by rows
     locks: Ints  # entry 2 * col + up: the number of rows that a move that way can violate
     implications: SparseMatrix  # from probing; see ``Prober``
+    implications_version: int
     global_bounds: Domain
     bounds_version: int  # it grows with each change of those
     fixed_share: float  # of the integers, by those
     is_exhausted: bool  # they leave no better point
-    first_iteration: int  # the monitor's count before this search
+    first_work: float  # the monitor's, before this search
+    heuristic_work: float
+    closed_share: float  # of the tree, by the weights of the nodes
     n_nodes: int
     n_created: int
     outer_bound: float  # the least bound of what an earlier search has left out of this problem
@@ -53,7 +58,7 @@ class Shared:
         self,
         incumbent: Incumbent,
         monitor: Monitor,
-        solve_sub_mip: Callable[[Any, int], object] | None,
+        solve_sub_mip: Callable[[Any, float], object] | None,
     ) -> None:
         self.arena, self.incumbent, self.monitor = Arena(), incumbent, monitor
         self.problem, self.integers = self.incumbent.problem, self.incumbent.integers
@@ -66,7 +71,7 @@ class Shared:
         self.bases = BasisStore(self.problem.n_cols, self.problem.n_rows)
         self.cuts, self.conflicts = CutPool(self.problem.n_cols), ConflictPool(self.global_bounds)
         self.root_costs = ReducedCosts(self.integers)
-        self.first_iteration = self.monitor.iterations
+        self.first_work = self.monitor.work
         self.outer_bound, self.known_bound = INFINITY, -INFINITY
 
     def tree_bound(self, held: float) -> float:
@@ -79,6 +84,13 @@ class Shared:
         """The same, with what earlier searches have proven and left out."""
         return max(self.known_bound, min(self.outer_bound, self.tree_bound(held)))
 
+    def work(self) -> float:
+        return self.monitor.work - self.first_work
+
+    def own_work(self) -> float:
+        """Return that of this search without its heuristics."""
+        return self.work() - self.heuristic_work
+
     def next_number(self) -> int:
         """Return that of a new node. The root's is 0."""
         self.n_created += 1
@@ -86,6 +98,7 @@ class Shared:
 
     def count_node(self) -> None:
         self.n_nodes += 1
+        self.monitor.work = self.monitor.work + NODE_WORK + 20.0 * self.integers.count
 
     def seek_symmetry(self) -> int:
         """Do so once, when the solve has become long enough; return 1 if some was just found."""
@@ -115,6 +128,36 @@ class Shared:
             lower[j], upper[j] = domain.lower[j], domain.upper[j]
         self.bounds_version += one_if(n_changes > 0)
         self.fixed_share = self.integers.fixed_share(lower, upper)
+
+    def narrow_globally(self, col: int, lower: float, upper: float) -> None:
+        """Take bounds that every better point keeps. A worker learns of them at its next plunge."""
+        if lower > self.global_bounds.lower[col] or upper < self.global_bounds.upper[col]:
+            lower = max(lower, self.global_bounds.lower[col])
+            upper = min(upper, self.global_bounds.upper[col])
+            self.bounds_version += 1
+            if lower > upper:
+                self.is_exhausted = True
+            else:
+                self.global_bounds.lower[col], self.global_bounds.upper[col] = lower, upper
+
+    def narrowed_problem(self) -> Problem:
+        """Return the problem with the global bounds of its integers."""
+        problem = cython.declare(Problem, self.problem.clone())
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            problem.col_lower[col] = self.global_bounds.lower[col]
+            problem.col_upper[col] = self.global_bounds.upper[col]
+        return problem
+
+    def take_probing(self, prober: Prober) -> None:
+        """Take what more probing of the problem, within its global bounds, has found."""
+        typed = cython.declare(Prober, prober)
+        self.implications.copy_from(typed.implications)
+        self.implications_version += 1
+        for k in range(self.integers.count):
+            col = self.integers.col[k]
+            self.narrow_globally(col, typed.domain.lower[col], typed.domain.upper[col])
+        self.is_exhausted = self.is_exhausted or typed.domain.is_empty
 
     def _count_locks(self) -> int:
         start, index = self.problem.columns.start, self.problem.columns.index

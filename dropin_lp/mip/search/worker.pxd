@@ -20,8 +20,8 @@ cdef class Worker:
     cdef NodeLp lp
     cdef Branching branching
     cdef DebugSolution debug
-    cdef int64_t root_iterations, tree_iterations
-    cdef double committed_cutoff
+    cdef int64_t tree_iterations
+    cdef double committed_cutoff, counted_work
     cdef int bounds_version
 
     cdef int follow(self, Worker other) except -1 nogil
@@ -32,4 +32,5 @@ cdef class Worker:
     @cython.locals(is_stale=bint)
     cdef int go_to(self, int path) except -1 nogil
     cdef int tighten_root(self) except -1 nogil
+    cdef void _count_work(self) noexcept nogil
     cdef int check(self, double bound, const char* step) except -1 nogil

@@ -22,6 +22,7 @@ if not cython.compiled:
     from dropin_lp.mip.search.shared import Shared
 
 PROPAGATION_ROUNDS = cython.declare(cython.int, 4)
+ENTRY_WORK = cython.declare(cython.double, 4.0)  # of a propagator's visit
 
 
 class Worker:
@@ -32,10 +33,10 @@ class Worker:
     lp: NodeLp
     propagators: PluginList
     debug: DebugSolution  # or None
-    root_iterations: int  # of the first LP
-    tree_iterations: int  # of all other node LPs
+    tree_iterations: int  # of the node LPs after the first
     committed_cutoff: float  # the cutoff and the global bounds that the empty trail reflects
     bounds_version: int
+    counted_work: float  # of the propagators
 
     def __init__(self, shared: Shared, propagators: Sequence[Any]) -> None:
         self.shared = shared
@@ -79,7 +80,9 @@ class Worker:
 
     def propagate_rows(self) -> int:
         """The quick part of that."""
-        if self.rows.call(self.domain):
+        holds = self.rows.call(self.domain)
+        self._count_work()
+        if holds:
             return 1
         for k in range(self.propagators.count):
             cython.cast(Propagator, self.propagators.pointer[k]).learn(self.domain)
@@ -117,6 +120,15 @@ class Worker:
             self.shared.is_exhausted = True
         self.bounds_version = self.shared.bounds_version
         return 0
+
+    def _count_work(self) -> None:
+        work = self.rows.work
+        for k in range(self.propagators.count):
+            work += cython.cast(Propagator, self.propagators.pointer[k]).work
+        self.shared.monitor.work = self.shared.monitor.work + ENTRY_WORK * (
+            work - self.counted_work
+        )
+        self.counted_work = work
 
     def check(self, bound: float, step: Any) -> int:
         return 0 if self.debug is None else self.debug.check(bound, self.shared.n_nodes, step)

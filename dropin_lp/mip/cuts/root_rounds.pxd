@@ -1,0 +1,22 @@
+cimport cython
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.loop cimport CutLoop
+from dropin_lp.mip.lp.node_lp cimport NodeLp
+
+
+@cython.final
+cdef class RootRounds:
+    cdef CutLoop cuts
+    cdef NodeLp lp
+    cdef double first, thorough_until, stalled_work
+    cdef int n_stalled
+
+    cdef int begin(self, double more_work) except -1 nogil
+    cdef int next_round(self) except -1 nogil
+    cdef int end(self) except -1 nogil
+    cdef bint _is_enough(self, double effort) noexcept nogil
+
+
+cdef bint _is_stall(double gain, double total_gain, double objective) noexcept nogil

@@ -1,0 +1,16 @@
+cimport cython
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.loop cimport CutLoop
+from dropin_lp.mip.lp.node_lp cimport NodeLp
+from dropin_lp.mip.search.shared cimport Shared
+
+
+@cython.final
+cdef class TreeRounds:
+    cdef CutLoop cuts
+    cdef NodeLp lp
+    cdef Shared shared
+    cdef double most_entries, favour, due_at
+
+    cdef int at_node(self, bint starts_plunge) except -1 nogil
+    cdef int _make_round(self) except -1 nogil

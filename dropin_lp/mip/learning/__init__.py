@@ -1,0 +1,1 @@
+"""A search by propagation and clause learning, which needs an LP only at its leaves."""

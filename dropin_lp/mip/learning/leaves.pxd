@@ -1,0 +1,27 @@
+cimport cython
+from dropin_lp.core.codes cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.growth cimport begin_vectors
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.learning.solver cimport ClauseSolver
+from dropin_lp.mip.learning.trail cimport Trail
+from dropin_lp.mip.lp.node_lp cimport NodeLp
+from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.proof cimport DualProof
+from dropin_lp.mip.search.shared cimport Shared
+
+
+@cython.final
+cdef class Leaves:
+    cdef Arena arena
+    cdef ClauseSolver solver
+    cdef Shared shared
+    cdef Trail trail
+    cdef Domain domain, given
+    cdef NodeLp lp
+    cdef DualProof proof
+    cdef Doubles x
+    cdef bint is_sound, has_lp
+
+    cdef int settle(self, double work) except -1 nogil
+    cdef int _solve(self, double work) except -1 nogil

@@ -1,0 +1,67 @@
+"""What a clause-learning search does once every integer is fixed: an LP settles the rest."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, OPTIMAL
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.growth import begin_vectors
+    from dropin_lp.linalg.native import INFINITY
+    from dropin_lp.mip.learning.solver import ClauseSolver
+    from dropin_lp.mip.lp.node_lp import NodeLp
+    from dropin_lp.mip.propagation.domain import Domain
+    from dropin_lp.mip.propagation.proof import DualProof
+
+LEAST_PIVOTS = cython.declare(cython.int, 500)
+
+
+class Leaves:
+    is_sound: bool  # no leaf has been left without a verdict, so the clauses lose no better point
+    has_lp: bool
+
+    def __init__(self, solver: ClauseSolver) -> None:
+        self.arena, self.solver, self.proof, self.is_sound = Arena(), solver, DualProof(), True
+        self.shared, self.trail = self.solver.shared, self.solver.trail
+        self.domain, self.given = Domain(self.shared.problem), Domain(self.shared.problem)
+        self.x = self.arena.doubles(self.shared.problem.n_cols)
+
+    def settle(self, work: float) -> int:
+        """Offer the leaf's best point, and forbid the leaf. Its LP may take about ``work``."""
+        before = self.shared.cutoff.value()
+        self.trail.work += 30.0 * (self.shared.rows.n_entries() + self.trail.n_slots)
+        for j in range(self.shared.problem.n_cols):
+            self.x[j] = self.trail.low[2 * j]
+        if self.shared.integers.count == self.shared.problem.n_cols:
+            self.shared.incumbent.try_rounded(self.x)
+            if self.shared.cutoff.value() < before:
+                return 0
+        status = self._solve(work)
+        if status == OPTIMAL and self.lp.objective < self.shared.cutoff.value():
+            self.shared.incumbent.offer(self.lp.x)
+        cutoff = self.shared.cutoff.value()
+        if status == INFEASIBLE or (status in (OPTIMAL, CUT_OFF) and self.lp.objective >= cutoff):
+            self.proof.form(self.lp, INFINITY if status == INFEASIBLE else cutoff, self.given)
+        else:
+            self.is_sound = False
+            begin_vectors(self.proof.terms, 0)
+        return self.solver.refute(self.proof.terms, self.proof.rhs)
+
+    def _solve(self, work: float) -> int:
+        if not self.has_lp:
+            with cython.gil:
+                self.lp = NodeLp(
+                    self.domain,
+                    self.shared.rows,
+                    self.shared.incumbent.settings,
+                    self.shared.monitor,
+                )
+            self.has_lp = True
+        self.domain.undo(0)
+        for k in range(self.shared.integers.count):
+            col = self.shared.integers.col[k]
+            self.domain.decide(col, self.x[col], self.x[col])
+        return self.lp.try_solve(
+            self.shared.cutoff.value(), LEAST_PIVOTS + self.lp.pivots_for(work)
+        )

@@ -1,0 +1,53 @@
+"""A dominated column is fixed, and no other is."""
+
+import itertools
+
+import numpy as np
+import pytest
+
+from dropin_lp import Model
+from dropin_lp.core.problem import Problem
+from dropin_lp.mip.reformulation.domination import Domination
+
+
+def upper_bounds_after(model):
+    problem = Problem(model)
+    Domination(problem).run()
+    return problem.vectors()["col_upper"]
+
+
+@pytest.mark.parametrize(
+    ("model", "expected"),
+    [
+        (Model([2, 3, 1], [[1, 1, 0], [1, 0, 1]], 1, None, 0, 1, 1), [1, 0, 1]),
+        (Model([-3, -2, -1], [[1, 1, 0], [0, 1, 1]], None, 1, 0, 1, 1), [1, 0, 1]),
+        (Model([1, 1], [[1, 1]], 1, 1, 0, 1, 1), [0, 1]),
+        (Model([2, 3], [[1, 1]], 2, None, 0, 1, 1), [1, 1]),
+        (Model([2, 3], [[1, 1]], 0.5, None, 0, 1, [1, 0]), [1, 1]),
+    ],
+    ids=["covering", "packing", "one of two twins", "both needed", "the worse is continuous"],
+)
+def test_what_is_fixed(model, expected):
+    assert upper_bounds_after(model).tolist() == expected
+
+
+def test_the_optimum_survives():
+    rng, n_fixed = np.random.default_rng(0), 0
+    points = np.array(list(itertools.product(range(3), repeat=6)))
+    for _ in range(1500):
+        matrix, costs = (
+            rng.choice([-1, 0, 1, 2], (3, 6), p=[0.1, 0.4, 0.4, 0.1]),
+            rng.integers(-3, 4, 6),
+        )
+        most, rhs, sense = rng.integers(1, 3, 6), rng.integers(0, 4, 3), rng.integers(0, 3, 3)
+        lower, upper = np.where(sense == 0, -np.inf, rhs), np.where(sense == 1, np.inf, rhs)
+        left = upper_bounds_after(Model(costs, matrix, lower, upper, 0, most, 1))
+        activity = points @ matrix.T
+        holds = ((lower <= activity) & (activity <= upper)).all(axis=1)
+        before, after = (
+            (points @ costs)[holds & (points <= bounds).all(axis=1)].min(initial=99)
+            for bounds in (most, left)
+        )
+        assert after == before
+        n_fixed += (left == 0).sum()
+    assert n_fixed > 500
