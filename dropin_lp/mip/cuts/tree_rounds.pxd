@@ -10,7 +10,9 @@ cdef class TreeRounds:
     cdef CutLoop cuts
     cdef NodeLp lp
     cdef Shared shared
+    cdef int first_identity
     cdef double most_entries, favour, due_at
 
     cdef int at_node(self, bint starts_plunge) except -1 nogil
+    cdef int _withdraw(self) except -1 nogil
     cdef int _make_round(self) except -1 nogil

@@ -19,6 +19,7 @@ LEAST_FAVOUR = cython.declare(cython.double, 0.05)
 
 class TreeRounds:
     most_entries: float  # 0 until the first node
+    first_identity: int  # of a cut from the tree
     favour: float  # about the share of the last rounds that have paid
     due_at: float  # the search's work
 
@@ -30,11 +31,24 @@ class TreeRounds:
         """Make a round at the node's optimum if one is due; return 1 if the LP has changed."""
         if self.most_entries == 0.0:
             self.most_entries = GROWTH * self.lp.problem.columns.n_entries()
-            self.due_at = 2.0 * self.shared.work()
+            self.due_at, self.first_identity = 2.0 * self.shared.work(), self.shared.cuts.n_added
+        if self.lp.has_had_trouble:
+            return self._withdraw()
         self.cuts.note_slack()
         if not starts_plunge or self.cuts.is_useless or self.lp.monitor.work < START:
             return 0
         return self._make_round() if self.shared.work() >= self.due_at else 0
+
+    def _withdraw(self) -> int:
+        """Cuts made of cuts can leave an LP ill-conditioned, so drop the tree's, and pause."""
+        self.lp.has_had_trouble, self.due_at, n_dropped = False, 2.0 * self.shared.work(), 0
+        for row in range(self.lp.rows.n_own, self.lp.rows.n_rows):
+            if self.lp.rows.identity[row] >= self.first_identity:
+                self.lp.rows.delete(row)
+                n_dropped += 1
+        if n_dropped > 0:
+            self.lp.commit_rows()
+        return one_if(n_dropped > 0)
 
     def _make_round(self) -> int:
         before, start = self.lp.objective, self.lp.monitor.work

@@ -15,7 +15,7 @@ from dropin_lp.simplex.reoptimiser cimport Reoptimiser
 cdef class NodeLp(Reoptimiser):
     cdef Domain domain
     cdef LpRows rows
-    cdef bint has_costs
+    cdef bint has_costs, has_had_trouble
 
     cdef int solve(self, double cutoff) except -1 nogil
     cdef int try_solve(self, double cutoff, int64_t pivots) except -1 nogil

@@ -31,6 +31,7 @@ COMMIT_PASSES = cython.declare(cython.double, 20.0)
 class NodeLp(Reoptimiser):
     rows: LpRows
     has_costs: bool
+    has_had_trouble: bool  # a solve has needed recovery; whoever acts on that clears it
 
     def __init__(
         self, domain: Domain, own_rows: SparseMatrix, settings: Settings, monitor: Monitor
@@ -45,6 +46,7 @@ class NodeLp(Reoptimiser):
         self._follow_domain()
         before, is_factored = self.monitor.iterations, one_if(self.has_tableau())
         status = self.reoptimise(cutoff)
+        self.has_had_trouble = self.has_had_trouble or self.is_altered
         self._count_work(self.monitor.iterations - before, is_factored)
         return status
 
