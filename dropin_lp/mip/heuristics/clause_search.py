@@ -17,18 +17,22 @@ if not cython.compiled:
     from dropin_lp.mip.learning.solver import ClauseSolver
     from dropin_lp.mip.search.worker import Worker
 
-SHARE = cython.declare(cython.double, 1.0)
-LEAST_SHARE = cython.declare(cython.double, 0.01)
-NEEDY_SHARE = cython.declare(cython.double, 0.5)  # at least, while there is no point
-BLIND_SHARE = cython.declare(cython.double, 0.25)  # the same, while the tree's bound stands still
-BLIND_GAIN = cython.declare(cython.double, 0.01)  # of the gap
-SLOW_CONFLICT = cython.declare(cython.double, 3e5)  # work; slower ones lower those shares
-GRACE = cython.declare(cython.double, 30.0)  # conflicts that it is credited with at the start
-HOPE = cython.declare(cython.double, 0.5)  # the same after a better point, fading with each turn
+# Its share of the tree's work is the largest of these:
+SHARE = cython.declare(cython.double, 1.0)  # while it promises a proof
+NEEDY_SHARE = cython.declare(cython.double, 0.5)  # while there is no point
+BLIND_SHARE = cython.declare(cython.double, 0.25)  # while the tree's bound stands still
+HOPE = cython.declare(cython.double, 0.5)  # after a better point, times FADING for each turn since
 FADING = cython.declare(cython.double, 0.5)
-PROOF_GLUE = cython.declare(cython.double, 9.0)
-POINT_GLUE = cython.declare(cython.double, 30.0)
+LEAST_SHARE = cython.declare(cython.double, 0.01)
+
+# The first three fall beyond these:
+PROOF_GLUE = cython.declare(cython.double, 9.0)  # the mean glue of its clauses, for a proof
+POINT_GLUE = cython.declare(cython.double, 30.0)  # the same for a point
 TREE_LEAD = cython.declare(cython.double, 0.05)  # a tree that has closed more will likely end first
+SLOW_CONFLICT = cython.declare(cython.double, 3e5)  # work for each conflict
+
+GRACE = cython.declare(cython.double, 30.0)  # conflicts that it is credited with at the start
+BLIND_GAIN = cython.declare(cython.double, 0.01)  # of the gap; with less, the bound stands still
 BUDGET = cython.declare(cython.double, 0.1)  # of the work so far, for one turn
 SLICE = cython.declare(cython.double, 5e5)  # of work between two readings of the clock
 STEP_WORK = cython.declare(cython.double, 2.0)  # of what the search counts as 1
