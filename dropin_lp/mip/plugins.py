@@ -4,6 +4,7 @@ from dropin_lp.mip.cuts.aggregation import Aggregation
 from dropin_lp.mip.cuts.cliques import Cliques
 from dropin_lp.mip.cuts.cutsets import Cutsets
 from dropin_lp.mip.cuts.dicuts import Dicuts
+from dropin_lp.mip.cuts.dual_sums import DualSums
 from dropin_lp.mip.cuts.gomory import Gomory
 from dropin_lp.mip.cuts.implied_bounds import ImpliedBounds
 from dropin_lp.mip.cuts.sequencing import Sequencing
@@ -23,7 +24,17 @@ from dropin_lp.mip.propagation.reduced_cost_fixing import ReducedCostFixing
 
 HANDLERS = (SpecialOrderedSets, SemiContinuous)
 PROPAGATORS = (ConflictPropagator, Nogoods, ReducedCostFixing)  # beside the rows' and the handlers
-SEPARATORS = (ImpliedBounds, Cliques, Cutsets, Dicuts, Sequencing, Aggregation, Gomory, ZeroHalf)
+SEPARATORS = (
+    ImpliedBounds,
+    Cliques,
+    Cutsets,
+    Dicuts,
+    Sequencing,
+    Aggregation,
+    DualSums,
+    Gomory,
+    ZeroHalf,
+)
 HEURISTICS = (
     Rounding,
     FixAndPropagate,

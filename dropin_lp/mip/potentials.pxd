@@ -4,6 +4,7 @@ from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.disjoint_sets cimport join, least_of, separate_all
 
 
 cdef int mark_potentials(Problem problem, SparseMatrix rows, Arena arena) except -1 nogil
@@ -11,5 +12,3 @@ cdef int mark_potentials(Problem problem, SparseMatrix rows, Arena arena) except
 cdef bint _join_row(Problem problem, SparseMatrix rows, int row, Ints leader) noexcept nogil
 cdef bint _are_multiples(double one, double other, double unit) noexcept nogil
 cdef void _spoil(Ints leader, int col) noexcept nogil
-cdef void _join(Ints leader, int one, int other) noexcept nogil
-cdef int _find(Ints leader, int node) noexcept nogil

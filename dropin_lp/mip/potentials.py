@@ -15,17 +15,17 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Ints, fabs, floor, one_if
+    from dropin_lp.mip.disjoint_sets import join, least_of, separate_all
 
 
 def mark_potentials(problem: Problem, rows: SparseMatrix, arena: Arena) -> int:
-    """Flag them as implied integers, and return their number.
+    """Flag them as implied integers.
 
     Node ``2 * col`` is a column and ``2 * col + 1`` its negative. A difference joins two nodes.
     """
-    n, n_marked = problem.n_cols, 0
+    n = problem.n_cols
     leader = arena.ints(2 * n)
-    for node in range(2 * n):
-        leader[node] = node
+    separate_all(leader, 2 * n)
     for j in range(n):
         if problem.kind[j] != 0 or not _are_multiples(
             problem.col_lower[j], problem.col_upper[j], 1.0
@@ -36,10 +36,9 @@ def mark_potentials(problem: Problem, rows: SparseMatrix, arena: Arena) -> int:
             for k in range(rows.start[row], rows.start[row + 1]):
                 _spoil(leader, rows.index[k])
     for j in range(n):
-        if _find(leader, 2 * j) != _find(leader, 2 * j + 1):
+        if least_of(leader, 2 * j) != least_of(leader, 2 * j + 1):
             problem.kind[j] = IMPLIED
-            n_marked += 1
-    return n_marked
+    return 0
 
 
 def _join_row(problem: Problem, rows: SparseMatrix, row: int, leader: Ints) -> bool:
@@ -57,8 +56,8 @@ def _join_row(problem: Problem, rows: SparseMatrix, row: int, leader: Ints) -> b
         if not _are_multiples(rows.value[k], 0.0, unit):
             return False
     if second >= 0:
-        _join(leader, first, second ^ 1)
-        _join(leader, first ^ 1, second)
+        join(leader, first, second ^ 1)
+        join(leader, first ^ 1, second)
     return _are_multiples(problem.row_lower[row], problem.row_upper[row], unit)
 
 
@@ -68,16 +67,4 @@ def _are_multiples(one: float, other: float, unit: float) -> bool:
 
 def _spoil(leader: Ints, col: int) -> None:
     """Join the column to its negative, which rules out all that are joined to it."""
-    _join(leader, 2 * col, 2 * col + 1)
-
-
-def _join(leader: Ints, one: int, other: int) -> None:
-    one, other = _find(leader, one), _find(leader, other)
-    leader[max(one, other)] = min(one, other)
-
-
-def _find(leader: Ints, node: int) -> int:
-    while leader[node] != node:
-        leader[node] = leader[leader[node]]
-        node = leader[node]
-    return node
+    join(leader, 2 * col, 2 * col + 1)
