@@ -3,6 +3,7 @@ from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.branch cimport Branch
+from dropin_lp.mip.branching.conflict_scores cimport ConflictScores
 from dropin_lp.mip.branching.pseudocosts cimport Pseudocosts
 from dropin_lp.mip.handlers.handler cimport ConstraintHandler
 from dropin_lp.mip.integers cimport Integers
@@ -17,6 +18,7 @@ cdef class Branching:
     cdef Domain domain
     cdef Branch branch
     cdef Pseudocosts pseudocosts, inferences
+    cdef ConflictScores conflicts
 
     cdef bint choose_violated(self, Doubles x, double tolerance) noexcept nogil
     cdef bint choose_unsettled(self) noexcept nogil

@@ -12,12 +12,14 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import LEAST_TRICKLE
     from dropin_lp.linalg.native import INFINITY, Doubles, ceil, fabs, floor
     from dropin_lp.mip.branching.branch import Branch
+    from dropin_lp.mip.branching.conflict_scores import ConflictScores
     from dropin_lp.mip.branching.pseudocosts import Pseudocosts
     from dropin_lp.mip.handlers.handler import ConstraintHandler
     from dropin_lp.mip.integers import Integers
     from dropin_lp.mip.plugin import PluginList
     from dropin_lp.mip.propagation.domain import Domain
 
+CONFLICT_WEIGHT = cython.declare(cython.double, 1e-2)
 INFERENCE_WEIGHT = cython.declare(cython.double, 1e-4)
 LARGE_QUANTITY = cython.declare(cython.double, 100.0)
 QUANTITY_WEIGHT = cython.declare(cython.double, 1e-20)
@@ -32,6 +34,7 @@ class Branching:
         self.branch = Branch(self.domain.problem.n_cols)
         self.pseudocosts = Pseudocosts(self.domain.problem.n_cols)
         self.inferences = Pseudocosts(self.domain.problem.n_cols)  # of bounds propagated
+        self.conflicts = ConflictScores(self.domain.problem.n_cols, self.integers.count)
 
     def choose_violated(self, x: Doubles, tolerance: float) -> bool:
         """Cut off ``x``, if it violates a handler or integrality by more than ``tolerance``."""
@@ -53,13 +56,14 @@ class Branching:
         return False
 
     def score(self, col: int, value: float) -> float:
-        """Inferences decide where the objective does not, as in a feasibility problem.
+        """Conflicts and inferences decide where the objective does not.
 
         A large quantity comes after all others: a split only moves its fraction to the next one.
         """
         fraction = value - floor(value)
         gains = self.pseudocosts.score(col, fraction, 1.0 - fraction)
         score = gains + INFERENCE_WEIGHT * self.inferences.score(col, 0.5, 0.5)
+        score += CONFLICT_WEIGHT * self.conflicts.score(col)
         return QUANTITY_WEIGHT * score if _is_quantity(self.domain.problem, col, value) else score
 
     def split_fraction(self, col: int, value: float) -> None:

@@ -2,6 +2,7 @@ cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.branching.conflict_scores cimport ConflictScores
 from dropin_lp.mip.propagation.domain cimport DECISION, Domain, FIRST_PROPAGATOR
 from dropin_lp.mip.propagation.propagator cimport Propagator
 from dropin_lp.mip.search.shared cimport Shared
@@ -11,6 +12,7 @@ from dropin_lp.mip.search.worker cimport Worker
 cdef class Nogoods(Propagator):
     cdef Arena arena
     cdef Shared shared
+    cdef ConflictScores scores
     cdef Ints slot, length
     cdef Doubles bound, lower, upper
     cdef Bytes is_marked

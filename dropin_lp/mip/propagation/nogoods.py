@@ -43,6 +43,7 @@ class Nogoods(Propagator):
         typed = cython.declare(Worker, worker)
         self.arena, self.shared = Arena(), typed.shared
         self.lower, self.upper = typed.domain.lower, typed.domain.upper
+        self.scores = typed.branching.conflicts
         self.n_active = min(self.shared.rows.n_entries(), POOL_SIZE)
 
     def propagate(self, domain: Domain) -> int:
@@ -166,6 +167,9 @@ class Nogoods(Propagator):
             self.slot[first + k] = self.slot[spare + min(k, length - 1)]
             self.bound[first + k] = self.bound[spare + min(k, length - 1)]
         self.n_added += 1
+        self.scores.begin_conflict()
+        for k in range(length):
+            self.scores.add(self.slot[first + k] >> 1)
 
     def _allocate(self, n_cols: int) -> int:
         self.is_marked, self.length = self.arena.bytes(2 * n_cols), self.arena.ints(POOL_SIZE)

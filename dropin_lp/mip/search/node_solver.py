@@ -135,6 +135,9 @@ class NodeSolver:
         if self.proof.form(self.lp, cutoff, self.shared.global_bounds):
             self.shared.conflicts.learn(self.proof)
             self.cutoff.note_closed(cutoff)
+            self.branching.conflicts.begin_conflict()
+            for k in range(self.proof.terms.n_entries()):
+                self.branching.conflicts.add(self.proof.terms.index[k] >> 1)
         return 0
 
     def _learn_pseudocosts(self, status: int, n_inferences: int) -> None:
