@@ -18,4 +18,5 @@ cdef class CutPool:
     cdef int n_added, capacity
 
     cdef int add(self, RowSum cut, double rhs, double norm) except -1 nogil
+    cdef void forget_from(self, int identity) noexcept nogil
     cdef void forget_unused(self) noexcept nogil

@@ -45,6 +45,12 @@ class CutPool:
         end_vector(self.rows)
         return number
 
+    def forget_from(self, identity: int) -> None:
+        count = self.rows.n_vectors
+        while count > 0 and self.identity[count - 1] >= identity:
+            count -= 1
+        keep_vectors(self.rows, count)
+
     def forget_unused(self) -> None:
         start, index, value = self.rows.start, self.rows.index, self.rows.value
         n_kept = first = 0

@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.loop cimport CutLoop
+from dropin_lp.mip.cuts.recall cimport keep_tight_cuts
 from dropin_lp.mip.lp.node_lp cimport NodeLp
 from dropin_lp.mip.search.shared cimport Shared
 

@@ -7,6 +7,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.native import fabs, one_if
     from dropin_lp.mip.cuts.loop import CutLoop
+    from dropin_lp.mip.cuts.recall import keep_tight_cuts
 
 START = cython.declare(cython.double, 1.5e9)  # work of the solve; a shorter one is quicker without
 SHARE = cython.declare(cython.double, 0.15)  # of the work, while the rounds pay
@@ -32,6 +33,7 @@ class TreeRounds:
         if self.most_entries == 0.0:
             self.most_entries = GROWTH * self.lp.problem.columns.n_entries()
             self.due_at, self.first_identity = 2.0 * self.shared.work(), self.shared.cuts.n_added
+            keep_tight_cuts(self.lp, self.shared.cuts)
         if self.lp.has_had_trouble:
             return self._withdraw()
         self.cuts.note_slack()
@@ -46,6 +48,7 @@ class TreeRounds:
             if self.lp.rows.identity[row] >= self.first_identity:
                 self.lp.rows.delete(row)
                 n_dropped += 1
+        self.shared.cuts.forget_from(self.first_identity)
         if n_dropped > 0:
             self.lp.commit_rows()
         return one_if(n_dropped > 0)
@@ -60,6 +63,7 @@ class TreeRounds:
         if n_changes == 0 or self.cuts.solve():
             gap = min(self.shared.cutoff.value() - self.shared.root_costs.objective, fabs(before))
             has_paid = one_if(self.lp.objective - before > REAL_GAIN * gap)
+            keep_tight_cuts(self.lp, self.shared.cuts)
         self.favour = 0.9 * self.favour + 0.1 * (1.0 if has_paid else LEAST_FAVOUR)
         self.due_at = self.shared.work() + (self.lp.monitor.work - start) / (SHARE * self.favour)
         return one_if(n_changes > 0)

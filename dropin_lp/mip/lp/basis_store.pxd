@@ -15,6 +15,8 @@ cdef class BasisStore:
 
     cdef int save(self, Bytes statuses, LpRows rows) except -2 nogil
     cdef void restore(self, int handle, Bytes statuses, LpRows rows) noexcept nogil
+    cdef int n_tight(self, int handle) noexcept nogil
+    cdef Ints tight_cuts(self, int handle) noexcept nogil
     cdef void release(self, int handle) noexcept nogil
     cdef Py_ssize_t _size(self, Py_ssize_t n_tight) noexcept nogil
     cdef int _grow(self) except -1 nogil

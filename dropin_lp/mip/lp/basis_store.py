@@ -63,19 +63,26 @@ class BasisStore:
 
     def restore(self, handle: int, statuses: Bytes, rows: LpRows) -> None:
         block, row_status = cython.cast(Words, self.blocks[handle]), statuses + self.n_cols
-        words, tight = block + 1, cython.cast(Ints, block + 1 + self.n_words)
+        words, tight = block + 1, self.tight_cuts(handle)
         for var in range(self.n_vars):
             statuses[var] = (words[var >> 5] >> (2 * (var & 31))) & 3
         for row in range(rows.n_own, rows.n_rows):
             row_status[row] = BASIC
-        for k in range(cython.cast(cython.int, block[0])):
+        for k in range(self.n_tight(handle)):
             row = rows.row_of(tight[k])
             if row >= 0:
                 row_status[row] = AT_UPPER
 
+    def n_tight(self, handle: int) -> int:
+        return cython.cast(cython.int, cython.cast(Words, self.blocks[handle])[0])
+
+    def tight_cuts(self, handle: int) -> Ints:
+        """Return their identities, which ascend."""
+        return cython.cast(Ints, cython.cast(Words, self.blocks[handle]) + 1 + self.n_words)
+
     def release(self, handle: int) -> None:
         if handle >= 0:
-            self.n_stored -= self._size(cython.cast(Words, self.blocks[handle])[0])
+            self.n_stored -= self._size(self.n_tight(handle))
             free(self.blocks[handle])
             self.blocks[handle], self.unused[self.n_unused] = cython.NULL, handle
             self.n_unused += 1

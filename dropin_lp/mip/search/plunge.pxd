@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.branch cimport Branch
+from dropin_lp.mip.cuts.recall cimport recall_cuts
 from dropin_lp.mip.search.node cimport Node
 from dropin_lp.mip.search.paths cimport ROOT
 from dropin_lp.mip.search.shared cimport Shared
@@ -18,6 +19,7 @@ cdef class Plunge:
     cdef void take_root(self) noexcept nogil
     cdef double held_bound(self) noexcept nogil
     cdef int take_node(self) except -1 nogil
+    cdef int _restore_lp(self, int basis) except -1 nogil
     cdef void close(self, double bound) noexcept nogil
     cdef bint close_if_cut_off(self) noexcept nogil
     cdef int keep_changes(self, int mark) except -1 nogil

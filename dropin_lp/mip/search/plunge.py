@@ -12,6 +12,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, ceil, floor, one_if
     from dropin_lp.mip.branching.branch import Branch
+    from dropin_lp.mip.cuts.recall import recall_cuts
     from dropin_lp.mip.search.node import Node
     from dropin_lp.mip.search.paths import ROOT
     from dropin_lp.mip.search.worker import Worker
@@ -59,7 +60,7 @@ class Plunge:
                 self.node, self.has_node, self.depth = self.shared.queue.pop(), True, 0
                 if self.node.bound < self.shared.cutoff.value() and not self.shared.is_exhausted:
                     self.worker.go_to(self.node.path)
-                    self.worker.lp.restore_basis(self.shared.bases, self.node.basis)
+                    self._restore_lp(self.node.basis)
             self.shared.bases.release(self.node.basis)
         return 1
 
@@ -102,6 +103,13 @@ class Plunge:
             self.node.basis = self.worker.lp.save_basis(self.shared.bases)
             self.shared.queue.push(self.node)
             self.has_node = False
+        return 0
+
+    def _restore_lp(self, basis: int) -> int:
+        if basis >= 0:
+            tight, count = self.shared.bases.tight_cuts(basis), self.shared.bases.n_tight(basis)
+            recall_cuts(self.worker.lp, self.shared.cuts, tight, count)
+            self.worker.lp.restore_basis(self.shared.bases, basis)
         return 0
 
     def _child(self, branch: Branch, up: bool, path: int) -> Node:
