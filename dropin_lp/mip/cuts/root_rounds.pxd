@@ -11,11 +11,13 @@ cdef class RootRounds:
     cdef CutLoop cuts
     cdef NodeLp lp
     cdef double first, thorough_until, stalled_work
-    cdef int n_stalled
+    cdef int first_basis, n_stalled
 
     cdef int begin(self, double more_work) except -1 nogil
     cdef int next_round(self) except -1 nogil
     cdef int end(self) except -1 nogil
+    cdef int _is_lost(self) except -1 nogil
+    cdef bint _has_gained(self) noexcept nogil
     cdef bint _is_enough(self, double effort) noexcept nogil
 
 
