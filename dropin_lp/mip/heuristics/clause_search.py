@@ -60,7 +60,7 @@ class ClauseSearch(Heuristic):
         while not self.solver.is_exhausted and self.lp.monitor.poll() == RUNNING:
             before = self.solver.trail.work
             if self.solver.search(before + SLICE):
-                self.leaves.settle(budget)
+                self.leaves.settle(self.lp.pivots_for(budget))
             self.count_work(STEP_WORK * (self.solver.trail.work - before))
             spent = self.lp.monitor.work - start
             if spent > budget * min(self._rate(self.work + spent) / BUDGET, 1.0):

@@ -21,7 +21,7 @@ cdef class Leaves:
     cdef NodeLp lp
     cdef DualProof proof
     cdef Doubles x
-    cdef bint is_sound, has_lp
+    cdef bint is_sound
 
-    cdef int settle(self, double work) except -1 nogil
-    cdef int _solve(self, double work) except -1 nogil
+    cdef int settle(self, int64_t pivots) except -1 nogil
+    cdef int _solve(self, int64_t pivots) except -1 nogil

@@ -19,7 +19,7 @@ LEAST_PIVOTS = cython.declare(cython.int, 500)
 
 class Leaves:
     is_sound: bool  # no leaf has been left without a verdict, so the clauses lose no better point
-    has_lp: bool
+    lp: NodeLp  # None until a leaf needs it
 
     def __init__(self, solver: ClauseSolver) -> None:
         self.arena, self.solver, self.proof, self.is_sound = Arena(), solver, DualProof(), True
@@ -27,8 +27,8 @@ class Leaves:
         self.domain, self.given = Domain(self.shared.problem), Domain(self.shared.problem)
         self.x = self.arena.doubles(self.shared.problem.n_cols)
 
-    def settle(self, work: float) -> int:
-        """Offer the leaf's best point, and forbid the leaf. Its LP may take about ``work``."""
+    def settle(self, pivots: int) -> int:
+        """Offer the leaf's best point, and forbid the leaf. Its LP may take about ``pivots``."""
         before = self.shared.cutoff.value()
         self.trail.work += 30.0 * (self.shared.rows.n_entries() + self.trail.n_slots)
         for j in range(self.shared.problem.n_cols):
@@ -37,7 +37,7 @@ class Leaves:
             self.shared.incumbent.try_rounded(self.x)
             if self.shared.cutoff.value() < before:
                 return 0
-        status = self._solve(work)
+        status = self._solve(pivots)
         if status == OPTIMAL and self.lp.objective < self.shared.cutoff.value():
             self.shared.incumbent.offer(self.lp.x)
         cutoff = self.shared.cutoff.value()
@@ -48,8 +48,8 @@ class Leaves:
             begin_vectors(self.proof.terms, 0)
         return self.solver.refute(self.proof.terms, self.proof.rhs)
 
-    def _solve(self, work: float) -> int:
-        if not self.has_lp:
+    def _solve(self, pivots: int) -> int:
+        if self.lp is None:
             with cython.gil:
                 self.lp = NodeLp(
                     self.domain,
@@ -57,11 +57,8 @@ class Leaves:
                     self.shared.incumbent.settings,
                     self.shared.monitor,
                 )
-            self.has_lp = True
         self.domain.undo(0)
         for k in range(self.shared.integers.count):
             col = self.shared.integers.col[k]
             self.domain.decide(col, self.x[col], self.x[col])
-        return self.lp.try_solve(
-            self.shared.cutoff.value(), LEAST_PIVOTS + self.lp.pivots_for(work)
-        )
+        return self.lp.try_solve(self.shared.cutoff.value(), LEAST_PIVOTS + pivots)
