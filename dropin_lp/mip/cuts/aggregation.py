@@ -123,10 +123,10 @@ class Aggregation(Separator):
         value, best, least = self.data.lp.problem.columns.value, -1, INFINITY + 0.0
         for k in range(start[col], start[col + 1]):
             row, var = index[k], self.data.n_cols + index[k]
-            length = self.data.rows.start[row + 1] - self.data.rows.start[row]
-            factor = fabs(self.base.entry[col] / value[k])
             if row >= self.n_rows:
                 break
+            length = self.data.rows.start[row + 1] - self.data.rows.start[row]
+            factor = fabs(self.base.entry[col] / value[k])
             if self.base.is_listed[var] or length > LONGEST_ROW or self._slack(row) > AT_BOUND:
                 continue
             price = length * (1.0 + self.random.uniform())

@@ -60,8 +60,8 @@ class Machines:
         for k in range(
             start[col], start[col] if self.data.bounds.is_binary(col) else start[col + 1]
         ):
+            binary = self._binary_of(index[k])
             for side in range(2):
-                binary = self._binary_of(index[k])
                 if binary == -1 and self._read(index[k], side, 0.0) and self.earlier == col:
                     append_entry(self.successors, self.later, self.lag)
                 for value in range(2 if binary >= 0 else 0):

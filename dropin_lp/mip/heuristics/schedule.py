@@ -47,10 +47,8 @@ class HeuristicSchedule:
 
     def take_turns(self, timing: int) -> int:
         self._start_due()
-        passed, self.last_turn = (
-            self.worker.shared.own_work() - self.last_turn,
-            self.worker.shared.own_work(),
-        )
+        own = self.worker.shared.own_work()
+        passed, self.last_turn = own - self.last_turn, own
         for k in range(self.heuristics.count):
             _call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), timing, passed)
         return 0
