@@ -4,6 +4,7 @@
 undefined-behaviour sanitizers; docs/development.md says how to run such a build.
 """
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -37,7 +38,7 @@ SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
 if MSVC:
     COMPILE_FLAGS = ["/O2", "/FIintrin.h"]
 elif CHECKED:
-    COMPILE_FLAGS = ["-O1", "-g", *SANITIZERS]
+    COMPILE_FLAGS = ["-O1", "-g1", *SANITIZERS]
 else:
     # No contraction to fused multiply-adds, so that every platform makes the same pivots.
     COMPILE_FLAGS = [
@@ -61,6 +62,7 @@ def extension(source: Path) -> Extension:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(200_000)  # Cython makes many objects, and is a tenth quicker so
     sources = [pxd.with_suffix(".py") for pxd in sorted(Path("dropin_lp").rglob("*.pxd"))]
     adapters = [f"dropin_lp.{name}" for name in find_packages(include=["adapters*"])]
     setup(
