@@ -142,4 +142,6 @@ FAMILIES: dict[str, Callable[[Generator, int], Model]] = {
     "commodities": structures.commodities,
     "potentials": structures.potentials,
     "settled": structures.settled,
+    "packing": structures.packing,
+    "totals": structures.totals,
 }

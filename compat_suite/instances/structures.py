@@ -1,4 +1,4 @@
-"""MILPs with the structures that a long solve looks for: machines, networks and potentials."""
+"""MILPs with the structures that a long solve looks for: machines, networks, symmetry and more."""
 
 from __future__ import annotations
 
@@ -113,6 +113,39 @@ def settled(rng: Generator, n: int) -> Model:
     row_upper = np.append(rhs, weights @ (lower + upper) // 2 + 10)
     row_lower, matrix = np.append(rhs, [-np.inf] * 3), np.vstack([equations, weights])
     return Model(rng.integers(-20, 5, n), matrix, row_lower, row_upper, lower, upper, kinds)
+
+
+def packing(rng: Generator, n: int) -> Model:
+    """Items that exclude each other, in bins of which some or all are alike."""
+    n_items, n_bins = n // 2 + 3, int(rng.integers(3, 6))
+    unit = np.eye((n_items + 1) * n_bins)
+    x, used = unit[n_bins:].reshape(n_items, n_bins, -1), unit[:n_bins]
+    weights, is_odd = rng.integers(2, 12, n_items), rng.random(n_bins) < rng.choice([0, 0.3])
+    capacity = max(weights.sum() // (n_bins - 1), weights.max()) + rng.integers(4) + is_odd
+    pairs = [pair for pair in itertools.combinations(range(n_items), 2) if rng.random() < 0.3]
+    rows = [*(np.tensordot(weights, x, 1) - capacity[:, None] * used)]
+    rows += [x[a, k] + x[b, k] - used[k] for a, b in pairs for k in range(n_bins)]
+    copies = np.where(rng.random(n_items) < 0.1, rng.integers(0, 3, n_items), 1)
+    lower = np.append(np.full(len(rows), -np.inf), copies)
+    upper = np.append(np.zeros(len(rows)), np.maximum(copies, 1) + (rng.random() < 0.2))
+    rewards = rng.integers(0, 4, n_items).repeat(n_bins) * rng.integers(2)
+    costs, matrix = np.append(10 + is_odd, -rewards), np.vstack([rows, x.sum(axis=1)])
+    return Model(costs, matrix, lower, upper, 0, 1, 1)
+
+
+def totals(rng: Generator, n: int) -> Model:
+    """Equations that define sums, and rows that repeat the terms of those, or nearly do."""
+    n, n_sums = n + 6, int(rng.integers(1, 4))
+    sums = rng.choice([1, 1, -1, 2, 0.1, 7], (n_sums, n)) * (rng.random((n_sums, n)) < 0.5)
+    repeats = rng.choice([0, 1, 1, -1], (5, n_sums)) * (rng.random((5, n_sums)) < 0.7) @ sums
+    repeats += rng.integers(-5, 9, repeats.shape) * (rng.random(repeats.shape) < 0.1)
+    matrix = np.block([[sums, -np.eye(n_sums)], [repeats, np.zeros((5, n_sums))]])
+    planted = np.append(x := rng.integers(0, 3, n), np.round(sums @ x) + rng.integers(-1, 2))
+    room = np.append(np.zeros(n_sums), rng.choice([0, 0.5, 2, 3], 5))
+    lower = matrix @ planted - np.where(room > 0, rng.choice([1, np.inf], room.size), 0)
+    bounds = np.append(np.zeros(n), planted[n:] - 3), np.append(np.full(n, 2), planted[n:] + 2)
+    costs, kinds = rng.integers(-9, 9, planted.size), rng.random(planted.size) < 0.7
+    return Model(costs, matrix, lower, matrix @ planted + room, *bounds, kinds)
 
 
 def _in_odd_units(rng: Generator, model: Model) -> Model:

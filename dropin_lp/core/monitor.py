@@ -61,6 +61,14 @@ class Monitor(Pulse):
         self.log = self.callback = None
         self.logging = self.has_callback = False
 
+    def for_part(self) -> Monitor:
+        """Return a mute monitor with the same deadline, whose counts start from zero."""
+        return Monitor(self.deadline - perf_counter(), heartbeat=self.heartbeat)
+
+    def add_part(self, part: Monitor) -> None:
+        self.iterations += part.iterations
+        self.work += part.work
+
     def note_recovery(self, step: str) -> None:
         """Count a step of the recovery policy, and log its first use."""
         if self.recoveries is None:

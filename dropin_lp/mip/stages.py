@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from math import inf
 from typing import Any
@@ -12,11 +11,14 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.outcomes import RESTART, RUNNING, status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.core.solution import Status, Vector
+from dropin_lp.core.solution import Status
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.handlers.handler import ConstraintHandler
 from dropin_lp.mip.integrality import mark_implied_integers
+from dropin_lp.mip.outcome import Outcome
+from dropin_lp.mip.parts import Parts
 from dropin_lp.mip.propagation.probing import Prober, presolve_work
+from dropin_lp.mip.reformulation.cancellation import Cancellation
 from dropin_lp.mip.reformulation.clique_merging import CliqueMerger
 from dropin_lp.mip.reformulation.domination import Domination
 from dropin_lp.mip.reformulation.equations import on_lattice
@@ -29,6 +31,7 @@ from dropin_lp.presolve.presolver import Presolver
 MOST_RESTARTS = 6
 PROBING_ROUNDS = 3
 PROBING_GAIN = 0.005  # share of the columns that probing must remove, for another presolve
+CANCELLED_ENTRIES = 10  # count for as much as one such column
 PROBING_SHARE = 0.2  # of the work so far, on a problem that proves hard
 CUT_ROUNDS = 200
 SMALL_PROBLEM = 3.3e5  # work; presolve has counted less for one of some dozen entries
@@ -36,19 +39,11 @@ LARGE_ROOT = 1000  # rows
 SUB_MIP_NODES = 2000
 SUB_MIP_CUT_ROUNDS = 3
 SUB_MIP_PROBING = 0.2  # of the usual effort
+FIRST_SPLIT = 3e6  # work
+SPLIT_GROWTH = 8.0  # of the work, from one attempt to the next
 LATER_PROBING = 0.4  # the same after a restart
 
 Handlers = tuple[ConstraintHandler, ...]
-
-
-@dataclass
-class Outcome:
-    status: Status
-    nodes: int
-    bound: float
-    closed_bound: float = inf  # the least bound of what was left unsearched
-    farkas: Vector | None = None  # certificates come only from the problem as given
-    ray: Vector | None = None
 
 
 class Stages:
@@ -67,8 +62,11 @@ class Stages:
         self.solve_root = solve_root
         self.settings, self.monitor, self.audit = settings, monitor, audit
         self.closed = inf  # the least bound of what the restarts have left out
-        self.is_hard = False  # a first search did not get far, so the next ones prepare for longer
+        self.is_hard = False  # a search has been restarted for not getting far; none is again
         self.probing = 1.0, 0.0  # what the next prober is run with
+        self.split_at = FIRST_SPLIT  # the work at which to look for independent parts
+        self.parts: Parts | None = None  # those for which the last search asked for a restart
+        self.work_limit = inf
         self.running: Search | None = None  # the main search
         self.statistics = Statistics() if monitor.log else None
 
@@ -87,6 +85,8 @@ class Stages:
                 prepared.follow(search)
             search = prepared
             search.shared.may_restart, search.may_give_up = restarts_left > 0, not self.is_hard
+            if not search.shared.incumbent.handlers.plugins:
+                search.split, search.split_at = self._split, self.split_at
             if (code := self._run(search, node_limit)) != RESTART:
                 return _outcome(code, search)
             restarts_left -= 1
@@ -96,6 +96,10 @@ class Stages:
             )
             incumbent, problem = search.shared.incumbent, search.shared.narrowed_problem()
             self.closed = search.closed_bound()
+            parts, self.parts = self.parts, None
+            if search.shared.is_exhausted or (parts and parts.is_infeasible):
+                return self._without_search(Status.INFEASIBLE, incumbent, search)
+            problem = parts.problem if parts else problem
 
     def solve_as_given(self, incumbent: Incumbent, node_limit: int, is_plain: bool) -> Outcome:
         """Search without presolve; if ``is_plain``, with simplex and simple heuristics alone."""
@@ -116,10 +120,22 @@ class Stages:
         if isinstance(search, Status):
             return True
         if self.running is not None:
+            if self.running.lp_work_of(search) > work:
+                return False
             search.learn_from(self.running)
             search.limit_pivots(self.running, work)
         search.node_limit, search.work_limit = SUB_MIP_NODES, self.monitor.work + work
         return status_of(search.run()) not in (Status.NODE_LIMIT, Status.ITERATION_LIMIT)
+
+    def _split(self, search: Search) -> bool:
+        """Solve independent parts; return whether that calls for a restart."""
+        parts = Parts(search, self.settings, self.monitor, _solve_part)
+        if parts.solve():
+            self.parts = parts
+            if self.monitor.log and not parts.is_infeasible:
+                self.monitor.log(f"Independent parts solved: {parts.n_solved}")
+        self.split_at = search.split_at = SPLIT_GROWTH * self.monitor.work
+        return self.parts is not None
 
     def _search(self, incumbent: Incumbent, prober: Prober | None, is_main: bool) -> Search:
         if is_main:
@@ -137,7 +153,7 @@ class Stages:
             search.watch(self.audit.x)
 
     def _run(self, search: Search, node_limit: int, is_plain: bool = False) -> int:
-        search.node_limit = node_limit
+        search.node_limit, search.work_limit = node_limit, self.work_limit
         is_large = search.shared.incumbent.problem.n_rows >= LARGE_ROOT
         if self.solve_root and is_large and node_limit > 0 and not is_plain:
             search.start_root(self.solve_root)
@@ -188,11 +204,7 @@ class Stages:
             check("probing", problem)
             n_removable = prober.n_removable
             if is_main and self.monitor.work > SMALL_PROBLEM:
-                if CliqueMerger(problem).run():
-                    check("clique merging", problem)
-                if n_dominated := Domination(problem).run():
-                    check("domination", problem)
-                n_removable += n_dominated
+                n_removable += _reformulate(problem, check)
             parent = parent.child(problem, presolver, handlers)
             handlers = parent.handlers.plugins
             if n_removable <= PROBING_GAIN * problem.n_cols:
@@ -212,6 +224,25 @@ class Stages:
         self._check(incumbent, "a verdict of infeasible", None)
         status = Status.OPTIMAL if incumbent.objective < inf else status
         return Outcome(status, nodes, min(self.closed, incumbent.objective), self.closed)
+
+
+def _reformulate(problem: Problem, check: Callable[[str, Problem], None]) -> int:
+    """Change the problem in place; return how many columns the next presolve may hope to remove."""
+    if CliqueMerger(problem).run():
+        check("clique merging", problem)
+    if n_dominated := Domination(problem).run():
+        check("domination", problem)
+    if n_cancelled := Cancellation(problem).run():
+        check("cancellation", problem)
+    return n_dominated + n_cancelled // CANCELLED_ENTRIES
+
+
+def _solve_part(
+    incumbent: Incumbent, settings: Settings, monitor: Monitor, node_limit: int, work: float
+) -> Outcome:
+    stages = Stages(settings, monitor)
+    stages.work_limit = work
+    return stages.solve(incumbent, node_limit)
 
 
 def _linearised(problem: Problem, handlers: Handlers) -> tuple[Problem, Handlers]:

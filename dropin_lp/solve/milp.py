@@ -17,8 +17,9 @@ from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import CLEAR_VIOLATION, VERTEX_NOISE
 from dropin_lp.mip import plugins
 from dropin_lp.mip.integrality import round_integer_bounds
+from dropin_lp.mip.outcome import Outcome
 from dropin_lp.mip.search.incumbent import Incumbent
-from dropin_lp.mip.stages import Outcome, Stages
+from dropin_lp.mip.stages import Stages
 from dropin_lp.mip.starts import widened_to_hold, with_integers_at
 from dropin_lp.solve import lp
 from dropin_lp.solve.method import Method
@@ -80,10 +81,10 @@ def _search(incumbent: Incumbent, stages: Stages) -> Outcome:
         outcome = _search_presolved(incumbent, stages, node_limit)
     else:
         outcome = stages.solve_as_given(incumbent, node_limit, is_plain=False)
-    if _is_refuted(outcome) and (x := incumbent.best_point()) is not None:
+    if outcome.is_refuted and (x := incumbent.best_point()) is not None:
         stages.monitor.note_recovery("widen the bounds to hold the best point")
         outcome = stages.solve(incumbent, node_limit, widened_to_hold(incumbent.problem, x))
-    if _is_refuted(outcome):
+    if outcome.is_refuted:
         return replace(outcome, status=Status.NUMERICAL_ERROR, bound=-inf)
     return outcome
 
@@ -97,16 +98,11 @@ def _search_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> 
             return check if incumbent.objective < inf else replace(check, nodes=outcome.nodes)
         if incumbent.objective == inf and _is_clearly_infeasible(incumbent, stages, outcome):
             return outcome
-    elif not (outcome.status in (Status.UNBOUNDED, Status.NUMERICAL_ERROR) or _is_refuted(outcome)):
+    elif not (outcome.status in (Status.UNBOUNDED, Status.NUMERICAL_ERROR) or outcome.is_refuted):
         return outcome
     if outcome.status is not Status.UNBOUNDED:
         stages.monitor.note_recovery("search the problem as given")
     return stages.solve_as_given(incumbent, node_limit, is_plain=True)
-
-
-def _is_refuted(outcome: Outcome) -> bool:
-    """Return whether every node was infeasible, although a feasible point is known."""
-    return outcome.status is Status.OPTIMAL and outcome.closed_bound == inf
 
 
 def _is_clearly_infeasible(incumbent: Incumbent, stages: Stages, outcome: Outcome) -> bool:

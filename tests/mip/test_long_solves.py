@@ -107,6 +107,25 @@ def commodities(rng):
     return structures.commodities(rng, 9)
 
 
+def working_days(rng):
+    """Each teacher has some lessons, in periods of days that are paid for as a whole."""
+    n_teachers, n_days, n_periods = 3, 4, 3
+    n = n_teachers * n_days * n_periods
+    links = np.hstack([np.eye(n), -np.eye(n // n_periods).repeat(n_periods, axis=0)])
+    by_teacher, by_period = np.eye(n_teachers), np.eye(n_days * n_periods)
+    sums = np.vstack([by_teacher.repeat(n // n_teachers, axis=1), np.tile(by_period, n_teachers)])
+    matrix = np.vstack([links, np.pad(sums, ((0, 0), (0, n // n_periods)))])
+    lessons = rng.integers(2, 8, n_teachers)
+    lower = [*[-np.inf] * n, *lessons, *[-np.inf] * len(by_period)]
+    upper = [*[0] * n, *lessons, *[2] * len(by_period)]
+    costs = np.r_[np.zeros(n), rng.integers(5, 15, n_teachers).repeat(n_days)]
+    return Model(costs, matrix, lower, upper, 0, 1, 1)
+
+
+def packing(rng):
+    return structures.packing(rng, 9)
+
+
 def successes_of_audited_solve(model, monitor):
     problem = Problem(model)
     incumbent, audit = (
@@ -129,6 +148,8 @@ def successes_of_audited_solve(model, monitor):
         (single_machine, "nogoods"),
         (shop, "sequencing"),
         (commodities, "dicuts"),
+        (working_days, "dual sums"),
+        (packing, "rows"),
     ],
 )
 def test_no_step_loses_the_optimum(family, plug_in, seasoned, monkeypatch):

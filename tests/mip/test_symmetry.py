@@ -6,6 +6,7 @@ import numpy as np
 from pytest import approx
 from scipy.optimize import milp
 
+from compat_suite.checks.long_solves import as_if_long
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
@@ -97,3 +98,18 @@ def test_eleven_pigeons_do_not_fit_ten_holes_in_few_nodes():
     times = np.arange(100, 111)
     solution = machines(times, [1] * 10).solve(node_limit=5000, **EXACT)
     assert (solution.status, solution.objective) == ("optimal", approx(201))
+
+
+def test_a_clique_is_given_its_colours():
+    """An odd wheel needs four colours, and its largest clique has three nodes."""
+    n, k, lines = 12, 6, []
+    edges = [(a, (a + 1) % (n - 1)) for a in range(n - 1)] + [(a, n - 1) for a in range(n - 1)]
+    unit = np.eye(n * k + k)
+    x, used = unit[: n * k].reshape(n, k, -1), unit[n * k :]
+    pairs = [x[a, c] + x[b, c] - used[c] for a, b in edges for c in range(k)]
+    bounds = [1] * n + [-np.inf] * len(pairs), [1] * n + [0] * len(pairs)
+    model = Model(used.sum(axis=0), np.array([*x.sum(axis=1), *pairs]), *bounds, 0, 1, 1)
+    with as_if_long("no clause learning"):
+        solution = model.solve(log=lines.append)
+    assert (solution.status, solution.objective) == ("optimal", 4)
+    assert any(line.startswith("Symmetry lets") for line in lines)

@@ -44,11 +44,7 @@ class Neighbourhood(Heuristic):
 
     def search(self, work: float) -> int:
         self.count_work(4.0 * self.lp.work_of_pass())
-        self.sub_mip.copy_from(self.problem)
-        for k in range(self.integers.count):
-            col = self.integers.col[k]
-            self.sub_mip.col_lower[col] = self.worker.shared.global_bounds.lower[col]
-            self.sub_mip.col_upper[col] = self.worker.shared.global_bounds.upper[col]
+        self.worker.shared.write_narrowed(self.sub_mip)
         if not self.narrow(self.sub_mip.col_lower, self.sub_mip.col_upper):
             return 0
         with cython.gil:

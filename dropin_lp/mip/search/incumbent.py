@@ -81,6 +81,15 @@ class Incumbent:
                 child.x[j] = self.x[typed.original_col[j]]
         return child
 
+    def for_part(self, problem: Problem, settings: Settings, monitor: Monitor) -> Incumbent:
+        """Return one without a parent, for a part of this problem that is solved on its own."""
+        part = Incumbent(problem, (), settings, monitor)
+        part.check.is_presolved = True
+        return part
+
+    def own_point(self) -> NDArray[np.float64]:
+        return double_array(self.x, self.problem.n_cols)
+
     def column_in(self, ancestor: Incumbent, col: int) -> int:
         """Return the number that a column has in the problem of an ancestor."""
         if self is ancestor:

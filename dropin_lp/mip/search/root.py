@@ -15,10 +15,10 @@ if not cython.compiled:
     from dropin_lp.mip.propagation.probing import Prober
     from dropin_lp.mip.search.node_loop import SOLVES_ALLOWED, NodeLoop
     from dropin_lp.mip.search.reporting import report_cuts, report_progress
+    from dropin_lp.mip.symmetry.leaders import Leaders
 
 RESTART_SHARE = cython.declare(cython.double, 0.15)  # of the integers fixed
-
-
+LEAST_LEADERS = cython.declare(cython.int, 2)  # one is no more than the first orbital branching
 SLOW_LP = cython.declare(cython.double, 5e8)  # work
 DEEP_WORK = cython.declare(cython.double, 3e8)  # of the solve
 DEEP_SHARE = cython.declare(cython.double, 0.5)  # of that work, for probing and again for cuts
@@ -30,6 +30,7 @@ class Root:
     cut_rounds: int
     is_deep: bool
     lp_work: float  # of the first solve
+    has_sought_leaders: bool
     may_probe: bool  # presolve has left binaries that it did not probe
 
     def __init__(self, loop: NodeLoop) -> None:
@@ -50,7 +51,7 @@ class Root:
             self._fix_columns()
         if self._solve() and not self._restarts():
             self._separate(0.0)
-        if self._solve() and self.shared.is_main and self.shared.monitor.work > DEEP_WORK:
+        if self._solve() and not self.breaks_symmetry() and self._may_deepen():
             self._deepen()
         if self._solve():
             self._run_heuristics(AFTER_CUTS)
@@ -60,6 +61,26 @@ class Root:
             if self._solve():
                 self.loop.heuristics.in_tree(False)
         return self.status
+
+    def breaks_symmetry(self) -> int:
+        """Ask for a restart if symmetry has just let some binaries be fixed; return 1 if so."""
+        self.shared.seek_symmetry()
+        if self.shared.orbits is None or self.has_sought_leaders or not self.shared.may_restart:
+            return 0
+        self.has_sought_leaders = True
+        with cython.gil:
+            return self._fix_leaders()
+
+    def _fix_leaders(self) -> int:
+        leaders = Leaders(self.shared)
+        count = leaders.choose()
+        if count < LEAST_LEADERS:
+            return 0
+        if self.shared.monitor.logging:
+            self.shared.monitor.log(f"Symmetry lets {count} binaries be set to 1")
+        self.shared.take_bounds(leaders.domain)
+        self.status = RESTART
+        return 1
 
     def _solve(self) -> int:
         """Solve the LP again; return 1 if the root is still open."""
@@ -81,12 +102,12 @@ class Root:
             self.worker.tighten_root()
         return 1
 
-    def _restarts(self) -> bool:
-        """Ask for another presolve if many integers have been fixed; return whether so."""
+    def _restarts(self) -> int:
+        """Ask for another presolve if many integers have been fixed; return 1 if so."""
         has_shrunk = self.shared.fixed_share > RESTART_SHARE and not self.worker.domain.is_empty
         if has_shrunk and self.shared.may_restart and self._repays_new_lp():
             self.status = RESTART
-        return self.status == RESTART
+        return 1 if self.status == RESTART else self.breaks_symmetry()
 
     def _repays_new_lp(self) -> bool:
         """A slow LP is solved again only if it loses many of all its columns."""
@@ -108,6 +129,9 @@ class Root:
         if status != CUT_OFF:
             self.rounds.end()
         return report_cuts(self.shared, self.worker.lp, n_rounds)
+
+    def _may_deepen(self) -> bool:
+        return self.shared.is_main and self.shared.monitor.work > DEEP_WORK
 
     def _deepen(self) -> int:
         """A solve that has come so far can afford more probing, and thorough rounds of cuts."""

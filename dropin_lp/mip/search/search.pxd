@@ -28,7 +28,8 @@ cdef class Search:
     cdef Root root
     cdef int n_workers, turn
     cdef public int64_t node_limit
-    cdef public double work_limit
+    cdef public double work_limit, split_at
+    cdef public object split
     cdef double root_work
     cdef public bint may_give_up
     cdef readonly bint is_hard
@@ -36,6 +37,7 @@ cdef class Search:
     cdef int _solve_root(self) except -1 nogil
     cdef int _search_tree(self) except -1 nogil
     cdef int _process(self, NodeLoop loop) except -1 nogil
+    cdef int _splits(self) except -1 nogil
     cdef int _admit_node(self) except -1 nogil
     @cython.locals(has_learned=bint, is_late=bint)
     cdef bint _is_long(self) noexcept nogil

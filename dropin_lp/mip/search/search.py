@@ -45,8 +45,7 @@ if not cython.compiled:
 
 RESTART_SHARE = cython.declare(cython.double, 0.4)  # of the integers fixed, once there is a tree
 RESTART_GAP = cython.declare(cython.double, 0.6)  # share of the gap that the tree has closed
-
-
+SPLIT_NODES = cython.declare(cython.int, 20)
 SUB_MIP_LEEWAY = cython.declare(cython.double, 4.0)
 HARD_WORK = cython.declare(cython.double, 8e8)  # of a solve whose problem deserves more effort
 HARD_NODES = cython.declare(cython.int, 500)  # to learn from, if the root was already thorough
@@ -65,6 +64,8 @@ class Search:
     is_hard: bool  # the search asks for a restart with more effort
     may_give_up: bool
     turn: int  # the worker that had the last node
+    split: Any  # it is called with the search, when the monitor's work has reached the next
+    split_at: float
     node_limit: int
     work_limit: float  # of the monitor's; reaching it is a NODE_LIMIT too
 
@@ -86,7 +87,7 @@ class Search:
         for k in range(self.n_workers):
             self.pointer[k] = cython.cast(Address, self.loops[k])
         self.root = Root(self.loops[0])
-        self.node_limit, self.work_limit = NO_LIMIT, INFINITY
+        self.node_limit, self.work_limit, self.split_at = NO_LIMIT, INFINITY, INFINITY
 
     def use_cuts(self, prober: Prober | None, root_rounds: int, in_tree: bool) -> None:
         """Separate at the root, and perhaps in the tree, with what probing has found."""
@@ -120,6 +121,12 @@ class Search:
         for col in range(self.shared.problem.n_cols):
             source = self.shared.incumbent.column_in(old.shared.incumbent, col)
             pseudocosts.inherit(col, old.root.worker.branching.pseudocosts, source)
+
+    def lp_work_of(self, other: Search) -> float:
+        """Estimate the work of the root LP of another search, from this one's and their sizes."""
+        size = cython.cast(Search, other).root.worker.lp.work_of_pass()
+        share = min(size / self.root.worker.lp.work_of_pass(), 1.0)
+        return self.root.lp_work * share * share
 
     def limit_pivots(self, other: Search, work: float) -> None:
         """Stop even within an LP, after a few times the pivots that take the other so much work."""
@@ -197,10 +204,20 @@ class Search:
         return status
 
     def _process(self, loop: NodeLoop) -> int:
-        if self.shared.seek_symmetry() and self.shared.may_restart:
-            return RESTART  # the first decisions have been made without it
+        is_late = self.shared.seek_symmetry()  # the first decisions have been made without it
+        if self.root.breaks_symmetry() or (is_late and self.shared.may_restart) or self._splits():
+            return RESTART
         status = RESTART if self._is_worth_less_than_a_restart() else self._admit_node()
         return loop.process() if status == RUNNING else status
+
+    def _splits(self) -> int:
+        """Once the tree is not quickly done, let ``split`` take parts out; return 1 if it has."""
+        if self.shared.monitor.work < self.split_at or self.shared.n_created < SPLIT_NODES:
+            return 0
+        if not self.shared.may_restart or self.shared.is_exhausted:
+            return 0
+        with cython.gil:
+            return 1 if self.split(self) else 0
 
     def _admit_node(self) -> int:
         """Count a node and return RUNNING, or else the limit that has been reached."""

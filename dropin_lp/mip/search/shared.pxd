@@ -38,11 +38,12 @@ cdef class Shared:
     cdef ReducedCosts root_costs
     cdef Orbits orbits
     cdef int bounds_version, implications_version
-    cdef readonly int64_t n_nodes
+    cdef public int64_t n_nodes
     cdef int64_t n_created
     cdef double first_work, heuristic_work, closed_share, fixed_share, outer_bound, known_bound
     cdef public bint is_main, may_restart
-    cdef bint is_exhausted, is_doubtful, has_sought_symmetry
+    cdef readonly bint is_exhausted
+    cdef bint is_doubtful, has_sought_symmetry
 
     cdef double tree_bound(self, double held) noexcept nogil
     cdef double bound(self, double held) noexcept nogil
@@ -54,6 +55,8 @@ cdef class Shared:
     cdef void narrow_globally(self, int col, double lower, double upper) noexcept nogil
     cpdef Problem narrowed_problem(self)
     cdef void take_probing(self, Prober prober)
+    cdef void take_bounds(self, Domain domain) noexcept nogil
+    cdef int write_narrowed(self, Problem problem) except -1 nogil
     cdef double own_work(self) noexcept nogil
     cdef double work(self) noexcept nogil
     cdef int _count_locks(self) except -1 nogil

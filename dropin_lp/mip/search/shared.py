@@ -27,6 +27,7 @@ if not cython.compiled:
 
 NODE_WORK = cython.declare(cython.double, 3000.0)
 SYMMETRY_PIVOTS = cython.declare(cython.int, 2000)  # a shorter solve would not repay the search
+SYMMETRY_WORK = cython.declare(cython.double, 1e9)  # unless its pivots are slow
 
 
 class Shared:
@@ -102,7 +103,9 @@ class Shared:
 
     def seek_symmetry(self) -> int:
         """Do so once, when the solve has become long enough; return 1 if some was just found."""
-        if self.has_sought_symmetry or self.monitor.iterations < SYMMETRY_PIVOTS:
+        if self.has_sought_symmetry:
+            return 0
+        if self.monitor.iterations < SYMMETRY_PIVOTS and self.monitor.work < SYMMETRY_WORK:
             return 0
         self.has_sought_symmetry = True
         if not self.is_main or self.incumbent.handlers.count > 0:
@@ -142,22 +145,31 @@ class Shared:
 
     def narrowed_problem(self) -> Problem:
         """Return the problem with the global bounds of its integers."""
-        problem = cython.declare(Problem, self.problem.clone())
+        problem = Problem()
+        self.write_narrowed(problem)
+        return problem
+
+    def write_narrowed(self, problem: Problem) -> int:
+        problem.copy_from(self.problem)
         for k in range(self.integers.count):
             col = self.integers.col[k]
             problem.col_lower[col] = self.global_bounds.lower[col]
             problem.col_upper[col] = self.global_bounds.upper[col]
-        return problem
+        return 0
 
     def take_probing(self, prober: Prober) -> None:
         """Take what more probing of the problem, within its global bounds, has found."""
         typed = cython.declare(Prober, prober)
         self.implications.copy_from(typed.implications)
         self.implications_version += 1
+        self.take_bounds(typed.domain)
+
+    def take_bounds(self, domain: Domain) -> None:
+        """Narrow the integers to this domain, outside which no point needs to be sought."""
         for k in range(self.integers.count):
             col = self.integers.col[k]
-            self.narrow_globally(col, typed.domain.lower[col], typed.domain.upper[col])
-        self.is_exhausted = self.is_exhausted or typed.domain.is_empty
+            self.narrow_globally(col, domain.lower[col], domain.upper[col])
+        self.is_exhausted = self.is_exhausted or domain.is_empty
 
     def _count_locks(self) -> int:
         start, index = self.problem.columns.start, self.problem.columns.index

@@ -20,6 +20,7 @@ from dropin_lp.mip.symmetry.graph import Colours, Graph, Indices, mixed
 WORK = 3_000_000  # entries visited, beside a share of the search's own work
 WORK_PER_PIVOT = 2000
 MOST_WORK = 60_000_000
+REWARD = 2  # times its work, that a success adds to the limit
 MOST_FAILURES = 5
 MOST_MOVES = 300_000  # in all the symmetries that are kept
 
@@ -40,11 +41,12 @@ def _generators(graph: Graph) -> Iterator[Symmetry]:
         if not graph.has_work_left() or n_failures == MOST_FAILURES:
             return
         if orbit[col] != orbit[leader[col]]:
-            image = _mapping(graph, colours, leader[col], col)
+            start, image = graph.work, _mapping(graph, colours, leader[col], col)
             if image is None or not graph.is_symmetry(image):
                 n_failures += 1
                 continue
             moved = np.flatnonzero(graph.is_integer & (image != np.arange(image.size)))
+            graph.work_limit = min(graph.work_limit + REWARD * (graph.work - start), MOST_WORK)
             orbit = _joined(orbit, moved, image[moved])
             yield dict(zip(moved.tolist(), image[moved].tolist(), strict=True))
 

@@ -17,5 +17,7 @@ cdef class Orbits:
     cdef Ints orbit
 
     cdef void widen(self, Branch branch, Paths paths, int path) noexcept nogil
+    cdef void hold_all(self) noexcept nogil
+    cdef void single_out(self, int col) noexcept nogil
     cdef void _find_broken(self, Paths paths, int path) noexcept nogil
-    cdef int _find_orbit(self, int col) noexcept nogil
+    cdef int find_orbit(self, int col) noexcept nogil

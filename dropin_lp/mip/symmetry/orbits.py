@@ -51,8 +51,16 @@ class Orbits:
         if self.moves.start[col] == self.moves.start[col + 1]:
             return
         self._find_broken(paths, path)
-        for k in range(1, self._find_orbit(col)):
+        for k in range(1, self.find_orbit(col)):
             branch.add(False, self.orbit[k], -INFINITY, below)
+
+    def hold_all(self) -> None:
+        zero(self.is_broken, self.moves.vector_length)
+
+    def single_out(self, col: int) -> None:
+        """Count on no symmetry that moves this column, until the next ``widen``."""
+        for place in range(self.moves.start[col], self.moves.start[col + 1]):
+            self.is_broken[self.moves.index[place]] = True
 
     def _find_broken(self, paths: Paths, path: int) -> None:
         lower, upper, decided, count = self.lower, self.upper, self.orbit, 0
@@ -67,7 +75,7 @@ class Orbits:
                     min(upper[col], paths.upper[path]),
                 )
             path = paths.parent[path]
-        zero(self.is_broken, self.moves.vector_length)
+        self.hold_all()
         for k in range(count):
             col = decided[k]
             for place in range(self.moves.start[col], self.moves.start[col + 1]):
@@ -77,7 +85,7 @@ class Orbits:
         for k in range(count):
             lower[decided[k]], upper[decided[k]] = -INFINITY, INFINITY
 
-    def _find_orbit(self, col: int) -> int:
+    def find_orbit(self, col: int) -> int:
         """List the orbit under the symmetries that hold, ``col`` first; return its size."""
         self.orbit[0], self.is_in_orbit[col], size, n_done = col, True, 1, 0
         while n_done < size:

@@ -1,0 +1,26 @@
+cimport cython
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.rows cimport RowPropagator
+from dropin_lp.mip.search.shared cimport Shared
+from dropin_lp.mip.symmetry.orbits cimport Orbits
+
+
+@cython.final
+cdef class Leaders:
+    cdef Arena arena
+    cdef Shared shared
+    cdef Orbits orbits
+    cdef Domain domain
+    cdef RowPropagator propagator
+    cdef Ints candidate
+    cdef Bytes is_wanted, is_seen
+    cdef int n_candidates
+
+    cdef int choose(self) except -1 nogil
+    cdef int _find_candidates(self) except -1 nogil
+    cdef int _try_orbit(self, int size) except -1 nogil
+    cdef int _needs_a_one(self, int size) except -1 nogil
+    cdef int _best_candidate(self) except -1 nogil
+    cdef bint _has_work_left(self) noexcept nogil
