@@ -39,7 +39,7 @@ LARGE_ROOT = 1000  # rows
 SUB_MIP_NODES = 2000
 SUB_MIP_CUT_ROUNDS = 3
 SUB_MIP_PROBING = 0.2  # of the usual effort
-FIRST_SPLIT = 3e6  # work
+FIRST_SPLIT = 3e7  # work
 SPLIT_GROWTH = 8.0  # of the work, from one attempt to the next
 LATER_PROBING = 0.4  # the same after a restart
 

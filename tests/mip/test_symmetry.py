@@ -6,7 +6,7 @@ import numpy as np
 from pytest import approx
 from scipy.optimize import milp
 
-from compat_suite.checks.long_solves import as_if_long
+from compat_suite.checks.long_solves import as_if_long, late_monitor
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
@@ -62,15 +62,7 @@ def cyclic_model(rng):
 def check_against_highs(seed):
     """Without presolve and cuts, on a clock that has run long enough for symmetry to be sought."""
     rng, lines = np.random.default_rng(seed), []
-    monitor, settings = Monitor(np.inf, lines.append), Settings(Options(**EXACT))
-    while monitor.iterations < 2000:
-        Search(
-            Incumbent(
-                Problem(machines([5, 7, 9, 11, 13, 17], [1, 1.1, 1.2])), (), settings, monitor
-            ),
-            monitor,
-            None,
-        ).run()
+    monitor, settings = late_monitor(np.inf, lines.append), Settings(Options(**EXACT))
     jobs = rng.integers(3, 12, 5), rng.choice([1, 1, 1, 2], 3), rng.integers(1, 3, 5)
     model = cyclic_model(rng) if seed % 2 else machines(*jobs)
     incumbent = Incumbent(Problem(model), (), settings, monitor)

@@ -26,8 +26,7 @@ if not cython.compiled:
     from dropin_lp.mip.symmetry.orbits import Orbits
 
 NODE_WORK = cython.declare(cython.double, 3000.0)
-SYMMETRY_PIVOTS = cython.declare(cython.int, 2000)  # a shorter solve would not repay the search
-SYMMETRY_WORK = cython.declare(cython.double, 1e9)  # unless its pivots are slow
+SYMMETRY_WORK = cython.declare(cython.double, 6e7)  # a shorter solve would not repay the search
 
 
 class Shared:
@@ -103,9 +102,7 @@ class Shared:
 
     def seek_symmetry(self) -> int:
         """Do so once, when the solve has become long enough; return 1 if some was just found."""
-        if self.has_sought_symmetry:
-            return 0
-        if self.monitor.iterations < SYMMETRY_PIVOTS and self.monitor.work < SYMMETRY_WORK:
+        if self.has_sought_symmetry or self.monitor.work < SYMMETRY_WORK:
             return 0
         self.has_sought_symmetry = True
         if not self.is_main or self.incumbent.handlers.count > 0:
