@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
+from compat_suite.judge.oracles import by_highs
 from dropin_lp import Model
 from dropin_lp.core.problem import Problem
 from dropin_lp.mip.reformulation.domination import Domination
@@ -24,8 +25,16 @@ def upper_bounds_after(model):
         (Model([1, 1], [[1, 1]], 1, 1, 0, 1, 1), [0, 1]),
         (Model([2, 3], [[1, 1]], 2, None, 0, 1, 1), [1, 1]),
         (Model([2, 3], [[1, 1]], 0.5, None, 0, 1, [1, 0]), [1, 1]),
+        (Model([-14, -12], [[23, 27]], None, 36, 0, 1, [0, 1]), [1, 1]),
     ],
-    ids=["covering", "packing", "one of two twins", "both needed", "the worse is continuous"],
+    ids=[
+        "covering",
+        "packing",
+        "one of two twins",
+        "both needed",
+        "the worse is continuous",
+        "the better is",
+    ],
 )
 def test_what_is_fixed(model, expected):
     assert upper_bounds_after(model).tolist() == expected
@@ -51,3 +60,17 @@ def test_the_optimum_survives():
         assert after == before
         n_fixed += (left == 0).sum()
     assert n_fixed > 500
+
+
+def test_the_optimum_survives_among_continuous_columns():
+    """Tight knapsacks, whose optimum has an integer beside a part of a better column."""
+    rng, n_checked = np.random.default_rng(0), 0
+    for _ in range(200):
+        costs, weights = rng.integers(-14, -9, 3), rng.integers(20, 28, (1, 3))
+        data, kinds = (costs, weights, None, rng.integers(20, 45), 0), rng.random(3) < 0.6
+        left = upper_bounds_after(Model(*data, 1, kinds))
+        if not left.all():
+            before, after = (costs @ by_highs(Model(*data, most, kinds)) for most in (1, left))
+            assert after == pytest.approx(before, abs=1e-5)
+            n_checked += 1
+    assert n_checked > 20

@@ -139,6 +139,8 @@ class Domination:
         width, n_idle = self.problem.col_upper[other] - self.problem.col_lower[other], 0
         if width == INFINITY:
             return self.problem.col_upper[other] == INFINITY
+        if self.problem.kind[col] & INTEGER and not self.problem.kind[other] & INTEGRAL:
+            return False  # whole units of weight need not bring the other to its bound
         step = 0.5 if self.problem.kind[col] & INTEGER else 0.0
         for k in range(self.problem.columns.start[other], self.problem.columns.start[other + 1]):
             row, value = self.problem.columns.index[k], self.problem.columns.value[k]
