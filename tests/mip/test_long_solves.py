@@ -22,6 +22,7 @@ from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.mip import plugins
 from dropin_lp.mip.audit import Audit
+from dropin_lp.mip.cuts.dual_sums import DualSums
 from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.clause_search import ClauseSearch
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
@@ -189,3 +190,16 @@ def test_pairs_are_merged_into_cliques():
     totals = map(sum, itertools.product(*[[0, *weights[k::3]] for k in range(3)]))
     assert -model.solve(log=lines.append).objective == max(t for t in totals if t <= 150)
     assert any(line.startswith("Presolve left 4 rows") for line in lines)
+
+
+def test_no_dual_sum_is_parallel_to_the_objective(seasoned, monkeypatch):
+    """A cover of an odd cycle has the fractional bound 4.5, all of it from one sum."""
+    monkeypatch.setattr(plugins, "HEURISTICS", ())
+    monkeypatch.setattr(plugins, "SEPARATORS", (DualSums,))
+    cycle = np.eye(9) + np.roll(np.eye(9), 1, axis=1)
+    for n_cycles, has_cuts in [(1, False), (3, True)]:
+        model = Model(np.ones(9 * n_cycles), np.kron(np.eye(n_cycles), cycle), 1, None, 0, 1, 1)
+        stages = Stages(EXACT, seasoned)
+        stages.solve_as_given(Incumbent(Problem(model), (), EXACT, seasoned), 1, is_plain=False)
+        [line] = [line for line in stages.statistics.table() if "dual sums" in line]
+        assert (int(line.split()[-1]) > 0) == has_cuts

@@ -12,11 +12,13 @@ cdef class DualSums(Separator):
     cdef Arena arena
     cdef NodeLp lp
     cdef RowSum base
-    cdef Doubles duals
+    cdef double total_cost
+    cdef Doubles duals, cost
     cdef Ints leader, following
 
     cdef double separate(self, double work_limit) except -1.0 nogil
     cdef int _group_rows(self) except -1 nogil
     cdef void _take_duals(self) noexcept nogil
     cdef void _join_rows_of(self, int col) noexcept nogil
+    cdef bint _is_minor(self, int row) noexcept nogil
     cdef int _cut(self, int first) except -1 nogil

@@ -3,6 +3,9 @@
 Weighted by their duals, the rows add up to the bound on the objective. If no basic column links
 some of them to the others, their sum bounds a part of it: say, the days that one teacher needs.
 Rounding that gives at once what a degenerate tableau hides in many dense rows.
+
+A sum that bounds most of the objective is left alone. Its cut would be parallel to the costs, and
+so make every child's bound the same.
 """
 
 from __future__ import annotations
@@ -19,12 +22,17 @@ if not cython.compiled:
     from dropin_lp.mip.disjoint_sets import group, join, separate_all
 
 
+LARGEST_SHARE = cython.declare(cython.double, 0.5)  # of the costs of the basic columns
+
+
 class DualSums(Separator):
     name = "dual sums"
     starts_at = 2e6
     duals: Doubles
     leader: Ints  # by row
     following: Ints
+    cost: Doubles  # by row: of the basic columns whose last row with a dual it is
+    total_cost: float
 
     def __init__(self, separation: Separation) -> None:
         Separator.__init__(self, separation)
@@ -37,14 +45,14 @@ class DualSums(Separator):
         self.base.work = self.data.rows.n_entries()
         self._group_rows()
         for row in range(self.data.rows.n_vectors):
-            if self.leader[row] == row and self.following[row] >= 0:
+            if self.leader[row] == row and self.following[row] >= 0 and self._is_minor(row):
                 self._cut(row)
         return self.base.work
 
     def _group_rows(self) -> int:
         m = self.data.rows.n_vectors
         self.arena.release_all()
-        self.duals = self.arena.doubles(m)
+        self.duals, self.cost, self.total_cost = self.arena.doubles(m), self.arena.doubles(m), 0.0
         self.leader, self.following = self.arena.ints(m), self.arena.ints(m)
         self._take_duals()
         separate_all(self.leader, m)
@@ -71,6 +79,15 @@ class DualSums(Separator):
                 if last >= 0:
                     join(self.leader, last, index[k])
                 last = index[k]
+        if last >= 0:
+            self.cost[last] += fabs(self.data.problem.cost[col])
+            self.total_cost += fabs(self.data.problem.cost[col])
+
+    def _is_minor(self, row: int) -> bool:
+        cost = 0.0
+        while row >= 0:
+            cost, row = cost + self.cost[row], self.following[row]
+        return cost <= LARGEST_SHARE * self.total_cost
 
     def _cut(self, first: int) -> int:
         """Negated, the sum bounds its part of the objective from below."""
