@@ -40,6 +40,7 @@ class Parts:
         self.budget = max(BUDGET * monitor.work, LEAST_BUDGET)
         self.point = self.incumbent.own_point()  # the best, with what the parts have found
         self.n_solved = self.n_failures = 0
+        self.solved_cols: set[int] = set()
         self.is_infeasible = False
 
     def solve(self) -> bool:
@@ -57,6 +58,8 @@ class Parts:
                 self._offer()
                 offered_at = self.monitor.work
         self._offer()
+        # A part's point need not keep a cut: its implied integers may be fractional.
+        self.search.give_up_cuts_on(self.solved_cols)
         return self.n_solved > 0
 
     def _offer(self) -> None:
@@ -88,6 +91,7 @@ class Parts:
             self.point[cols] = x
         if x is not None and outcome.status is Status.OPTIMAL and not outcome.is_refuted:
             self.components.solved(component, x)
+            self.solved_cols.update(cols)
             self.n_solved += 1
         else:
             self.n_failures += 1

@@ -1,5 +1,7 @@
 """What a long solve adds: deeper probing, a restart that keeps its cuts, and better jumps."""
 
+import itertools
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -82,6 +84,22 @@ def test_cuts_are_carried_through_presolve(monkeypatch):
                 n_nodes[keeps_cuts] += nodes_after_a_restart(first, monitor, keeps_cuts)
             assert first.shared.incumbent.objective == approx(model.solve().objective), seed
     assert n_nodes[1] < 0.7 * n_nodes[0]
+
+
+def test_cuts_that_are_given_up_are_not_carried(monkeypatch):
+    monkeypatch.setattr(plugins, "HEURISTICS", ())
+    n_nodes = np.zeros(2)
+    for seed, gives_up in itertools.product(range(12), range(2)):
+        model = generate("commodities", seed, 12)
+        first = root_search(model, monitor := Monitor(np.inf))
+        first.use_cuts(None, 3, False)
+        first.run()
+        first.give_up_cuts_on(set(range(model.n_cols * gives_up)))
+        with monkeypatch.context() as context:
+            context.setattr(plugins, "SEPARATORS", ())
+            n_nodes[gives_up] += nodes_after_a_restart(first, monitor, True)
+        assert first.shared.incumbent.objective == approx(model.solve().objective), seed
+    assert n_nodes[0] < 0.7 * n_nodes[1]
 
 
 def test_the_jump_goes_on_from_a_point(monkeypatch):

@@ -122,6 +122,14 @@ class Search:
             source = self.shared.incumbent.column_in(old.shared.incumbent, col)
             pseudocosts.inherit(col, old.root.worker.branching.pseudocosts, source)
 
+    def give_up_cuts_on(self, cols: set[int]) -> None:
+        """Let no later search inherit a cut with one of these columns. This one cannot go on."""
+        start, index = self.shared.cuts.rows.start, self.shared.cuts.rows.index
+        for cut in range(self.shared.cuts.rows.n_vectors):
+            for k in range(start[cut], start[cut + 1]):
+                if index[k] in cols:
+                    self.shared.cuts.rhs[cut] = INFINITY
+
     def lp_work_of(self, other: Search) -> float:
         """Estimate the work of the root LP of another search, from this one's and their sizes."""
         size = cython.cast(Search, other).root.worker.lp.work_of_pass()
