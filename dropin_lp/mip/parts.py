@@ -21,8 +21,6 @@ from dropin_lp.mip.search.search import Search
 BUDGET = 2.0  # for one part, times the work so far
 LEAST_BUDGET = 2e8
 MOST_FAILURES = 2
-SLOW_LP = 5e8  # work; such a root is solved again only if it loses this share of its columns:
-LEAST_SHARE = 0.15
 
 # It takes a part's incumbent, settings and monitor, and limits of nodes and work.
 PartSolver = Callable[[Incumbent, Settings, Monitor, int, float], Outcome]
@@ -46,7 +44,8 @@ class Parts:
     def solve(self) -> bool:
         """Return whether some part has been settled. The best point improves on the way."""
         small, offered_at = self.components.with_integers()[:-1], self.monitor.work
-        if not self._repays_restart(small):
+        n_cols = sum(len(self.components.columns(component)) for component in small)
+        if not small or not self.search.repays_restart(n_cols):
             return False
         for component in small:
             if self.n_failures == MOST_FAILURES or not self.monitor.may_go_on():
@@ -65,12 +64,6 @@ class Parts:
     def _offer(self) -> None:
         if self.incumbent.objective < inf:
             self.incumbent.offer_array(self.point)
-
-    def _repays_restart(self, small: list[int]) -> bool:
-        if not small or self.search.lp_work_of(self.search) < SLOW_LP:
-            return bool(small)
-        n_cols = sum(len(self.components.columns(component)) for component in small)
-        return bool(n_cols > LEAST_SHARE * self.problem.n_cols)
 
     def _solve_part(self, component: int) -> None:
         """Its work clock starts from zero, so that a small part gets no heavy machinery."""

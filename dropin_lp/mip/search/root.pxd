@@ -31,7 +31,7 @@ cdef class Root:
     cdef int _fix_columns(self) except -1 nogil
     @cython.locals(has_shrunk=bint)
     cdef int _restarts(self) except -1 nogil
-    cdef bint _repays_new_lp(self) noexcept nogil
+    cdef bint repays_new_lp(self, double n_fixed) noexcept nogil
     cdef int _separate(self, double more_work) except -1 nogil
     cdef int _probe(self, double work) except -1
     cdef bint _may_deepen(self) noexcept nogil

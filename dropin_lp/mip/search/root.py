@@ -105,13 +105,13 @@ class Root:
     def _restarts(self) -> int:
         """Ask for another presolve if many integers have been fixed; return 1 if so."""
         has_shrunk = self.shared.fixed_share > RESTART_SHARE and not self.worker.domain.is_empty
-        if has_shrunk and self.shared.may_restart and self._repays_new_lp():
+        n_fixed = self.shared.fixed_share * self.shared.integers.count
+        if has_shrunk and self.shared.may_restart and self.repays_new_lp(n_fixed):
             self.status = RESTART
         return 1 if self.status == RESTART else self.breaks_symmetry()
 
-    def _repays_new_lp(self) -> bool:
+    def repays_new_lp(self, n_fixed: float) -> bool:
         """A slow LP is solved again only if it loses many of all its columns."""
-        n_fixed = self.shared.fixed_share * self.shared.integers.count
         return self.lp_work < SLOW_LP or n_fixed > RESTART_SHARE * self.shared.problem.n_cols
 
     def _separate(self, more_work: float) -> int:

@@ -130,6 +130,10 @@ class Search:
                 if index[k] in cols:
                     self.shared.cuts.rhs[cut] = INFINITY
 
+    def repays_restart(self, n_fixed: int) -> bool:
+        """Return whether to solve the root's LP again, for the loss of so many columns."""
+        return self.root.repays_new_lp(n_fixed)
+
     def lp_work_of(self, other: Search) -> float:
         """Estimate the work of the root LP of another search, from this one's and their sizes."""
         size = cython.cast(Search, other).root.worker.lp.work_of_pass()
