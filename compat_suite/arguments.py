@@ -11,11 +11,12 @@ from typing import Any
 from compat_suite.benchmarks.milp.solvers import PEERS
 from compat_suite.checks.routes import ROUTES
 from compat_suite.hosts.programs.driver import HOSTS
-from compat_suite.instances.catalogue import GENERATED, LP_SETS, MILP_SETS
+from compat_suite.instances.catalogue import GENERATED, LARGE_SETS, LP_SETS, MILP_SETS
 from dropin_lp.core.options import check_option
 
 TIME_LIMIT = 300.0
 MILP_TIME_LIMIT = 60.0
+LARGE_TIME_LIMIT = 90.0
 LIMITS_SETS = ("netlib", "kennington", "miplib3")
 FILES_SETS = (*LP_SETS, "miplib3")
 AUTO_CHOICE_SETS = ("netlib", "kennington", "meszaros")
@@ -53,6 +54,8 @@ def make_parser() -> argparse.ArgumentParser:
 
 def native_options(arguments: argparse.Namespace) -> dict[str, Any]:
     default = MILP_TIME_LIMIT if set(arguments.sets) & {*MILP_SETS, "pulp"} else TIME_LIMIT
+    if arguments.command == "bench" and set(arguments.sets) & set(LARGE_SETS):
+        default = LARGE_TIME_LIMIT
     options = {"time_limit": arguments.time_limit or default, **dict(arguments.option)}
     return {**options, "presolve": False} if arguments.no_presolve else options
 
@@ -122,7 +125,9 @@ def _add_bench(parser: argparse.ArgumentParser) -> None:
     parser.description = (
         "Time whole solves. Before the sets, `resolve` times an edit and the solve after it, and "
         "`threads` a batch on two threads. `overhead` alone times a tiny call, and `pulp` alone "
-        "small integer models against CBC, and then the set `user`."
+        "small integer models against CBC, and then the set `user`. `networks` alone times us "
+        "against POT and OR-Tools. `large` and `modelled` meet the quickest of HiGHS's methods, "
+        "unless `--peers none` is given."
     )
     _add_selection(parser, "netlib")
     _add_solving(parser, "for both solvers")
@@ -163,7 +168,7 @@ def _add_presolve_growth(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_selection(parser: argparse.ArgumentParser, default: str) -> None:
-    sets = ", ".join([*LP_SETS, *MILP_SETS, GENERATED])
+    sets = ", ".join([*LP_SETS, *LARGE_SETS, *MILP_SETS, GENERATED])
     parser.add_argument("sets", nargs="*", metavar="SET", help=f"{sets} (default: {default})")
     _add_filters(parser)
 
@@ -186,7 +191,8 @@ def _add_solving(parser: argparse.ArgumentParser, presolve_scope: str) -> None:
         metavar="NAME=VALUE",
         help="a native option of our solver; may be repeated",
     )
-    _add_time_limit(parser, f"{TIME_LIMIT:g}; {MILP_TIME_LIMIT:g} for integer problems")
+    others = f"{MILP_TIME_LIMIT:g} for integer problems, {LARGE_TIME_LIMIT:g} for `bench large`"
+    _add_time_limit(parser, f"{TIME_LIMIT:g}; {others}")
 
 
 def _add_time_limit(parser: argparse.ArgumentParser, default: str) -> None:

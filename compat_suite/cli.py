@@ -17,6 +17,8 @@ from compat_suite.benchmarks import (
     ablation,
     auto_choice,
     contest,
+    large,
+    networks,
     overhead,
     plot,
     presolve_growth,
@@ -33,6 +35,7 @@ from compat_suite.errors import UsageError
 from compat_suite.instances import catalogue, registry
 from compat_suite.instances.catalogue import (
     GENERATED,
+    LARGE_SETS,
     LP_SETS,
     MILP_SETS,
     USER,
@@ -108,6 +111,8 @@ def _solve_sets(arguments: Namespace) -> Report:
         return _integer_sets(arguments, options)
     if arguments.command == "bench" and arguments.sets == ["pulp"]:
         return _bench_pulp(arguments, options)
+    if arguments.command == "bench" and set(arguments.sets) & set(LARGE_SETS):
+        return _bench_large(arguments, options)
     _refuse(arguments, "LPs", _FOR_CONTESTS)
     if arguments.command == "check":
         return _check(arguments, options)
@@ -152,9 +157,18 @@ def _bench_pulp(arguments: Namespace, options: dict[str, Any]) -> Report:
     chosen = catalogue.select([USER], folder, names, arguments.exclude)
     plan = _plan(arguments, options)
     small = pulp_bench.run(families) if families or not names else Report([], {}, True)
-    large = contest.run(chosen, plan)
-    summary = {**small.summary, USER: large.summary}
-    return Report(small.rows + large.rows, summary, small.passed and large.passed)
+    user = contest.run(chosen, plan)
+    summary = {**small.summary, USER: user.summary}
+    return Report(small.rows + user.rows, summary, small.passed and user.passed)
+
+
+def _bench_large(arguments: Namespace, options: dict[str, Any]) -> Report:
+    if not set(arguments.sets) <= set(LARGE_SETS):
+        raise UsageError(f"in `bench`, {' and '.join(LARGE_SETS)} go with no other set")
+    if not set(arguments.peers or ()) <= {"highs", "none"}:
+        raise UsageError("the only peer for large LPs is highs")
+    _refuse(arguments, "large LPs", "plot nonzeros seeds jobs cache results")
+    return large.run(_choose(arguments, arguments.sets), options, arguments.peers != ["none"])
 
 
 def _refuse(arguments: Namespace, subject: str, names: str) -> None:
@@ -173,11 +187,12 @@ def _check(arguments: Namespace, options: dict[str, Any]) -> Report:
 
 def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
     sets = arguments.sets
-    if "overhead" in sets:
-        if len(sets) > 1:
-            raise UsageError("`bench overhead` takes no other set")
-        _refuse(arguments, "`bench overhead`", f"{_FOR_INSTANCES} only")
-        return overhead.run()
+    for name, bench in (("overhead", overhead), ("networks", networks)):
+        if name in sets:
+            if len(sets) > 1:
+                raise UsageError(f"`bench {name}` takes no other set")
+            _refuse(arguments, f"`bench {name}`", f"{_FOR_INSTANCES} only")
+            return bench.run()
     if sets and sets[0] in _SIZED_BENCHES:
         _refuse(arguments, f"`bench {sets[0]}`", "plot memory")
         run, sizes = _SIZED_BENCHES[sets[0]]

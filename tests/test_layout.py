@@ -12,7 +12,7 @@ from dropin_lp import formats
 from tests.import_graph import find_cycle, import_graph, upward_imports
 
 ROOT = Path(__file__).parents[1]
-FOLDERS = "formats explain solve mip presolve interior simplex verify core linalg".split()
+FOLDERS = "formats explain solve mip presolve network interior simplex verify core linalg".split()
 
 
 def folder(name):

@@ -10,14 +10,15 @@ import signal
 import time
 from collections.abc import Iterator, Sequence
 
-from compat_suite.instances.catalogue import MILP_SETS, Instance, read_model
+from compat_suite.instances.catalogue import LARGE_SETS, MILP_SETS, Instance, read_model
 from compat_suite.instances.transforms import relaxed
 from compat_suite.report import Record, Report, Table
 from dropin_lp import Model, Status
 
 N_LARGEST = 3
 TIMES = (0.01, 0.03, 0.1, 0.3, 0.7, 1.5)
-LIMIT_SLACK, LIMIT_SHARE, INTERRUPT_SLACK = 0.1, 0.1, 0.2
+LATER_TIMES = (3.0, 6.0, 10.0)  # for the large LPs
+LIMIT_SLACK, LIMIT_SHARE, MOST_SLACK, INTERRUPT_SLACK = 0.1, 0.1, 0.2, 0.2
 
 
 def run(instances: Sequence[Instance]) -> Report:
@@ -39,6 +40,9 @@ def run(instances: Sequence[Instance]) -> Report:
 def _cases(instances: Sequence[Instance]) -> Iterator[tuple[str, Model, str]]:
     for name in dict.fromkeys(instance.set for instance in instances):
         models = {i.label: read_model(i) for i in instances if i.set == name}
+        if name in LARGE_SETS:  # each takes its own route
+            yield from ((label, relaxed(model), "auto") for label, model in models.items())
+            continue
         for label in sorted(models, key=lambda label: -models[label].n_nonzeros)[:N_LARGEST]:
             if name in MILP_SETS:
                 yield label, models[label], "auto"
@@ -48,10 +52,11 @@ def _cases(instances: Sequence[Instance]) -> Iterator[tuple[str, Model, str]]:
 
 
 def _measure(model: Model, algorithm: str) -> Record:
-    overruns = {at: late for at in TIMES if (late := _overrun(model, algorithm, at)) is not None}
+    times = TIMES + (LATER_TIMES if algorithm == "auto" and model.is_lp else ())
+    overruns = {at: late for at in times if (late := _overrun(model, algorithm, at)) is not None}
     delay = max((_delay(model, algorithm, at) for at in overruns), default=0.0)
     is_late = delay > INTERRUPT_SLACK or any(
-        late > max(LIMIT_SLACK, LIMIT_SHARE * at) for at, late in overruns.items()
+        late > max(LIMIT_SLACK, min(LIMIT_SHARE * at, MOST_SLACK)) for at, late in overruns.items()
     )
     overrun = max(overruns.values(), default=0.0)
     return {"overrun": overrun, "delay": delay, "result": "LATE" if is_late else "ok"}

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from compat_suite.errors import UsageError
-from compat_suite.instances import registry
+from compat_suite.instances import large_generators, registry
 from compat_suite.instances.lp_generators import FAMILIES, generate
 from compat_suite.instances.transforms import relaxed
 from compat_suite.judge import referee
@@ -21,6 +21,8 @@ from dropin_lp.formats import FormatWarning, read
 
 GENERATED = "generated"
 LP_SETS = ("netlib", "kennington", "infeasible", "meszaros")
+MODELLED = "modelled"
+LARGE_SETS = ("large", MODELLED)
 USER = "user"
 MILP_SETS = ("miplib3", "miplib2017", "miplib2017-check", "families", "energy", "timing", USER)
 GENERATED_SIZES = (4,) * 5 + (12,) * 10 + (40,) * 7 + (150,) * 3  # for each family, by seed
@@ -60,12 +62,14 @@ def members(set_name: str, folder: Path) -> list[Instance]:
     if set_name == GENERATED:
         seeds = range(len(GENERATED_SIZES))
         return [Instance(GENERATED, f"{family}-{seed}") for family in FAMILIES for seed in seeds]
+    if set_name == MODELLED:
+        return [Instance(MODELLED, name) for name in large_generators.NAMES]
     if set_name == USER:
         return [Instance(USER, name) for name in _user_models().NAMES]
     files = [entry.file for entry in registry.entries() if entry.set == set_name]
     files = files or sorted(f"{set_name}/{p.name}" for p in (folder / set_name).glob("*.mps*"))
     if not files:
-        known = ", ".join([*LP_SETS, *MILP_SETS, GENERATED])
+        known = ", ".join([*LP_SETS, *LARGE_SETS, *MILP_SETS, GENERATED])
         raise UsageError(f"unknown set {set_name!r}: not one of {known}, nor a folder in {folder}")
     return [registered(file, folder) for file in files]
 
@@ -128,6 +132,8 @@ def read_model(instance: Instance) -> Model:
     """Return our ``Model`` alone, with its integers."""
     if instance.set == USER:
         return _user_models().as_model(instance.name)
+    if instance.set == MODELLED:
+        return large_generators.build(instance.name)
     if instance.path is None:
         family, _, seed = instance.name.rpartition("-")
         return generate(family, int(seed), GENERATED_SIZES[int(seed)])

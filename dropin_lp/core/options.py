@@ -42,6 +42,7 @@ class Options(NamedTuple):
     bound_flipping: bool = True
     hyper_sparse: bool = True
     partial_pricing: bool = True
+    crossover: bool = True
 
 
 DEFAULTS = Options()

@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.buffers cimport byte_array, double_array, doubles_of
+from dropin_lp.linalg.buffers cimport byte_array, bytes_of, double_array, doubles_of
 from dropin_lp.linalg.native cimport *
 
 

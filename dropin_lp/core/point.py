@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.buffers import byte_array, double_array, doubles_of
+    from dropin_lp.linalg.buffers import byte_array, bytes_of, double_array, doubles_of
     from dropin_lp.linalg.native import Bytes, Doubles, copy
 
 
@@ -69,3 +69,10 @@ class Point:
 
     def set_row_duals(self, row_duals: NDArray[np.float64]) -> None:
         copy(self.row_duals, doubles_of(row_duals, self.n_rows), self.n_rows)
+
+    def set_reduced_costs(self, reduced_costs: NDArray[np.float64]) -> None:
+        copy(self.reduced_costs, doubles_of(reduced_costs, self.n_cols), self.n_cols)
+
+    def set_statuses(self, cols: NDArray[np.int8], rows: NDArray[np.int8]) -> None:
+        copy(self.col_status, bytes_of(cols, self.n_cols), self.n_cols)
+        copy(self.row_status, bytes_of(rows, self.n_rows), self.n_rows)

@@ -2,6 +2,7 @@ cimport cython
 from dropin_lp.interior.standard cimport StandardForm
 from dropin_lp.interior.vectors cimport dot, largest_size
 from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.buffers cimport double_array, doubles_of
 from dropin_lp.linalg.native cimport *
 
 
@@ -18,4 +19,3 @@ cdef class Iterate:
     cdef double indecision(self) noexcept nogil
     cdef void save(self) noexcept nogil
     cdef void restore(self) noexcept nogil
-    cdef void write_columns(self, Doubles x) noexcept nogil

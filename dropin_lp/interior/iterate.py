@@ -9,11 +9,14 @@ The slack ``w`` of the boxed column ``j`` is kept as ``x[j + n_boxed]``, and ``s
 from __future__ import annotations
 
 import cython
+import numpy as np
+from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.interior.standard import StandardForm
     from dropin_lp.interior.vectors import dot, largest_size
     from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.buffers import double_array, doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs
 
 
@@ -97,12 +100,16 @@ class Iterate:
     def restore(self) -> None:
         copy(self.x, self.best, 2 * self.size + self.lp.n_rows)
 
-    def write_columns(self, x: Doubles) -> None:
-        """Write the values of the problem's own columns, in the caller's units."""
+    def columns(self) -> NDArray[np.float64]:
+        """Return the values of the problem's own columns, in the caller's units."""
         n_cols = self.lp.form.n_cols
-        copy(x, self.lp.origin, n_cols)
+        result = double_array(self.lp.origin, n_cols)
+        x = doubles_of(result, n_cols)
         for j in range(self.lp.n_cols):
             if self.lp.var[j] < n_cols:
                 x[self.lp.var[j]] += self.lp.sign[j] * self.x[j]
-        for j in range(n_cols):
-            x[j] *= self.lp.form.scale[j]
+        return result * double_array(self.lp.form.scale, n_cols)
+
+    def row_duals(self) -> NDArray[np.float64]:
+        scale = double_array(self.lp.form.scale + self.lp.form.n_cols, self.lp.n_rows)
+        return double_array(self.y, self.lp.n_rows) / (scale * self.lp.form.cost_scale)

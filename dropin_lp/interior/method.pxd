@@ -8,13 +8,14 @@ from dropin_lp.interior.standard cimport StandardForm
 from dropin_lp.interior.start cimport start
 from dropin_lp.interior.vectors cimport add_multiple
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.buffers cimport doubles_of
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.cholesky.normal cimport NormalEquations
 
 
 @cython.final
 cdef class InteriorPoint:
+    cdef object accepts
+    cdef readonly bint is_judged, is_accepted
     cdef Arena arena
     cdef readonly Iterate point
     cdef Newton newton
@@ -31,6 +32,7 @@ cdef class InteriorPoint:
     cdef void _note_progress(self) noexcept nogil
     cdef bint _may_iterate(self) noexcept nogil
     cdef bint _is_worth_deciding(self) noexcept nogil
+    @cython.locals(is_near=bint)
     cdef bint _is_hopeless(self) noexcept nogil
     cdef double _predict(self) noexcept nogil
     cdef void _correct(self, double centre) noexcept nogil

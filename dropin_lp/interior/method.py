@@ -5,8 +5,9 @@ It proves nothing. Its point only tells the crossover where to look, and simplex
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
-import numpy as np
 
 if not cython.compiled:
     from dropin_lp.core.codes import ITERATION_LIMIT, NUMERICAL_ERROR, OPTIMAL, RUNNING
@@ -18,7 +19,6 @@ if not cython.compiled:
     from dropin_lp.interior.start import start
     from dropin_lp.interior.vectors import add_multiple
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.cholesky.normal import NormalEquations
     from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
     from dropin_lp.linalg.native import INFINITY, Doubles, log2
@@ -27,6 +27,7 @@ MOST_ITERATIONS = cython.declare(cython.int, 300)
 STALLED_AFTER = cython.declare(cython.int, 25)  # iterations that fail to halve the error
 STALLED_NEAR = cython.declare(cython.int, 5)  # the same, once the point is near enough
 NEAR_ENOUGH = cython.declare(cython.double, 1e-4)  # a smaller error is worth a crossover
+VERY_NEAR = cython.declare(cython.double, 1e-7)  # the same, while the solves are accurate
 DIVERGED = cython.declare(cython.double, 1e8)  # the growth of mu that suggests a ray
 DECIDED = cython.declare(cython.double, 1e-6)  # a pair's smaller member, for a clean crossover
 MOST_EXTRA = cython.declare(cython.int, 3)  # iterations past the tolerance, to get there
@@ -47,6 +48,7 @@ class InteriorPoint:
     iterations: int
     n_stalled: int
     n_extra: int
+    is_accepted: bool
 
     def __init__(
         self, lp: StandardForm, normal: NormalEquations, settings: Settings, monitor: Monitor
@@ -60,12 +62,17 @@ class InteriorPoint:
         self.target = self.arena.doubles(self.point.size)
         self.dx = self.arena.doubles(self.point.size)
         self.dz = self.arena.doubles(self.point.size)
-        self.dy = self.arena.doubles(lp.n_rows)
+        self.dy = self.arena.doubles(lp.n_rows + self.newton.n_dense)
         self.least_error = self.least_mu = self.mark = INFINITY
         self.n_correctors = _count_correctors(lp, self.newton.normal.pattern)
 
-    def run(self) -> int:
-        """Return OPTIMAL if ``point`` is worth a crossover, else NUMERICAL_ERROR or a limit."""
+    def run(self, accepts: Any = None) -> int:
+        """Return OPTIMAL if ``point`` is worth a crossover, else NUMERICAL_ERROR or a limit.
+
+        With ``accepts``, go on until it is content with x and the row duals, or progress ends.
+        """
+        self.accepts: Any = accepts
+        self.is_judged = accepts is not None
         with cython.nogil:
             status = self._run()
         return status
@@ -99,7 +106,12 @@ class InteriorPoint:
     def _judge(self) -> int:
         """Return RUNNING, or how the method ends; it then ends on the best point that it saw."""
         self._note_progress()
-        if self.least_error <= self.tolerance:
+        if self.is_judged and self.point.error() <= max(self.tolerance, VERY_NEAR):
+            with cython.gil:
+                self.is_accepted = self.accepts(self.point.columns(), self.point.row_duals())
+            if self.is_accepted:
+                return OPTIMAL
+        if self.least_error <= self.tolerance and not self.is_judged:
             self.n_extra += 1
             if self._may_iterate() and self._is_worth_deciding():
                 return RUNNING
@@ -132,7 +144,8 @@ class InteriorPoint:
     def _is_hopeless(self) -> bool:
         if self.point.error() == INFINITY or self.point.mu > DIVERGED * self.least_mu:
             return True
-        patience = STALLED_NEAR if self.least_error <= NEAR_ENOUGH else STALLED_AFTER
+        is_near = self.least_error <= (VERY_NEAR if self.newton.is_accurate else NEAR_ENOUGH)
+        patience = STALLED_NEAR if is_near else STALLED_AFTER
         return self.n_stalled >= patience or self.iterations >= MOST_ITERATIONS
 
     def _predict(self) -> float:
@@ -227,9 +240,7 @@ class InteriorPoint:
                 f"primal {point.primal_error:.1e}  dual {point.dual_error:.1e}  gap {point.gap:.1e}"
             )
         if monitor.has_callback:
-            x = np.empty(form.n_cols)
-            point.write_columns(doubles_of(x, form.n_cols))
-            if monitor.callback(x, 1 if point.primal_error > self.tolerance else 2):
+            if monitor.callback(point.columns(), 1 if point.primal_error > self.tolerance else 2):
                 monitor.stop_requested = True
         return 0
 

@@ -20,7 +20,9 @@ cdef class Newton:
     cdef Doubles residual, search, image, solved, search_x, extra_x, extra_y
     cdef double primal_step, dual_step, proximal
     cdef bint is_accurate
-    cdef int n_refinements
+    cdef Doubles border, border_rhs
+    cdef Ints dense
+    cdef int n_dense, n_refinements
 
     cdef int linearise(self) except -1 nogil
     cdef bint regularise(self) noexcept nogil
@@ -29,3 +31,5 @@ cdef class Newton:
     cdef void project(self, Doubles rhs) noexcept nogil
     cdef double _refine(self, double allowed) noexcept nogil
     cdef void _multiply(self) noexcept nogil
+    cdef void _apply(self, Doubles x, Doubles y, Doubles image) noexcept nogil
+    cdef double _error(self, double allowed) noexcept nogil

@@ -4,6 +4,9 @@ With theta = 1 / (z / x + s / w), and r the dual residual after dz and ds are el
 
     A theta A' dy = row residual + A theta r,        dx = theta (A' dy - r)
 
+The dense columns V keep their dx as unknowns, with the equations V' dy - dx / theta = r. Their
+theta is huge near the optimum, and would magnify any error of dy.
+
 An inexact solve spoils only A dx = row residual, so that is what refinement watches.
 """
 
@@ -27,6 +30,7 @@ PROXIMAL_DECAY = cython.declare(cython.double, 0.3)
 FAILED = cython.declare(cython.double, 100.0)  # times the error allowed
 FREE_REACH = cython.declare(cython.double, 10.0)  # to a free column's imagined bound, over 1 + |x|
 ERROR_SHARE = cython.declare(cython.double, 0.05)  # of the row residual, that a solve may leave
+GAP_SHARE = cython.declare(cython.double, 1e-4)  # likewise of the gap, once the rows hold
 ERROR_FLOOR = cython.declare(cython.double, 1e-11)
 MOST_REFINEMENTS = cython.declare(cython.int, 20)
 FUTILE_REFINEMENTS = cython.declare(cython.int, 3)
@@ -40,6 +44,7 @@ class Newton:
     dz: Doubles
     primal_step: float  # to the boundary
     dual_step: float
+    border: Doubles  # 1 / theta of the dense columns, whose ``theta`` is 0 once it is factorised
     is_accurate: bool  # of the last refined solve
     n_refinements: int  # since the last factorisation
 
@@ -47,7 +52,10 @@ class Newton:
         self.arena = Arena()
         self.point, self.normal, self.monitor = point, normal, monitor
         self.lp = self.point.lp
-        m, n = self.lp.n_rows, self.lp.n_cols
+        self.dense, self.n_dense = self.normal.pattern.dense, self.normal.pattern.n_dense
+        self.border = self.arena.doubles(self.n_dense)
+        self.border_rhs = self.arena.doubles(self.n_dense)
+        m, n = self.lp.n_rows + self.n_dense, self.lp.n_cols
         self.proximal = PROXIMAL
         self.theta = self.arena.doubles(n)
         self.inverse_x = self.arena.doubles(self.point.size)
@@ -98,6 +106,9 @@ class Newton:
         status = self.monitor.poll()
         while status == RUNNING and self.normal.advance():
             status = self.monitor.poll()
+        for d in range(self.n_dense):
+            self.border[d] = 1.0 / self.theta[self.dense[d]]
+            self.theta[self.dense[d]] = 0.0
         return status
 
     def solve(self, target: Doubles, refine: bool) -> None:
@@ -111,8 +122,8 @@ class Newton:
             dx[k - n_boxed] += (target[k] - z[k] * box_residual[k - n_boxed]) * inverse_x[k]
         self.project(self.point.row_residual)
         if refine:
-            allowed = max(ERROR_SHARE * self.point.row_error, ERROR_FLOOR * self.point.rhs_size)
-            self.is_accurate = self._refine(allowed) <= FAILED * allowed
+            allowed = max(ERROR_FLOOR, GAP_SHARE * min(self.point.gap, 1e-3))
+            self.is_accurate = self._refine(allowed) <= FAILED
         for k in range(n, size):
             dx[k] = box_residual[k - n_boxed] - dx[k - n_boxed]
         for k in range(size):
@@ -129,23 +140,29 @@ class Newton:
             factor = theta[j] * dx[j]
             for k in range(start[j], start[j + 1]):
                 dy[index[k]] += factor * value[k]
+        in_border = dy + self.lp.n_rows
+        for d in range(self.n_dense):
+            in_border[d] = self.border_rhs[d] = dx[self.dense[d]]
         self.normal.solve(dy)
         for j in range(self.lp.n_cols):
             total = -dx[j]
             for k in range(start[j], start[j + 1]):
                 total += value[k] * dy[index[k]]
             dx[j] = theta[j] * total
+        for d in range(self.n_dense):
+            dx[self.dense[d]] = in_border[d]
 
     def _refine(self, allowed: float) -> float:
         """Conjugate gradients, preconditioned by the factors; return the least error reached."""
-        m, n, residual = self.lp.n_rows, self.lp.n_cols, self.residual
-        zero(residual, m)
-        self.lp.columns.add_vectors(self.dx, residual)
-        for i in range(m):
+        m, n, residual = self.lp.n_rows + self.n_dense, self.lp.n_cols, self.residual
+        self._apply(self.dx, self.dy, residual)
+        for i in range(self.lp.n_rows):
             residual[i] = self.point.row_residual[i] - residual[i]
-        least, product, n_futile = largest_size(residual, m), 0.0, 0
+        for d in range(self.n_dense):
+            residual[self.lp.n_rows + d] = self.border_rhs[d] - residual[self.lp.n_rows + d]
+        least, product, n_futile = self._error(allowed), 0.0, 0
         for round_ in range(MOST_REFINEMENTS):
-            if least <= allowed or n_futile >= FUTILE_REFINEMENTS:
+            if least <= 1.0 or n_futile >= FUTILE_REFINEMENTS:
                 break
             if n_futile == 0:
                 zero(self.extra_x, n)
@@ -159,12 +176,12 @@ class Newton:
             copy(self.search, self.solved, m)
             self._multiply()
             curvature = dot(self.search, self.image, m)
-            if not (product > 0.0 and curvature > 0.0):
+            if not product * curvature > 0.0:
                 break
             add_multiple(self.extra_x, product / curvature, self.search_x, n)
             add_multiple(self.extra_y, product / curvature, self.search, m)
             add_multiple(residual, -product / curvature, self.image, m)
-            error = largest_size(residual, m)
+            error = self._error(allowed)
             n_futile += 1
             if error < 0.9 * least:
                 least, n_futile = error, 0
@@ -177,5 +194,25 @@ class Newton:
         self.lp.columns.dot_vectors(self.search, self.search_x)
         for j in range(self.lp.n_cols):
             self.search_x[j] *= self.theta[j]
-        zero(self.image, self.lp.n_rows)
-        self.lp.columns.add_vectors(self.search_x, self.image)
+        for d in range(self.n_dense):
+            self.search_x[self.dense[d]] = self.search[self.lp.n_rows + d]
+        self._apply(self.search_x, self.search, self.image)
+
+    def _apply(self, x: Doubles, y: Doubles, image: Doubles) -> None:
+        """Set ``image`` to A x, and after it V' y - x / theta."""
+        start, index, value = self.lp.columns.start, self.lp.columns.index, self.lp.columns.value
+        zero(image, self.lp.n_rows)
+        self.lp.columns.add_vectors(x, image)
+        for d in range(self.n_dense):
+            j = self.dense[d]
+            total = -self.border[d] * x[j]
+            for k in range(start[j], start[j + 1]):
+                total += value[k] * y[index[k]]
+            image[self.lp.n_rows + d] = total
+
+    def _error(self, allowed: float) -> float:
+        """Return the residual as a multiple of what a solve may leave."""
+        rows = max(ERROR_SHARE * self.point.row_error, allowed * self.point.rhs_size)
+        costs = max(ERROR_SHARE * self.point.dual_error, allowed) * self.point.cost_size
+        in_border = largest_size(self.residual + self.lp.n_rows, self.n_dense)
+        return max(largest_size(self.residual, self.lp.n_rows) / rows, in_border / costs)

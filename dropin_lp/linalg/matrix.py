@@ -50,6 +50,9 @@ class SparseMatrix:
             double_array(self.value, self.n_entries()),
         )
 
+    def lengths(self) -> NDArray[np.int32]:
+        return np.diff(int_array(self.start, self.n_vectors + 1))
+
     def reset(self, n_vectors: int, vector_length: int, n_entries: int) -> int:
         """Become ``n_vectors`` empty vectors, with room for ``n_entries``."""
         if n_vectors > self.max_vectors or n_entries > self.max_entries:

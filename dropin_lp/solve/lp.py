@@ -2,22 +2,29 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import DEFAULTS
-from dropin_lp.core.outcomes import RUNNING, status_of
+from dropin_lp.core.outcomes import status_of
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import POLISHED
-from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.simplex.recovery import Recovery, Trouble, trouble_of
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solve.method import Method
-from dropin_lp.solve.verdict import VERDICTS, verified, verified_optimum
+from dropin_lp.solve.method import Judge, Method
+from dropin_lp.solve.network import network_solver
+from dropin_lp.solve.restate import Restatement
+from dropin_lp.solve.sifting import Sifting, suits_sifting
+from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior, verified_optimum
 from dropin_lp.solve.warm_start import WarmStart
+
+if TYPE_CHECKING:
+    from dropin_lp.network.method import NetworkSimplex
 
 
 def solve(
@@ -31,7 +38,7 @@ def solve(
     options, method = settings.options, Method(settings, monitor)
     x0 = None if options.algorithm in ("dual", "ipm") else x0
     solution, simplex = _solve(problem, method, None if options.algorithm == "ipm" else warm, x0)
-    if solution.status is Status.OPTIMAL and _residual(solution) > POLISHED:
+    if solution.status is Status.OPTIMAL and solution.basis and _residual(solution) > POLISHED:
         solution, simplex = _polished(problem, settings, monitor, solution), None
     if method.ipm_iterations or method.crossover_iterations:
         solution.ipm_iterations = method.ipm_iterations
@@ -46,60 +53,77 @@ def _solve(
 ) -> tuple[Solution, Simplex | None]:
     """Return the verified answer, and the solver that holds its factors if there is one."""
     settings, monitor = method.settings, method.monitor
-    suspicion = None
     # A callback is promised each pivot's point in the model's own variables.
-    if settings.options.presolve and warm is None and x0 is None and monitor.callback is None:
-        suspicion, point = _solve_presolved(problem, method)
-        if point is not None:
-            solution = verified_optimum(problem, point, settings)
-            if solution.status is Status.OPTIMAL:
-                return solution, None
-            warm = None if solution.basis is None else WarmStart(solution.basis)
-        elif suspicion is not None and suspicion not in VERDICTS:
-            return Solution(suspicion), None
+    found = _shortcut(problem, method, warm) if x0 is None and monitor.callback is None else None
+    suspicion = None
+    if isinstance(found, Status):
+        if found not in VERDICTS:
+            return Solution(found), None
+        suspicion = found
+    elif found is not None:
+        if found.status is not Status.NUMERICAL_ERROR or found.basis is None:
+            return found, None
+        warm = WarmStart(found.basis)
     simplex = (warm.solver if warm else Simplex)(problem, settings, monitor)
     if x0 is not None:
         simplex.start_at(np.nan_to_num(x0))
     elif suspicion is Status.INFEASIBLE:
         simplex.suspect_infeasibility()
     is_cold = warm is None and x0 is None and suspicion is None
-    code = (
-        method.solve(simplex) if is_cold else simplex.solve(settings.options.algorithm == "primal")
-    )
+    if is_cold:
+        code = method.solve(simplex, lambda x, y: verified_interior(problem, x, y, settings))
+    else:
+        code = simplex.solve(settings.options.algorithm == "primal")
+    if method.interior_optimum:
+        return method.interior_optimum, None
     solution = verified(simplex, code, problem, settings)
     if solution.status is Status.NUMERICAL_ERROR:
         return _recovered(Recovery(problem, settings, monitor, simplex), code, solution), None
     return solution, simplex
 
 
-def _solve_presolved(problem: Problem, method: Method) -> tuple[Status | None, Point | None]:
-    """Return how the reduced problem ended, if there is one, and its optimum postsolved.
+def _shortcut(problem: Problem, method: Method, warm: WarmStart | None) -> Solution | Status | None:
+    """Solve by other means than simplex on the problem as it stands; None if there are none.
 
-    Infeasible or unbounded is a mere suspicion: the certificate must be the original problem's.
+    A bare status is a limit, or a mere suspicion: the certificate must be the original problem's.
     """
     settings, monitor = method.settings, method.monitor
-    use_dual = settings.options.algorithm in ("auto", "dual")
-    presolver = Presolver(problem, settings, monitor)
-    presolver.tighten_bounds = settings.options.tight_bounds and use_dual
-    if (code := presolver.run()) != RUNNING:
-        return status_of(code), None
-    if not presolver.changed:
-        return None, None
-    reduced = presolver.reduced
-    if monitor.log:
-        monitor.log(f"Presolve left {reduced.n_rows} rows and {reduced.n_cols} columns")
-    if reduced.n_rows or reduced.n_cols:
-        simplex = Simplex(reduced, settings, monitor)
-        status = status_of(method.solve(simplex))
-        if status is not Status.OPTIMAL:
-            return status, None
-        reduced_point = simplex.point()
-        del simplex  # its memory is better used by what follows
-    else:
-        reduced_point = Point()
-    point = Point()
-    presolver.postsolve(reduced_point, point)
-    return Status.OPTIMAL, point
+    if network := network_solver(problem, settings, monitor, warm):
+        return verified(network, network.solve(), problem, settings)
+    if warm or not settings.options.presolve:
+        return None
+    restated = Restatement(problem, settings, monitor)
+    if (status := restated.run()) is not None:
+        return status
+    if not restated.steps and not _sifts(problem, settings):
+        return None
+
+    def judge(x: Vector, y: Vector) -> Solution | None:
+        return verified_interior(problem, *restated.restore_interior(x, y), settings)
+
+    found = _optimum(restated.problem, method, judge)
+    if isinstance(found, Status):
+        return method.interior_optimum or restated.meaning_of(found)
+    return verified_optimum(problem, restated.restore(found), settings)
+
+
+def _optimum(problem: Problem, method: Method, judge: Judge) -> Point | Status:
+    """Return an optimal vertex of a restated problem, or how its solve ended without one."""
+    settings, monitor = method.settings, method.monitor
+    if not problem.n_rows and not problem.n_cols:
+        return Point()
+    solver: NetworkSimplex | Sifting | Simplex | None = network_solver(problem, settings, monitor)
+    if solver is None:
+        sifts = _sifts(problem, settings)
+        solver = Sifting(problem, method) if sifts else Simplex(problem, settings, monitor)
+    code = method.solve(solver, judge) if isinstance(solver, Simplex) else solver.solve()
+    is_vertex = status_of(code) is Status.OPTIMAL and not method.interior_optimum
+    return solver.point() if is_vertex else status_of(code)
+
+
+def _sifts(problem: Problem, settings: Settings) -> bool:
+    wants_interior = settings.options.algorithm == "ipm" and not settings.options.crossover
+    return not wants_interior and suits_sifting(problem)
 
 
 def _recovered(recovery: Recovery, code: int, solution: Solution) -> Solution:

@@ -8,15 +8,20 @@ a nanosecond, and never read from the clock.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.outcomes import RUNNING
 from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Solution, Vector
 from dropin_lp.simplex.solver import Simplex
 
 if TYPE_CHECKING:
     from dropin_lp.interior.plan import Plan
+
+# Given x and the row duals, returns the answer that they make, if they are good enough.
+Judge = Callable[[Vector, Vector], Solution | None]
 
 _LEAST_PIVOTS = 200  # between two pauses
 # Pivots to come for each infeasible row. Only their work on fill counts: where there is none,
@@ -32,14 +37,20 @@ class Method:
 
     ipm_iterations = 0
     crossover_iterations = 0
+    interior_optimum: Solution | None = None
+    _judge: Judge | None = None
 
     def __init__(self, settings: Settings, monitor: Monitor, is_root: bool = False) -> None:
         """The callback of an LP is promised pivots, but not that of a tree search."""
         self.settings, self.monitor = settings, monitor
         self.may_change_over = is_root or monitor.callback is None
 
-    def solve(self, simplex: Simplex) -> int:
-        """As ``simplex.solve``, which has the last word under every method."""
+    def solve(self, simplex: Simplex, judge: Judge | None = None) -> int:
+        """As ``simplex.solve``, which has the last word under every method.
+
+        But if no crossover is wanted and ``judge`` accepts a point, ``interior_optimum`` has it.
+        """
+        self._judge = None if self.settings.options.crossover else judge
         algorithm = self.settings.options.algorithm
         if algorithm == "ipm":
             code = self._find_basis(simplex, _plan(simplex))
@@ -72,11 +83,16 @@ class Method:
         """Return RUNNING if simplex is to go on, from the crossover's basis or else its own."""
         from dropin_lp.interior.route import find_basis
 
-        code, iterations, pushes = find_basis(simplex, plan, self.settings, self.monitor)
+        accepts = self._accepts if self._judge else None
+        code, iterations, pushes = find_basis(simplex, plan, self.settings, self.monitor, accepts)
         self.monitor.work += plan.work()
         self.ipm_iterations += iterations
         self.crossover_iterations += pushes
         return code
+
+    def _accepts(self, x: Vector, y: Vector) -> bool:
+        self.interior_optimum = self._judge(x, y) if self._judge else None
+        return self.interior_optimum is not None
 
 
 def _plan(simplex: Simplex) -> Plan:

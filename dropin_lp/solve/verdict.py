@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from dropin_lp.core.outcomes import status_of
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.core.solution import Basis, Solution, Status
+from dropin_lp.core.solution import Basis, Solution, Status, Vector
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.verify.certificates import proves_infeasible, proves_unbounded
-from dropin_lp.verify.residuals import residuals
+from dropin_lp.verify.residuals import interior_residuals, residuals
+
+if TYPE_CHECKING:
+    from dropin_lp.network.method import NetworkSimplex
 
 VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NUMERICAL_ERROR)
+_WIDEST_GAP = 1e-2  # like the loosest of the other tolerances
 
 
-def verified(simplex: Simplex, code: int, problem: Problem, settings: Settings) -> Solution:
+def verified(
+    simplex: Simplex | NetworkSimplex, code: int, problem: Problem, settings: Settings
+) -> Solution:
     """Return the answer of a solve that ended with ``code``; a numerical error unless it checks."""
     status = status_of(code)
     point = simplex.point()
@@ -51,4 +59,22 @@ def verified_optimum(problem: Problem, point: Point, settings: Settings) -> Solu
         solution.status = Status.OPTIMAL
         solution.x, solution.row_activity = point.primal_arrays()
         solution.reduced_costs, solution.row_duals = point.dual_arrays()
+    return solution
+
+
+def verified_interior(
+    problem: Problem, x: Vector, y: Vector, settings: Settings
+) -> Solution | None:
+    """Return an optimum without a basis, if both points are feasible and their objectives meet."""
+    options, data = settings.options, problem.vectors()
+    point = Point(problem.n_rows, problem.n_cols)
+    point.set_x(x.clip(data["col_lower"], data["col_upper"]))
+    point.set_row_duals(y)
+    primal, dual, gap = interior_residuals(problem, point, options.primal_tolerance)
+    is_feasible = primal <= options.primal_tolerance and dual <= options.dual_tolerance
+    if not (is_feasible and gap <= min(options.ipm_optimality_tolerance, _WIDEST_GAP)):
+        return None
+    solution = Solution(Status.OPTIMAL, primal_residual=primal, dual_residual=dual)
+    solution.x, solution.row_activity = point.primal_arrays()
+    solution.reduced_costs, solution.row_duals = point.dual_arrays()
     return solution

@@ -41,6 +41,14 @@ class WarmStart:
         self._simplex = simplex
         self._options = options
 
+    @property
+    def has_solver(self) -> bool:
+        return self._simplex is not None
+
+    def statuses(self) -> NDArray[np.int8]:
+        """Return those of the columns and then the rows."""
+        return np.concatenate((self._cols, self._rows))
+
     def solver(self, problem: Problem, settings: Settings, monitor: Monitor) -> Simplex:
         """Hand over a solver for ``problem``, for good: a solve may leave it broken off."""
         simplex, self._simplex = self._simplex, None

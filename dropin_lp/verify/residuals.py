@@ -30,6 +30,41 @@ def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[
     return primal, dual
 
 
+def interior_residuals(
+    problem: Problem, point: Point, primal_tolerance: float
+) -> tuple[float, float, float]:
+    """As ``residuals``, for a point without a basis; also return the relative gap.
+
+    Here a dual is wrong only if its sign names a missing bound. The gap is the sum of each dual
+    times the distance to its bound, in size, so that nothing cancels.
+    """
+    check = PrimalCheck(problem)
+    primal = check.residual(point.x, primal_tolerance)
+    copy(point.row_activity, check.activity, problem.n_rows)
+    start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
+    y, x, dual, gap = point.row_duals, point.x, 0.0, 0.0
+    for i in range(problem.n_rows):
+        bound = problem.row_lower[i] if y[i] > 0.0 else problem.row_upper[i]
+        if fabs(bound) < INFINITY:
+            gap += fabs(y[i] * (point.row_activity[i] - bound))
+        else:
+            y[i] = 0.0  # the columns then show what it was hiding
+    for j in range(problem.n_cols):
+        total, size = problem.cost[j], fabs(problem.cost[j])
+        for k in range(start[j], start[j + 1]):
+            total -= value[k] * y[index[k]]
+            size += fabs(value[k] * y[index[k]])
+        point.reduced_costs[j] = total
+        bound = problem.col_lower[j] if total > 0.0 else problem.col_upper[j]
+        if fabs(bound) < INFINITY:
+            gap += fabs(total * (x[j] - bound))
+        else:
+            dual = worse(dual, fabs(total) - ROUNDING * size)
+            gap += fabs(total * x[j])
+    objective = problem.objective(x)
+    return primal, dual, gap / (1.0 + min(fabs(objective), fabs(objective - problem.offset)))
+
+
 def _measure_dual(problem: Problem, point: Point, row_size: Doubles, tolerance: float) -> float:
     """A row's wrong dual also counts for what it hides of a reduced cost, through a big M."""
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value

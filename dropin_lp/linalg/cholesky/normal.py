@@ -13,12 +13,14 @@ if not cython.compiled:
     from dropin_lp.linalg.cholesky.gram import Gram
     from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, Ints, copy, one_if, zero
+    from dropin_lp.linalg.native import Doubles, Ints, copy, one_if
 
 SLICE = cython.declare(cython.double, 1e7)  # the multiplications of one ``advance``
 # Shares of a diagonal entry that are added to it. The sparse columns alone may lack full rank.
 REGULARISATION = cython.declare(cython.double, 1e-15)
-BORDER_REGULARISATION = cython.declare(cython.double, 1e-12)
+WITH_BORDER = cython.declare(cython.double, 1e-14)
+BORDER_REGULARISATION = cython.declare(cython.double, 1e-20)  # of the dense columns' part
+BORDER_ALONE = cython.declare(cython.double, 1e-10)  # the same, in a row that has no other
 
 
 class NormalEquations:
@@ -42,12 +44,12 @@ class NormalEquations:
         self, weight: NDArray[np.float64], rhs: NDArray[np.float64]
     ) -> NDArray[np.float64]:
         """Factorise and solve at one go."""
-        result = rhs.copy()
+        result = np.concatenate((rhs, np.zeros(self.pattern.n_dense)))
         self.begin(doubles_of(weight, self.columns.n_vectors))
         while self.advance():
             pass
-        self.solve(doubles_of(result, self.pattern.n_rows))
-        return result
+        self.solve(doubles_of(result, self.shape.n_nodes))
+        return result[: self.pattern.n_rows]
 
     def _allocate(self) -> int:
         self.shape.lay_out()
@@ -80,12 +82,12 @@ class NormalEquations:
         return self.n_done < self.shape.count
 
     def solve(self, x: Doubles) -> None:
-        permuted, order, n_rows = self.permuted, self.shape.order, self.pattern.n_rows
-        for i in range(n_rows):
+        """``x`` has an entry for each row, and then one for each column of the border."""
+        permuted, order = self.permuted, self.shape.order
+        for i in range(self.shape.n_nodes):
             permuted[i] = x[order[i]]
-        zero(permuted + n_rows, self.pattern.n_dense)
         self.factor.solve(permuted)
-        for i in range(n_rows):
+        for i in range(self.shape.n_nodes):
             x[order[i]] = permuted[i]
 
     def _permute(self) -> int:
@@ -132,4 +134,6 @@ class NormalEquations:
             diagonal += factor * row_value[entry]
             for k in range(tail[entry] + 1, end[j]):
                 column[local[index[k]]] += factor * value[k]
-        column[local[row]] = diagonal * (1.0 + REGULARISATION) + BORDER_REGULARISATION * in_border
+        share = WITH_BORDER if self.pattern.n_dense > 0 else REGULARISATION
+        border_share = BORDER_REGULARISATION if diagonal > 0.0 else BORDER_ALONE
+        column[local[row]] = diagonal * (1.0 + share) + border_share * in_border

@@ -40,6 +40,7 @@ cdef class BasisFactor:
     cdef void _solve_lower(self) noexcept nogil
     cdef void _finish_entering(self, PackedVector result, Doubles other_result) noexcept nogil
     cdef void _solve_backwards(self, PackedVector rhs, PackedVector result, double expected) noexcept nogil
+    cdef void _find_eta(self, int position) noexcept nogil
     cdef int _finish(self, Ints index_of, Doubles scale, PackedVector result, Doubles second) noexcept nogil
     cdef double _eta_times_spike(self) noexcept nogil
     cdef int _append_eta(self, int old_slot) except -1 nogil

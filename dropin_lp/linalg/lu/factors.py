@@ -179,7 +179,7 @@ class BasisFactor:
         if self.n_updates >= self.max_slots - self.n_rows:
             return 0
         if self.eta_position != position:
-            self.btran_unit(position, self.scratch)
+            self._find_eta(position)
         self.eta_position = -1
         self.n_updates += 1
         # The eta came from solving with U', the pivot from solving with U.
@@ -230,6 +230,16 @@ class BasisFactor:
             self.solver.expect(max(self.row_size, self.eta.count))
         self.solver.sweep(self.l_rows, False)
         self._finish(self.pivots.row_of_slot, self.is_row, result, cython.NULL)
+
+    def _find_eta(self, position: int) -> None:
+        """The first half of ``btran_unit``, for an update that needs no row of the inverse."""
+        self.scratch.count, self.scratch.index[0] = 1, position
+        self.scratch.value[0] = self.pivots.inverse_pivot[self.pivots.slot_of_position[position]]
+        self.solver.begin(self.n_slots, 1, self.eta_size)
+        self.solver.load(self.scratch, self.pivots.slot_of_position, 0)
+        self.solver.sweep(self.u_rows, True)
+        self._finish(self.solver.identity, self.alive, self.eta, cython.NULL)
+        self.eta_size = _blend(self.eta_size, self.eta.count)
 
     def _finish(self, index_of: Ints, scale: Doubles, result: PackedVector, second: Doubles) -> int:
         share = self.n_added / (self.n_added + self.factoriser.n_entries + 1.0)

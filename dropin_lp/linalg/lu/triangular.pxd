@@ -29,6 +29,7 @@ cdef class TriangularSolver:
     cdef Ints _list_slots(self) noexcept nogil
     cdef void _sweep_reached(self, DynamicMatrix matrix) noexcept nogil
     cdef int _find_reach(self, DynamicMatrix matrix) noexcept nogil
+    cdef void _forget(self, Ints slots, int count) noexcept nogil
 
 
 cdef inline int64_t _sweep_marked(

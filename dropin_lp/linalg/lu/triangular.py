@@ -37,6 +37,7 @@ SPARSE = cython.declare(cython.int, 1)
 DENSE = cython.declare(cython.int, 2)
 
 HYPER_SPARSE_BELOW = cython.declare(cython.double, 0.002)
+LONGEST_REACH = cython.declare(cython.double, 0.004)  # of the slots; a search then gives up
 DENSE_ABOVE = cython.declare(cython.double, 0.2)
 DROP_TOLERANCE = cython.declare(cython.double, 1e-14)  # a smaller computed entry is noise
 VECTOR_WORK = cython.declare(cython.int, 10)  # starting a vector costs as much as so many entries
@@ -104,10 +105,15 @@ class TriangularSolver:
 
     def sweep(self, matrix: DynamicMatrix, forward: bool) -> None:
         """Subtract ``x[slot]`` times vector ``slot`` from ``x``, for each slot in turn."""
-        # Constant arguments make the C compiler build a loop of its own for each case.
         if self.mode == HYPER_SPARSE:
-            self._sweep_reached(matrix)
-        elif self.mode == SPARSE and self.lanes == 1:
+            reach = self._find_reach(matrix)
+            if reach >= 0:
+                self.count = reach
+                self._sweep_reached(matrix)
+                return
+            self.expect(HYPER_SPARSE_BELOW * self.n_slots)
+        # Constant arguments make the C compiler build a loop of its own for each case.
+        if self.mode == SPARSE and self.lanes == 1:
             self.work += _sweep_marked(self, matrix, forward, True, 1)
         elif self.mode == SPARSE:
             self.work += _sweep_marked(self, matrix, forward, True, 2)
@@ -207,7 +213,6 @@ class TriangularSolver:
         return self.slots
 
     def _sweep_reached(self, matrix: DynamicMatrix) -> None:
-        self.count = self._find_reach(matrix)
         self.slots, self.order = self.order, self.slots
         start, end, index, value = matrix.start, matrix.end, matrix.index, matrix.value
         x, slots, lanes = self.x, self.slots, self.lanes
@@ -218,10 +223,13 @@ class TriangularSolver:
         self.work += 2 * work
 
     def _find_reach(self, matrix: DynamicMatrix) -> int:
-        """List in ``order`` what ``slots`` reach, each slot after all that it reaches."""
+        """List in ``order`` what ``slots`` reach, each slot after all that it reaches.
+
+        Returns their number, or -1 as soon as they are so many that the bitmap is quicker.
+        """
         start, end, index = matrix.start, matrix.end, matrix.index
         visited, stack, cursor, order = self.visited, self.stack, self.cursor, self.order
-        count = 0
+        count, most = 0, cython.cast(cython.int, LONGEST_REACH * self.n_slots)
         for seed in range(self.count):
             slot = self.slots[seed]
             if visited[slot]:
@@ -238,6 +246,11 @@ class TriangularSolver:
                         slot, k = stack[depth], cursor[depth]
                 elif visited[index[k]]:
                     k += 1
+                elif count + depth > most:
+                    stack[depth] = slot
+                    self._forget(order, count)
+                    self._forget(stack, depth + 1)
+                    return -1
                 else:
                     stack[depth], cursor[depth] = slot, k + 1
                     depth += 1
@@ -245,6 +258,10 @@ class TriangularSolver:
                     visited[slot] = 1
                     k = start[slot]
         return count
+
+    def _forget(self, slots: Ints, count: int) -> None:
+        for k in range(count):
+            self.visited[slots[k]] = 0
 
 
 def _sweep_marked(

@@ -1,0 +1,50 @@
+"""Decide whether an LP goes to the network simplex method, and from which basis."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import BasisStatus
+from dropin_lp.network.graph import Graph
+from dropin_lp.solve.warm_start import WarmStart
+
+if TYPE_CHECKING:
+    from dropin_lp.network.method import NetworkSimplex
+
+_LEAST_ARCS = 50  # any method solves a smaller network in less time than a call takes
+_LEAST_ARCS_WARM = 5000  # below this, the factors that the dual simplex keeps repay more
+
+
+def network_solver(
+    problem: Problem, settings: Settings, monitor: Monitor, warm: WarmStart | None = None
+) -> NetworkSimplex | None:
+    """Return None unless the matrix is a network and the choice of method is ours."""
+    if settings.options.algorithm != "auto" or (warm and warm.has_solver):
+        return None
+    if problem.n_cols < (_LEAST_ARCS_WARM if warm else _LEAST_ARCS):
+        return None
+    graph = Graph(problem)
+    if not graph.recognise():
+        return None
+    from dropin_lp.network.method import NetworkSimplex
+
+    if monitor.log:
+        monitor.log(f"Network simplex: {problem.n_rows} nodes and {problem.n_cols} arcs")
+    statuses = warm.statuses() if warm else _slack_basis(problem)
+    return NetworkSimplex(graph, statuses, settings, monitor)
+
+
+def _slack_basis(problem: Problem) -> NDArray[np.int8]:
+    """Each column rests at its smaller bound, so that a vast one costs the flows no digits."""
+    vectors = problem.vectors()
+    statuses = np.full(problem.n_cols + problem.n_rows, BasisStatus.BASIC, np.int8)
+    statuses[: problem.n_cols] = BasisStatus.AT_LOWER
+    at_upper = np.flatnonzero(vectors["col_upper"] < -vectors["col_lower"])
+    statuses[at_upper] = BasisStatus.AT_UPPER
+    return statuses
