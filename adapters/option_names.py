@@ -24,6 +24,7 @@ HIGHS_NAMES = {
     "log_to_console": "verbose",
     "log_file": "log",
     "solver": "algorithm",
+    "run_crossover": "crossover",
 }
 # These steer how HiGHS works, and say nothing about the answer that is wanted.
 _TUNING = frozenset(
@@ -41,7 +42,7 @@ _TUNING = frozenset(
     pdlp_e_restart_method pdlp_iteration_limit pdlp_optimality_tolerance pdlp_restart_strategy
     pdlp_ruiz_iterations pdlp_scaling pdlp_scaling_mode pdlp_step_size_strategy presolve_mode
     presolve_reduction_limit presolve_rule_off qp_allow_hot_start qp_iteration_limit
-    qp_nullspace_limit qp_regularization_value run_crossover simplex_callback_frequency
+    qp_nullspace_limit qp_regularization_value simplex_callback_frequency
     simplex_crash_strategy simplex_dualize_strategy simplex_max_concurrency simplex_min_concurrency
     simplex_permute_strategy simplex_price_strategy simplex_update_limit solver_select_strategy
     test_qp_oracle timeless_log user_bound_scale user_cost_scale user_objective_scale""".split()
@@ -60,6 +61,8 @@ _WITHOUT_COUNTERPART = frozenset(
 _ALGORITHM_WORDS = {"choose": "auto", "simplex": "dual", "ipx": "ipm", "hipo": "ipm"}
 _OTHER_ALGORITHMS = ("pdlp", "hipdlp", "qpasm")
 _PRESOLVE_WORDS = {"on": True, "choose": True, "off": False}
+# HiGHS's "choose" crosses over only from an imprecise point, which is what our False does.
+_CROSSOVER_WORDS = {"on": True, "choose": False, "off": False}
 _PRICING = {-1: None, 0: "dantzig", 1: "devex", 2: "steepest"}
 # HiGHS's numbered strategies: our option, and its value for each number.
 _STRATEGIES: dict[str, tuple[str, dict[int, Any]]] = {
@@ -78,6 +81,8 @@ def native_option(name: str, value: Any) -> tuple[str, Any]:
         return "log", None if value in (None, "") else LogFile(value, append=True)
     if name == "solver" and isinstance(value, str):
         value = _ALGORITHM_WORDS.get(value, value)
+    if name == "run_crossover" and isinstance(value, str):
+        value = _CROSSOVER_WORDS.get(value, value)
     if name in HIGHS_NAMES:
         name = HIGHS_NAMES[name]
         if name.endswith("_tolerance") and isinstance(value, Real):

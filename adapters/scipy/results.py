@@ -91,8 +91,11 @@ def _add_point(result: Any, solution: Solution, problem: Problem, n_ub: int) -> 
     slack, con = residual[:n_ub], residual[n_ub:]
     above, below = x - problem.col_lower, problem.col_upper - x
     costs, duals, basis = solution.reduced_costs, solution.row_duals, solution.basis
-    if costs is None or duals is None or basis is None:  # a MILP
+    if costs is None or duals is None:  # a MILP
         duals, at_lower, at_upper = np.zeros(residual.size), np.zeros(x.size), np.zeros(x.size)
+    elif basis is None:  # no crossover
+        at_lower = np.where(np.isfinite(above), np.maximum(costs, 0.0), 0.0)
+        at_upper = np.where(np.isfinite(below), np.minimum(costs, 0.0), 0.0)
     else:
         # By status: the sign would hand rounding errors to a bound that is far away or infinite.
         at_upper = costs * _IS_AT_UPPER.take(basis.col_status)

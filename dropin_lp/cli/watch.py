@@ -28,6 +28,10 @@ class OpenStart(WarmStart):
         self._running: Simplex | None = None
         self._monitor: Monitor | None = None
 
+    @property
+    def needs_simplex(self) -> bool:
+        return True
+
     def solver(self, problem: Problem, settings: Settings, monitor: Monitor) -> Simplex:
         simplex = Simplex(problem, settings, monitor)
         if self._basis is not None:

@@ -18,6 +18,7 @@ if not cython.compiled:
 SIGNAL_INTERVAL = cython.declare(cython.double, 0.05)
 LEAST_GRACE = cython.declare(cython.double, 0.04)  # seconds beyond the time limit
 GRACE_SHARE = cython.declare(cython.double, 0.05)  # the same, as a share of it
+MOST_GRACE = cython.declare(cython.double, 0.12)
 LOG_INTERVAL = cython.declare(cython.double, 1.0)
 
 
@@ -55,6 +56,10 @@ class Monitor(Pulse):
 
     def elapsed(self) -> float:
         return perf_counter() - self.started
+
+    def reverse_sense(self) -> None:
+        """For the time that the dual is solved, whose objective is the negative."""
+        self.sense = -self.sense
 
     def mute(self) -> None:
         """Count and obey the limits from now on, but neither log nor call back."""
@@ -100,7 +105,7 @@ class Monitor(Pulse):
 
     def is_overdue(self) -> int:
         """A factorisation that is given up spoils the basis, so it gets some grace."""
-        grace = max(LEAST_GRACE, GRACE_SHARE * (self.deadline - self.started))
+        grace = min(max(LEAST_GRACE, GRACE_SHARE * (self.deadline - self.started)), MOST_GRACE)
         return 1 if self.poll() == TIME_LIMIT and perf_counter() > self.deadline + grace else 0
 
     def log_is_due(self) -> bool:

@@ -69,7 +69,7 @@ class _Optimum:
                 f"there is no {what} for a model with integer or semi-continuous variables or "
                 "SOS: it needs the optimal basis of an LP"
             )
-        found = self.solution = solve(**options)
+        found = self.solution = solve(**{**options, "crossover": True})
         require_status(found, Status.OPTIMAL, what)
         assert found.basis is not None
         self.basis = found.basis

@@ -26,6 +26,7 @@ cdef class Crossover:
     cdef int _run(self) except -1 nogil
     cdef int _take_point(self) except -1 nogil
     cdef int _prepare_push(self) except -1 nogil
+    cdef int _report(self) except -1
     cdef int _push_dual(self, int position) except -1 nogil
     cdef int _blocking_variable(self, double step) noexcept nogil
     cdef int _push_primal(self, int var) except -1 nogil

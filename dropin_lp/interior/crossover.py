@@ -59,7 +59,7 @@ class Crossover:
                 if status != RUNNING:
                     return status
                 self._push_dual(position)
-        for k in range(self.partition.n_inside):
+        for k in range(self.partition.n_inside - 1, -1, -1):  # the nearest to a bound first
             var = self.partition.ranked[k]
             if self.state.position[var] < -1:
                 status = self._prepare_push()
@@ -87,7 +87,18 @@ class Crossover:
     def _prepare_push(self) -> int:
         if self.state.refactorisation_is_due() and self.state.refactorise() > 0:
             self.state.compute_primal()
+        if self.state.monitor.log_is_due():
+            with cython.gil:
+                self._report()
         return self.state.monitor.poll()
+
+    def _report(self) -> int:
+        monitor = self.state.monitor
+        monitor.log(
+            f"{monitor.elapsed():7.1f} s {self.n_dual_pushes:9} dual and {self.n_primal_pushes} "
+            f"primal pushes, {self.state.n_between} variables left between their bounds"
+        )
+        return 0
 
     def _push_dual(self, position: int) -> int:
         var = self.state.basic[position]

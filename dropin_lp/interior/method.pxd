@@ -15,6 +15,7 @@ from dropin_lp.linalg.cholesky.normal cimport NormalEquations
 @cython.final
 cdef class InteriorPoint:
     cdef object accepts
+    cdef int patience
     cdef readonly bint is_judged, is_accepted
     cdef Arena arena
     cdef readonly Iterate point

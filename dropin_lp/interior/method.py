@@ -25,6 +25,7 @@ if not cython.compiled:
 
 MOST_ITERATIONS = cython.declare(cython.int, 300)
 STALLED_AFTER = cython.declare(cython.int, 25)  # iterations that fail to halve the error
+ROWS_PER_STALL = cython.declare(cython.int, 1000)  # a large LP has longer slow stretches
 STALLED_NEAR = cython.declare(cython.int, 5)  # the same, once the point is near enough
 NEAR_ENOUGH = cython.declare(cython.double, 1e-4)  # a smaller error is worth a crossover
 VERY_NEAR = cython.declare(cython.double, 1e-7)  # the same, while the solves are accurate
@@ -64,6 +65,7 @@ class InteriorPoint:
         self.dz = self.arena.doubles(self.point.size)
         self.dy = self.arena.doubles(lp.n_rows + self.newton.n_dense)
         self.least_error = self.least_mu = self.mark = INFINITY
+        self.patience: int = min(STALLED_AFTER + lp.n_rows // ROWS_PER_STALL, 3 * STALLED_AFTER)
         self.n_correctors = _count_correctors(lp, self.newton.normal.pattern)
 
     def run(self, accepts: Any = None) -> int:
@@ -145,7 +147,7 @@ class InteriorPoint:
         if self.point.error() == INFINITY or self.point.mu > DIVERGED * self.least_mu:
             return True
         is_near = self.least_error <= (VERY_NEAR if self.newton.is_accurate else NEAR_ENOUGH)
-        patience = STALLED_NEAR if is_near else STALLED_AFTER
+        patience = STALLED_NEAR if is_near else self.patience
         return self.n_stalled >= patience or self.iterations >= MOST_ITERATIONS
 
     def _predict(self) -> float:

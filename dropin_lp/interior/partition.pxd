@@ -1,7 +1,7 @@
 cimport cython
 from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.buffers cimport doubles_of, ints_of
+from dropin_lp.linalg.buffers cimport double_array, doubles_of, ints_of
 from dropin_lp.linalg.lu.factorise cimport Factoriser
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
@@ -18,7 +18,7 @@ cdef class Partition:
     cdef object ranking
     cdef Doubles x, z
     cdef Ints ranked
-    cdef int n_inside
+    cdef readonly int n_inside
 
     cdef void _round(self, Iterate point, Doubles merit) noexcept nogil
     cdef int guess_basis(self, Bytes status, Pulse pulse) except -1

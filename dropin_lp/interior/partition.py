@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import cython
 import numpy as np
+from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.core.codes import AT_LOWER, BASIC
     from dropin_lp.interior.iterate import Iterate
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.buffers import doubles_of, ints_of
+    from dropin_lp.linalg.buffers import double_array, doubles_of, ints_of
     from dropin_lp.linalg.lu.factorise import Factoriser
     from dropin_lp.linalg.lu.pivots import SINGULAR
     from dropin_lp.linalg.matrix import SparseMatrix
@@ -21,6 +22,8 @@ if not cython.compiled:
     from dropin_lp.linalg.pulse import Pulse
 
 LEAST_PIVOT = cython.declare(cython.double, 1e-4)  # a column with none larger is left to the pushes
+WIDE_FROM = cython.declare(cython.int, 20_000)  # pushes
+NEAREST, FARTHEST = 1e-3, 1e6  # the distances to a bound that ``face`` tells apart
 THRESHOLD = cython.declare(cython.double, 0.1)
 
 
@@ -37,6 +40,36 @@ class Partition:
         self.z = self.arena.doubles(self.form.n_vars)
         merit = np.zeros(self.form.n_vars)
         self._round(point, doubles_of(merit, self.form.n_vars))
+        self._rank(merit)
+
+    def is_wide(self) -> bool:
+        """Return whether the optimal face has so many dimensions that pushes would be slow."""
+        return self.n_inside - self.form.n_rows > max(self.form.n_rows, WIDE_FROM)
+
+    def face(self) -> tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.float64]]:
+        """Return costs and bounds of an LP on the optimal face, whose optimum is a vertex.
+
+        Each variable is drawn to its nearer bound, the more the nearer it is; so the vertex is
+        one close by. A random factor prevents ties.
+        """
+        n_vars, inside = self.form.n_vars, self.ranking
+        x = double_array(self.x, n_vars)
+        lower, upper, cost = x.copy(), x.copy(), np.zeros(n_vars)
+        lower[inside] = double_array(self.form.lower, n_vars)[inside]
+        upper[inside] = double_array(self.form.upper, n_vars)[inside]
+        below, above = (x - lower)[inside], (upper - x)[inside]
+        distance = np.minimum(below, above).clip(0.0, FARTHEST) + NEAREST
+        force = np.random.default_rng(0).uniform(1.0, 2.0, self.n_inside) / distance
+        cost[inside] = np.where(below <= above, force, -force) * (np.minimum(below, above) < np.inf)
+        return cost, lower, upper
+
+    def move_to(self, other: Partition) -> None:
+        """Take the x of another point of the optimal face, and keep the duals."""
+        typed = cython.declare(Partition, other)
+        copy(self.x, typed.x, self.form.n_vars)
+        self.ranking, self.ranked, self.n_inside = typed.ranking, typed.ranked, typed.n_inside
+
+    def _rank(self, merit: NDArray[np.float64]) -> None:
         inside = merit.nonzero()[0]
         self.ranking = inside[np.argsort(-merit[inside], kind="stable")].astype(np.int32)
         self.n_inside = len(inside)

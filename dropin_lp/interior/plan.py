@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 import cython
 
@@ -25,8 +26,8 @@ BOLD_SPREAD = 1000.0
 
 
 class Plan:
-    def __init__(self, simplex: Simplex) -> None:
-        self.lp = StandardForm(simplex)
+    def __init__(self, simplex: Simplex, vectors: Any = None) -> None:
+        self.lp = StandardForm(simplex, vectors)
         self.pattern = NormalPattern(self.lp.columns)
         self.pattern.begin()
         self.is_complete = False

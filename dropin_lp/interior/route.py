@@ -17,48 +17,64 @@ from dropin_lp.linalg.cholesky.normal import NormalEquations
 from dropin_lp.simplex.solver import Simplex
 
 
-def find_basis(
-    simplex: Simplex,
-    plan: Plan,
-    settings: Settings,
-    monitor: Monitor,
-    accepts: Callable[[Vector, Vector], bool] | None = None,
-) -> tuple[int, int, int]:
-    """Return RUNNING or the limit that was reached, the iterations, and the pushes.
+class InteriorRoute:
+    iterations = 0
+    pushes = 0
 
-    If the method fails, ``simplex`` is left as it was. So it is if ``accepts`` is content with an
-    interior x and its row duals, and then the code is OPTIMAL.
-    """
-    log = monitor.log or _ignore
-    if (code := plan.complete(monitor)) != RUNNING:
-        return code, 0, 0
-    shape = plan.pattern.shape
-    log(
-        f"Interior point: {shape.n_entries:.0f} nonzeros and {shape.flops:.2g} operations in the "
-        f"factor, {plan.pattern.n_dense} dense columns"
-    )
-    try:
-        method = InteriorPoint(plan.lp, NormalEquations(plan.pattern), settings, monitor)
-    except MemoryError:
-        log("The factor does not fit in memory; simplex takes over")
-        return RUNNING, 0, 0
-    with blas_threads(settings.options.threads):
-        code = method.run(accepts)
-    iterations, status = method.iterations, status_of(code)
-    if status is Status.NUMERICAL_ERROR:
-        log("The interior-point method stalls or diverges; simplex takes over")
-        return RUNNING, iterations, 0
-    if status is not Status.OPTIMAL:
-        return code, iterations, 0
-    if method.is_accepted:
-        return code, iterations, 0
-    if accepts:
-        log("The interior point falls short of the tolerances; the crossover runs after all")
-    crossover = Crossover(simplex, Partition(method.point))
-    del method  # its memory is better used by what follows
-    code = crossover.run()
-    log(f"Crossover: {crossover.n_dual_pushes} dual and {crossover.n_primal_pushes} primal pushes")
-    return code, iterations, crossover.n_dual_pushes + crossover.n_primal_pushes
+    def __init__(self, simplex: Simplex, settings: Settings, monitor: Monitor) -> None:
+        self._simplex, self._settings, self._monitor = simplex, settings, monitor
+        self._log = monitor.log or _ignore
+
+    def run(self, plan: Plan, accepts: Callable[[Vector, Vector], bool] | None = None) -> int:
+        """Return RUNNING or the limit that was reached. A failure leaves ``simplex`` as it was.
+
+        So does the code OPTIMAL: ``accepts`` was content with an interior x and its row duals.
+        """
+        code, partition = self._converge(plan, accepts)
+        if partition is None:
+            return code
+        if accepts:
+            self._log("The interior point falls short of the tolerances, so the crossover runs")
+        if partition.is_wide():
+            self._log(f"{partition.n_inside} variables are inside; a second run looks for a vertex")
+            code, near_vertex = self._converge(Plan(self._simplex, partition.face()), None)
+            if code != RUNNING:
+                return code
+            if near_vertex:
+                partition.move_to(near_vertex)
+        crossover = Crossover(self._simplex, partition)
+        code = crossover.run()
+        n_dual, n_primal = crossover.n_dual_pushes, crossover.n_primal_pushes
+        self._log(f"Crossover: {n_dual} dual and {n_primal} primal pushes")
+        self.pushes = n_dual + n_primal
+        return code
+
+    def _converge(
+        self, plan: Plan, accepts: Callable[[Vector, Vector], bool] | None
+    ) -> tuple[int, Partition | None]:
+        """Return a code as ``run`` does, and the point if there is one to cross over from."""
+        if (code := plan.complete(self._monitor)) != RUNNING:
+            return code, None
+        shape = plan.pattern.shape
+        self._log(
+            f"Interior point: {shape.n_entries:.0f} nonzeros and {shape.flops:.2g} operations in "
+            f"the factor, {plan.pattern.n_dense} dense columns"
+        )
+        try:
+            normal = NormalEquations(plan.pattern)
+            method = InteriorPoint(plan.lp, normal, self._settings, self._monitor)
+        except MemoryError:
+            self._log("The factor does not fit in memory; simplex takes over")
+            return RUNNING, None
+        with blas_threads(self._settings.options.threads):
+            code = method.run(accepts)
+        self.iterations += method.iterations
+        if status_of(code) is Status.NUMERICAL_ERROR:
+            self._log("The interior-point method stalls or diverges, and is given up")
+            return RUNNING, None
+        if status_of(code) is not Status.OPTIMAL or method.is_accepted:
+            return code, None
+        return RUNNING, Partition(method.point)
 
 
 def _ignore(line: str) -> None:

@@ -1,5 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena, checked_size
+from dropin_lp.linalg.buffers cimport doubles_of
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.simplex.form cimport ComputationalForm
@@ -9,6 +10,7 @@ from dropin_lp.simplex.solver cimport Simplex
 @cython.final
 cdef class StandardForm:
     cdef Arena arena
+    cdef Doubles var_cost, lower, upper  # borrowed, and valid only while loading
     cdef ComputationalForm form
     cdef readonly SparseMatrix columns
     cdef readonly int n_rows, n_cols, n_free, n_boxed, n_entries

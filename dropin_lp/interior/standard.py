@@ -8,10 +8,13 @@ The free columns come first and the boxed ones last. Column ``j`` stands for the
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
+    from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, copy, fabs, one_if
     from dropin_lp.simplex.solver import Simplex
@@ -36,11 +39,17 @@ class StandardForm:
     origin: Doubles
     offset: float
 
-    def __init__(self, simplex: Simplex) -> None:
+    def __init__(self, simplex: Simplex, vectors: Any = None) -> None:
+        """``vectors`` may give all variables other costs, lower bounds and upper bounds."""
         typed = cython.declare(Simplex, simplex)
         self.arena = Arena()
         self.form = typed.state.form
         self.columns = SparseMatrix()
+        self.var_cost, self.lower, self.upper = self.form.cost, self.form.lower, self.form.upper
+        if vectors is not None:
+            self.var_cost = doubles_of(vectors[0], self.form.n_vars)
+            self.lower = doubles_of(vectors[1], self.form.n_vars)
+            self.upper = doubles_of(vectors[2], self.form.n_vars)
         with cython.nogil:
             self._load()
 
@@ -64,17 +73,17 @@ class StandardForm:
         for i in range(self.n_rows):
             self.rhs[i] = -self.rhs[i]
         for var in range(n_vars):
-            self.offset += self.form.cost[var] * self.origin[var]
+            self.offset += self.var_cost[var] * self.origin[var]
         return 0
 
     def _kind(self, var: int) -> int:
-        lower, upper = self.form.lower[var], self.form.upper[var]
+        lower, upper = self.lower[var], self.upper[var]
         return FIXED if lower >= upper else one_if(lower > -INFINITY) + one_if(upper < INFINITY)
 
     def _list_variables(self) -> None:
         """Each is measured from its bound of smaller size, which loses the fewest digits."""
         for var in range(self.form.n_vars):
-            lower, upper = self.form.lower[var], self.form.upper[var]
+            lower, upper = self.lower[var], self.upper[var]
             if self._kind(var) != FREE:
                 self.origin[var] = lower if fabs(lower) <= fabs(upper) else upper
         for kind in range(FIXED):
@@ -87,9 +96,9 @@ class StandardForm:
 
     def _add_column(self, j: int) -> None:
         var, end = self.var[j], self.columns.start[j]
-        sign = self.sign[j] = -1.0 if self.origin[var] == self.form.upper[var] else 1.0
-        self.cost[j] = sign * self.form.cost[var]
-        self.width[j] = self.form.upper[var] - self.form.lower[var]
+        sign = self.sign[j] = -1.0 if self.origin[var] == self.upper[var] else 1.0
+        self.cost[j] = sign * self.var_cost[var]
+        self.width[j] = self.upper[var] - self.lower[var]
         if var >= self.form.n_cols:
             self.columns.index[end], self.columns.value[end] = var - self.form.n_cols, sign
             end += 1

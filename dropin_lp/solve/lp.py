@@ -101,7 +101,8 @@ def _shortcut(problem: Problem, method: Method, warm: WarmStart | None) -> Solut
     def judge(x: Vector, y: Vector) -> Solution | None:
         return verified_interior(problem, *restated.restore_interior(x, y), settings)
 
-    found = _optimum(restated.problem, method, judge)
+    with restated.logging():
+        found = _optimum(restated.problem, method, judge)
     if isinstance(found, Status):
         return method.interior_optimum or restated.meaning_of(found)
     return verified_optimum(problem, restated.restore(found), settings)

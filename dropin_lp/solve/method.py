@@ -81,13 +81,13 @@ class Method:
 
     def _find_basis(self, simplex: Simplex, plan: Plan) -> int:
         """Return RUNNING if simplex is to go on, from the crossover's basis or else its own."""
-        from dropin_lp.interior.route import find_basis
+        from dropin_lp.interior.route import InteriorRoute
 
-        accepts = self._accepts if self._judge else None
-        code, iterations, pushes = find_basis(simplex, plan, self.settings, self.monitor, accepts)
+        route = InteriorRoute(simplex, self.settings, self.monitor)
+        code = route.run(plan, self._accepts if self._judge else None)
         self.monitor.work += plan.work()
-        self.ipm_iterations += iterations
-        self.crossover_iterations += pushes
+        self.ipm_iterations += route.iterations
+        self.crossover_iterations += route.pushes
         return code
 
     def _accepts(self, x: Vector, y: Vector) -> bool:

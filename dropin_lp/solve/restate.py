@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -39,6 +42,15 @@ class Restatement:
             self.is_dual = True
             status = self._presolve(may_box)
         return status
+
+    @contextmanager
+    def logging(self) -> Iterator[None]:
+        """Let the log show the objectives of ``problem`` with the original's sign."""
+        if self.is_dual:
+            self._monitor.reverse_sense()
+        yield
+        if self.is_dual:
+            self._monitor.reverse_sense()
 
     def meaning_of(self, status: Status) -> Status:
         """Return what an ending of ``problem`` suggests for the original."""

@@ -42,7 +42,8 @@ class WarmStart:
         self._options = options
 
     @property
-    def has_solver(self) -> bool:
+    def needs_simplex(self) -> bool:
+        """Return whether no other method should take the basis."""
         return self._simplex is not None
 
     def statuses(self) -> NDArray[np.int8]:

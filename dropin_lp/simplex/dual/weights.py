@@ -17,6 +17,8 @@ if not cython.compiled:
     from dropin_lp.simplex.state import State
 
 LEAST_WEIGHT = cython.declare(cython.double, 1e-4)
+EXACT_ENTRIES = cython.declare(cython.double, 2e6)  # of the inverse, that a start may compute
+EXACT_ENTRIES_PER_ROW = cython.declare(cython.double, 10.0)
 UNDERESTIMATE = cython.declare(cython.double, 0.25)  # a row chosen by a worse weight is put back
 DEVEX_ERROR = cython.declare(cython.double, 9.0)
 DEVEX_ERRORS_ALLOWED = cython.declare(cython.int, 3)
@@ -52,12 +54,18 @@ class DualWeights:
                 self.in_framework[var] = self.state.position[var] >= 0
 
     def compute(self) -> None:
-        """Make the weights exact, at one BTRAN for each row: cheap for a sparse basis."""
+        """Make the weights exact, at one BTRAN for each row: cheap for a sparse basis.
+
+        A long chain has a dense inverse, though. Then the rest are left for ``confirm`` to mend.
+        """
         self.reset()
-        if self.rule == STEEPEST_EDGE:
-            for position in range(self.state.n_rows):
-                self.state.factor.btran_unit(position, self.row.rho)
-                self.weight[position] = self.row.rho.squared_norm()
+        budget = EXACT_ENTRIES + EXACT_ENTRIES_PER_ROW * self.state.n_rows
+        for position in range(self.state.n_rows if self.rule == STEEPEST_EDGE else 0):
+            self.state.factor.btran_unit(position, self.row.rho)
+            self.weight[position] = self.row.rho.squared_norm()
+            budget -= self.row.rho.count
+            if budget < 0.0:
+                break
 
     def confirm(self, position: int) -> bool:
         """Take the exact weight from rho, and return whether the row deserved its choice."""

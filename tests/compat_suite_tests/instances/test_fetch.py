@@ -73,5 +73,6 @@ def test_registry_lists_every_set():
         "families": 242,
         "energy": 17,
         "timing": 24,
+        "large": 8,
     }
     assert all(len(e.sha256) == 64 and e.url.startswith("https://") for e in registry.entries())
