@@ -9,6 +9,7 @@ from dropin_lp.simplex.state cimport State
 
 @cython.final
 cdef class PivotRow:
+    cdef double work_done
     cdef State state
     cdef PackedVector rho
     cdef Doubles alpha

@@ -31,6 +31,7 @@ class PivotRow:
     listed: Ints
     n_dense: int
     n_listed: int
+    work_done: float  # the entries of all rows so far
 
     def __init__(self, state: State) -> None:
         self.state = state
@@ -51,6 +52,7 @@ class PivotRow:
             self.alpha[n_cols + index[k]] = value[k]
             work += end[index[k]] - start[index[k]]
         self.n_listed = self.rho.count
+        self.work_done += work
         self.n_dense = 0 if work < LISTED_BELOW * n_cols else n_cols
         if self.n_dense == 0:
             self._by_rows_listing()

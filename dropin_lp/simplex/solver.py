@@ -47,6 +47,7 @@ if not cython.compiled:
     from dropin_lp.simplex.primal.restart import move_violations_to_rows, place_at
     from dropin_lp.simplex.state import State
 
+ROW_ENTRY_WORK = cython.declare(cython.double, 4.0)  # with its share of the ratio test
 ROUNDS_ALLOWED = cython.declare(cython.int, 12)
 
 
@@ -177,6 +178,10 @@ class Simplex:
         row = row_size * self.state.form.columns.n_entries() / n_rows
         pricing = 1.2 * row + 2.0 * min(3.0 * row, self.state.n_cols)
         return 7.0 * column_size + 2.6 * solves + pricing
+
+    def work_done(self) -> float:
+        """Return the work counted in the factors and the pivot rows, in the same units."""
+        return self.state.factor.work_done + ROW_ENTRY_WORK * self.dual.row.work_done
 
     def count_infeasible(self) -> int:
         return self.state.count_primal_infeasible()

@@ -23,11 +23,15 @@ if TYPE_CHECKING:
 # Given x and the row duals, returns the answer that they make, if they are good enough.
 Judge = Callable[[Vector, Vector], Solution | None]
 
-_LEAST_PIVOTS = 200  # between two pauses
+_LEAST_PIVOTS, _MOST_PIVOTS = 200, 1000  # between two pauses
 # Pivots to come for each infeasible row. Only their work on fill counts: where there is none,
 # a pivot mends its row without spoiling others, and simplex is hard to beat.
 _PIVOTS_PER_ROW = 7.0
 _PIVOTS_AGAIN = 0.5  # at least, for each pivot made
+# Past this work, all of a pivot's work counts. And a solve that has run so long has a heavy tail,
+# while the interior-point method's cost is sure: so most of its work is taken to lie ahead.
+_LONG_SOLVE = 5e7
+_WORK_AGAIN = 5.0
 _LEAST_WORK = 2e7  # less would not repay loading the BLAS
 _PLAN_MARGIN = 2.5  # the factor, unknown before the ordering, usually multiplies the work so much
 
@@ -62,11 +66,9 @@ class Method:
 
     def _choose(self, simplex: Simplex) -> int:
         """Return how the dual simplex ended, or what ``_find_basis`` returns."""
-        plan, monitor, before, pivots = None, self.monitor, self.monitor.iterations, 0
-        while (code := simplex.solve_for(max(_LEAST_PIVOTS, pivots // 4))) == RUNNING:
-            pivots = monitor.iterations - before
-            by_rows = _PIVOTS_PER_ROW * simplex.count_infeasible()
-            work_left = max(by_rows, _PIVOTS_AGAIN * pivots) * simplex.pivot_work()
+        plan, monitor, forecast = None, self.monitor, _Forecast(simplex, self.monitor)
+        while (code := simplex.solve_for(forecast.pivots_until_pause())) == RUNNING:
+            work_left = forecast.work_left()
             if work_left < _LEAST_WORK:
                 continue
             plan = plan or _plan(simplex)
@@ -93,6 +95,26 @@ class Method:
     def _accepts(self, x: Vector, y: Vector) -> bool:
         self.interior_optimum = self._judge(x, y) if self._judge else None
         return self.interior_optimum is not None
+
+
+class _Forecast:
+    """The work that the dual simplex method has yet to do."""
+
+    def __init__(self, simplex: Simplex, monitor: Monitor) -> None:
+        self._simplex, self._monitor, self._before = simplex, monitor, monitor.iterations
+        self._pivots, self._work = 0, 0.0
+
+    def pivots_until_pause(self) -> int:
+        return min(max(_LEAST_PIVOTS, self._pivots // 4), _MOST_PIVOTS)
+
+    def work_left(self) -> float:
+        simplex, last_pivots, last_work = self._simplex, self._pivots, self._work
+        self._pivots, self._work = self._monitor.iterations - self._before, simplex.work_done()
+        pivots = max(_PIVOTS_PER_ROW * simplex.count_infeasible(), _PIVOTS_AGAIN * self._pivots)
+        if self._work < _LONG_SOLVE:
+            return pivots * simplex.pivot_work()
+        rate = (self._work - last_work) / max(self._pivots - last_pivots, 1)
+        return max(pivots * rate, _WORK_AGAIN * self._work)
 
 
 def _plan(simplex: Simplex) -> Plan:

@@ -21,7 +21,7 @@ cdef class BasisFactor:
     cdef Doubles alive, is_row
     cdef int n_rows, n_slots, max_slots, n_updates, eta_position
     cdef bint scatter_etas
-    cdef double threshold, n_added, wasted_work
+    cdef double threshold, n_added, wasted_work, work_done
     cdef double spike_size, column_size, eta_size, row_size, other_size
 
     cdef int resize(self, int n_rows, bint hyper_sparse) except -1 nogil

@@ -28,6 +28,7 @@ FIRST_THRESHOLD = cython.declare(cython.double, 0.1)
 LAST_THRESHOLD = cython.declare(cython.double, 0.9)
 UPDATE_ERROR = cython.declare(cython.double, 1e-8)  # between two routes to the new pivot
 SCATTER_ETAS_BELOW = cython.declare(cython.double, 0.05)
+SLOT_WORK = cython.declare(cython.double, 3.0)  # listing, packing and using an entry of a result
 WASTE_ALLOWED = cython.declare(cython.double, 1.0)
 
 
@@ -45,6 +46,7 @@ class BasisFactor:
     threshold: float
     n_added: float
     wasted_work: float
+    work_done: float  # by all factorisations and solves so far
     spike_size: float
     column_size: float
     eta_size: float
@@ -79,6 +81,7 @@ class BasisFactor:
     def factorise(self, matrix: SparseMatrix, basic: Ints, pulse: Pulse) -> int:
         """Factorise; return how many dependent columns of ``basic`` logicals had to replace."""
         n_replaced = self.factoriser.factorise(matrix, basic, self.threshold, pulse)
+        self.work_done += self.factoriser.work
         fill_doubles(self.alive, self.max_slots, 1.0)
         self.n_slots = self.n_rows
         self.n_updates = 0
@@ -244,7 +247,9 @@ class BasisFactor:
     def _finish(self, index_of: Ints, scale: Doubles, result: PackedVector, second: Doubles) -> int:
         share = self.n_added / (self.n_added + self.factoriser.n_entries + 1.0)
         self.wasted_work += share * self.solver.work
-        return self.solver.finish(index_of, scale, result, second)
+        size = self.solver.finish(index_of, scale, result, second)
+        self.work_done += self.solver.work + SLOT_WORK * self.solver.count
+        return size
 
     def _eta_times_spike(self) -> float:
         x = self.solver.x
