@@ -16,6 +16,9 @@ from dropin_lp.linalg.cholesky.blas_threads import blas_threads
 from dropin_lp.linalg.cholesky.normal import NormalEquations
 from dropin_lp.simplex.solver import Simplex
 
+_ENTRIES_PER_THREAD = 50_000  # of the factor
+_MOST_THREADS = 16
+
 
 class InteriorRoute:
     iterations = 0
@@ -60,13 +63,14 @@ class InteriorRoute:
             f"Interior point: {shape.n_entries:.0f} nonzeros and {shape.flops:.2g} operations in "
             f"the factor, {plan.pattern.n_dense} dense columns"
         )
+        for_subtrees, for_blas = _share_threads(plan, self._settings.options.threads)
         try:
-            normal = NormalEquations(plan.pattern)
+            normal = NormalEquations(plan.pattern, for_subtrees)
             method = InteriorPoint(plan.lp, normal, self._settings, self._monitor)
         except MemoryError:
             self._log("The factor does not fit in memory; simplex takes over")
             return RUNNING, None
-        with blas_threads(self._settings.options.threads):
+        with blas_threads(for_blas), normal.team:
             code = method.run(accepts)
         self.iterations += method.iterations
         if status_of(code) is Status.NUMERICAL_ERROR:
@@ -75,6 +79,14 @@ class InteriorRoute:
         if status_of(code) is not Status.OPTIMAL or method.is_accepted:
             return code, None
         return RUNNING, Partition(method.point)
+
+
+def _share_threads(plan: Plan, count: int) -> tuple[int, int]:
+    """Return our threads and the BLAS's. It gets them where it forms the matrix, as if dense."""
+    if plan.pattern.n_filled > 0:
+        return 1, count
+    repaid = int(plan.pattern.shape.n_entries // _ENTRIES_PER_THREAD)
+    return max(1, min(count, repaid, _MOST_THREADS)), 1
 
 
 def _ignore(line: str) -> None:

@@ -182,7 +182,7 @@ def test_linprog_reports_both_counts():
 
 
 def test_simplex_takes_over_if_the_factor_does_not_fit(monkeypatch):
-    def refuse(pattern):
+    def refuse(pattern, n_threads):
         raise MemoryError
 
     monkeypatch.setattr("dropin_lp.interior.route.NormalEquations", refuse)

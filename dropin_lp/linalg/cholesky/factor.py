@@ -1,7 +1,7 @@
 """A left-looking supernodal factorisation L S L', where S is 1 but for a last block of -1.
 
 For each supernode in turn the caller opens its panel, adds the matrix's entries, and closes it.
-A finished supernode waits in the list of the next one that its rows reach. Its update is made
+Each earlier supernode whose rows reach it then updates it, as the schedule lists them:
 by a plain loop, by the BLAS and a scatter, or, if it has few columns that fill much of the panel,
 in a batch with others that is laid out like the panel and needs no scatter.
 """
@@ -18,8 +18,8 @@ if not cython.compiled:
         solve_panel,
         solve_panel_transposed,
     )
-    from dropin_lp.linalg.cholesky.supernodes import Supernodes
-    from dropin_lp.linalg.native import Doubles, Ints, fabs, fill_ints, zero
+    from dropin_lp.linalg.cholesky.schedule import Schedule
+    from dropin_lp.linalg.native import Doubles, Ints, fabs, zero
 
 PIVOT_NOISE = cython.declare(cython.double, 1e-15)  # of the diagonal entry that it was cut from
 THIN = cython.declare(cython.int, 2)  # an update from so few columns is not worth a BLAS call,
@@ -30,6 +30,8 @@ BLAS_PRODUCT = cython.declare(cython.double, 0.06)  # its cost beside that of sc
 
 
 class Cholesky:
+    """One thread's work on the factor in ``values``, which all share."""
+
     values: Doubles
     least: Doubles
     buffer: Doubles
@@ -38,34 +40,27 @@ class Cholesky:
     n_batched: int
     local: Ints  # by row: its place in the open panel
     places: Ints  # the same, for the rows of one update
-    waiting: Ints
-    next_waiting: Ints
-    cursor: Ints  # by supernode: the first of its rows that has not had its update
 
-    def __init__(self, shape: Supernodes) -> None:
+    def __init__(self, schedule: Schedule) -> None:
         self.arena = Arena()
-        self.shape = shape
+        self.schedule = schedule
+        self.shape = self.schedule.shape
 
-    def allocate(self) -> int:
+    def allocate(self, values: Doubles) -> int:
         largest = cython.cast(cython.ulonglong, 0)
         for s in range(self.shape.count):
             largest = max(largest, self.shape.offset[s + 1] - self.shape.offset[s])
-        self.values = self.arena.doubles(self.shape.offset[self.shape.count])
+        self.values = values
         self.buffer = self.arena.doubles(largest)
         self.least = self.arena.doubles(self.shape.tallest)
         self.packed = self.arena.doubles(self.shape.tallest)
         self.batch = self.arena.doubles(BATCH * cython.cast(cython.Py_ssize_t, self.shape.tallest))
         self.places = self.arena.ints(self.shape.tallest)
         self.local = self.arena.ints(self.shape.n_nodes)
-        self.waiting = self.arena.ints(self.shape.count)
-        self.next_waiting = self.arena.ints(self.shape.count)
-        self.cursor = self.arena.ints(self.shape.count)
         return 0
 
     def open_panel(self, s: int) -> Doubles:
         """Return the panel, zeroed, with ``local`` set for its rows."""
-        if s == 0:
-            fill_ints(self.waiting, self.shape.count, -1)
         rows, local = self.shape.rows + self.shape.row_start[s], self.local
         for i in range(self.shape.row_start[s + 1] - self.shape.row_start[s]):
             local[rows[i]] = i
@@ -73,44 +68,31 @@ class Cholesky:
         zero(panel, self.shape.offset[s + 1] - self.shape.offset[s])
         return panel
 
-    def close_panel(self, s: int) -> float:
-        """Turn the open panel into columns of the factor; return the multiplications made."""
+    def close_panel(self, s: int) -> None:
+        """Turn the open panel into columns of the factor."""
         panel = self.values + self.shape.offset[s]
         width = self.shape.first[s + 1] - self.shape.first[s]
         height = cython.cast(cython.Py_ssize_t, self.shape.row_start[s + 1])
         height -= self.shape.row_start[s]
         for j in range(width):
             self.least[j] = PIVOT_NOISE * fabs(panel[j * (height + 1)])
-        work = 0.5 * height * width * width
-        source = self.waiting[s]
-        while source >= 0:
-            following = self.next_waiting[source]
-            work += self._update(s, source)
-            source = following
+        job_of = self.schedule.job_of
+        passed = job_of[s]
+        for k in range(self.schedule.update_start[s], self.schedule.update_start[s + 1]):
+            source = self.schedule.source[k]
+            if job_of[source] != passed and job_of[source] != job_of[s]:
+                passed = job_of[source]
+                self.schedule.gates.go_through(passed)
+            self._update(s, source, self.schedule.cursor[k])
         self._subtract_batch(s)
         if self.shape.first[s] >= self.shape.n_positive:
             for k in range(height * width):
                 panel[k] = -panel[k]
         factorise_panel(panel, height, width, height, self.least)
-        self._wait(s, self.shape.row_start[s] + width)
-        return work
 
-    def solve(self, x: Doubles) -> None:
-        self._forwards(x)
-        for i in range(self.shape.n_positive, self.shape.n_nodes):
-            x[i] = -x[i]
-        self._backwards(x)
-
-    def _wait(self, s: int, cursor: int) -> None:
-        self.cursor[s] = cursor
-        if cursor < self.shape.row_start[s + 1]:
-            target = self.shape.owner[self.shape.rows[cursor]]
-            self.next_waiting[s] = self.waiting[target]
-            self.waiting[target] = s
-
-    def _update(self, s: int, source: int) -> float:
+    def _update(self, s: int, source: int, cursor: int) -> None:
         """Subtract from the open panel what the supernode ``source`` contributes to it."""
-        row_start, cursor = self.shape.row_start, self.cursor[source]
+        row_start = self.shape.row_start
         rows, local, places = self.shape.rows + cursor, self.local, self.places
         height, beyond = row_start[source + 1] - cursor, self.shape.first[s + 1]
         for i in range(height):
@@ -130,8 +112,6 @@ class Cholesky:
             self._subtract_thin(target, target_stride, block, stride, height, width, depth)
         else:
             self._subtract_thick(target, target_stride, block, stride, height, width, depth)
-        self._wait(source, cursor + width)
-        return work
 
     def _add_to_batch(self, s: int, source: Doubles, stride: int, height: int, depth: int) -> None:
         if self.n_batched + depth > BATCH:
@@ -200,9 +180,10 @@ class Cholesky:
                 column[places[i]] += product[i]
             product += height
 
-    def _forwards(self, x: Doubles) -> None:
+    def forwards(self, x: Doubles, lane: int) -> None:
         first, row_start, packed = self.shape.first, self.shape.row_start, self.packed
-        for s in range(self.shape.count):
+        for k in range(self.schedule.lane_start[lane], self.schedule.lane_start[lane + 1]):
+            s = self.schedule.by_lane[k]
             rows, column = self.shape.rows + row_start[s], self.values + self.shape.offset[s]
             height, width = row_start[s + 1] - row_start[s], first[s + 1] - first[s]
             if width <= THIN or 1.0 * height * width < SMALL_SOLVE:
@@ -218,9 +199,11 @@ class Cholesky:
             for i in range(height):
                 x[rows[i]] = packed[i]
 
-    def _backwards(self, x: Doubles) -> None:
+    def backwards(self, x: Doubles, lane: int) -> None:
         first, row_start, packed = self.shape.first, self.shape.row_start, self.packed
-        for s in range(self.shape.count - 1, -1, -1):
+        lane_start = self.schedule.lane_start
+        for k in range(lane_start[lane + 1] - 1, lane_start[lane] - 1, -1):
+            s = self.schedule.by_lane[k]
             rows = self.shape.rows + row_start[s]
             height, width = row_start[s + 1] - row_start[s], first[s + 1] - first[s]
             if width <= THIN or 1.0 * height * width < SMALL_SOLVE:

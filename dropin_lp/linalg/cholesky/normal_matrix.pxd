@@ -1,0 +1,23 @@
+cimport cython
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.cholesky.gram cimport Gram
+from dropin_lp.linalg.cholesky.normal_pattern cimport NormalPattern
+from dropin_lp.linalg.cholesky.supernodes cimport Supernodes
+from dropin_lp.linalg.matrix cimport SparseMatrix
+from dropin_lp.linalg.native cimport *
+
+
+@cython.final
+cdef class NormalMatrix:
+    cdef Arena arena
+    cdef NormalPattern pattern
+    cdef Supernodes shape
+    cdef Gram gram
+    cdef SparseMatrix columns, rows
+    cdef Doubles weight
+    cdef Ints tail
+
+    cdef void write_panel(self, int s, Doubles column, Ints local) noexcept nogil
+    cdef int _permute(self) except -1 nogil
+    cdef int _keep_unfilled(self) except -1 nogil
+    cdef void _add_row(self, int row, Doubles column, Ints local) noexcept nogil
