@@ -1,5 +1,6 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
+from dropin_lp.linalg.pages cimport advise_huge_pages
 
 
 @cython.final

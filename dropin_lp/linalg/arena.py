@@ -22,10 +22,12 @@ if not cython.compiled:
         free,
         memcpy,
     )
+    from dropin_lp.linalg.pages import advise_huge_pages
 
 CHUNK_SIZE = cython.declare(cython.int, 8192)  # at most
 ARRAYS_IN_CHUNK = cython.declare(cython.int, 4)  # an owner's arrays are mostly of like size
 SMALL_SIZE = cython.declare(cython.int, 1024)
+HUGE_SIZE = cython.declare(cython.int, 2**22)  # as in NumPy: huge pages spare misses of the TLB
 ALIGNMENT = cython.declare(cython.int, 16)
 MAX_INDEX = cython.declare(cython.int, 2**31 - 1)
 
@@ -137,4 +139,6 @@ def _allocate(size: int) -> Address:
     if block == cython.NULL:
         with cython.gil:
             raise MemoryError(f"cannot allocate {size} bytes")
+    if size >= HUGE_SIZE:
+        advise_huge_pages(block, size)
     return block

@@ -58,8 +58,7 @@ class NormalEquations:
         return result[: self.pattern.n_rows]
 
     def begin(self, weight: Doubles) -> None:
-        self.matrix.weight = weight
-        self.matrix.gram.begin(weight)
+        self.matrix.set_weights(weight)
         self.schedule.next_job = self.schedule.slice_end = 0
 
     def advance(self) -> bool:

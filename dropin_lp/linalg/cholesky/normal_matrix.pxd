@@ -14,10 +14,12 @@ cdef class NormalMatrix:
     cdef Supernodes shape
     cdef Gram gram
     cdef SparseMatrix columns, rows
-    cdef Doubles weight
-    cdef Ints tail
+    cdef Doubles weight, border_weight
+    cdef Ints tail, original, node_of, filled
 
     cdef void write_panel(self, int s, Doubles column, Ints local) noexcept nogil
     cdef int _permute(self) except -1 nogil
     cdef int _keep_unfilled(self) except -1 nogil
     cdef void _add_row(self, int row, Doubles column, Ints local) noexcept nogil
+    cdef void set_weights(self, Doubles weight) noexcept nogil
+    cdef int _renumber_columns(self) except -1 nogil

@@ -19,7 +19,10 @@ BORDER_ALONE = cython.declare(cython.double, 1e-10)  # the same, in a row that h
 
 
 class NormalMatrix:
+    original: Ints  # by column in our own numbering, as are the next two
+    node_of: Ints
     weight: Doubles
+    border_weight: Doubles  # in the caller's numbering
     tail: Ints  # by entry of ``rows``: its place in ``columns``, where the lower triangle starts
 
     def __init__(self, pattern: NormalPattern) -> None:
@@ -30,7 +33,7 @@ class NormalMatrix:
         self.gram = Gram(self.columns)
         with cython.nogil:
             self._permute()
-            self.gram.allocate(self.pattern.filled, self.pattern.n_filled)
+            self.gram.allocate(self.filled, self.pattern.n_filled)
 
     def write_panel(self, s: int, column: Doubles, local: Ints) -> None:
         n_rows, height = self.pattern.n_rows, self.shape.row_start[s + 1] - self.shape.row_start[s]
@@ -38,8 +41,14 @@ class NormalMatrix:
             if row < n_rows:
                 self._add_row(row, column, local)
             else:
-                column[row - n_rows] = -1.0 / self.weight[self.pattern.dense[row - n_rows]]
+                column[row - n_rows] = -1.0 / self.border_weight[self.pattern.dense[row - n_rows]]
             column += height
+
+    def set_weights(self, weight: Doubles) -> None:
+        for j in range(self.columns.n_vectors):
+            self.weight[j] = weight[self.original[j]]
+        self.border_weight = weight
+        self.gram.begin(self.weight)
 
     def _permute(self) -> int:
         self.columns.copy_from(self.pattern.columns)
@@ -47,6 +56,7 @@ class NormalMatrix:
         for k in range(self.columns.n_entries()):
             index[k] = self.shape.place[index[k]]
         self.rows.transpose_from(self.columns)
+        self._renumber_columns()
         self.columns.transpose_from(self.rows)
         self._keep_unfilled()
         self.tail = self.arena.ints(self.rows.n_entries())
@@ -54,9 +64,27 @@ class NormalMatrix:
         copy(cursor, self.columns.start, self.columns.n_vectors)
         for k in range(self.rows.n_entries()):
             j = self.rows.index[k]
-            self.tail[k] = cursor[j] if self.pattern.node_of[j] == 0 else -1
+            self.tail[k] = cursor[j] if self.node_of[j] == 0 else -1
             cursor[j] += 1
         self.arena.release(cursor)
+        return 0
+
+    def _renumber_columns(self) -> int:
+        """Number them as the rows meet them, so that forming the matrix stays in the cache."""
+        n, index, count = self.columns.n_vectors, self.rows.index, 0
+        self.original, self.node_of = self.arena.ints(n), self.arena.ints(n)
+        self.weight, number = self.arena.doubles(n), self.arena.ints(n)
+        for k in range(self.rows.n_entries()):
+            j = index[k]
+            if number[j] == 0:
+                self.original[count], self.node_of[count] = j, self.pattern.node_of[j]
+                count += 1
+                number[j] = count
+            index[k] = number[j] - 1
+        self.filled = self.arena.ints(self.pattern.n_filled)
+        for k in range(self.pattern.n_filled):
+            self.filled[k] = number[self.pattern.filled[k]] - 1
+        self.arena.release(number)
         return 0
 
     def _keep_unfilled(self) -> int:
@@ -65,7 +93,7 @@ class NormalMatrix:
         for row in range(self.rows.n_vectors if self.pattern.n_filled > 0 else 0):
             for k in range(first, start[row + 1]):
                 index[end], value[end] = index[k], value[k]
-                end += one_if(self.pattern.node_of[index[end]] >= 0)
+                end += one_if(self.node_of[index[end]] >= 0)
             first, start[row + 1] = start[row + 1], end
         return 0
 
@@ -79,7 +107,7 @@ class NormalMatrix:
             j = row_index[entry]
             factor = weight[j] * row_value[entry]
             if tail[entry] < 0:
-                column[local[self.pattern.node_of[j]]] = row_value[entry]
+                column[local[self.node_of[j]]] = row_value[entry]
                 in_border += factor * row_value[entry]
                 continue
             diagonal += factor * row_value[entry]
