@@ -9,6 +9,7 @@ from dropin_lp.core.outcomes import RUNNING, status_of
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Status, Vector
 from dropin_lp.interior.crossover import Crossover
+from dropin_lp.interior.dissection import try_dissection
 from dropin_lp.interior.method import InteriorPoint
 from dropin_lp.interior.partition import Partition
 from dropin_lp.interior.plan import Plan
@@ -58,6 +59,7 @@ class InteriorRoute:
         """Return a code as ``run`` does, and the point if there is one to cross over from."""
         if (code := plan.complete(self._monitor)) != RUNNING:
             return code, None
+        try_dissection(plan.pattern, self._monitor)
         shape = plan.pattern.shape
         self._log(
             f"Interior point: {shape.n_entries:.0f} nonzeros and {shape.flops:.2g} operations in "

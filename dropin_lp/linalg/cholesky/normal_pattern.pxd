@@ -1,5 +1,6 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena, checked_size
+from dropin_lp.linalg.buffers cimport int_array, ints_of
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.cholesky.ordering cimport Ordering

@@ -11,13 +11,16 @@ and are eliminated last. This module needs no BLAS, so a prediction of the cost 
 from __future__ import annotations
 
 import cython
+import numpy as np
+from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
+    from dropin_lp.linalg.buffers import int_array, ints_of
     from dropin_lp.linalg.cholesky.ordering import Ordering
     from dropin_lp.linalg.cholesky.supernodes import Supernodes
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Ints, fill_ints, one_if
+    from dropin_lp.linalg.native import Ints, copy, fill_ints, one_if
 
 SLICE = cython.declare(cython.double, 1e6)  # the work of one ``advance``
 NEVER_DENSE = cython.declare(cython.int, 15)  # entries
@@ -89,6 +92,22 @@ class NormalPattern:
             return 1
         n_nodes = self.n_rows + self.n_dense
         return self.shape.measure(n_nodes, self.n_rows, self.start, self.neighbours, self.order)
+
+    def graph_of_rows(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """Return the starts and the neighbours, without the border."""
+        start = int_array(self.start, self.n_rows + 1)
+        neighbours = int_array(self.neighbours, self.start[self.n_rows])
+        n_skipped = np.searchsorted(np.flatnonzero(neighbours >= self.n_rows), start)
+        return (start - n_skipped).astype(np.int32), neighbours[neighbours < self.n_rows]
+
+    def try_order(self, rows: NDArray[np.int32]) -> bool:
+        """Take this order of the rows if its factor is less work; return whether it is."""
+        copy(self.order, ints_of(rows, self.n_rows), self.n_rows)
+        shape, n_nodes = Supernodes(), self.n_rows + self.n_dense
+        shape.measure(n_nodes, self.n_rows, self.start, self.neighbours, self.order)
+        if shape.flops < self.shape.flops:
+            self.shape = shape
+        return self.shape is shape
 
     def _longest_sparse(self, spread: float) -> int:
         """Weigh the clique of the longest column that stays against the border of those longer."""
