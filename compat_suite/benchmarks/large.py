@@ -6,6 +6,7 @@ once it has taken longer than an earlier one.
 
 from __future__ import annotations
 
+import ctypes
 import importlib.util
 import pickle
 import subprocess
@@ -39,6 +40,7 @@ OURS = "dropin"
 GRACE = 10.0  # seconds for a process to start and to load, before its time limit counts
 # A first, tiny solve pages in code, which counts neither as time nor as memory.
 _PAGING_IN = {"algorithm": "ipm", "presolve": False, "time_limit": 10.0}
+_ANSWER_MARK = b"\0answer\0"  # HiGHS may print a banner before it
 _COLUMNS = (
     ("seconds", "seconds", ">8", ".2f"),
     ("HiGHS", "highs_seconds", ">8", ".2f"),
@@ -133,7 +135,7 @@ def measure(method: str, model: Model, options: dict[str, Any]) -> Measured:
         return Measured(method, Solution(Status.TIME_LIMIT, seconds=limit), None)
     if done.returncode:
         raise RuntimeError(f"{method} failed: {done.stderr.decode()[-300:]}")
-    solution, mib = pickle.loads(done.stdout)
+    solution, mib = pickle.loads(done.stdout.partition(_ANSWER_MARK)[2])
     return Measured(
         method, replace(solution, seconds=limit) if timed_out(solution) else solution, mib
     )
@@ -145,7 +147,8 @@ def solve_piped_job() -> None:
     _prepared(method, Model([-1, -2], [[1, 3], [2, 1]], None, 4), _PAGING_IN)()
     solve, found = _prepared(method, model, options), []
     mib = memory.peak_growth_mib(lambda: found.append(solve()))
-    sys.stdout.buffer.write(pickle.dumps((found[0](), mib)))
+    ctypes.CDLL(None).fflush(None)
+    sys.stdout.buffer.write(_ANSWER_MARK + pickle.dumps((found[0](), mib)))
 
 
 def _prepared(

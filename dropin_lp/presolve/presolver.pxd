@@ -5,6 +5,7 @@ from dropin_lp.core.point cimport Point
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.settings cimport Settings
 from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.buffers cimport double_array
 from dropin_lp.linalg.native cimport *
 from dropin_lp.presolve.boxing cimport box_columns
 from dropin_lp.presolve.dependent cimport RankFinder
@@ -17,6 +18,8 @@ from dropin_lp.presolve.workspace cimport Workspace
 
 @cython.final
 cdef class Presolver:
+    cdef Point ray
+    cdef bint has_ray
     cdef readonly Problem reduced
     cdef readonly bint changed
     cdef public bint tighten_bounds
@@ -31,6 +34,8 @@ cdef class Presolver:
 
     @cython.locals(fits=bint)
     cdef int restore(self, Point reduced_point, Point point) except -1 nogil
+    cdef Point _as_point(self, farkas)
+    cdef int _note_violation(self, Workspace work) except -1 nogil
     cdef void _scatter(self, Point reduced_point, Point point) noexcept nogil
     cdef int _number_survivors(self, Workspace work) except -1 nogil
     cdef int _build_reduced(self, Workspace work) except -1 nogil

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
+import numpy as np
+from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.core.codes import BASIC, RUNNING
@@ -11,6 +15,7 @@ if not cython.compiled:
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.settings import Settings
     from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.buffers import double_array
     from dropin_lp.linalg.native import Bytes, Ints
     from dropin_lp.presolve.boxing import box_columns
     from dropin_lp.presolve.dependent import RankFinder
@@ -19,6 +24,8 @@ if not cython.compiled:
     from dropin_lp.presolve.records import status_by_dual
     from dropin_lp.presolve.schedule import reduce
     from dropin_lp.presolve.workspace import Workspace
+
+RAY_LENGTH = cython.declare(cython.double, 1e60)
 
 
 class Presolver:
@@ -36,6 +43,7 @@ class Presolver:
     monitor: Monitor
     history: History
     is_ready: bool
+    has_ray: bool
     # The original number of each reduced row and column, and whether a row is an equation.
     original_row: Ints
     original_col: Ints
@@ -47,14 +55,14 @@ class Presolver:
         self.problem = problem
         self.settings = settings
         self.monitor = monitor
-        self.reduced = Problem()
+        self.reduced, self.ray = Problem(), Point()
 
     def run(self) -> int:
         """Return RUNNING once ``reduced`` is ready, or else why it is not.
 
         INFEASIBLE and UNBOUNDED are suspicions, to be confirmed on the original problem.
         """
-        self.is_ready = self.changed = False
+        self.is_ready = self.changed = self.has_ray = False
         self.history = History()
         self.history.with_basis = True
         work = Workspace(self.monitor, self.history)
@@ -67,6 +75,8 @@ class Presolver:
             if work.status == RUNNING:
                 self._number_survivors(work)
                 self._build_reduced(work)
+            elif work.violated_side != 0:
+                self._note_violation(work)
             work.arena.release_all()
         return work.status
 
@@ -91,6 +101,43 @@ class Presolver:
             finish_basic_point(self.problem, point)
         else:
             finish_integer_point(self.problem, point)
+        return 0
+
+    def farkas(self, reduced_farkas: Any = None) -> NDArray[np.float64] | None:
+        """Carry back the proof that ``reduced`` is infeasible, or the one that ``run`` met.
+
+        A dual ray is postsolved like duals, once it is so long that the costs vanish beside it.
+        The result must be checked: a proof that leans on an implied bound does not survive.
+        """
+        if reduced_farkas is not None:
+            self.restore(self._as_point(reduced_farkas), self.ray)
+        elif self.has_ray:
+            undo_all(self.history, self.ray)
+        else:
+            return None
+        self.has_ray = False
+        return double_array(self.ray.row_duals, self.ray.n_rows)
+
+    def _as_point(self, farkas: NDArray[np.float64]) -> Point:
+        point = Point(self.n_rows, self.n_cols)
+        point.set_row_duals(RAY_LENGTH / abs(farkas).max() * farkas)
+        self.reduced.columns.dot_vectors(point.row_duals, point.reduced_costs)
+        for i in range(self.n_rows):
+            point.row_status[i] = status_by_dual(point.row_duals[i])
+        for j in range(self.n_cols):
+            point.reduced_costs[j] = -point.reduced_costs[j]
+            point.col_status[j] = status_by_dual(point.reduced_costs[j])
+        return point
+
+    def _note_violation(self, work: Workspace) -> int:
+        row, dual = work.violated_row, -work.violated_side * RAY_LENGTH
+        self.has_ray = True
+        self.ray.reset(work.n_rows, work.n_cols)
+        self.ray.row_duals[row], self.ray.row_status[row] = dual, status_by_dual(dual)
+        for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
+            col, reduced_cost = work.rows.index[k], -dual * work.rows.value[k]
+            self.ray.reduced_costs[col] = reduced_cost
+            self.ray.col_status[col] = status_by_dual(reduced_cost)
         return 0
 
     def _scatter(self, reduced_point: Point, point: Point) -> None:

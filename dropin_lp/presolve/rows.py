@@ -39,6 +39,7 @@ def reduce_row(work: Workspace, row: int) -> int:
     )
     if max(least - upper, lower - greatest) > work.row_tolerance[row]:
         work.status = INFEASIBLE
+        work.violated_row, work.violated_side = row, UP if least > upper else DOWN
     elif length == 0 or (lower_is_idle and upper_is_idle):
         work.remove_row(row)
     elif least >= upper - NEGLIGIBLE:

@@ -27,6 +27,7 @@ cdef class Queue:
 
 @cython.final
 cdef class Workspace:
+    cdef int violated_row, violated_side
     cdef Arena arena
     cdef Monitor monitor
     cdef History history

@@ -73,6 +73,8 @@ class Workspace:
     row_queue: Queue
     col_queue: Queue
     long_col_queue: Queue
+    violated_row: int  # whose activity cannot reach its bound on this side, unless the side is 0
+    violated_side: int
     status: int
     n_rows: int
     n_cols: int

@@ -2,29 +2,21 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import DEFAULTS
 from dropin_lp.core.outcomes import status_of
-from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import POLISHED
 from dropin_lp.simplex.recovery import Recovery, Trouble, trouble_of
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solve.method import Judge, Method
-from dropin_lp.solve.network import network_solver
-from dropin_lp.solve.restate import Restatement
-from dropin_lp.solve.sifting import Sifting, suits_sifting
-from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior, verified_optimum
+from dropin_lp.solve.method import Method
+from dropin_lp.solve.shortcut import shortcut
+from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior
 from dropin_lp.solve.warm_start import WarmStart
-
-if TYPE_CHECKING:
-    from dropin_lp.network.method import NetworkSimplex
 
 
 def solve(
@@ -45,6 +37,8 @@ def solve(
         solution.crossover_iterations = method.crossover_iterations
     if solution.basis is None or solution.status is Status.NUMERICAL_ERROR:
         return solution, None
+    if solution.status is Status.INFEASIBLE and simplex is None:
+        return solution, None  # its basis is no better than a cold start
     return solution, WarmStart(solution.basis, simplex, options)
 
 
@@ -54,7 +48,7 @@ def _solve(
     """Return the verified answer, and the solver that holds its factors if there is one."""
     settings, monitor = method.settings, method.monitor
     # A callback is promised each pivot's point in the model's own variables.
-    found = _shortcut(problem, method, warm) if x0 is None and monitor.callback is None else None
+    found = shortcut(problem, method, warm) if x0 is None and monitor.callback is None else None
     suspicion = None
     if isinstance(found, Status):
         if found not in VERDICTS:
@@ -80,51 +74,6 @@ def _solve(
     if solution.status is Status.NUMERICAL_ERROR:
         return _recovered(Recovery(problem, settings, monitor, simplex), code, solution), None
     return solution, simplex
-
-
-def _shortcut(problem: Problem, method: Method, warm: WarmStart | None) -> Solution | Status | None:
-    """Solve by other means than simplex on the problem as it stands; None if there are none.
-
-    A bare status is a limit, or a mere suspicion: the certificate must be the original problem's.
-    """
-    settings, monitor = method.settings, method.monitor
-    if network := network_solver(problem, settings, monitor, warm):
-        return verified(network, network.solve(), problem, settings)
-    if warm or not settings.options.presolve:
-        return None
-    restated = Restatement(problem, settings, monitor)
-    if (status := restated.run()) is not None:
-        return status
-    if not restated.steps and not _sifts(problem, settings):
-        return None
-
-    def judge(x: Vector, y: Vector) -> Solution | None:
-        return verified_interior(problem, *restated.restore_interior(x, y), settings)
-
-    with restated.logging():
-        found = _optimum(restated.problem, method, judge)
-    if isinstance(found, Status):
-        return method.interior_optimum or restated.meaning_of(found)
-    return verified_optimum(problem, restated.restore(found), settings)
-
-
-def _optimum(problem: Problem, method: Method, judge: Judge) -> Point | Status:
-    """Return an optimal vertex of a restated problem, or how its solve ended without one."""
-    settings, monitor = method.settings, method.monitor
-    if not problem.n_rows and not problem.n_cols:
-        return Point()
-    solver: NetworkSimplex | Sifting | Simplex | None = network_solver(problem, settings, monitor)
-    if solver is None:
-        sifts = _sifts(problem, settings)
-        solver = Sifting(problem, method) if sifts else Simplex(problem, settings, monitor)
-    code = method.solve(solver, judge) if isinstance(solver, Simplex) else solver.solve()
-    is_vertex = status_of(code) is Status.OPTIMAL and not method.interior_optimum
-    return solver.point() if is_vertex else status_of(code)
-
-
-def _sifts(problem: Problem, settings: Settings) -> bool:
-    wants_interior = settings.options.algorithm == "ipm" and not settings.options.crossover
-    return not wants_interior and suits_sifting(problem)
 
 
 def _recovered(recovery: Recovery, code: int, solution: Solution) -> Solution:

@@ -17,6 +17,7 @@ from dropin_lp.solve.warm_start import WarmStart
 if TYPE_CHECKING:
     from dropin_lp.network.method import NetworkSimplex
 
+_AT_LOWER, _BASIC, _AT_UPPER, _BETWEEN = map(int, BasisStatus)
 _LEAST_ARCS = 50  # any method solves a smaller network in less time than a call takes
 _LEAST_ARCS_WARM = 5000  # below this, the factors that the dual simplex keeps repay more
 
@@ -36,15 +37,17 @@ def network_solver(
 
     if monitor.log:
         monitor.log(f"Network simplex: {problem.n_rows} nodes and {problem.n_cols} arcs")
-    statuses = warm.statuses() if warm else _slack_basis(problem)
+    statuses = warm.statuses() if warm else slack_basis(problem)
     return NetworkSimplex(graph, statuses, settings, monitor)
 
 
-def _slack_basis(problem: Problem) -> NDArray[np.int8]:
+def slack_basis(problem: Problem) -> NDArray[np.int8]:
     """Each column rests at its smaller bound, so that a vast one costs the flows no digits."""
     vectors = problem.vectors()
-    statuses = np.full(problem.n_cols + problem.n_rows, BasisStatus.BASIC, np.int8)
-    statuses[: problem.n_cols] = BasisStatus.AT_LOWER
+    statuses = np.full(problem.n_cols + problem.n_rows, _BASIC, np.int8)
+    statuses[: problem.n_cols] = _AT_LOWER
     at_upper = np.flatnonzero(vectors["col_upper"] < -vectors["col_lower"])
-    statuses[at_upper] = BasisStatus.AT_UPPER
+    statuses[at_upper] = _AT_UPPER
+    is_free = (vectors["col_lower"] == -np.inf) & (vectors["col_upper"] == np.inf)
+    statuses[np.flatnonzero(is_free)] = _BETWEEN
     return statuses

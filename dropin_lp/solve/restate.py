@@ -68,8 +68,14 @@ class Restatement:
             x, y = step.restore_interior(x, y)
         return x, y
 
+    def restore_farkas(self, farkas: Vector | None) -> Vector | None:
+        """The same for a proof of infeasibility, or else the one that presolve met; unchecked."""
+        if self.is_dual:
+            return None
+        return self._presolver.farkas(farkas) if self.steps or farkas is None else farkas
+
     def _presolve(self, with_boxes: bool) -> Status | None:
-        presolver = Presolver(self.problem, self._settings, self._monitor)
+        presolver = self._presolver = Presolver(self.problem, self._settings, self._monitor)
         presolver.tighten_bounds = with_boxes
         if (code := presolver.run()) != RUNNING:
             return self.meaning_of(status_of(code))

@@ -35,7 +35,7 @@ def suits_sifting(problem: Problem) -> bool:
 
 
 class Sifting:
-    """Gives an optimum as ``Simplex`` does, but no certificates."""
+    """Gives its answers as ``Simplex`` does, but for a ray."""
 
     def __init__(self, problem: Problem, method: Method) -> None:
         self._method, self._matrix, self._data = method, matrix_of(problem), problem.vectors()
@@ -53,7 +53,8 @@ class Sifting:
             if status_of(code) is Status.OPTIMAL:
                 added = self._price(self._reduced_costs(), settings.options.dual_tolerance)
             else:
-                added = self._spoilers(simplex.farkas())
+                self._farkas = simplex.farkas()
+                added = self._spoilers(self._farkas)
             if added.size == 0:
                 break
             if monitor.log:
@@ -72,6 +73,9 @@ class Sifting:
         col_status = np.full(x.size, BasisStatus.AT_LOWER, np.int8)
         col_status[self._working], row_status = self._last.status_arrays()
         return point_of(x, row_duals, reduced_costs, col_status, row_status)
+
+    def farkas(self) -> Vector:
+        return self._farkas
 
     def _cheapest(self) -> NDArray[np.intp]:
         """Return for each row the columns that cost least for each entry that they have."""

@@ -7,7 +7,7 @@ from dropin_lp.linalg.native cimport *
 
 
 cpdef bint has_crossed_bounds(Problem problem) noexcept nogil
-cpdef bint proves_infeasible(Problem problem, object farkas) except -1
+cpdef bint proves_infeasible(Problem problem, object farkas, double leeway=*) except -1
 cpdef bint proves_unbounded(Problem problem, object ray) except -1
 cdef bint is_farkas_proof(Problem problem, Doubles y, double leeway) noexcept nogil
 cdef bint _rows_ask_too_much(Problem problem, Doubles y, double leeway) noexcept nogil

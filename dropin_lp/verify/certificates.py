@@ -26,9 +26,9 @@ def has_crossed_bounds(problem: Problem) -> bool:
     return False
 
 
-def proves_infeasible(problem: Problem, farkas: NDArray[np.float64]) -> bool:
+def proves_infeasible(problem: Problem, farkas: NDArray[np.float64], leeway: float = 0.0) -> bool:
     """Return whether the rows, added up with these multipliers, ask more than the box can give."""
-    return is_farkas_proof(problem, doubles_of(farkas, problem.n_rows), 0.0)
+    return is_farkas_proof(problem, doubles_of(farkas, problem.n_rows), leeway)
 
 
 def is_farkas_proof(problem: Problem, y: Doubles, leeway: float) -> bool:
