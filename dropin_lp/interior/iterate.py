@@ -112,4 +112,4 @@ class Iterate:
 
     def row_duals(self) -> NDArray[np.float64]:
         scale = double_array(self.lp.form.scale + self.lp.form.n_cols, self.lp.n_rows)
-        return double_array(self.y, self.lp.n_rows) / (scale * self.lp.form.cost_scale)
+        return -double_array(self.y, self.lp.n_rows) / (scale * self.lp.form.cost_scale)

@@ -28,7 +28,7 @@ cdef class Member:
 @cython.final
 cdef class Team:
     cdef Member first
-    cdef object others
+    cdef object others, threads
     cdef Gates starts, ends
     cdef int n_helpers, task
 

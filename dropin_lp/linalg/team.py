@@ -77,9 +77,12 @@ class Team:
             self.ends.shut(k)
 
     def __enter__(self) -> None:
+        self.threads: list[threading.Thread] = []
         try:
             for k, member in enumerate(self.others):
-                threading.Thread(target=self._serve, args=(k, member), daemon=True).start()
+                thread = threading.Thread(target=self._serve, args=(k, member), daemon=True)
+                thread.start()
+                self.threads.append(thread)
                 self.n_helpers += 1
         except BaseException:
             self.__exit__()
@@ -89,6 +92,8 @@ class Team:
         with cython.nogil:
             self.run(DISMISSED)
         self.n_helpers = 0
+        while self.threads:
+            self.threads.pop().join()
 
     def run(self, task: int) -> None:
         """Return when every member has done its part."""

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 # Given x and the row duals, returns the answer that they make, if they are good enough.
 Judge = Callable[[Vector, Vector], Solution | None]
 
-_LEAST_PIVOTS, _MOST_PIVOTS = 200, 1000  # between two pauses
+_LEAST_PIVOTS, _MOST_PIVOTS = 100, 1000  # between two pauses
 # Pivots to come for each infeasible row. Only their work on fill counts: where there is none,
 # a pivot mends its row without spoiling others, and simplex is hard to beat.
 _PIVOTS_PER_ROW = 7.0

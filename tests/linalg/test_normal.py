@@ -26,8 +26,8 @@ class Analysed:
         while self.pattern.advance():
             pass
 
-    def assert_solves(self, rng, tolerance=1e-9):
-        normal, a = NormalEquations(self.pattern), self.matrix
+    def assert_solves(self, rng, tolerance=1e-9, threads=1):
+        normal, a = NormalEquations(self.pattern, threads), self.matrix
         for _ in range(2):  # the second factorisation must forget the first
             weight = 10 ** rng.uniform(-1, 1, a.shape[1])
             rhs = a @ rng.normal(size=a.shape[1])
@@ -44,6 +44,15 @@ def sparse(rng, n_rows, n_cols, per_column):
 def grid(size):
     path = sp.eye_array(size - 1, size) - sp.eye_array(size - 1, size, k=1)
     return sp.vstack([sp.kron(path, sp.eye_array(size)), sp.kron(sp.eye_array(size), path)]).T
+
+
+@pytest.mark.parametrize("threads", [2, 3, 7])
+def test_threads_share_the_subtrees(threads):
+    rng = np.random.default_rng(threads)
+    bordered = sp.hstack([grid(25), np.ones((625, 1)), rng.random((625, 3)), sp.eye_array(625)])
+    small = [sparse(rng, rng.integers(40), rng.integers(60), 2) for _ in range(20)]
+    for matrix in (grid(70), bordered, sparse(rng, 600, 900, 4), np.eye(50), *small):
+        Analysed(matrix).assert_solves(rng, 1e-8, threads)
 
 
 def test_random_systems_are_solved():
