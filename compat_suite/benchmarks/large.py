@@ -79,7 +79,8 @@ def _examine(instance: Instance, options: dict[str, Any], methods: list[str]) ->
     model = relaxed(read_model(instance))
     ours, both = (measure(OURS, model, {**options, "threads": n}) for n in (1, 2))
     seconds = ours.solution.seconds
-    row = {"seconds": seconds, "mib": ours.mib, "threads_ratio": both.solution.seconds / seconds}
+    row: Record = {"seconds": seconds, "mib": ours.mib}
+    row["threads_ratio"] = both.solution.seconds / seconds
     theirs = Solution(Status.TIME_LIMIT)
     if methods:
         method, theirs, mib = _quickest(model, methods, options["time_limit"])

@@ -33,7 +33,8 @@ def try_dissection(pattern: Any, monitor: Monitor) -> None:
     if pattern.shape.flops < LEAST_FLOPS or not _is_available():
         return
     before = pattern.shape.flops
-    order = _dissect(*pattern.graph_of_rows(), monitor)
+    start, neighbours = pattern.graph_of_rows()
+    order = _dissect(start, neighbours, monitor)
     if order is not None and pattern.try_order(order) and monitor.log:
         monitor.log(f"Nested dissection saves {1 - pattern.shape.flops / before:.0%} of the work")
 

@@ -1,7 +1,7 @@
 """The primal network simplex method, with block pricing.
 
-See Ahuja, Magnanti and Orlin, *Network Flows*, chapter 11. The artificial arcs first cost more than
-any path. A second run without them then removes what that large number has hidden in rounding.
+The artificial arcs first cost more than any path. A second run without them then removes what that
+large number has hidden in rounding.
 """
 
 from __future__ import annotations
@@ -41,6 +41,7 @@ class NetworkSimplex:
     """Gives its answers as ``Simplex`` does."""
 
     cut: NDArray[np.float64]
+    next_arc: int  # where pricing goes on
 
     def __init__(
         self, graph: Graph, statuses: NDArray[np.int8], settings: Settings, monitor: Monitor

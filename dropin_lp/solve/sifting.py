@@ -1,7 +1,6 @@
 """Solve an LP with far more columns than rows on a working set that grows by pricing.
 
-After Bixby, Gregory, Lustig, Marsten and Shanno, "Very large-scale linear programming: a case study
-in combining interior point and simplex methods". The other columns rest at their lower bounds.
+The other columns rest at their lower bounds.
 """
 
 from __future__ import annotations

@@ -64,7 +64,7 @@ def test_random_networks(shortcuts, seeds=range(400)):
         statuses.add(solution.status)
         if solution.status == "optimal":
             again = model.solve(basis=solution.basis, algorithm="dual")
-            assert again.iterations == 0 and again.objective == approx(solution.objective)
+            assert again.iterations == 0 and again.x == approx(solution.x, abs=1e-9)
     assert statuses == {"optimal", "infeasible", "unbounded"}
 
 
