@@ -30,8 +30,6 @@ cdef class Crossover:
     cdef int _push_dual(self, int position) except -1 nogil
     cdef int _blocking_variable(self, double step) noexcept nogil
     cdef int _push_primal(self, int var) except -1 nogil
-    cdef int _repair(self) except -1 nogil
-    cdef int _most_astray(self) noexcept nogil
     cdef void _solve_column(self, int var) noexcept nogil
     cdef int _exchange(self, int position, int entering, int status, double pivot, double value) except -1 nogil
     cdef void _hand_over(self) noexcept nogil

@@ -17,14 +17,12 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import LEAST_PUSHED_DUAL
     from dropin_lp.interior.partition import Partition
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, copy, fabs
+    from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.linalg.vector import PackedVector
     from dropin_lp.simplex.primal.ratio import PrimalRatioTest
     from dropin_lp.simplex.solver import Simplex
 
 LEAST_PIVOT = cython.declare(cython.double, 1e-6)  # a smaller entry blocks no push
-ASTRAY = cython.declare(cython.double, 1e-3)  # a smaller error is left to the simplex method
-MOST_REPAIRS = cython.declare(cython.int, 200)
 DUAL_SLACK = cython.declare(cython.double, 0.1)  # the share of the tolerance that a push may use
 
 
@@ -68,10 +66,6 @@ class Crossover:
                 if status != RUNNING:
                     return status
                 self._push_primal(var)
-        for _ in range(MOST_REPAIRS):
-            status = self._prepare_push()
-            if status != RUNNING or not self._repair():
-                return status
         return RUNNING
 
     def _take_point(self) -> int:
@@ -173,50 +167,6 @@ class Crossover:
         status = AT_LOWER if direction * pivot > 0.0 else AT_UPPER
         return self._exchange(position, var, status, pivot, value + step)
 
-    def _repair(self) -> int:
-        """If the basis is too near singular to give back the point, exchange the worst column.
-
-        Its row of the tableau has vast entries, and to pivot on one multiplies the determinant by
-        as much. The variable that leaves is then pushed, past the tiny pivot that would undo this.
-        """
-        position = self._most_astray()
-        if position < 0:
-            return 0
-        self.state.factor.btran_unit(position, self.row.rho)
-        self.row.compute()
-        entering, largest = -1, 1.0 / LEAST_PIVOT
-        for k in range(self.row.size()):
-            var = self.row.variable(k)
-            if self.state.position[var] >= 0 or fabs(self.row.alpha[var]) <= largest:
-                continue
-            if fabs(self.state.reduced_costs[var]) <= self.state.form.dual_tolerance[var]:
-                entering, largest = var, fabs(self.row.alpha[var])
-        self.row.clear()
-        if entering < 0:
-            return 0
-        leaving, value = self.state.basic[position], self.state.x_basic[position]
-        self._solve_column(entering)
-        pivot = self.column.at(position)
-        self._exchange(position, entering, AT_LOWER, pivot, self.state.x[entering])
-        self.state.place_near(leaving, value)
-        self.state.factored = False
-        self._prepare_push()
-        if self.state.position[leaving] < -1:
-            self._push_primal(leaving)
-        return 1
-
-    def _most_astray(self) -> int:
-        """Return the position where the basic solution is farthest from the point, or -1."""
-        x, pushed = self.state.x_basic, self.partition.x
-        copy(pushed, x, self.state.n_rows)
-        self.state.compute_primal()
-        worst, largest = -1, ASTRAY
-        for position in range(self.state.n_rows):
-            if fabs(x[position] - pushed[position]) > largest:
-                worst, largest = position, fabs(x[position] - pushed[position])
-        copy(x, pushed, self.state.n_rows)
-        return worst
-
     def _solve_column(self, var: int) -> None:
         self.state.form.column(var, self.entering_column)
         self.state.factor.ftran_entering(self.entering_column, self.column)
@@ -236,4 +186,4 @@ class Crossover:
             if min(fabs(self.state.lower[var]), fabs(self.state.upper[var])) < INFINITY:
                 self.simplex.prefers_primal = True
         self.simplex.dual.weights.reset()
-        self.simplex.is_warm = True
+        self.simplex.is_warm = self.simplex.is_nearly_optimal = True

@@ -40,6 +40,10 @@ class Plan:
         growth = math.pow(self.lp.n_cols / USUAL_COLUMNS, GROWTH)
         return _work(self.pattern, growth) + growth * rest
 
+    def release(self) -> None:
+        """Free the memory for what follows. The plan is of no more use."""
+        self.lp = self.pattern = cython.cast(object, None)
+
     def complete(self, monitor: Monitor) -> int:
         """Order the normal equations; return RUNNING, or the reason to stop.
 

@@ -35,6 +35,8 @@ class InteriorRoute:
         So does the code OPTIMAL: ``accepts`` was content with an interior x and its row duals.
         """
         code, partition = self._converge(plan, accepts)
+        self._monitor.work += plan.work()
+        plan.release()
         if partition is None:
             return code
         if accepts:

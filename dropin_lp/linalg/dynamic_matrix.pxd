@@ -16,6 +16,7 @@ cdef class DynamicMatrix:
     cdef int reserve(self, int64_t room) except -1 nogil
     cdef int open(self, int vector, int room) except -1 nogil
     cdef int widen(self, int vector, int extra) except -1 nogil
+    cdef int compact(self, int n_vectors, Ints slot_of) except -1 nogil
     cdef int lay_out(self, int n_vectors, int slack) except -1 nogil
     cdef int transpose_from(
         self, DynamicMatrix other, int first, int n_vectors, int slack

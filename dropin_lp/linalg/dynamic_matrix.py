@@ -85,6 +85,30 @@ class DynamicMatrix:
         self.end[vector] = new + length
         return 0
 
+    def compact(self, n_vectors: int, slot_of: Ints) -> int:
+        """Close the gaps that ``widen`` has left, and drop the vectors that have a slot."""
+        start, end, old_index, old_value = self.start, self.end, self.index, self.value
+        self.used = 0
+        for i in range(n_vectors):
+            end[i] = end[i] if slot_of[i] < 0 else start[i]
+            self.used += end[i] - start[i]
+        self.capacity = checked_size(2 * cython.cast(cython.longlong, self.used) + 64)
+        self.index = self.arena.ints(self.capacity)
+        if self.has_values:
+            self.value = self.arena.doubles(self.capacity)
+        self.used = 0
+        for i in range(n_vectors):
+            length = end[i] - start[i]
+            copy(self.index + self.used, old_index + start[i], length)
+            if self.has_values:
+                copy(self.value + self.used, old_value + start[i], length)
+            start[i], end[i] = self.used, self.used + length
+            self.used = self.limit[i] = end[i] + length // 2
+        self.arena.release(old_index)
+        if self.has_values:
+            self.arena.release(old_value)
+        return 0
+
     def lay_out(self, n_vectors: int, slack: int) -> int:
         """Give each vector of a cleared pool the room counted in its ``limit``, plus ``slack``."""
         start, end, limit = self.start, self.end, self.limit

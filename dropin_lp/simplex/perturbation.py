@@ -66,6 +66,17 @@ def restore_dual_feasibility(state: State, may_shift: bool) -> int:
     return count
 
 
+def shift_wrong_costs(state: State) -> None:
+    """Make the basis dual feasible by shifts alone, so that no variable moves."""
+    for var in range(state.n_vars):
+        if (
+            state.position[var] < 0
+            and state.dual_infeasibility(var) > state.form.dual_tolerance[var]
+        ):
+            margin = state.settings.dual_tolerance * (1.0 + state.random.uniform())
+            state.shift_cost(var, state.move[var] * margin)
+
+
 def perturb_bounds(state: State) -> None:
     """Move each bound that a basic variable rests on a little away from it."""
     tolerance = state.settings.primal_tolerance

@@ -14,7 +14,7 @@ from dropin_lp.simplex.dual.method cimport DualSimplex
 from dropin_lp.simplex.dual.phase0 cimport drive_out_zero_slacks
 from dropin_lp.simplex.dual.subproblem cimport solve_subproblem
 from dropin_lp.simplex.edits cimport Inheritance
-from dropin_lp.simplex.perturbation cimport perturb_costs, restore_dual_feasibility
+from dropin_lp.simplex.perturbation cimport perturb_costs, restore_dual_feasibility, shift_wrong_costs
 from dropin_lp.simplex.primal.method cimport PrimalSimplex
 from dropin_lp.simplex.primal.restart cimport move_violations_to_rows, place_at
 from dropin_lp.simplex.state cimport State
@@ -26,7 +26,7 @@ cdef class Simplex:
     cdef DualSimplex dual
     cdef PrimalSimplex primal
     cdef Gdpo gdpo
-    cdef bint has_primal, has_gdpo, is_warm, prefers_primal
+    cdef bint has_primal, has_gdpo, is_warm, is_nearly_optimal, prefers_primal
 
     cpdef double pivot_work(self) noexcept nogil
     cpdef void widen_rows(self) noexcept nogil

@@ -42,7 +42,11 @@ if not cython.compiled:
     from dropin_lp.simplex.dual.phase0 import drive_out_zero_slacks
     from dropin_lp.simplex.dual.subproblem import solve_subproblem
     from dropin_lp.simplex.edits import Inheritance
-    from dropin_lp.simplex.perturbation import perturb_costs, restore_dual_feasibility
+    from dropin_lp.simplex.perturbation import (
+        perturb_costs,
+        restore_dual_feasibility,
+        shift_wrong_costs,
+    )
     from dropin_lp.simplex.primal.method import PrimalSimplex
     from dropin_lp.simplex.primal.restart import move_violations_to_rows, place_at
     from dropin_lp.simplex.state import State
@@ -55,6 +59,7 @@ class Simplex:
     has_primal: bool  # the rarely needed parts are made when first used
     has_gdpo: bool
     is_warm: bool
+    is_nearly_optimal: bool  # the basis is from a crossover, and only rounding spoils it
     prefers_primal: bool
 
     def __init__(self, problem: Problem | None, settings: Settings, monitor: Monitor) -> None:
@@ -230,7 +235,10 @@ class Simplex:
             status = self._start_dual()
         else:
             self._recompute()
-        self.is_warm, self.prefers_primal = True, False
+            if self.is_nearly_optimal and self.state.count_primal_infeasible() > 0:
+                shift_wrong_costs(self.state)  # phase 1 or a flip would throw the point away
+                status = self.dual.run(2)
+        self.is_warm, self.prefers_primal, self.is_nearly_optimal = True, False, False
         for _ in range(ROUNDS_ALLOWED):
             if status not in (OPTIMAL, UNBOUNDED):
                 return status

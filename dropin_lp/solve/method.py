@@ -87,7 +87,6 @@ class Method:
 
         route = InteriorRoute(simplex, self.settings, self.monitor)
         code = route.run(plan, self._accepts if self._judge else None)
-        self.monitor.work += plan.work()
         self.ipm_iterations += route.iterations
         self.crossover_iterations += route.pushes
         return code

@@ -37,7 +37,7 @@ class NormalEquations:
         self.shape = self.pattern.shape
         with cython.nogil:
             self.shape.lay_out()
-            self.pattern.graph.release_all()
+        pattern.release_graph()
         self.values = self.arena.doubles(self.shape.offset[self.shape.count])
         self.x = self.arena.doubles(n_threads * self.shape.n_nodes)
         self.matrix, self.schedule = NormalMatrix(pattern), Schedule(self.shape, n_threads)

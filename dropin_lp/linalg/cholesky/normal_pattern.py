@@ -93,6 +93,11 @@ class NormalPattern:
         n_nodes = self.n_rows + self.n_dense
         return self.shape.measure(n_nodes, self.n_rows, self.start, self.neighbours, self.order)
 
+    def release_graph(self) -> None:
+        """Free all that served the ordering, once the shape is laid out."""
+        self.graph.release_all()
+        self.rows, self.ordering = SparseMatrix(), Ordering()
+
     def graph_of_rows(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         """Return the starts and the neighbours, without the border."""
         start = int_array(self.start, self.n_rows + 1)

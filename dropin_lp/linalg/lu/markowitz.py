@@ -24,6 +24,8 @@ SEARCH_LIMIT = cython.declare(cython.int, 4)
 ROOM_FOR_FILL = cython.declare(cython.int, 4)
 MANY_FAILURES = cython.declare(cython.int, 32)
 DENSE_FROM = cython.declare(cython.double, 0.5)  # the density at which dense elimination takes over
+POOL_FACTOR = cython.declare(cython.double, 3.0)  # times the active entries, before compacting
+POOL_SPARE = cython.declare(cython.double, 2e5)
 PULSE_WORK = cython.declare(cython.double, 1e6)
 SMALLEST_DENSE = cython.declare(cython.int, 6)
 
@@ -84,6 +86,9 @@ class Markowitz:
                 last_asked = self.work
                 if pulse.is_overdue():
                     break
+            if self.columns.used > POOL_FACTOR * self.n_entries + POOL_SPARE + self.n_rows:
+                self.columns.compact(self.n_rows, self.pivots.slot_of_position)
+                self.rows.compact(self.n_rows, self.pivots.slot_of_row)
             if not self._choose_pivot():
                 break
             self._eliminate(self.pivot_row, self.pivot_col)
