@@ -30,7 +30,7 @@ _PIVOTS_PER_ROW = 7.0
 _PIVOTS_AGAIN = 0.5  # at least, for each pivot made
 # Past this work, all of a pivot's work counts. And a solve that has run so long has a heavy tail,
 # while the interior-point method's cost is sure: so most of its work is taken to lie ahead.
-_LONG_SOLVE = 5e7
+_LONG_SOLVE = 1.5e8
 _WORK_AGAIN = 5.0
 _LEAST_WORK = 2e7  # less would not repay loading the BLAS
 _PLAN_MARGIN = 2.5  # the factor, unknown before the ordering, usually multiplies the work so much

@@ -13,9 +13,8 @@ if not cython.compiled:
 
 # Shares of a diagonal entry that are added to it. The sparse columns alone may lack full rank.
 REGULARISATION = cython.declare(cython.double, 1e-15)
-WITH_BORDER = cython.declare(cython.double, 1e-14)
-BORDER_REGULARISATION = cython.declare(cython.double, 1e-20)  # of the dense columns' part
-BORDER_ALONE = cython.declare(cython.double, 1e-10)  # the same, in a row that has no other
+WITH_BORDER = cython.declare(cython.double, 1e-14)  # of the entry with the dense columns' part
+BORDER_ALONE = cython.declare(cython.double, 1e-10)  # of that part, in a row that has no other
 
 
 class NormalMatrix:
@@ -114,5 +113,5 @@ class NormalMatrix:
             for k in range(tail[entry] + 1, end[j]):
                 column[local[index[k]]] += factor * value[k]
         share = WITH_BORDER if self.pattern.n_dense > 0 else REGULARISATION
-        border_share = BORDER_REGULARISATION if diagonal > 0.0 else BORDER_ALONE
+        border_share = WITH_BORDER if diagonal > 0.0 else BORDER_ALONE
         column[local[row]] = diagonal * (1.0 + share) + border_share * in_border
