@@ -83,6 +83,14 @@ def test_split_free_columns_do_not_stall_the_method(name):
     assert solution.status == "optimal" and not any("stalls" in line for line in lines)
 
 
+def test_a_wide_border_over_singular_rows_does_not_stall_the_method():
+    (instance,) = instances.select(["meszaros"], instances.data_folder(), ["slp-tsk"])
+    if not instance.path.is_file():
+        pytest.skip("Mészáros's set is not here")
+    solution = read(instance.path).solve(algorithm="ipm")
+    assert solution.status == "optimal" and pivots(solution) < 100
+
+
 def test_dense_and_free_columns():
     """A fit in the 1-norm: each coefficient is free, and in every row."""
     rng, eye = np.random.default_rng(0), sp.eye_array(500)

@@ -144,3 +144,10 @@ def test_limits_stop_it_at_a_basis_that_it_can_go_on_from():
     stopped = solved_as_network(model, iteration_limit=50)
     assert (stopped.status, stopped.iterations) == ("iteration_limit", 50)
     assert_agrees(model, solved_as_network(model))
+
+
+def test_supplies_of_1e9_that_balance_only_up_to_rounding():
+    model = build("transport-30")
+    amounts = 3e10 * model.row_lower
+    scaled = Model(model.c, model.A, amounts, amounts)
+    assert solved_as_network(scaled).objective == approx(3e10 * model.solve().objective, rel=1e-9)
