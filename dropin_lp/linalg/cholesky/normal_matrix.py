@@ -13,7 +13,7 @@ if not cython.compiled:
 
 # Shares of a diagonal entry that are added to it. The sparse columns alone may lack full rank.
 REGULARISATION = cython.declare(cython.double, 1e-15)
-WITH_BORDER = cython.declare(cython.double, 1e-14)  # of the entry with the dense columns' part
+WITH_BORDER = cython.declare(cython.double, 1e-14)  # the dense columns' part included
 BORDER_ALONE = cython.declare(cython.double, 1e-10)  # of that part, in a row that has no other
 
 
