@@ -2,6 +2,7 @@
 
 ``DROPIN_LP_CHECKED=1`` builds with assertions, bounds checks and the address and
 undefined-behaviour sanitizers; docs/development.md says how to run such a build.
+``DROPIN_LP_QUICK_BUILD=1`` optimises less, for a build that is only to be tested.
 """
 
 import gc
@@ -13,6 +14,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 CHECKED = os.environ.get("DROPIN_LP_CHECKED", "0") != "0"
+QUICK = os.environ.get("DROPIN_LP_QUICK_BUILD", "0") != "0"
 MSVC = sys.platform == "win32"
 JOBS = os.cpu_count() or 1
 BUILD_FOLDER = "build/checked" if CHECKED else "build/release"
@@ -42,7 +44,7 @@ elif CHECKED:
 else:
     # No contraction to fused multiply-adds, so that every platform makes the same pivots.
     COMPILE_FLAGS = [
-        "-O3",
+        "-O1" if QUICK else "-O3",
         "-g0",
         "-fno-wrapv",
         "-fno-math-errno",

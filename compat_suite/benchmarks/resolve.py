@@ -22,7 +22,7 @@ from dropin_lp import Model, Solution, Status
 NONZEROS = (0, 30_000)  # small and medium
 EDITS = 3  # of each kind, for each instance
 DRAWS = 12  # edits tried in order to find them
-TARGET = 0.5
+TARGET = 0.45
 
 
 def run(instances: Sequence[Instance], options: dict[str, Any]) -> Report:
