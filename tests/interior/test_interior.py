@@ -2,6 +2,7 @@
 
 import signal
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import numpy as np
 import pytest
@@ -138,15 +139,17 @@ def test_the_callback_sees_each_iterate_and_can_stop_the_solve():
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")
-def test_ctrl_c_stops_a_factorisation():
-    def log(line):
-        if line.startswith("Interior point:"):  # the next step is the first factorisation
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
+def test_ctrl_c_stops_a_factorisation(monkeypatch):
+    @contextmanager
+    def start_timer(n_threads):  # the next step is the first factorisation
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
+        yield
 
+    monkeypatch.setattr("dropin_lp.interior.route.blas_threads", start_timer)
     previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt) as caught:
-            covering(5000).solve(algorithm="ipm", presolve=False, log=log)
+            covering(5000).solve(algorithm="ipm", presolve=False)
     finally:
         signal.signal(signal.SIGVTALRM, previous)
     assert any("Newton.factorise" in entry.name for entry in caught.traceback)
