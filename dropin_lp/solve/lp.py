@@ -55,8 +55,9 @@ def _solve(
             return Solution(found), None
         suspicion = found
     elif found is not None:
-        if found.status is not Status.NUMERICAL_ERROR or found.basis is None:
+        if found.status is not Status.NUMERICAL_ERROR:
             return found, None
+        assert found.basis is not None
         warm = WarmStart(found.basis)
     simplex = (warm.solver if warm else Simplex)(problem, settings, monitor)
     if x0 is not None:

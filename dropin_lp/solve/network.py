@@ -44,10 +44,10 @@ def network_solver(
 def slack_basis(problem: Problem) -> NDArray[np.int8]:
     """Each column rests at its smaller bound, so that a vast one costs the flows no digits."""
     vectors = problem.vectors()
+    lower, upper = vectors["col_lower"], vectors["col_upper"]
     statuses = np.full(problem.n_cols + problem.n_rows, _BASIC, np.int8)
-    statuses[: problem.n_cols] = _AT_LOWER
-    at_upper = np.flatnonzero(vectors["col_upper"] < -vectors["col_lower"])
-    statuses[at_upper] = _AT_UPPER
-    is_free = (vectors["col_lower"] == -np.inf) & (vectors["col_upper"] == np.inf)
-    statuses[np.flatnonzero(is_free)] = _BETWEEN
+    cols = statuses[: problem.n_cols]
+    cols[:] = _AT_LOWER
+    cols[upper < -lower] = _AT_UPPER
+    cols[(lower == -np.inf) & (upper == np.inf)] = _BETWEEN
     return statuses

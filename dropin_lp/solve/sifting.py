@@ -50,7 +50,7 @@ class Sifting:
         while status_of(code) in (Status.OPTIMAL, Status.INFEASIBLE):
             self._last = simplex.point()
             if status_of(code) is Status.OPTIMAL:
-                added = self._price(self._reduced_costs(), settings.options.dual_tolerance)
+                added = self._price(self._reduced_costs(), -settings.options.dual_tolerance)
             else:
                 self._farkas = simplex.farkas()
                 added = self._spoilers(self._farkas)
@@ -109,12 +109,12 @@ class Sifting:
         useful = help_given > self._method.settings.options.dual_tolerance * abs(farkas).max()
         ratios = np.full(useful.size, np.inf)
         ratios[useful] = self._reduced_costs()[useful] / help_given[useful]
-        return self._price(ratios, -np.inf)
+        return self._price(ratios, np.inf)
 
-    def _price(self, rates: Vector, tolerance: float) -> NDArray[np.intp]:
-        """Return the resting columns of least rate, among those below ``-tolerance``."""
+    def _price(self, rates: Vector, ceiling: float) -> NDArray[np.intp]:
+        """Return the resting columns of least rate, among those below the ceiling."""
         rates[self._working] = np.inf
-        candidates = np.flatnonzero(rates < -tolerance)
+        candidates = np.flatnonzero(rates < ceiling)
         count = max(int(_ADDED_PER_ROW * self._last.n_rows), _LEAST_ADDED)
         return np.sort(candidates[_least(rates[candidates], count)])
 
