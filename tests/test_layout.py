@@ -101,8 +101,8 @@ def test_the_public_names():
     """A name may be added here, but never taken away."""
     assert " ".join(sorted(dropin_lp.__all__)) == (
         "AlternativeOptima Basis BasisStatus Conflict ConflictMember DropinCvxpySolver "
-        "DropinSolver LeastViolation Model Progress Sensitivity Solution Sos Status install "
-        "linprog milp read solve_many uninstall"
+        "DropinSolver Indicator LeastViolation Model Progress Sensitivity Solution Sos Status "
+        "install linprog milp read solve_many uninstall"
     )
     assert " ".join(sorted(formats.__all__)) == (
         "FormatError FormatWarning read read_all read_solutions"

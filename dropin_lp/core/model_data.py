@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from dropin_lp.core import inputs
+from dropin_lp.core.indicators import Indicator, check_binary, indicator_tuple
 from dropin_lp.core.inputs import Sos, read_only
 from dropin_lp.core.solution import Vector
 
@@ -48,6 +49,7 @@ class ModelData:
         offset: float = 0.0,
         *,
         sos: Iterable[Sos] = (),
+        indicators: Iterable[Indicator] = (),
         name: str = "",
         row_names: Iterable[str] | None = None,
         col_names: Iterable[str] | None = None,
@@ -64,6 +66,8 @@ class ModelData:
         self._maximize = bool(maximize)
         self._offset = inputs.finite_number(offset, "offset")
         self._sos = inputs.sos_tuple(sos, n)
+        self._indicators = indicator_tuple(indicators, m, n)
+        check_binary(self._indicators, self._integrality, self._col_lower, self._col_upper)
         self._row_names = inputs.name_tuple(row_names, "row_names", m)
         self._col_names = inputs.name_tuple(col_names, "col_names", n)
         self._lock = ModelLock()
@@ -124,6 +128,10 @@ class ModelData:
     @property
     def sos(self) -> tuple[Sos, ...]:
         return self._sos
+
+    @property
+    def indicators(self) -> tuple[Indicator, ...]:
+        return self._indicators
 
     @property
     def row_names(self) -> tuple[str, ...] | None:

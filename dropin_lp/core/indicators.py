@@ -1,0 +1,58 @@
+"""Indicator constraints: rows that need hold only while a binary column has a given value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dropin_lp.core.solution import Vector
+
+
+class Indicator(NamedTuple):
+    """Row number ``row`` need hold only when the binary column ``col`` equals ``value``."""
+
+    row: int
+    col: int
+    value: int = 1
+
+
+def indicator_tuple(given: Iterable[Any], n_rows: int, n_cols: int) -> tuple[Indicator, ...]:
+    """Return the indicators with plain integers in their fields. A row may have only one."""
+    result: dict[int, Indicator] = {}
+    for number, each in enumerate(given):
+        row, col, value = Indicator(*each)
+        name = f"indicators[{number}]"
+        row, col = _index(row, f"{name}.row", n_rows), _index(col, f"{name}.col", n_cols)
+        if value not in (0, 1):
+            raise ValueError(f"{name}.value is {value!r}, but must be 0 or 1")
+        if row in result:
+            raise ValueError(
+                f"{name} is a second indicator of row {row}; give it a copy of the row"
+            )
+        result[row] = Indicator(row, col, int(value))
+    return tuple(result.values())
+
+
+def check_binary(
+    indicators: Iterable[Indicator], integrality: NDArray[np.int8], lower: Vector, upper: Vector
+) -> None:
+    """Raise ``ValueError`` unless each indicator's column is an integer that is 0 or 1."""
+    for row, col, _ in indicators:
+        if integrality[col] != 1 or lower[col] <= -1.0 or upper[col] >= 2.0:
+            raise ValueError(
+                f"column {col} is the indicator of row {row}, so it must be binary: "
+                f"its integrality is {integrality[col]}, and its bounds are "
+                f"{lower[col]:g} and {upper[col]:g}"
+            )
+
+
+def _index(value: Any, name: str, limit: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    if not 0 <= int(value) < limit:
+        raise ValueError(f"{name} is {value}, but must be in range({limit})")
+    return int(value)
