@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 from dropin_lp import _built  # noqa: F401  (first: it explains a missing build)
 from dropin_lp.adapters import hosts as _hosts
 from dropin_lp.adapters.hosts import install, uninstall
+from dropin_lp.core.best_solutions import BestSolutions
 from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.inputs import Sos
 from dropin_lp.core.solution import Basis, BasisStatus, Progress, Solution, Status
@@ -20,6 +21,7 @@ __all__ = [
     "AlternativeOptima",
     "Basis",
     "BasisStatus",
+    "BestSolutions",
     "Conflict",
     "ConflictMember",
     "DropinCvxpySolver",

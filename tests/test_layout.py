@@ -100,9 +100,9 @@ def test_the_check_leaves_no_module_out(tmp_path):
 def test_the_public_names():
     """A name may be added here, but never taken away."""
     assert " ".join(sorted(dropin_lp.__all__)) == (
-        "AlternativeOptima Basis BasisStatus Conflict ConflictMember DropinCvxpySolver "
-        "DropinSolver Indicator LeastViolation Model Progress Sensitivity Solution Sos Status "
-        "install linprog milp read solve_many uninstall"
+        "AlternativeOptima Basis BasisStatus BestSolutions Conflict ConflictMember "
+        "DropinCvxpySolver DropinSolver Indicator LeastViolation Model Progress Sensitivity "
+        "Solution Sos Status install linprog milp read solve_many uninstall"
     )
     assert " ".join(sorted(formats.__all__)) == (
         "FormatError FormatWarning read read_all read_solutions"

@@ -33,7 +33,9 @@ cdef enum:
     INTEGRAL = 5  # INTEGER or IMPLIED
     LOCKED_DOWN = 8  # a constraint that is no row may forbid a decrease
     LOCKED_UP = 16
-    LOCKED = 24  # either; presolve keeps such a column
+    KEPT = 24  # either; presolve keeps such a column, even if it is fixed
+    HELD = 32  # each of its values matters, as to a row not yet seen; it may go only once fixed
+    LOCKED = 56  # any of those three
 
 # The choices of dropin_lp.core.options, in the order of their Literal types.
 cdef enum:

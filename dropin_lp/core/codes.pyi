@@ -22,6 +22,8 @@ IMPLIED: int
 INTEGRAL: int
 LOCKED_DOWN: int
 LOCKED_UP: int
+KEPT: int
+HELD: int
 LOCKED: int
 STEEPEST_EDGE: int
 DEVEX: int

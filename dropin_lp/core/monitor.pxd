@@ -9,7 +9,8 @@ cdef class Monitor(Pulse):
     cdef readonly object log, callback, heartbeat
     cdef readonly dict recoveries
     cdef readonly int64_t iterations
-    cdef public double work
+    cdef public double work, next_tick
+    cdef public object on_tick
     cdef double sense, started, deadline, next_signal_check, next_log
     cdef bint logging, has_callback, stop_requested
 

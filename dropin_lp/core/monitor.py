@@ -13,6 +13,7 @@ if not cython.compiled:
     from cpython.exc import PyErr_CheckSignals
 
     from dropin_lp.core.codes import INTERRUPTED, RUNNING, TIME_LIMIT
+    from dropin_lp.linalg.native import INFINITY
     from dropin_lp.linalg.pulse import Pulse
 
 SIGNAL_INTERVAL = cython.declare(cython.double, 0.05)
@@ -31,6 +32,8 @@ class Monitor(Pulse):
 
     iterations: int
     work: float
+    next_tick: float  # the work from which ``poll`` calls ``on_tick``, which must move it on
+    on_tick: Any
     recoveries: dict[str, int] | None  # how often each step of the recovery policy was taken
 
     def __init__(
@@ -48,7 +51,7 @@ class Monitor(Pulse):
         self.callback: Any = callback
         self.logging = log is not None
         self.has_callback = callback is not None
-        self.stop_requested = False
+        self.stop_requested, self.next_tick = False, INFINITY
         self.started = perf_counter()
         self.deadline = self.started + time_limit
         self.next_signal_check = self.started + SIGNAL_INTERVAL
@@ -90,6 +93,9 @@ class Monitor(Pulse):
 
         Costs one reading of the clock; call it at least every few milliseconds.
         """
+        if self.work >= self.next_tick:
+            with cython.gil:
+                self.on_tick()
         now = perf_counter()
         if now >= self.next_signal_check:
             self.next_signal_check = now + SIGNAL_INTERVAL

@@ -16,6 +16,7 @@ class Outcome:
     closed_bound: float = inf  # the least bound of what was left unsearched
     farkas: Vector | None = None  # certificates come only from the problem as given
     ray: Vector | None = None
+    ray_start: Vector | None = None  # if the best point has moved far along it
 
     @property
     def is_refuted(self) -> bool:

@@ -67,6 +67,7 @@ class Stages:
         self.split_at = FIRST_SPLIT  # the work at which to look for independent parts
         self.parts: Parts | None = None  # those for which the last search asked for a restart
         self.work_limit = inf
+        self.stops_at_cutoff = False  # see ``Search``
         self.running: Search | None = None  # the main search
         self.statistics = Statistics() if monitor.log else None
 
@@ -85,7 +86,7 @@ class Stages:
                 prepared.follow(search)
             search = prepared
             search.shared.may_restart, search.may_give_up = restarts_left > 0, not self.is_hard
-            if not search.shared.incumbent.handlers.plugins:
+            if search.shared.incumbent.is_plain:
                 search.split, search.split_at = self._split, self.split_at
             if (code := self._run(search, node_limit)) != RESTART:
                 return _outcome(code, search)
@@ -154,6 +155,7 @@ class Stages:
 
     def _run(self, search: Search, node_limit: int, is_plain: bool = False) -> int:
         search.node_limit, search.work_limit = node_limit, self.work_limit
+        search.stops_at_cutoff = self.stops_at_cutoff
         is_large = search.shared.incumbent.problem.n_rows >= LARGE_ROOT
         if self.solve_root and is_large and node_limit > 0 and not is_plain:
             search.start_root(self.solve_root)
@@ -173,8 +175,9 @@ class Stages:
         handlers = parent.handlers.plugins
         if is_first and handlers:
             problem, handlers = _linearised(problem, handlers)
+            parent.hold(problem)
         reduced = self._reduce(parent, problem, handlers, is_main)
-        if is_first and not isinstance(reduced, Status) and not handlers:
+        if is_first and not isinstance(reduced, Status) and reduced[0].is_plain:
             if (reformulated := on_lattice(reduced[0].problem, self.monitor)) is not None:
                 reduced = self._reduce(reduced[0], reformulated, (), is_main)
         if isinstance(reduced, Status):

@@ -7,3 +7,4 @@ from dropin_lp.verify.primal cimport PrimalCheck
 
 cpdef Problem with_integers_at(Problem problem, object x)
 cpdef Problem widened_to_hold(Problem problem, object x)
+cpdef Problem boxed_around(Problem problem, object x, double reach)

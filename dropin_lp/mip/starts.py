@@ -1,4 +1,4 @@
-"""The problems that a user's starting point gives rise to."""
+"""The problems that a known point gives rise to."""
 
 from __future__ import annotations
 
@@ -22,6 +22,17 @@ def with_integers_at(problem: Problem, x: NDArray[np.float64]) -> Problem:
             value = min(max(floor(values[j] + 0.5), fixed.col_lower[j]), fixed.col_upper[j])
             fixed.col_lower[j] = fixed.col_upper[j] = value
     return fixed
+
+
+def boxed_around(problem: Problem, x: NDArray[np.float64], reach: float) -> Problem:
+    """Return the problem with each missing bound of a column put so far from ``x``."""
+    values, box = doubles_of(x, problem.n_cols), cython.declare(Problem, problem.clone())
+    for j in range(problem.n_cols):
+        if box.col_lower[j] == -INFINITY:
+            box.col_lower[j] = floor(values[j] - reach)
+        if box.col_upper[j] == INFINITY:
+            box.col_upper[j] = floor(values[j] + reach)
+    return box
 
 
 def widened_to_hold(problem: Problem, x: NDArray[np.float64]) -> Problem:

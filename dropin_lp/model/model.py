@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from dropin_lp.core import inputs
+from dropin_lp.core.best_solutions import BestSolutions, checked_count, checked_gap
 from dropin_lp.core.options import make_options
-from dropin_lp.core.solution import Basis, Progress, Solution
+from dropin_lp.core.solution import Basis, Progress, Solution, Vector
 from dropin_lp.explain.conflict import Conflict
 from dropin_lp.explain.iis import find_iis
 from dropin_lp.explain.sensitivity import (
@@ -33,8 +34,9 @@ class Model(EditableModel):
 
     ``A`` is dense or sparse. A bound is a vector, a scalar for all, or ``None``; an infinity, or
     anything of size 1e20 or more, is no bound. ``integrality`` has SciPy's codes: 0 continuous,
-    1 integer, 2 semi-continuous, 3 semi-integer. The data is copied, and the model's own arrays
-    are read-only: change it through the ``set_*``, ``add_*`` and ``delete_*`` methods.
+    1 integer, 2 semi-continuous, 3 semi-integer. Each of ``indicators`` makes a row depend on a
+    binary. The data is copied, and the model's own arrays are read-only: change it
+    through the ``set_*``, ``add_*`` and ``delete_*`` methods.
     """
 
     _heartbeat: Callable[[], object] | None = None  # see ``Monitor``; a batch sets it on its copies
@@ -45,6 +47,7 @@ class Model(EditableModel):
         basis: Basis | None = None,
         x0: ArrayLike | None = None,
         warm_start: bool = True,
+        lazy: Callable[[Vector], object] | None = None,
         callback: Callable[[Progress], object] | None = None,
         log: Callable[[str], object] | None = None,
         **options: Any,
@@ -54,17 +57,46 @@ class Model(EditableModel):
         ``x0`` is a starting point, with NaN for an unknown value. ``callback`` is described under
         ``Progress``. ``log`` receives each line of the log, which ``verbose=True`` prints.
         docs/api.md lists the ``options``.
+
+        ``lazy(x)`` is shown each candidate point. It returns ``None`` to accept it, or rows that
+        cut it off, as ``(A, lower, upper)`` for ``add_rows``. They hold for this solve only.
         """
         chosen = make_options(options)
+        _check_lazy(lazy)
         with self._lock:
             warm = self._warm if warm_start else None
             if basis is not None:
                 warm = WarmStart(inputs.checked_basis(basis, self.n_rows, self.n_cols))
             start = None if x0 is None else inputs.start_vector(x0, self.n_cols)
             solution, self._warm = route.solve(
-                self, chosen, warm, start, callback, log, self._heartbeat
+                self, chosen, warm, start, callback, log, self._heartbeat, lazy
             )
         return solution
+
+    def best_solutions(
+        self,
+        k: int,
+        within: float | None = None,
+        *,
+        x0: ArrayLike | None = None,
+        lazy: Callable[[Vector], object] | None = None,
+        callback: Callable[[Progress], object] | None = None,
+        log: Callable[[str], object] | None = None,
+        **options: Any,
+    ) -> BestSolutions:
+        """Return the ``k`` best points that differ in their integers, best first, from one search.
+
+        There are fewer if no more exist, or none within the relative gap ``within`` of the best
+        objective. The list's ``status`` is ``"optimal"`` unless a limit cut the search short. The
+        other arguments are those of ``solve``, but ``mip_rel_gap`` is 0 unless it is given.
+        """
+        if options.get("mip_rel_gap") is None:
+            options["mip_rel_gap"] = 0.0
+        chosen, k, within = make_options(options), checked_count(k), checked_gap(within)
+        _check_lazy(lazy)
+        with self._lock:
+            start = None if x0 is None else inputs.start_vector(x0, self.n_cols)
+            return route.rank(self, chosen, k, within, start, callback, log, self._heartbeat, lazy)
 
     def write(self, target: Target, *, format: str | None = None) -> None:
         """Write the model as ``"mps"``, ``"fixed-mps"`` or ``"lp"``; by default as the suffix says.
@@ -106,3 +138,8 @@ class Model(EditableModel):
         With ``hard_col_bounds`` only rows may be violated. The model is left as it is.
         """
         return least_violation(copy.copy(self), hard_col_bounds, options)
+
+
+def _check_lazy(lazy: object) -> None:
+    if lazy is not None and not callable(lazy):
+        raise TypeError(f"lazy must be a function of the point, not {type(lazy).__name__}")

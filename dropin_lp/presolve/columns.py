@@ -2,7 +2,8 @@
 
 A row *locks* a column in a direction if moving the column that way can violate the row. A
 constraint handler can lock it too, by the LOCKED flags. Such a column may be fixed, but it is never
-removed, and no other rule may count on moving it.
+removed, and no other rule may count on moving it. A HELD column is locked both ways, but it is
+removed once it is fixed.
 """
 
 from __future__ import annotations
@@ -10,7 +11,16 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import BASIC, INTEGER, LOCKED, LOCKED_DOWN, LOCKED_UP, UNBOUNDED
+    from dropin_lp.core.codes import (
+        BASIC,
+        HELD,
+        INTEGER,
+        KEPT,
+        LOCKED,
+        LOCKED_DOWN,
+        LOCKED_UP,
+        UNBOUNDED,
+    )
     from dropin_lp.core.point import Point
     from dropin_lp.core.tolerances import NEGLIGIBLE, ROUNDING
     from dropin_lp.linalg.native import INFINITY, ceil, fabs
@@ -34,7 +44,7 @@ def reduce_column(work: Workspace, col: int) -> int:
     """Remove the column if it is fixed, or can move freely in a direction that costs nothing."""
     lower, upper, cost = work.col_lower[col], work.col_upper[col], work.cost[col]
     if is_fixed(work, col):
-        return 0 if work.kind[col] & LOCKED else fix_column(work, col, lower, 0)
+        return 0 if work.kind[col] & KEPT else fix_column(work, col, lower, 0)
     # Without a cost either direction will do, and the smaller bound is the safer.
     direction = -sign(cost) if cost != 0.0 else DOWN if fabs(lower) <= fabs(upper) else UP
     if count_locks(work, col, direction, 1) > 0:
@@ -55,7 +65,7 @@ def count_locks(work: Workspace, col: int, direction: int, enough: int) -> int:
     """Return the number of locks, counting no further than ``enough``."""
     start = work.cols.start[col]
     index, value = work.cols.index, work.cols.value
-    if work.kind[col] & (LOCKED_UP if direction > 0 else LOCKED_DOWN):
+    if work.kind[col] & (HELD | (LOCKED_UP if direction > 0 else LOCKED_DOWN)):
         return enough
     count = 0
     for k in range(start, start + work.cols.length[col]):
@@ -73,7 +83,7 @@ def fix_at_bound(work: Workspace, col: int, direction: int) -> int:
     if fabs(bound) == INFINITY:
         work.status = UNBOUNDED
         return 0
-    if work.kind[col] & LOCKED:
+    if work.kind[col] & KEPT:
         work.set_bound(col, -direction, bound)
         return 0
     return fix_column(work, col, bound, direction)

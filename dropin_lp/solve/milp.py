@@ -1,71 +1,54 @@
-"""Solve a model with discrete conditions, and check the answer on the original data."""
+"""Solve a model with discrete conditions or lazy rows, and settle the verdict."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
 
 import numpy as np
 
-from dropin_lp.core.inputs import Sos
-from dropin_lp.core.monitor import Monitor
-from dropin_lp.core.point import Point
-from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
-from dropin_lp.core.tolerances import CLEAR_VIOLATION, VERTEX_NOISE
-from dropin_lp.mip import plugins
+from dropin_lp.core.tolerances import CLEAR_VIOLATION
+from dropin_lp.mip.formulation import Formulation
 from dropin_lp.mip.integrality import round_integer_bounds
+from dropin_lp.mip.lazy.rays import outlasts_separator
 from dropin_lp.mip.outcome import Outcome
 from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.stages import Stages
 from dropin_lp.mip.starts import widened_to_hold, with_integers_at
-from dropin_lp.solve import lp
 from dropin_lp.solve.method import Method
+from dropin_lp.solve.milp_points import add_point
 from dropin_lp.verify.certificates import has_crossed_bounds, proves_unbounded
-from dropin_lp.verify.residuals import residuals
 
 START_WORK = 1e9  # to complete a partial start
 CONFIRMING_NODES = 20  # without presolve, to prove or refute its "infeasible"
 
 
-def solve(
-    problem: Problem, sets: Sequence[Sos], settings: Settings, monitor: Monitor, x0: Vector | None
-) -> Solution:
-    round_integer_bounds(problem, settings.options.primal_tolerance)
-    if has_crossed_bounds(problem):
-        return Solution(Status.INFEASIBLE, nodes=0, bound=inf)
-    incumbent, method = (
-        _incumbent(problem, sets, settings, monitor),
-        Method(settings, monitor, is_root=True),
-    )
+def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
+    """Return a solution for each point that was asked for and found; or else one without."""
+    settings, monitor = form.settings, form.monitor
+    round_integer_bounds(form.problem, settings.options.primal_tolerance)
+    if not form.model.indicators and has_crossed_bounds(form.problem):
+        return [Solution(Status.INFEASIBLE, nodes=0, bound=inf)]
+    incumbent, method = form.incumbent(), Method(settings, monitor, is_root=True)
     may_choose = settings.options.algorithm in ("auto", "ipm")
     stages = Stages(settings, monitor, solve_root=method.solve if may_choose else None)
     if x0 is not None:
-        _try_start(incumbent, stages, x0)
-    solution = _solution(problem, _search(incumbent, stages))
-    solution.ipm_iterations = method.ipm_iterations
-    solution.crossover_iterations = method.crossover_iterations
-    if stages.statistics:
-        for line in stages.statistics.table():
-            monitor.log(line)
-    if (x := incumbent.best_point()) is not None:
-        if solution.status is Status.OPTIMAL and not np.array_equal(x, np.rint(x)):
-            x = _at_vertex(incumbent, x, settings, monitor)
-        _add_point(solution, problem, x, settings)
-    return solution
-
-
-def _incumbent(
-    problem: Problem, sets: Sequence[Sos], settings: Settings, monitor: Monitor
-) -> Incumbent:
-    """Its problem has only rows, bounds and integrality; the rest is with its handlers."""
-    relaxed = problem.clone()
-    handlers = [handler for kind in plugins.HANDLERS if (handler := kind.extract(relaxed, sets))]
-    for handler in handlers:
-        handler.lock(relaxed)
-    return Incumbent(relaxed, handlers, settings, monitor)
+        _try_start(incumbent, stages, form.padded(x0, incumbent))
+    if form.has_slacks(incumbent):
+        incumbent, outcome = _search_for_big_ms(form, incumbent, stages)
+    else:
+        outcome = _search_lazily(incumbent, stages, settings.node_limit)
+    verdict = _verdict(form, incumbent, outcome)
+    verdict.ipm_iterations = method.ipm_iterations
+    verdict.crossover_iterations = method.crossover_iterations
+    _log_totals(form, stages)
+    solutions = []
+    for x in form.points(incumbent) if outcome.ray_start is None else [outcome.ray_start]:
+        solutions.append(replace(verdict))
+        add_point(solutions[-1], x, form, incumbent)
+    return solutions or [verdict]
 
 
 def _try_start(incumbent: Incumbent, stages: Stages, x0: Vector) -> None:
@@ -75,13 +58,44 @@ def _try_start(incumbent: Incumbent, stages: Stages, x0: Vector) -> None:
         stages.solve_sub_mip(incumbent, with_integers_at(incumbent.problem, x0), START_WORK)
 
 
-def _search(incumbent: Incumbent, stages: Stages) -> Outcome:
-    node_limit = stages.settings.node_limit
+def _search_for_big_ms(
+    form: Formulation, incumbent: Incumbent, stages: Stages
+) -> tuple[Incumbent, Outcome]:
+    """Start again once there is a cutoff, which often bounds the indicators' columns."""
+    node_limit, stages.stops_at_cutoff = stages.settings.node_limit, True
+    first = _search_lazily(incumbent, stages, node_limit)
+    stages.stops_at_cutoff = False
+    if first.status is not Status.NODE_LIMIT or first.nodes >= node_limit:
+        return incumbent, first
+    incumbent = form.tightened(incumbent)
+    second = _search_lazily(incumbent, stages, node_limit - first.nodes)
+    bound = max(first.bound, second.bound)
+    return incumbent, replace(second, nodes=first.nodes + second.nodes, bound=bound)
+
+
+def _search_lazily(incumbent: Incumbent, stages: Stages, node_limit: int) -> Outcome:
+    """While the known rows leave a ray, look for lazy rows that end it, and start again."""
+    while True:
+        n_rows = incumbent.n_lazy_rows()
+        outcome = _search(incumbent, stages, node_limit)
+        if outcome.status is not Status.UNBOUNDED or incumbent.separator is None:
+            return outcome
+        if incumbent.n_lazy_rows() == n_rows and outcome.ray is not None:
+            outcome.ray_start = incumbent.own_point()
+            if outlasts_separator(incumbent, stages, outcome.ray):
+                return outcome
+        if incumbent.n_lazy_rows() == n_rows and stages.monitor.may_go_on():
+            return replace(outcome, status=Status.NUMERICAL_ERROR, bound=-inf)
+
+
+def _search(incumbent: Incumbent, stages: Stages, node_limit: int) -> Outcome:
     if stages.settings.options.presolve:
         outcome = _search_presolved(incumbent, stages, node_limit)
     else:
         outcome = stages.solve_as_given(incumbent, node_limit, is_plain=False)
     if outcome.is_refuted and (x := incumbent.best_point()) is not None:
+        if incumbent.separator is not None and not incumbent.is_feasible(x):
+            return outcome  # a later row has cut off the point, but it stays accepted
         stages.monitor.note_recovery("widen the bounds to hold the best point")
         outcome = stages.solve(incumbent, node_limit, widened_to_hold(incumbent.problem, x))
     if outcome.is_refuted:
@@ -91,7 +105,10 @@ def _search(incumbent: Incumbent, stages: Stages) -> Outcome:
 
 def _search_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> Outcome:
     """Search the presolved problem; and the given one for a certificate, or if a doubt is left."""
+    n_rows = incumbent.n_lazy_rows()
     outcome = stages.solve(incumbent, node_limit)
+    if outcome.status is Status.UNBOUNDED and incumbent.n_lazy_rows() > n_rows:
+        return outcome
     if outcome.status is Status.INFEASIBLE:
         check = stages.solve_as_given(incumbent, CONFIRMING_NODES, is_plain=True)
         if check.status not in (Status.NODE_LIMIT, Status.NUMERICAL_ERROR):
@@ -115,40 +132,23 @@ def _is_clearly_infeasible(incumbent: Incumbent, stages: Stages, outcome: Outcom
     return again.status is Status.INFEASIBLE
 
 
-def _solution(problem: Problem, outcome: Outcome) -> Solution:
+def _verdict(form: Formulation, incumbent: Incumbent, outcome: Outcome) -> Solution:
     solution = Solution(outcome.status, nodes=outcome.nodes, bound=outcome.bound)
-    if outcome.farkas is not None and outcome.status is Status.INFEASIBLE:
-        solution.farkas = outcome.farkas / abs(outcome.farkas).max()
+    if outcome.status is Status.INFEASIBLE:
+        if outcome.farkas is not None and not form.model.indicators:
+            solution.farkas = outcome.farkas / abs(outcome.farkas).max()
     if outcome.status is Status.UNBOUNDED:
-        if outcome.ray is not None and proves_unbounded(problem, outcome.ray):
-            solution.ray = outcome.ray / abs(outcome.ray).max()
+        if outcome.ray is not None and proves_unbounded(incumbent.checked_problem(), outcome.ray):
+            ray = outcome.ray[: form.problem.n_cols]
+            solution.ray = ray / abs(ray).max()
         else:
             solution.status = Status.NUMERICAL_ERROR
     return solution
 
 
-def _at_vertex(incumbent: Incumbent, x: Vector, settings: Settings, monitor: Monitor) -> Vector:
-    """Solve for the continuous values on the model's own rows; keep ``x`` if that fails.
-
-    The margin of a cut leaves 84.9999999928 for 85, which ``int`` would make 84.
-    """
-    fixed = incumbent.lp_at_best()
-    by_simplex = Settings(settings.options._replace(algorithm="dual"))
-    monitor.mute()
-    exact = lp.solve(fixed, by_simplex, monitor, None, None)[0]
-    if exact.status is not Status.OPTIMAL or exact.x is None:
-        return x
-    loss = fixed.vectors()["c"] @ (exact.x - x)
-    is_as_good = loss <= VERTEX_NOISE * (1.0 + abs(incumbent.objective))
-    return exact.x if is_as_good and incumbent.is_feasible(exact.x) else x
-
-
-def _add_point(solution: Solution, problem: Problem, x: Vector, settings: Settings) -> None:
-    point = Point(problem.n_rows, problem.n_cols)
-    point.set_x(x + 0.0)  # the sum turns -0.0 into 0.0
-    tolerance = settings.options.primal_tolerance
-    solution.primal_residual = residuals(problem, point, tolerance)[0]
-    if solution.primal_residual <= tolerance:
-        solution.x, solution.row_activity = point.primal_arrays()
-    else:
-        solution.status = Status.NUMERICAL_ERROR
+def _log_totals(form: Formulation, stages: Stages) -> None:
+    if stages.statistics:
+        for line in stages.statistics.table():
+            form.monitor.log(line)
+        if lazy := form.separator:
+            form.monitor.log(f"Lazy constraints: calls {lazy.n_calls}, rows {lazy.n_rows}")

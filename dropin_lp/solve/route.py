@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from math import inf
 
+import numpy as np
+
+from dropin_lp.core.best_solutions import BestSolutions
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
@@ -15,6 +19,8 @@ from dropin_lp.solve.warm_start import WarmStart
 from dropin_lp.verify.certificates import has_crossed_bounds
 
 Log = Callable[[str], object]
+Callback = Callable[[Progress], object]
+Lazy = Callable[[Vector], object]
 
 
 def solve(
@@ -22,35 +28,107 @@ def solve(
     options: Options,
     warm: WarmStart | None = None,
     x0: Vector | None = None,
-    callback: Callable[[Progress], object] | None = None,
+    callback: Callback | None = None,
     log: Log | None = None,
     heartbeat: Callable[[], object] | None = None,
+    lazy: Lazy | None = None,
 ) -> tuple[Solution, WarmStart | None]:
     """Return the solution, and what the next solve can start from."""
+    log = _with_printing(log) if options.verbose else log
+    monitor = _monitor(model, options, callback, log, heartbeat)
+    problem, settings = Problem(model), Settings(options)
+    if lazy is not None or not model.is_lp:
+        solution = _search(model, problem, settings, monitor, x0, lazy)[0]
+    elif has_crossed_bounds(problem):
+        solution = Solution(Status.INFEASIBLE)
+    else:
+        solution, warm = lp.solve(problem, settings, monitor, warm, x0)
+    _finish(solution, model, monitor)
+    if log:
+        log(_summary(solution))
+    return solution, warm
+
+
+def rank(
+    model: ModelData,
+    options: Options,
+    k: int,
+    within: float | None,
+    x0: Vector | None = None,
+    callback: Callback | None = None,
+    log: Log | None = None,
+    heartbeat: Callable[[], object] | None = None,
+    lazy: Lazy | None = None,
+) -> BestSolutions:
+    """Return the k best points that differ in their integers."""
+    if not np.any(model.integrality & 1):  # all points have the same integers
+        return _ranked([solve(model, options, None, x0, callback, log, heartbeat, lazy)[0]])
+    log = _with_printing(log) if options.verbose else log
+    monitor = _monitor(model, options, callback, log, heartbeat)
+    solutions = _search(model, Problem(model), Settings(options), monitor, x0, lazy, k, within)
+    for solution in solutions:
+        _finish(solution, model, monitor)
+    sense = -1.0 if model.maximize else 1.0
+    solutions.sort(key=lambda each: inf if each.objective is None else sense * each.objective)
+    ranked = _ranked(solutions)
+    if log:
+        log(f"{_summary(solutions[0])}; points ranked: {len(ranked)}")
+    return ranked
+
+
+def _ranked(solutions: list[Solution]) -> BestSolutions:
+    """The last has the status of all: a point that failed its check leaves a hole in the list."""
+    status = solutions[-1].status
+    points = [each for each in solutions if each.x is not None and status is not Status.UNBOUNDED]
+    for solution in points:
+        solution.status = status
+    return BestSolutions(points, status)
+
+
+def _monitor(
+    model: ModelData,
+    options: Options,
+    callback: Callback | None,
+    log: Log | None,
+    heartbeat: Callable[[], object] | None,
+) -> Monitor:
+    """Start the clock and the log."""
 
     def report(
         x: Vector, phase: int, nodes: int | None = None, bound: float | None = None
     ) -> object:
+        x = x[: model.n_cols]  # without the slacks of indicators
         objective = float(model.c @ x) + model.offset
         bound = -bound if bound and model.maximize else bound
         return callback and callback(
             Progress(x, objective, monitor.iterations, phase, nodes, bound)
         )
 
-    log = _with_printing(log) if options.verbose else log
     monitor = Monitor(options.time_limit, log, callback and report, model.maximize, heartbeat)
     if log:
         log(f"dropin_lp: {model.n_rows} rows, {model.n_cols} columns, {model.n_nonzeros} nonzeros")
-    problem = Problem(model)
-    settings = Settings(options)
-    if not model.is_lp:
-        from dropin_lp.solve import milp  # on first use: it would add half to the import's time
+    return monitor
 
-        solution = milp.solve(problem, model.sos, settings, monitor, x0)
-    elif has_crossed_bounds(problem):
-        solution = Solution(Status.INFEASIBLE)
-    else:
-        solution, warm = lp.solve(problem, settings, monitor, warm, x0)
+
+def _search(
+    model: ModelData,
+    problem: Problem,
+    settings: Settings,
+    monitor: Monitor,
+    x0: Vector | None,
+    lazy: Lazy | None,
+    k: int | None = None,
+    within: float | None = None,
+) -> list[Solution]:
+    # On first use: they would add half to the import's time.
+    from dropin_lp.mip.formulation import Formulation
+    from dropin_lp.solve import milp
+
+    return milp.solve(Formulation(model, problem, settings, monitor, lazy, k, within), x0)
+
+
+def _finish(solution: Solution, model: ModelData, monitor: Monitor) -> None:
+    """Put the solution into the model's own sense, and add the objective and the counts."""
     if model.maximize:
         _to_maximisation(solution)
     if solution.x is not None:
@@ -60,9 +138,6 @@ def solve(
             solution.gap = relative_gap(solution.objective, solution.bound)
     solution.iterations = monitor.iterations
     solution.seconds = monitor.elapsed()
-    if log:
-        log(_summary(solution))
-    return solution, warm
 
 
 def _with_printing(log: Log | None) -> Log:

@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.core.codes cimport HELD
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
@@ -22,10 +23,13 @@ cdef class Branching:
 
     cdef bint choose_violated(self, Doubles x, double tolerance) noexcept nogil
     cdef bint choose_unsettled(self) noexcept nogil
+    cdef bint choose_blocking(self, Doubles ray) noexcept nogil
+    cdef bint choose_held(self, Doubles x) noexcept nogil
+    cdef bint _split_next_to(self, int col, double value) noexcept nogil
     cdef bint choose_unfixed(self, Doubles x) noexcept nogil
     cdef double score(self, int col, double value) noexcept nogil
     cdef void split_fraction(self, int col, double value) noexcept nogil
-    cdef bint _enforce(self, Doubles x, double tolerance) noexcept nogil
+    cdef bint _enforce(self, Doubles x, double tolerance, bint is_last) noexcept nogil
     cdef bint _choose_integer(self, Doubles x, double tolerance) noexcept nogil
     cdef int _worst_trickle(self, Doubles x, int otherwise) noexcept nogil
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.codes import HELD
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import LEAST_TRICKLE
     from dropin_lp.linalg.native import INFINITY, Doubles, ceil, fabs, floor
@@ -38,20 +39,41 @@ class Branching:
 
     def choose_violated(self, x: Doubles, tolerance: float) -> bool:
         """Cut off ``x``, if it violates a handler or integrality by more than ``tolerance``."""
-        return self._enforce(x, tolerance) or self._choose_integer(x, tolerance)
+        if self._enforce(x, tolerance, False) or self._choose_integer(x, tolerance):
+            return True
+        return self._enforce(x, tolerance, True)
 
     def choose_unsettled(self) -> bool:
         """Split on any constraint of a handler that the bounds do not settle."""
-        return self._enforce(cython.NULL, 0.0)
+        return self._enforce(cython.NULL, 0.0, False) or self._enforce(cython.NULL, 0.0, True)
+
+    def choose_blocking(self, ray: Doubles) -> bool:
+        """Split on a constraint of a handler that ends the ray in one child."""
+        for k in range(self.handlers.count):
+            handler = self.handlers.pointer[k]
+            if cython.cast(ConstraintHandler, handler).block(ray, self.domain, self.branch):
+                return True
+        return False
+
+    def choose_held(self, x: Doubles) -> bool:
+        """Split a HELD integer next to the integral ``x``, and prefer the child without it.
+
+        Those above their lower bounds come first: fixing the ones of a choice settles its zeros.
+        """
+        for needs_rise in range(1, -1, -1):
+            for k in range(self.integers.count):
+                col = self.integers.col[k]
+                if needs_rise and x[col] < self.domain.lower[col] + 0.5:
+                    continue
+                if self.domain.problem.kind[col] & HELD and self._split_next_to(col, x[col]):
+                    self.branch.prefers_up = not self.branch.prefers_up
+                    return True
+        return False
 
     def choose_unfixed(self, x: Doubles) -> bool:
         """Split next to ``x`` any integer that is not fixed."""
         for k in range(self.integers.count):
-            col = self.integers.col[k]
-            lower, upper = self.domain.lower[col], self.domain.upper[col]
-            below = min(max(floor(x[col] + 0.5), lower), upper - 1.0)
-            if lower < upper and below < below + 1.0:
-                self.branch.split(col, below, below + 1.0, x[col])
+            if self._split_next_to(self.integers.col[k], x[self.integers.col[k]]):
                 return True
         return False
 
@@ -72,9 +94,19 @@ class Branching:
         if min(value - floor(value), ceil(value) - value) > self.integers.tolerance:
             self.branch.fractional_col, self.branch.value = col, value
 
-    def _enforce(self, x: Doubles, tolerance: float) -> bool:
+    def _split_next_to(self, col: int, value: float) -> bool:
+        lower, upper = self.domain.lower[col], self.domain.upper[col]
+        below = min(max(floor(value + 0.5), lower), upper - 1.0)
+        if not (lower < upper and below < below + 1.0):
+            return False
+        self.branch.split(col, below, below + 1.0, value)
+        return True
+
+    def _enforce(self, x: Doubles, tolerance: float, is_last: bool) -> bool:
         for k in range(self.handlers.count):
             handler = self.handlers.pointer[k]
+            if cython.cast(ConstraintHandler, handler).is_last != is_last:
+                continue
             if cython.cast(ConstraintHandler, handler).enforce(
                 x, tolerance, self.domain, self.branch
             ):

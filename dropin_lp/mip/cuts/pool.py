@@ -6,7 +6,13 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
-    from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector, keep_vectors
+    from dropin_lp.linalg.growth import (
+        append_entry,
+        append_vector,
+        begin_vectors,
+        end_vector,
+        keep_vectors,
+    )
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints
     from dropin_lp.mip.cuts.row_sum import RowSum
@@ -31,12 +37,7 @@ class CutPool:
     def add(self, cut: RowSum, rhs: float, norm: float) -> int:
         """Return the cut's number."""
         number = self.rows.n_vectors
-        if number == self.capacity:
-            self.capacity = checked_size(2 * number + 64)
-            self.rhs = self.arena.grow_doubles(self.rhs, number, self.capacity)
-            self.norm = self.arena.grow_doubles(self.norm, number, self.capacity)
-            self.identity = self.arena.grow_ints(self.identity, number, self.capacity)
-            self.age = self.arena.grow_ints(self.age, number, self.capacity)
+        self._make_room(number + 1)
         self.rhs[number], self.norm[number] = rhs, norm
         self.identity[number], self.age[number] = self.n_added, 0
         self.n_added += 1
@@ -44,6 +45,27 @@ class CutPool:
             append_entry(self.rows, cut.listed[k], cut.entry[cut.listed[k]])
         end_vector(self.rows)
         return number
+
+    def find(self, identity: int) -> int:
+        """Return the number of a cut, or -1 if it has been forgotten."""
+        low, high = 0, self.rows.n_vectors
+        while low < high:
+            middle = (low + high) // 2
+            if self.identity[middle] < identity:
+                low = middle + 1
+            else:
+                high = middle
+        return low if low < self.rows.n_vectors and self.identity[low] == identity else -1
+
+    def copy_from(self, other: CutPool) -> int:
+        """Fill this empty pool."""
+        self._make_room(other.rows.n_vectors)
+        for cut in range(other.rows.n_vectors):
+            self.rhs[cut], self.norm[cut] = other.rhs[cut], other.norm[cut]
+            self.identity[cut], self.age[cut] = other.identity[cut], other.age[cut]
+            append_vector(self.rows, other.rows, cut)
+        self.n_added = other.n_added
+        return 0
 
     def forget_from(self, identity: int) -> None:
         count = self.rows.n_vectors
@@ -66,3 +88,12 @@ class CutPool:
                 n_kept += 1
             first = last
         keep_vectors(self.rows, n_kept)
+
+    def _make_room(self, count: int) -> int:
+        if count > self.capacity:
+            kept, self.capacity = self.rows.n_vectors, checked_size(2 * count + 64)
+            self.rhs = self.arena.grow_doubles(self.rhs, kept, self.capacity)
+            self.norm = self.arena.grow_doubles(self.norm, kept, self.capacity)
+            self.identity = self.arena.grow_ints(self.identity, kept, self.capacity)
+            self.age = self.arena.grow_ints(self.age, kept, self.capacity)
+        return 0

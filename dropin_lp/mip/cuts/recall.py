@@ -13,7 +13,7 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.pool import CutPool
     from dropin_lp.mip.lp.node_lp import NodeLp
 
-KEPT_ROUNDS = cython.declare(cython.int, 300)  # in the pool, for a cut that an open node may need
+KEPT_ROUNDS = 300  # in the pool, for a cut that an open node may need
 LIFETIME = cython.declare(cython.int, 10)  # nodes for which a slack cut outlasts a recall
 
 
@@ -23,6 +23,13 @@ def keep_tight_cuts(lp: NodeLp, pool: CutPool) -> None:
         row = lp.rows.row_of(pool.identity[cut])
         if row >= 0 and not lp.is_basic(lp.problem.n_cols + row):
             pool.age[cut] = -KEPT_ROUNDS
+
+
+def retire_slack_cuts(lp: NodeLp) -> None:
+    """Call this at an optimum, before a commit that is due anyway."""
+    for row in range(lp.rows.n_own, lp.rows.n_rows):
+        if lp.rows.age[row] > LIFETIME and lp.is_basic(lp.problem.n_cols + row):
+            lp.rows.delete(row)
 
 
 def recall_cuts(lp: NodeLp, pool: CutPool, tight: Ints, count: int) -> int:

@@ -23,6 +23,8 @@ if not cython.compiled:
 class ConstraintHandler(Propagator):
     """All constraints of one kind, on the columns of one problem."""
 
+    is_last: bool  # it is enforced after integrality, and not before
+
     @staticmethod
     def extract(problem: Problem, sets: Sequence[Any]) -> ConstraintHandler | None:
         """Return the handler of a model's constraints, if any, and leave their relaxation."""
@@ -49,6 +51,10 @@ class ConstraintHandler(Propagator):
 
         If ``x`` is NULL, branch on any constraint that some point of the domain violates.
         """
+        return False
+
+    def block(self, ray: Doubles, domain: Domain, branch: Branch) -> bool:
+        """Write a branch that ends the ray in one child, if one is evident; return whether so."""
         return False
 
     def round(self, x: Doubles, lower: Doubles, upper: Doubles, leaf: Domain | None) -> None:

@@ -1,8 +1,7 @@
 """Semi-continuous and semi-integer columns: zero, or else between two bounds.
 
-The relaxation spans both parts, and a branching separates them; or else a binary does.
- See Evelyn Beale, *Branch and
-bound methods for mathematical programming systems*.
+The relaxation spans both parts, and a branching separates them; or else a binary does. See Evelyn
+Beale, *Branch and bound methods for mathematical programming systems*.
 """
 
 from __future__ import annotations
@@ -13,7 +12,7 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INTEGER, LOCKED, SEMI
+    from dropin_lp.core.codes import INTEGER, KEPT, SEMI
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import (
         DEDUCTION_MARGIN,
@@ -56,13 +55,13 @@ class SemiContinuous(ConstraintHandler):
                 if lower > 0.0 or upper < 0.0:
                     domains.append((j, lower, upper))
                 typed.col_lower[j], typed.col_upper[j] = min(lower, 0.0), max(upper, 0.0)
-                typed.kind[j] &= INTEGER | LOCKED
+                typed.kind[j] &= INTEGER | KEPT
         return SemiContinuous(domains) if domains else None
 
     def lock(self, problem: Problem) -> None:
         kind = cython.cast(Problem, problem).kind
         for k in range(self.count):
-            kind[self.col[k]] |= LOCKED
+            kind[self.col[k]] |= KEPT
 
     def linearised(self, extension: Any) -> SemiContinuous | None:
         """Give a column of moderate range a binary switch, which cuts and heuristics can use."""

@@ -49,7 +49,7 @@ class ClauseSearch(Heuristic):
         self.favour = 0.0
 
     def is_due(self, timing: int) -> bool:
-        if self.is_in_sub_mip() or self.incumbent.handlers.count > 0 or timing == BEFORE_LP:
+        if self.is_in_sub_mip() or not self.incumbent.is_plain or timing == BEFORE_LP:
             return False
         return self.integers.count > 0 and (self.solver is not None or self._has_small_integers())
 

@@ -47,7 +47,7 @@ class Rounding(Heuristic):
             if not (self._move(col, cheap) or self._move(col, below + above - cheap)):
                 return 0
         self._descend()
-        if self.problem.objective(self.x) < self.incumbent.objective:
+        if self.problem.objective(self.x) < self.incumbent.threshold:
             self.incumbent.try_rounded(self.x)
         return 0
 

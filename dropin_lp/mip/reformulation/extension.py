@@ -1,4 +1,4 @@
-"""Add integer columns and rows to a problem."""
+"""Add columns and rows to a problem."""
 
 from __future__ import annotations
 
@@ -21,13 +21,16 @@ class Extension:
         self.cost, self.offset, self.is_integer = data["c"], data["offset"], data["integrality"] & 1
         self.col_lower, self.col_upper = data["col_lower"], data["col_upper"]
         self.row_lower, self.row_upper = data["row_lower"], data["row_upper"]
-        self._cols: list[tuple[float, float]] = []
+        self._cols: list[tuple[float, float, bool]] = []
         self._rows: list[tuple[float, float]] = []
         self._entries: list[tuple[int, int, float]] = []
 
     def add_integer(self, lower: float, upper: float) -> int:
+        return self.add_column(lower, upper, is_integer=True)
+
+    def add_column(self, lower: float, upper: float, is_integer: bool = False) -> int:
         """Return the number of the new column, which has no cost."""
-        self._cols.append((lower, upper))
+        self._cols.append((lower, upper, is_integer))
         return int(self.cost.size) + len(self._cols) - 1
 
     def add_row(self, terms: Mapping[int, float], lower: float, upper: float) -> None:
@@ -36,7 +39,7 @@ class Extension:
         self._rows.append((lower, upper))
 
     def problem(self) -> Problem:
-        cols, rows = np.reshape(self._cols, (-1, 2)), np.reshape(self._rows, (-1, 2))
+        cols, rows = np.reshape(self._cols, (-1, 3)), np.reshape(self._rows, (-1, 2))
         entries = np.reshape(np.array(self._entries, float), (-1, 3))
         matrix = Triplets(
             (self.row_lower.size + len(rows), self.cost.size + len(cols)),
@@ -51,7 +54,7 @@ class Extension:
             np.r_[self.row_upper, rows[:, 1]],
             np.r_[self.col_lower, cols[:, 0]],
             np.r_[self.col_upper, cols[:, 1]],
-            np.r_[self.is_integer, np.ones(len(cols), np.int8)],
+            np.r_[self.is_integer, cols[:, 2]],
             offset=self.offset,
         )
         return Problem(data)

@@ -11,6 +11,7 @@ cdef class Cutoff:
     cdef double step, closed_bound
 
     cdef double value(self) noexcept nogil
+    cdef double below(self, double best) noexcept nogil
     cdef double rounded_up(self, double objective) noexcept nogil
     cdef void note_closed(self, double bound) noexcept nogil
     cdef double _noise(self, double objective) noexcept nogil

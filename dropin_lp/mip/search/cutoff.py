@@ -21,7 +21,10 @@ class Cutoff:
         self.closed_bound = INFINITY
 
     def value(self) -> float:
-        best = self.incumbent.objective
+        return self.below(self.incumbent.threshold)
+
+    def below(self, best: float) -> float:
+        """Return the bound from which nothing is better than this by more than the gap."""
         if best == INFINITY:
             return best
         gap = max(self.incumbent.settings.mip_rel_gap, OBJECTIVE_NOISE) * fabs(best)

@@ -10,6 +10,7 @@ from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.handlers.handler cimport ConstraintHandler
 from dropin_lp.mip.integers cimport Integers
 from dropin_lp.mip.integrality cimport round_integer_bounds
+from dropin_lp.mip.lazy.rows cimport LazyRows
 from dropin_lp.mip.lp.completion cimport Completion
 from dropin_lp.mip.plugin cimport PluginList
 from dropin_lp.mip.propagation.domain cimport Domain
@@ -21,7 +22,7 @@ from dropin_lp.verify.primal cimport PrimalCheck
 cdef class Incumbent:
     cdef Arena arena
     cdef readonly Problem problem
-    cdef Settings settings
+    cdef readonly Settings settings
     cdef Integers integers
     cdef readonly PluginList handlers
     cdef PrimalCheck check
@@ -30,9 +31,12 @@ cdef class Incumbent:
     cdef Presolver presolver
     cdef Point reduced_point, point
     cdef Doubles x, candidate
-    cdef readonly double objective
-    cdef double candidate_objective
-    cdef bint is_new
+    cdef readonly double objective, threshold
+    cdef double candidate_objective, verified_objective
+    cdef bint is_new, is_ranking, is_pending, is_refused
+    cdef readonly LazyRows lazy_rows
+    cdef readonly object separator, ranking
+    cdef readonly bint is_plain
 
     cdef int column_in(self, Incumbent ancestor, int col) noexcept nogil
     cdef int try_rounded(self, Doubles x) except -1 nogil
@@ -40,4 +44,8 @@ cdef class Incumbent:
     cdef int complete(self, Doubles x, Domain leaf) except -1 nogil
     cdef bint _round(self, Doubles x, Domain leaf) noexcept nogil
     cdef bint _is_feasible(self, Doubles x) noexcept nogil
+    cdef int _complete_once(self, Doubles x, Domain leaf) except -1 nogil
     cdef int _keep(self) except -1 nogil
+    cdef int _pass_up(self) except -1 nogil
+    cdef int _screen(self) except -1
+    cdef int _record(self, object x, double objective) except -1

@@ -2,6 +2,7 @@ cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.rule cimport Branching
+from dropin_lp.mip.lazy.enforcement cimport LazyEnforcement
 from dropin_lp.mip.lp.node_lp cimport NodeLp
 from dropin_lp.mip.propagation.domain cimport Domain
 from dropin_lp.mip.propagation.proof cimport DualProof
@@ -23,6 +24,7 @@ cdef class NodeSolver:
     cdef Incumbent incumbent
     cdef Cutoff cutoff
     cdef DualProof proof
+    cdef LazyEnforcement lazy
     cdef int64_t number
     cdef int n_solves
     cdef bint is_polished, has_farkas
@@ -38,7 +40,10 @@ cdef class NodeSolver:
     cdef int _learn_conflict(self, int status) except -1 nogil
     cdef int _learn_proof(self, double cutoff) except -1 nogil
     cdef void _learn_pseudocosts(self, int status, int n_inferences) noexcept nogil
+    cdef int _adds_lazy_rows(self) except -1 nogil
     cdef int _take_point(self) except -1 nogil
+    cdef int _seeks_other_points(self) except -1 nogil
+    cdef int _mend_point(self) except -1 nogil
     cdef int _has_point_near(self, Doubles x) except -1 nogil
     cdef int _follow_ray(self) except -1 nogil
     cdef int _prove_unbounded(self) except -1 nogil

@@ -21,6 +21,7 @@ if not cython.compiled:
         UNBOUNDED,
     )
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, one_if
+    from dropin_lp.mip.lazy.enforcement import LazyEnforcement
     from dropin_lp.mip.propagation.proof import DualProof
     from dropin_lp.mip.search.plunge import Plunge
 
@@ -30,6 +31,7 @@ class NodeSolver:
     n_solves: int  # of its LP
     is_polished: bool  # that has been solved to the finest tolerance
     has_farkas: bool  # the problem's own relaxation is infeasible
+    lazy: LazyEnforcement  # or None
 
     def __init__(self, plunge: Plunge) -> None:
         self.plunge, self.proof = plunge, DualProof()
@@ -40,6 +42,8 @@ class NodeSolver:
             self.worker.branching,
         )
         self.incumbent, self.cutoff = self.shared.incumbent, self.shared.cutoff
+        if self.incumbent.lazy_rows is not None:
+            self.lazy = LazyEnforcement(self.incumbent.lazy_rows, self.lp, self.shared.cuts)
 
     def begin(self) -> None:
         self.number, self.n_solves, self.is_polished = self.plunge.node.number, 0, False
@@ -56,6 +60,8 @@ class NodeSolver:
         self.has_farkas = status == INFEASIBLE
         self.worker.tighten_root()
         self.note_bound(status)
+        if status == UNBOUNDED and self.incumbent.handlers.count > 0:
+            return RUNNING  # their propagation may end the ray
         if status != OPTIMAL:
             return self._act_on(status)
         self.plunge.close_if_cut_off()
@@ -111,6 +117,8 @@ class NodeSolver:
             return self._follow_ray()
         if status != OPTIMAL:
             return self._settle()
+        if self._adds_lazy_rows():
+            return RUNNING
         if not self.branching.choose_violated(self.lp.x, self.shared.integers.tolerance):
             return self._take_point()
         return self.branch() if self.plunge.node.has_ray else OPTIMAL
@@ -149,17 +157,42 @@ class NodeSolver:
             gain = self.lp.objective - node.parent_objective
             self.branching.pseudocosts.observe(node.branched, node.distance, gain)
 
+    def _adds_lazy_rows(self) -> int:
+        """Return 1 if the LP must be solved again, which does not count as another solve."""
+        if self.lazy is None or not self.lazy.add_violated():
+            return 0
+        self.n_solves, self.plunge.node.branched = self.n_solves - 1, -1
+        return 1
+
     def _take_point(self) -> int:
         """Go on from an optimum that meets all discrete conditions within the tolerance."""
-        x = self.lp.x
+        status = cython.cast(cython.int, INFEASIBLE)
         if not self.plunge.node.has_ray:
-            self.incumbent.offer(x)
-        elif self._has_point_near(x):
+            status = self.incumbent.offer(self.lp.x)
+        elif self._has_point_near(self.lp.x):
             return self._prove_unbounded()
-        if self.plunge.close_if_cut_off():
+        if self.plunge.close_if_cut_off() or self._adds_lazy_rows():
             return RUNNING
-        # Rounding within the tolerance made the point worse, or infeasible.
-        if self.branching.choose_violated(x, 0.0):
+        if self.incumbent.is_pending:
+            self.plunge.defer()
+            return RUNNING
+        if self.incumbent.is_ranking and status == OPTIMAL and self._seeks_other_points():
+            return RUNNING
+        return self._mend_point()
+
+    def _seeks_other_points(self) -> int:
+        """Split the node whose optimum has been ranked, or close it if that was its only choice."""
+        if self.branching.choose_held(self.lp.x):
+            self.branch()
+        elif self.plunge.node.bound >= self.cutoff.below(self.incumbent.verified_objective):
+            self.plunge.close(self.plunge.node.bound)
+        else:
+            return 0
+        return 1
+
+    def _mend_point(self) -> int:
+        """Go on where rounding within the tolerance has made the point worse, or infeasible."""
+        if self.branching.choose_violated(self.lp.x, 0.0):
             return self.branch()
         if self.is_polished:
             return self._settle()
@@ -180,7 +213,9 @@ class NodeSolver:
 
         That does not hold across the constraints of handlers, so those are settled first.
         """
-        if self.branching.choose_unsettled():
+        if self.lazy is not None and self.lazy.add_all():
+            return RUNNING
+        if self.branching.choose_blocking(self.lp.ray) or self.branching.choose_unsettled():
             return self.branch()
         if self.incumbent.handlers.count == 0 and self.incumbent.objective < INFINITY:
             return UNBOUNDED
@@ -189,14 +224,17 @@ class NodeSolver:
 
     def _prove_unbounded(self) -> int:
         """Pair the point just found with the ray of the ancestor in which it was sought."""
-        copy(self.incumbent.x, self.incumbent.candidate, self.shared.problem.n_cols)
+        if self.lazy is None:  # which may not have seen it
+            copy(self.incumbent.x, self.incumbent.candidate, self.shared.problem.n_cols)
         if self.incumbent.parent is not None:
             return UNBOUNDED  # a suspicion: the proof must be on the user's model
         self.worker.go_to(self.plunge.node.ray_path)
         self.worker.propagate()
         self.lp.use_costs(True)
         status = self.lp.solve(INFINITY)
-        return NUMERICAL_ERROR if status in (OPTIMAL, INFEASIBLE) else status
+        if status not in (OPTIMAL, INFEASIBLE):
+            return status
+        return NUMERICAL_ERROR if self.lazy is None else UNBOUNDED  # new rows may end the ray
 
     def _settle(self) -> int:
         """Go on from a node whose LP gave nothing to trust: fix one more choice, if one is left."""
@@ -210,8 +248,11 @@ class NodeSolver:
             return status
         if status == INFEASIBLE:
             self.plunge.close(INFINITY)
+        elif self.incumbent.is_pending:
+            self.plunge.defer()
         elif status == OPTIMAL and not self.plunge.node.has_ray:
-            if self.incumbent.candidate_objective < self.cutoff.value():
+            verified = min(self.incumbent.threshold, self.incumbent.verified_objective)
+            if self.incumbent.candidate_objective < self.cutoff.below(verified):
                 self.shared.is_doubtful = True  # the original model could not match this point
             self.plunge.close(self.incumbent.candidate_objective)
         else:

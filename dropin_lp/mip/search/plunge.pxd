@@ -22,6 +22,7 @@ cdef class Plunge:
     cdef int _restore_lp(self, int basis) except -1 nogil
     cdef void close(self, double bound) noexcept nogil
     cdef bint close_if_cut_off(self) noexcept nogil
+    cdef int defer(self) except -1 nogil
     cdef int keep_changes(self, int mark) except -1 nogil
     cdef int split(self, Branch branch) except -1 nogil
     cdef Node _child(self, Branch branch, bint up, int path) noexcept nogil

@@ -79,6 +79,11 @@ class Plunge:
             return False
         return True
 
+    def defer(self) -> int:
+        """Put the node aside, for the thread that may ask the lazy separator."""
+        self.node.basis, self.has_node = self.worker.lp.save_basis(self.shared.bases), False
+        return self.shared.deferred.push(self.node)
+
     def keep_changes(self, mark: int) -> int:
         """Make the domain's changes from ``mark`` on a part of the node, and of its children."""
         self.node.path = self.shared.paths.extend_by_trail(self.node.path, self.worker.domain, mark)

@@ -31,7 +31,7 @@ cdef class Search:
     cdef public double work_limit, split_at
     cdef public object split
     cdef double root_work
-    cdef public bint may_give_up
+    cdef public bint may_give_up, stops_at_cutoff
     cdef readonly bint is_hard
 
     cdef int _solve_root(self) except -1 nogil

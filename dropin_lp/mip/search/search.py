@@ -46,6 +46,7 @@ if not cython.compiled:
 RESTART_SHARE = cython.declare(cython.double, 0.4)  # of the integers fixed, once there is a tree
 RESTART_GAP = cython.declare(cython.double, 0.6)  # share of the gap that the tree has closed
 SPLIT_NODES = cython.declare(cython.int, 20)
+FIRST_NODES = cython.declare(cython.int, 50)  # before a search stops at its cutoff
 SUB_MIP_LEEWAY = cython.declare(cython.double, 4.0)
 HARD_WORK = cython.declare(cython.double, 8e8)  # of a solve whose problem deserves more effort
 HARD_NODES = cython.declare(cython.int, 500)  # to learn from, if the root was already thorough
@@ -63,6 +64,7 @@ class Search:
     root_work: float
     is_hard: bool  # the search asks for a restart with more effort
     may_give_up: bool
+    stops_at_cutoff: bool  # having one is a NODE_LIMIT, unless the tree is soon done
     turn: int  # the worker that had the last node
     split: Any  # it is called with the search, when the monitor's work has reached the next
     split_at: float
@@ -238,6 +240,9 @@ class Search:
             return status
         if self.shared.n_nodes >= self.node_limit or self.shared.monitor.work >= self.work_limit:
             return NODE_LIMIT
+        if self.stops_at_cutoff and self.shared.n_nodes >= FIRST_NODES:
+            if self.shared.incumbent.threshold < INFINITY:
+                return NODE_LIMIT
         self.shared.count_node()
         return RUNNING
 

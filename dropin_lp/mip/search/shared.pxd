@@ -30,7 +30,7 @@ cdef class Shared:
     cdef Ints locks
     cdef Cutoff cutoff
     cdef Domain global_bounds
-    cdef NodeQueue queue
+    cdef NodeQueue queue, deferred
     cdef Paths paths
     cdef BasisStore bases
     cdef CutPool cuts

@@ -37,6 +37,7 @@ class Shared:
     locks: Ints  # entry 2 * col + up: the number of rows that a move that way can violate
     implications: SparseMatrix  # from probing; see ``Prober``
     implications_version: int
+    deferred: NodeQueue  # with lazy rows: nodes whose point waits for the separator's verdict
     global_bounds: Domain
     bounds_version: int  # it grows with each change of those
     fixed_share: float  # of the integers, by those
@@ -68,6 +69,8 @@ class Shared:
         self._count_locks()
         self.cutoff, self.global_bounds = Cutoff(incumbent), Domain(self.problem)
         self.queue, self.paths = NodeQueue(), Paths()
+        if self.incumbent.lazy_rows is not None:
+            self.deferred = NodeQueue()
         self.bases = BasisStore(self.problem.n_cols, self.problem.n_rows)
         self.cuts, self.conflicts = CutPool(self.problem.n_cols), ConflictPool(self.global_bounds)
         self.root_costs = ReducedCosts(self.integers)
@@ -105,7 +108,7 @@ class Shared:
         if self.has_sought_symmetry or self.monitor.work < SYMMETRY_WORK:
             return 0
         self.has_sought_symmetry = True
-        if not self.is_main or self.incumbent.handlers.count > 0:
+        if not self.is_main or not self.incumbent.is_plain:
             return 0
         with cython.gil:
             return self._find_orbits()
@@ -128,6 +131,9 @@ class Shared:
             lower[j], upper[j] = domain.lower[j], domain.upper[j]
         self.bounds_version += one_if(n_changes > 0)
         self.fixed_share = self.integers.fixed_share(lower, upper)
+        if self.incumbent.handlers.count > 0:  # presolve has kept their fixed columns, and will
+            kept = self.integers.fixed_share(self.problem.col_lower, self.problem.col_upper)
+            self.fixed_share -= kept
 
     def narrow_globally(self, col: int, lower: float, upper: float) -> None:
         """Take bounds that every better point keeps. A worker learns of them at its next plunge."""

@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.rule cimport Branching
+from dropin_lp.mip.handlers.handler cimport ConstraintHandler
 from dropin_lp.mip.lp.node_lp cimport NodeLp
 from dropin_lp.mip.plugin cimport PluginList
 from dropin_lp.mip.propagation.domain cimport Domain, FIRST_PROPAGATOR, GLOBAL
@@ -32,5 +33,6 @@ cdef class Worker:
     @cython.locals(is_stale=bint)
     cdef int go_to(self, int path) except -1 nogil
     cdef int tighten_root(self) except -1 nogil
+    cdef int _call_last_handlers(self) except -1 nogil
     cdef void _count_work(self) noexcept nogil
     cdef int check(self, double bound, const char* step) except -1 nogil

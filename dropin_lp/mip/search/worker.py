@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.linalg.native import INFINITY
+    from dropin_lp.linalg.native import INFINITY, one_if
     from dropin_lp.mip.branching.rule import Branching
+    from dropin_lp.mip.handlers.handler import ConstraintHandler
     from dropin_lp.mip.lp.node_lp import NodeLp
     from dropin_lp.mip.plugin import PluginList
     from dropin_lp.mip.propagation.domain import FIRST_PROPAGATOR, GLOBAL, Domain
@@ -79,8 +80,10 @@ class Worker:
         return self.propagate_rows()
 
     def propagate_rows(self) -> int:
-        """The quick part of that."""
+        """The quick part of that: the rows, and the handlers whose constraints hang on binaries."""
         holds = self.rows.call(self.domain)
+        while holds and self._call_last_handlers():
+            holds = self.rows.call(self.domain)
         self._count_work()
         if holds:
             return 1
@@ -120,6 +123,14 @@ class Worker:
             self.shared.is_exhausted = True
         self.bounds_version = self.shared.bounds_version
         return 0
+
+    def _call_last_handlers(self) -> int:
+        """Return 1 if they have changed the domain."""
+        mark = self.domain.n_trail
+        for k in range(self.shared.incumbent.handlers.count):
+            if cython.cast(ConstraintHandler, self.propagators.pointer[k]).is_last:
+                cython.cast(Propagator, self.propagators.pointer[k]).call(self.domain)
+        return one_if(self.domain.n_trail > mark or self.domain.is_empty)
 
     def _count_work(self) -> None:
         work = self.rows.work

@@ -1,0 +1,93 @@
+"""From the user's model to the problem that is searched, with the incumbent that stands for both.
+
+That problem has only rows, bounds and integrality; the rest is with the incumbent's handlers. It
+starts with the model's rows and columns, and indicators may add more of each.
+"""
+
+from __future__ import annotations
+
+from math import inf
+
+import numpy as np
+
+from dropin_lp.core.model_data import ModelData
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Vector
+from dropin_lp.mip import plugins
+from dropin_lp.mip.handlers.handler import ConstraintHandler
+from dropin_lp.mip.lazy.separator import RowBlock, Separate, UserSeparator
+from dropin_lp.mip.margins import SAME_OBJECTIVE
+from dropin_lp.mip.ranking import Ranking
+from dropin_lp.mip.reformulation.indicator_rows import with_indicator_rows
+from dropin_lp.mip.search.incumbent import Incumbent
+
+
+class Formulation:
+    """``problem`` is the model's own. With a ``k``, so many points are wanted, ``within`` a gap."""
+
+    def __init__(
+        self,
+        model: ModelData,
+        problem: Problem,
+        settings: Settings,
+        monitor: Monitor,
+        lazy: Separate | None = None,
+        k: int | None = None,
+        within: float | None = None,
+    ) -> None:
+        self.model, self.problem, self.settings, self.monitor = model, problem, settings, monitor
+        self.k, self.within, tolerance = k, within, settings.options.primal_tolerance
+        self.separator = None if lazy is None else UserSeparator(lazy, model.n_cols, tolerance)
+
+    def incumbent(self, cutoff: float = inf) -> Incumbent:
+        """Return a new one without a point. A point above ``cutoff`` may be infeasible for it."""
+        relaxed, sets = self.problem.clone(), self.model.sos
+        handlers: list[ConstraintHandler] = [
+            handler for kind in plugins.HANDLERS if (handler := kind.extract(relaxed, sets))
+        ]
+        if self.model.indicators:
+            relaxed, slacks = with_indicator_rows(relaxed, self.model.indicators, cutoff)
+            handlers += [slacks] if slacks else []
+        for handler in handlers:
+            handler.lock(relaxed)
+        incumbent = Incumbent(relaxed, handlers, self.settings, self.monitor)
+        if self.separator or self.k:
+            incumbent.screen_by(self.separator, self._ranking())
+            incumbent.hold(relaxed)
+        return incumbent
+
+    def has_slacks(self, incumbent: Incumbent) -> bool:
+        """Return whether some indicator has been left without a big M."""
+        return incumbent.problem.n_cols > self.problem.n_cols
+
+    def tightened(self, old: Incumbent) -> Incumbent:
+        """Return a successor with fewer slacks, if the cutoff bounds their rows; else ``old``."""
+        margin = SAME_OBJECTIVE * (1.0 + abs(old.threshold))
+        new = self.incumbent(np.ceil(old.threshold + margin))
+        if new.problem.n_cols == old.problem.n_cols:
+            return old
+        if self.separator:
+            new.add_lazy_rows(RowBlock(*old.lazy_rows.arrays()))
+        for x in self.points(old):
+            new.adopt(self.padded(x, new))
+        return new
+
+    def padded(self, x: Vector, incumbent: Incumbent) -> Vector:
+        """Return the model's part of a point, with zeros for the incumbent's further columns."""
+        padded = np.zeros(incumbent.problem.n_cols)
+        padded[: self.problem.n_cols] = x[: self.problem.n_cols]
+        return padded
+
+    def points(self, incumbent: Incumbent) -> list[Vector]:
+        """Return those that the solve is to return, best first."""
+        if incumbent.ranking:
+            return incumbent.ranking.points()
+        return [] if (x := incumbent.best_point()) is None else [x]
+
+    def _ranking(self) -> Ranking | None:
+        if self.k is None:
+            return None
+        integers = np.flatnonzero(self.model.integrality & 1)
+        return Ranking(self.k, self.within, integers, self.settings.options)

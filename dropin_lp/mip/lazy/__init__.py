@@ -1,0 +1,1 @@
+"""Lazy constraints: rows that the user's function supplies once a candidate violates them."""

@@ -1,0 +1,28 @@
+cimport cython
+from dropin_lp.core.tolerances cimport LEAST_NORM
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.cuts.pool cimport CutPool
+from dropin_lp.mip.cuts.recall cimport KEPT_ROUNDS, retire_slack_cuts
+from dropin_lp.mip.cuts.row_sum cimport RowSum
+from dropin_lp.mip.lazy.rows cimport LazyRows
+from dropin_lp.mip.lp.node_lp cimport NodeLp
+
+
+@cython.final
+cdef class LazyEnforcement:
+    cdef Arena arena
+    cdef LazyRows known
+    cdef NodeLp lp
+    cdef CutPool pool
+    cdef RowSum cut
+    cdef Ints identity, chosen
+    cdef int capacity
+    cdef int64_t n_added
+
+    cdef int add_violated(self) except -1 nogil
+    cdef int add_all(self) except -1 nogil
+    cdef int _add(self, double least_violation) except -1 nogil
+    cdef int _update(self) except -1 nogil
+    cdef double _violation(self, int row) noexcept nogil
+    cdef int _pooled(self, int row) except -1 nogil

@@ -1,0 +1,28 @@
+"""Find out whether a ray outlasts the lazy rows, by showing the separator points far along it.
+
+No finite number of questions can prove that, so the answer rests on the farthest point asked about.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from dropin_lp.core.solution import Vector
+from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.stages import Stages
+from dropin_lp.mip.starts import boxed_around
+
+REACHES = (1e3, 1e6, 1e9, 1e12)  # from the first point, in the largest entry of the ray
+LEAST_REACH = 1e6  # at which a point must have been accepted
+WORK = 1e9  # for each
+
+
+def outlasts_separator(incumbent: Incumbent, stages: Stages, ray: Vector) -> bool:
+    """Search ever larger boxes around the best point, until the separator returns a row."""
+    x, start, n_rows = incumbent.own_point(), incumbent.objective, incumbent.n_lazy_rows()
+    slope = float(incumbent.problem.vectors()["c"] @ ray / np.abs(ray).max())
+    for reach in REACHES:
+        stages.solve_sub_mip(incumbent, boxed_around(incumbent.problem, x, reach), WORK)
+        if incumbent.n_lazy_rows() > n_rows or not stages.monitor.may_go_on():
+            return False
+    return incumbent.objective <= start + 0.5 * LEAST_REACH * slope

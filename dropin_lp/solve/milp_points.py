@@ -1,0 +1,58 @@
+"""The last steps for a point of a MILP: onto a vertex, and through the check on the model."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from dropin_lp.core.model_data import stacked_bounds, with_stacked_bounds
+from dropin_lp.core.point import Point
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Solution, Status, Vector
+from dropin_lp.core.tolerances import VERTEX_NOISE
+from dropin_lp.mip.formulation import Formulation
+from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.solve import lp
+from dropin_lp.verify.residuals import residuals
+
+
+def add_point(solution: Solution, x: Vector, form: Formulation, incumbent: Incumbent) -> None:
+    """Give the solution this point of the incumbent's problem, if it checks."""
+    if solution.status is Status.OPTIMAL and not np.array_equal(x, np.rint(x)):
+        x = _at_vertex(x, form, incumbent)
+    x = x[: form.problem.n_cols] + 0.0  # the sum turns -0.0 into 0.0
+    problem = _switched_by(x, form) if form.model.indicators else form.problem
+    point = Point(problem.n_rows, problem.n_cols)
+    point.set_x(x)
+    tolerance = form.settings.options.primal_tolerance
+    solution.primal_residual = residuals(problem, point, tolerance)[0]
+    if solution.primal_residual <= tolerance:
+        solution.x, solution.row_activity = point.primal_arrays()
+    else:
+        solution.status = Status.NUMERICAL_ERROR
+
+
+def _at_vertex(x: Vector, form: Formulation, incumbent: Incumbent) -> Vector:
+    """Solve for the continuous values on the model's own rows; keep ``x`` if that fails.
+
+    The margin of a cut leaves 84.9999999928 for 85, which ``int`` would make 84.
+    """
+    fixed = incumbent.lp_at(x)
+    by_simplex = Settings(form.settings.options._replace(algorithm="dual"))
+    form.monitor.mute()
+    vertex = lp.solve(fixed, by_simplex, form.monitor, None, None)[0]
+    if vertex.status is not Status.OPTIMAL or vertex.x is None:
+        return x
+    loss = fixed.vectors()["c"] @ (vertex.x - x)
+    is_as_good = loss <= VERTEX_NOISE * (1.0 + abs(incumbent.objective))
+    if np.array_equal(vertex.x, x) or not (is_as_good and incumbent.is_feasible(vertex.x)):
+        return x
+    return vertex.x if form.separator is None or form.separator(vertex.x) is None else x
+
+
+def _switched_by(x: Vector, form: Formulation) -> Problem:
+    """Return the model's problem without the bounds of the rows that ``x`` switches off."""
+    lower, upper = stacked_bounds(form.model)
+    off = [x.size + row for row, col, value in form.model.indicators if x[col] != value]
+    lower[off], upper[off] = -np.inf, np.inf
+    return Problem(with_stacked_bounds(form.model, lower, upper))
