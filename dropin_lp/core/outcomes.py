@@ -10,6 +10,7 @@ if not cython.compiled:
     from dropin_lp.core import codes
 
 NUMERICAL_ERROR: int = codes.NUMERICAL_ERROR
+TIME_LIMIT: int = codes.TIME_LIMIT
 RUNNING: int = codes.RUNNING
 RESTART: int = codes.RESTART
 _STATUSES = tuple(Status)

@@ -17,7 +17,7 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Vector
 from dropin_lp.mip import plugins
 from dropin_lp.mip.handlers.handler import ConstraintHandler
-from dropin_lp.mip.lazy.separator import RowBlock, Separate, UserSeparator
+from dropin_lp.mip.lazy.separator import Separate, UserSeparator
 from dropin_lp.mip.margins import SAME_OBJECTIVE
 from dropin_lp.mip.ranking import Ranking
 from dropin_lp.mip.reformulation.indicator_rows import with_indicator_rows
@@ -45,7 +45,7 @@ class Formulation:
         """Return a new one without a point. A point above ``cutoff`` may be infeasible for it."""
         relaxed, sets = self.problem.clone(), self.model.sos
         handlers: list[ConstraintHandler] = [
-            handler for kind in plugins.HANDLERS if (handler := kind.extract(relaxed, sets))
+            found for kind in plugins.HANDLERS if (found := kind.extract(relaxed, sets))
         ]
         if self.model.indicators:
             relaxed, slacks = with_indicator_rows(relaxed, self.model.indicators, cutoff)
@@ -69,7 +69,7 @@ class Formulation:
         if new.problem.n_cols == old.problem.n_cols:
             return old
         if self.separator:
-            new.add_lazy_rows(RowBlock(*old.lazy_rows.arrays()))
+            new.add_lazy_rows(old.lazy_rows.since(0))
         for x in self.points(old):
             new.adopt(self.padded(x, new))
         return new

@@ -16,6 +16,7 @@ from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.handlers.handler import ConstraintHandler
 from dropin_lp.mip.integrality import mark_implied_integers
 from dropin_lp.mip.outcome import Outcome
+from dropin_lp.mip.parallel.crew import Crew
 from dropin_lp.mip.parts import Parts
 from dropin_lp.mip.propagation.probing import Prober, presolve_work
 from dropin_lp.mip.reformulation.cancellation import Cancellation
@@ -48,8 +49,6 @@ Handlers = tuple[ConstraintHandler, ...]
 
 class Stages:
     """Points go to the incumbent that is passed in."""
-
-    n_workers = 1  # of a main search
 
     def __init__(
         self,
@@ -105,7 +104,7 @@ class Stages:
     def solve_as_given(self, incumbent: Incumbent, node_limit: int, is_plain: bool) -> Outcome:
         """Search without presolve; if ``is_plain``, with simplex and simple heuristics alone."""
         if is_plain:
-            search = Search(incumbent, self.monitor, None, self.n_workers)
+            search = Search(incumbent, self.monitor, None)
             search.shared.is_main = True
         else:
             search = self._search(incumbent, None, is_main=True)
@@ -141,7 +140,7 @@ class Stages:
     def _search(self, incumbent: Incumbent, prober: Prober | None, is_main: bool) -> Search:
         if is_main:
             solve_sub_mip = partial(self.solve_sub_mip, incumbent)
-            search = Search(incumbent, self.monitor, solve_sub_mip, self.n_workers)
+            search = Search(incumbent, self.monitor, solve_sub_mip)
             search.use_cuts(prober, CUT_ROUNDS, in_tree=True)
         else:
             search = Search(incumbent, self.monitor, None)
@@ -161,12 +160,21 @@ class Stages:
             search.start_root(self.solve_root)
         self.running = search
         try:
-            code = search.run()
+            code, helpers = (search.run(), []) if is_plain else self._run_on_threads(search)
         finally:
             self.running = None
         if self.statistics:
-            self.statistics.add(search)
+            for each in (search, *helpers):
+                self.statistics.add(each)
         return code
+
+    def _run_on_threads(self, search: Search) -> tuple[int, list[Search]]:
+        """Return the code, and the helpers' searches. A limit on pivots is kept on one thread."""
+        options = self.settings.options
+        if options.threads == 1 or options.iteration_limit is not None:
+            return search.run(), []
+        with Crew(search, self.settings, self.monitor, _helper_search) as crew:
+            return search.run(), crew.searches
 
     def _prepare(
         self, parent: Incumbent, problem: Problem, is_main: bool, is_first: bool = False
@@ -238,6 +246,12 @@ def _reformulate(problem: Problem, check: Callable[[str, Problem], None]) -> int
     if n_cancelled := Cancellation(problem).run():
         check("cancellation", problem)
     return n_dominated + n_cancelled // CANCELLED_ENTRIES
+
+
+def _helper_search(incumbent: Incumbent, settings: Settings, monitor: Monitor) -> Search:
+    stages = Stages(settings, monitor)
+    stages.running = stages._search(incumbent, None, is_main=True)
+    return stages.running
 
 
 def _solve_part(

@@ -17,7 +17,7 @@ class Statistics:
         self._totals: dict[str, dict[str, list[float]]] = {kind: {} for kind in _KINDS}
 
     def add(self, search: Search) -> None:
-        for kind, plugin in dict.fromkeys(_plugins(search)):  # workers share the handlers
+        for kind, plugin in _plugins(search):
             totals = self._totals[kind].setdefault(plugin.name, [0, 0, 0])
             for k, count in enumerate((plugin.n_calls, plugin.work, plugin.n_successes)):
                 totals[k] += count
@@ -31,9 +31,9 @@ class Statistics:
 
 
 def _plugins(search: Search) -> Iterator[tuple[str, Plugin]]:
-    for loop in search.loops:
-        propagators = loop.worker.rows, *loop.worker.propagators.plugins
-        separators = loop.cuts.roster.made.values() if loop.cuts else ()
-        lists = propagators, separators, loop.heuristics.roster.made.values()
-        for kind, plugins in zip(_KINDS, lists, strict=True):
-            yield from ((kind, plugin) for plugin in plugins)
+    loop = search.loop
+    propagators = loop.worker.rows, *loop.worker.propagators.plugins
+    separators = loop.cuts.roster.made.values() if loop.cuts else ()
+    lists = propagators, separators, loop.heuristics.roster.made.values()
+    for kind, plugins in zip(_KINDS, lists, strict=True):
+        yield from ((kind, plugin) for plugin in plugins)

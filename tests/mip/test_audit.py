@@ -18,14 +18,15 @@ from dropin_lp.mip.handlers.sos import SpecialOrderedSets
 from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.stages import Stages
-from tests.mip.support import as_model
+from tests.mip.support import as_model, eager_crew
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 
 
-def audited(model, oracle, new_monitor=Monitor):
+def audited(model, oracle, new_monitor=Monitor, threads=1):
     """Return the optimum that the solve finds, and the oracle's."""
-    problem, settings, monitor = Problem(model), Settings(Options(**EXACT)), new_monitor(np.inf)
+    settings = Settings(Options(threads=threads, **EXACT))
+    problem, monitor = Problem(model), new_monitor(np.inf)
     incumbent = Incumbent(problem, (), settings, monitor)
     audit = Audit(lambda reduced: oracle(as_model(reduced)), problem)
     outcome = Stages(settings, monitor, audit).solve(incumbent, 10**9)
@@ -68,14 +69,14 @@ def test_mixed_problems_against_highs(family):
 
 
 @pytest.mark.parametrize(
-    ("n_workers", "new_monitor"), [(3, Monitor), (1, late_monitor), (3, late_monitor)]
+    ("threads", "new_monitor"), [(1, late_monitor), (2, late_monitor), (3, Monitor)]
 )
-def test_several_workers_and_cuts_in_the_tree(n_workers, new_monitor, monkeypatch):
-    """Open nodes then start from bases that were saved with other rows, or by another worker."""
-    monkeypatch.setattr(Stages, "n_workers", n_workers)
+def test_several_threads_and_cuts_in_the_tree(threads, new_monitor, monkeypatch):
+    """Open nodes then start from bases that were saved with other rows, or by another thread."""
     monkeypatch.setattr(plugins, "HEURISTICS", HEURISTICS["no clause learning"])
     for seed in range(8):
-        ours, best = audited(knapsacks(seed), by_highs, new_monitor)
+        with eager_crew():
+            ours, best = audited(knapsacks(seed), by_highs, new_monitor, threads)
         assert ours == approx(best, abs=1e-5), seed
 
 
@@ -84,18 +85,6 @@ def knapsacks(seed):
     weights = rng.integers(20, 100, (4, 22))
     values = weights.sum(axis=0) + rng.random(22) * 40
     return Model(-values, weights, None, weights.sum(axis=1) / 2, 0, 1, np.arange(22) >= seed % 2)
-
-
-def test_every_worker_takes_nodes_and_separates(monkeypatch):
-    monkeypatch.setattr(plugins, "HEURISTICS", ())
-    problem, settings = Problem(knapsacks(0)), Settings(Options(**EXACT))
-    monitor = late_monitor(np.inf)
-    search = Search(Incumbent(problem, (), settings, monitor), monitor, None, 3)
-    search.use_cuts(None, 5, True)
-    search.run()
-    assert search.bound() == approx(knapsacks(0).solve(**EXACT).objective)
-    for loop in search.loops:
-        assert sum(separator.n_successes for separator in loop.cuts.roster.made.values()) > 5
 
 
 def test_the_trail_keeps_the_reason_of_a_deduction():

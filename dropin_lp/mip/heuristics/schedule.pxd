@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, IN_TREE
 from dropin_lp.mip.plugin cimport PluginList
 from dropin_lp.mip.search.worker cimport Worker
@@ -15,6 +16,7 @@ cdef class HeuristicSchedule:
     cdef int at_root(self, int timing) except -1 nogil
     cdef int in_tree(self, bint starts_plunge) except -1 nogil
     cdef int take_turns(self, int timing) except -1 nogil
+    cdef int skip_to_next_turn(self) except -1 nogil
     cdef int _start_due(self) except -1 nogil
     cdef void _wait(self, Heuristic heuristic) noexcept nogil
 

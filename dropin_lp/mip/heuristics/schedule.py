@@ -10,6 +10,7 @@ import cython
 from dropin_lp.mip.roster import Roster
 
 if not cython.compiled:
+    from dropin_lp.linalg.native import INFINITY
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.plugin import PluginList
     from dropin_lp.mip.search.worker import Worker
@@ -51,6 +52,17 @@ class HeuristicSchedule:
         passed, self.last_turn = own - self.last_turn, own
         for k in range(self.heuristics.count):
             _call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), timing, passed)
+        return 0
+
+    def skip_to_next_turn(self) -> int:
+        """For a thread with nothing else to do: pass as much time as the next in turn must rest."""
+        self._start_due()
+        passed = INFINITY + 0.0
+        for k in range(self.heuristics.count):
+            if cython.cast(Heuristic, self.heuristics.pointer[k]).is_due(IN_TREE):
+                passed = min(passed, cython.cast(Heuristic, self.heuristics.pointer[k]).rest)
+        for k in range(self.heuristics.count if passed < INFINITY else 0):
+            _call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), IN_TREE, passed)
         return 0
 
     def _start_due(self) -> int:

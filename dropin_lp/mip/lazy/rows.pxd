@@ -4,7 +4,7 @@ from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.rows cimport replace_rows
 from dropin_lp.core.tolerances cimport SHIFT_ROUNDING
 from dropin_lp.linalg.arena cimport Arena, checked_size
-from dropin_lp.linalg.buffers cimport double_array, doubles_of
+from dropin_lp.linalg.buffers cimport double_array, doubles_of, int_array
 from dropin_lp.linalg.growth cimport append_entry, append_vector, begin_vectors, end_vector
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *

@@ -6,9 +6,9 @@ presolve has either kept or fixed it.
 
 from __future__ import annotations
 
-from typing import Any
-
 import cython
+
+from dropin_lp.mip.lazy.separator import RowBlock
 
 if not cython.compiled:
     from dropin_lp.core.point import Point
@@ -16,7 +16,7 @@ if not cython.compiled:
     from dropin_lp.core.rows import replace_rows
     from dropin_lp.core.tolerances import SHIFT_ROUNDING
     from dropin_lp.linalg.arena import Arena, checked_size
-    from dropin_lp.linalg.buffers import double_array, doubles_of
+    from dropin_lp.linalg.buffers import double_array, doubles_of, int_array
     from dropin_lp.linalg.growth import append_entry, append_vector, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, copy, fabs, fill_doubles, fill_ints
@@ -49,8 +49,7 @@ class LazyRows:
             child.new_col[typed.original_col[j]] = j
         return child
 
-    def add(self, block: Any) -> None:
-        """Take the rows of a ``RowBlock``."""
+    def add(self, block: RowBlock) -> None:
         source = SparseMatrix()
         source.borrow(self.rows.vector_length, block.start, block.index, block.value)
         rhs = doubles_of(block.rhs, source.n_vectors)
@@ -59,9 +58,17 @@ class LazyRows:
                 append_entry(self.rows, source.index[k], source.value[k])
             self._end_row(rhs[row])
 
-    def arrays(self) -> tuple[Any, ...]:
-        """Return copies of the fields of a ``RowBlock`` with all the rows."""
-        return (*self.rows.arrays(), double_array(self.rhs, self.rows.n_vectors))
+    def since(self, first: int) -> RowBlock:
+        """Return a copy of the rows from this one on."""
+        row = cython.declare(cython.int, first)
+        count, begin = self.rows.n_vectors - row, self.rows.start[row]
+        n_entries = self.rows.n_entries() - begin
+        return RowBlock(
+            int_array(self.rows.start + row, count + 1) - begin,
+            int_array(self.rows.index + begin, n_entries),
+            double_array(self.rows.value + begin, n_entries),
+            double_array(self.rhs + row, count),
+        )
 
     def added_to(self, problem: Problem) -> Problem:
         """Return a copy of the problem with these rows after its own."""

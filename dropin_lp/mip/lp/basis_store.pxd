@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.buffers cimport byte_array, bytes_of
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.lp.rows cimport LpRows
 
@@ -18,5 +19,8 @@ cdef class BasisStore:
     cdef int n_tight(self, int handle) noexcept nogil
     cdef Ints tight_cuts(self, int handle) noexcept nogil
     cdef void release(self, int handle) noexcept nogil
+    cdef object packed(self, int handle, int n_common)
+    cdef int unpacked(self, object packed) except -2
+    cdef int _new_block(self, Py_ssize_t n_tight) except -2 nogil
     cdef Py_ssize_t _size(self, Py_ssize_t n_tight) noexcept nogil
     cdef int _grow(self) except -1 nogil

@@ -7,11 +7,14 @@ tight cuts. So it fits an LP with other cuts: the new ones are basic, and a miss
 from __future__ import annotations
 
 import cython
+import numpy as np
+from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.core.codes import AT_UPPER, BASIC
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Address, Bytes, Ints, Words, calloc, free, one_if
+    from dropin_lp.linalg.buffers import byte_array, bytes_of
+    from dropin_lp.linalg.native import Address, Bytes, Ints, Words, calloc, free, memcpy, one_if
     from dropin_lp.mip.lp.rows import LpRows
 
 MOST_WORDS = cython.declare(cython.int, 2**25)  # 256 MB; later nodes start from any basis
@@ -44,11 +47,10 @@ class BasisStore:
         n_tight, row_status = 0, statuses + self.n_cols
         for row in range(rows.n_own, rows.n_rows):
             n_tight += one_if(row_status[row] != BASIC)
-        if self.n_stored > MOST_WORDS or (self.n_unused == 0 and not self._grow()):
+        handle = self._new_block(n_tight)
+        if handle < 0:
             return -1
-        block = cython.cast(Words, calloc(self._size(n_tight), 8))
-        if block == cython.NULL:
-            return -1
+        block = cython.cast(Words, self.blocks[handle])
         words, tight = block + 1, cython.cast(Ints, block + 1 + self.n_words)
         for var in range(self.n_vars):
             words[var >> 5] |= cython.cast(cython.ulonglong, statuses[var]) << (2 * (var & 31))
@@ -56,10 +58,7 @@ class BasisStore:
             if row_status[row] != BASIC:
                 tight[block[0]] = rows.identity[row]
                 block[0] += 1
-        self.n_stored += self._size(n_tight)
-        self.n_unused -= 1
-        self.blocks[self.unused[self.n_unused]] = block
-        return self.unused[self.n_unused]
+        return handle
 
     def restore(self, handle: int, statuses: Bytes, rows: LpRows) -> None:
         block, row_status = cython.cast(Words, self.blocks[handle]), statuses + self.n_cols
@@ -86,6 +85,40 @@ class BasisStore:
             free(self.blocks[handle])
             self.blocks[handle], self.unused[self.n_unused] = cython.NULL, handle
             self.n_unused += 1
+
+    def packed(self, handle: int, n_common: int) -> tuple[int, NDArray[np.int8]] | None:
+        """Return a basis for another store, with only the cuts whose identities are below this."""
+        if handle < 0:
+            return None
+        n_tight, tight = self.n_tight(handle), self.tight_cuts(handle)
+        while n_tight > 0 and tight[n_tight - 1] >= n_common:
+            n_tight -= 1
+        block = cython.cast(Bytes, self.blocks[handle])
+        return n_tight, byte_array(block, 8 * self._size(n_tight))
+
+    def unpacked(self, packed: tuple[int, NDArray[np.int8]] | None) -> int:
+        """Return a handle, or -1."""
+        if packed is None:
+            return -1
+        n_tight = cython.cast(cython.int, packed[0])
+        handle, size = self._new_block(n_tight), 8 * self._size(n_tight)
+        if handle >= 0:
+            block = cython.cast(Words, self.blocks[handle])
+            memcpy(block, bytes_of(packed[1], size), size)
+            block[0] = n_tight
+        return handle
+
+    def _new_block(self, n_tight: int) -> int:
+        """Return the handle of a block of zeros, or -1 if the store is full."""
+        if self.n_stored > MOST_WORDS or (self.n_unused == 0 and not self._grow()):
+            return -1
+        block = calloc(self._size(n_tight), 8)
+        if block == cython.NULL:
+            return -1
+        self.n_stored += self._size(n_tight)
+        self.n_unused -= 1
+        self.blocks[self.unused[self.n_unused]] = block
+        return self.unused[self.n_unused]
 
     def _size(self, n_tight: int) -> int:
         return 1 + self.n_words + (n_tight + 1) // 2

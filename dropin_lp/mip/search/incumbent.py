@@ -126,7 +126,7 @@ class Incumbent:
             twin.screen_by(self.separator and separator, self.ranking and self.ranking.copy())
             twin.objective, twin.threshold = self.objective, self.threshold
             if self.lazy_rows is not None:
-                twin.add_lazy_rows(RowBlock(*self.lazy_rows.arrays()))
+                twin.add_lazy_rows(self.lazy_rows.since(0))
         copy(twin.x, self.x, self.problem.n_cols)
         return twin
 

@@ -1,8 +1,9 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena, checked_size
+from dropin_lp.linalg.buffers cimport doubles_of
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.branch cimport Branch
-from dropin_lp.mip.propagation.domain cimport DECISION, Domain
+from dropin_lp.mip.propagation.domain cimport DECISION, Domain, STRONG_BRANCHING
 
 
 @cython.final
@@ -17,6 +18,9 @@ cdef class Paths:
     cdef int extend_by_child(self, int parent, Branch branch, bint up) except -1 nogil
     cdef void release(self, int path) noexcept nogil
     cdef int apply(self, int path, int ancestor, Domain domain) except -1 nogil
+    cdef object packed(self, int path)
+    cdef int unpacked(self, object packed) except -1
+    cdef int _stack_up(self, int path, int ancestor) noexcept nogil
     cdef int _grow(self) except -1 nogil
 
 

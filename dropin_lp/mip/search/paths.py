@@ -7,12 +7,15 @@ common ancestors, so an open node costs memory independent of its depth.
 from __future__ import annotations
 
 import cython
+import numpy as np
+from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena, checked_size
+    from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import Doubles, Ints, one_if
     from dropin_lp.mip.branching.branch import Branch
-    from dropin_lp.mip.propagation.domain import DECISION, Domain
+    from dropin_lp.mip.propagation.domain import DECISION, STRONG_BRANCHING, Domain
 
 ROOT = 0  # the empty path
 
@@ -84,11 +87,7 @@ class Paths:
 
     def apply(self, path: int, ancestor: int, domain: Domain) -> int:
         """Narrow the domain of ``ancestor`` to that of ``path``, in the order of the changes."""
-        depth = 0
-        while path != ancestor:
-            self.stack[depth], path = path, self.parent[path]
-            depth += 1
-        for k in range(depth - 1, -1, -1):
+        for k in range(self._stack_up(path, ancestor) - 1, -1, -1):
             path = self.stack[k]
             domain.narrow(
                 self.col[path],
@@ -98,6 +97,37 @@ class Paths:
                 self.cause[path],
             )
         return 0
+
+    def packed(self, path: int) -> NDArray[np.float64]:
+        """Return the changes in order, each as its column, two bounds, and 1 for a decision."""
+        depth = self._stack_up(path, ROOT)
+        packed = np.empty(4 * depth)
+        change = doubles_of(packed, 4 * depth)
+        for k in range(depth - 1, -1, -1):
+            path = self.stack[k]
+            change[0], change[1], change[2] = self.col[path], self.lower[path], self.upper[path]
+            change[3] = one_if(self.reason[path] == DECISION)
+            change += 4
+        return packed
+
+    def unpacked(self, packed: NDArray[np.float64]) -> int:
+        """Return a path, to ``release``. The causes of its deductions were another worker's."""
+        path, depth = ROOT, cython.cast(cython.int, len(packed) // 4)
+        change = doubles_of(packed, 4 * depth)
+        for _ in range(depth):
+            longer = self.extend(path, cython.cast(cython.int, change[0]), change[1], change[2])
+            self.reason[longer] = DECISION if change[3] else STRONG_BRANCHING
+            self.release(path)
+            path, change = longer, change + 4
+        return path
+
+    def _stack_up(self, path: int, ancestor: int) -> int:
+        """List the records since the ancestor, the last first; return their number."""
+        depth = 0
+        while path != ancestor:
+            self.stack[depth], path = path, self.parent[path]
+            depth += 1
+        return depth
 
     def _grow(self) -> int:
         kept, size = self.capacity, checked_size(2 * self.capacity + 32)

@@ -27,4 +27,4 @@ cdef class Plunge:
     cdef int split(self, Branch branch) except -1 nogil
     cdef Node _child(self, Branch branch, bint up, int path) noexcept nogil
     cdef bint _may_plunge(self, double bound) noexcept nogil
-    cdef int _shelve_sibling(self) except -1 nogil
+    cdef int shelve_sibling(self) except -1 nogil

@@ -54,7 +54,7 @@ class Plunge:
                 self.worker.backtrack(self.sibling_mark)
                 self.shared.paths.apply(self.node.path, self.sibling_parent, self.worker.domain)
             else:
-                self._shelve_sibling()
+                self.shelve_sibling()
                 if self.shared.queue.count == 0:
                     return 0
                 self.node, self.has_node, self.depth = self.shared.queue.pop(), True, 0
@@ -90,7 +90,7 @@ class Plunge:
         return 0
 
     def split(self, branch: Branch) -> int:
-        self._shelve_sibling()
+        self.shelve_sibling()
         parent, up = self.node.path, one_if(branch.prefers_up)
         self.sibling = self._child(
             branch, up == 0, self.shared.paths.extend_by_child(parent, branch, up == 0)
@@ -133,7 +133,7 @@ class Plunge:
             return True
         return bound - least <= PLUNGE_SHARE * (cutoff - least)
 
-    def _shelve_sibling(self) -> int:
+    def shelve_sibling(self) -> int:
         if self.has_sibling:
             self.shared.queue.push(self.sibling)
             self.has_sibling = False

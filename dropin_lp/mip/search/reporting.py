@@ -11,7 +11,7 @@ if not cython.compiled:
 
 
 def report_progress(shared: Shared, held_bound: float) -> int:
-    """``held_bound`` is the least bound of the nodes that the workers hold."""
+    """``held_bound`` is the least bound of the nodes that the worker holds."""
     if not (shared.is_main and (shared.monitor.logging or shared.monitor.has_callback)):
         return 0
     is_new, shared.incumbent.is_new = one_if(shared.incumbent.is_new), False

@@ -88,6 +88,7 @@ class Root:
             self.status = self.solver.solve()
         if self.status == OPTIMAL:
             self.shared.root_costs.take(self.worker.lp)
+            self.shared.meet_crew(False)
         return one_if(self.status == OPTIMAL)
 
     def _run_heuristics(self, timing: int) -> int:
@@ -125,6 +126,7 @@ class Root:
             n_rounds += 1
             self.solver.note_bound(OPTIMAL)
             self.loop.heuristics.take_turns(DURING_CUTS)
+            self.shared.meet_crew(False)
             report_progress(self.shared, self.loop.plunge.held_bound())
         if status != CUT_OFF:
             self.rounds.end()

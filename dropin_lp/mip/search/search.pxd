@@ -1,7 +1,6 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
-from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport double_array
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.loop cimport CutLoop
@@ -21,12 +20,9 @@ from dropin_lp.verify.certificates cimport has_crossed_bounds
 
 @cython.final
 cdef class Search:
-    cdef Arena arena
     cdef readonly Shared shared
-    cdef readonly tuple loops
-    cdef Address* pointer
+    cdef readonly NodeLoop loop
     cdef Root root
-    cdef int n_workers, turn
     cdef public int64_t node_limit
     cdef public double work_limit, split_at
     cdef public object split
@@ -36,7 +32,10 @@ cdef class Search:
 
     cdef int _solve_root(self) except -1 nogil
     cdef int _search_tree(self) except -1 nogil
-    cdef int _process(self, NodeLoop loop) except -1 nogil
+    cdef int _process(self) except -1 nogil
+    cdef int _wait(self) except -1 nogil
+    cdef int _recalls_crew(self) except -1 nogil
+    cdef int _dismiss_crew(self, int status) except -1 nogil
     cdef int _splits(self) except -1 nogil
     cdef int _admit_node(self) except -1 nogil
     @cython.locals(has_learned=bint, is_late=bint)

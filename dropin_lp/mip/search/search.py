@@ -1,4 +1,4 @@
-"""Branch and bound on one problem: the root, and then the workers' nodes in turn.
+"""Branch and bound on one problem: the root, and then one node after another.
 
 The method is from Ailsa Land and Alison Doig, *An automatic method of solving discrete programming
 problems*.
@@ -26,9 +26,8 @@ if not cython.compiled:
         RUNNING,
     )
     from dropin_lp.core.monitor import Monitor
-    from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array
-    from dropin_lp.linalg.native import INFINITY, Address
+    from dropin_lp.linalg.native import INFINITY
     from dropin_lp.mip.cuts.loop import CutLoop
     from dropin_lp.mip.cuts.root_rounds import RootRounds
     from dropin_lp.mip.cuts.tree_rounds import TreeRounds
@@ -55,17 +54,14 @@ HARD_ROOTS = cython.declare(cython.double, 3.0)  # the search's own work, in tha
 
 
 class Search:
-    """Searches the incumbent's problem. Of several workers, the first solves the root."""
+    """Searches the incumbent's problem on one thread, perhaps as the leader of a crew."""
 
     shared: Shared
-    loops: tuple[NodeLoop, ...]
-    pointer: Address  # to each of those, for use without the GIL
-    n_workers: int
+    loop: NodeLoop
     root_work: float
     is_hard: bool  # the search asks for a restart with more effort
     may_give_up: bool
     stops_at_cutoff: bool  # having one is a NODE_LIMIT, unless the tree is soon done
-    turn: int  # the worker that had the last node
     split: Any  # it is called with the search, when the monitor's work has reached the next
     split_at: float
     node_limit: int
@@ -76,19 +72,11 @@ class Search:
         incumbent: Incumbent,
         monitor: Monitor,
         solve_sub_mip: Callable[[Any, float], object] | None,
-        n_workers: int = 1,
     ) -> None:
-        self.arena, self.shared = Arena(), Shared(incumbent, monitor, solve_sub_mip)
-        workers = [Worker(self.shared, plugins.PROPAGATORS) for _ in range(n_workers)]
+        self.shared = Shared(incumbent, monitor, solve_sub_mip)
         heuristics = plugins.HEURISTICS if self.shared.problem.n_cols > 0 else ()
-        self.loops = tuple([NodeLoop(worker, heuristics) for worker in workers])
-        self.pointer, self.n_workers = (
-            cython.cast(cython.pp_void, self.arena.words(n_workers)),
-            n_workers,
-        )
-        for k in range(self.n_workers):
-            self.pointer[k] = cython.cast(Address, self.loops[k])
-        self.root = Root(self.loops[0])
+        self.loop = NodeLoop(Worker(self.shared, plugins.PROPAGATORS), heuristics)
+        self.root = Root(self.loop)
         self.node_limit, self.work_limit, self.split_at = NO_LIMIT, INFINITY, INFINITY
 
     def use_cuts(self, prober: Prober | None, root_rounds: int, in_tree: bool) -> None:
@@ -101,11 +89,9 @@ class Search:
                 not prober.is_complete,
             )
         self.root.cut_rounds = root_rounds
-        for k in range(self.n_workers):
-            loop = cython.cast(NodeLoop, self.pointer[k])
-            loop.cuts = CutLoop(loop.worker, plugins.SEPARATORS)
-            loop.tree_rounds = TreeRounds(loop.cuts) if in_tree else None
-        self.root.rounds = RootRounds(self.root.loop.cuts)
+        self.loop.cuts = CutLoop(self.loop.worker, plugins.SEPARATORS)
+        self.loop.tree_rounds = TreeRounds(self.loop.cuts) if in_tree else None
+        self.root.rounds = RootRounds(self.loop.cuts)
 
     def follow(self, earlier: Search) -> None:
         """Go on from the search that asked for a restart."""
@@ -117,8 +103,8 @@ class Search:
     def learn_from(self, other: Search) -> None:
         """Take the cuts and pseudocosts of a search of which this one is a restriction."""
         old = cython.declare(Search, other)
-        if self.root.loop.cuts is not None and old.root.loop.cuts is not None:
-            self.root.loop.cuts.inherit(old.root.loop.cuts)
+        if self.loop.cuts is not None and old.loop.cuts is not None:
+            self.loop.cuts.inherit(old.loop.cuts)
         pseudocosts = self.root.worker.branching.pseudocosts
         for col in range(self.shared.problem.n_cols):
             source = self.shared.incumbent.column_in(old.shared.incumbent, col)
@@ -149,13 +135,12 @@ class Search:
 
     def watch(self, x: NDArray[np.float64]) -> None:
         """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
-        for loop in self.loops:
-            loop.worker.watch(x)
+        self.loop.worker.watch(x)
 
     def start_root(self, solve: Callable[[Any], object]) -> None:
         """Let another method take the root's simplex to its optimum."""
         if not has_crossed_bounds(self.shared.problem):
-            self.root.loop.heuristics.at_root(BEFORE_LP)
+            self.loop.heuristics.at_root(BEFORE_LP)
             report_progress(self.shared, -INFINITY)
             monitor, before = self.shared.monitor, self.shared.monitor.iterations
             has_callback, monitor.has_callback = monitor.has_callback, False  # it is for points
@@ -174,7 +159,16 @@ class Search:
             status = self._solve_root()
             if status == RUNNING:
                 status = self._search_tree()
+                if status == NODE_LIMIT and self._recalls_crew():
+                    status = self._search_tree()
+                self._dismiss_crew(status)
             report_progress(self.shared, self._held_bound())
+        return status
+
+    def search_tree(self) -> int:
+        """For a helper, which has no root, and gets its nodes from the crew."""
+        with cython.nogil:
+            status = self._search_tree()
         return status
 
     def bound(self) -> float:
@@ -191,38 +185,51 @@ class Search:
         return double_array(self.root.worker.lp.farkas, self.shared.problem.n_rows)
 
     def ray(self) -> NDArray[np.float64]:
-        lp = cython.cast(NodeLoop, self.pointer[self.turn]).worker.lp
-        return double_array(lp.ray, self.shared.problem.n_cols)
+        return double_array(self.loop.worker.lp.ray, self.shared.problem.n_cols)
 
     def _solve_root(self) -> int:
-        self.root.loop.plunge.take_root()
+        self.loop.plunge.take_root()
         report_progress(self.shared, -INFINITY)
         status = self._admit_node()
         status = self.root.run() if status == RUNNING else status
         self.root_work = self.shared.own_work()
-        for k in range(1, self.n_workers if status == RUNNING else 1):
-            cython.cast(NodeLoop, self.pointer[k]).worker.follow(self.root.worker)
-        return status
+        return self._dismiss_crew(status)
 
     def _search_tree(self) -> int:
-        """Let the workers take a node each in turn, until none of them can."""
-        status, n_idle = cython.cast(cython.int, RUNNING), 0
+        status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
+            self.shared.meet_crew(True)
             report_progress(self.shared, self._held_bound())
-            self.turn = (self.turn + 1) % self.n_workers
-            if cython.cast(NodeLoop, self.pointer[self.turn]).plunge.take_node():
-                status, n_idle = self._process(cython.cast(NodeLoop, self.pointer[self.turn])), 0
-            else:
-                n_idle += 1
-                status = self._verdict() if n_idle == self.n_workers else RUNNING
+            status = self._process() if self.loop.plunge.take_node() else self._wait()
         return status
 
-    def _process(self, loop: NodeLoop) -> int:
+    def _process(self) -> int:
         is_late = self.shared.seek_symmetry()  # the first decisions have been made without it
         if self.root.breaks_symmetry() or (is_late and self.shared.may_restart) or self._splits():
             return RESTART
         status = RESTART if self._is_worth_less_than_a_restart() else self._admit_node()
-        return loop.process() if status == RUNNING else status
+        return self.loop.process() if status == RUNNING else status
+
+    def _wait(self) -> int:
+        """Without a node, return the verdict; or RUNNING, if another thread may yet send one."""
+        if self.shared.crew is not None:
+            with cython.gil:
+                if self.shared.crew.idle():
+                    return self.shared.monitor.poll()
+        return self._verdict()
+
+    def _recalls_crew(self) -> int:
+        """Return 1 if other threads have given back their nodes, and their share of the limit."""
+        if self.shared.crew is None:
+            return 0
+        with cython.gil:
+            return 1 if self.shared.crew.recall() else 0
+
+    def _dismiss_crew(self, status: int) -> int:
+        if self.shared.crew is not None:
+            with cython.gil:
+                self.shared.crew.dismiss(status)
+        return status
 
     def _splits(self) -> int:
         """Once the tree is not quickly done, let ``split`` take parts out; return 1 if it has."""
@@ -269,10 +276,7 @@ class Search:
         return has_learned and is_late and self.shared.own_work() > HARD_ROOTS * self.root_work
 
     def _held_bound(self) -> float:
-        bound = INFINITY + 0.0
-        for k in range(self.n_workers):
-            bound = min(bound, cython.cast(NodeLoop, self.pointer[k]).plunge.held_bound())
-        return bound
+        return self.loop.plunge.held_bound()
 
     def _verdict(self) -> int:
         if self.shared.is_doubtful and self.shared.cutoff.closed_bound < self.shared.cutoff.value():

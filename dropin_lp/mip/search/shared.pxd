@@ -41,6 +41,8 @@ cdef class Shared:
     cdef public int64_t n_nodes
     cdef int64_t n_created
     cdef double first_work, heuristic_work, closed_share, fixed_share, outer_bound, known_bound
+    cdef public object crew
+    cdef public double next_meeting, away_bound
     cdef public bint is_main, may_restart
     cdef readonly bint is_exhausted
     cdef bint is_doubtful, has_sought_symmetry
@@ -48,6 +50,7 @@ cdef class Shared:
     cdef double tree_bound(self, double held) noexcept nogil
     cdef double bound(self, double held) noexcept nogil
     cdef int64_t next_number(self) noexcept nogil
+    cdef int meet_crew(self, bint in_tree) except -1 nogil
     cdef void count_node(self) noexcept nogil
     cdef int seek_symmetry(self) except -1 nogil
     cdef int _find_orbits(self) except -1

@@ -1,4 +1,4 @@
-"""What all workers of one search share: the incumbent, the open nodes, the pools, global bounds."""
+"""What all parts of one search share: the incumbent, the open nodes, the pools, global bounds."""
 
 from __future__ import annotations
 
@@ -52,6 +52,9 @@ class Shared:
     is_main: bool  # it is no sub-MIP, so it logs and calls back
     is_doubtful: bool  # some node was closed without a verdict
     may_restart: bool
+    crew: Any  # the other threads of a parallel search, or None
+    next_meeting: float  # with them, by the monitor's work
+    away_bound: float  # the least bound of the nodes that they have
     orbits: Orbits  # or None
     has_sought_symmetry: bool
 
@@ -76,12 +79,12 @@ class Shared:
         self.root_costs = ReducedCosts(self.integers)
         self.first_work = self.monitor.work
         self.outer_bound, self.known_bound = INFINITY, -INFINITY
+        self.next_meeting = self.away_bound = INFINITY
 
     def tree_bound(self, held: float) -> float:
-        """Return a value that no point is below, given the least bound of the workers' nodes."""
-        return min(
-            held, self.queue.best_bound(), self.cutoff.closed_bound, self.incumbent.objective
-        )
+        """Return a value that no point is below, given the least bound of the worker's nodes."""
+        open_bound = min(held, self.queue.best_bound(), self.away_bound)
+        return min(open_bound, self.cutoff.closed_bound, self.incumbent.objective)
 
     def bound(self, held: float) -> float:
         """The same, with what earlier searches have proven and left out."""
@@ -98,6 +101,13 @@ class Shared:
         """Return that of a new node. The root's is 0."""
         self.n_created += 1
         return self.n_created
+
+    def meet_crew(self, in_tree: bool) -> int:
+        """Do so if it is due. The incumbent, the global bounds and the queue may change."""
+        if self.monitor.work >= self.next_meeting and not self.monitor.stop_requested:
+            with cython.gil:
+                self.crew.meet(in_tree)
+        return 0
 
     def count_node(self) -> None:
         self.n_nodes += 1

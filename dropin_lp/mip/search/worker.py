@@ -1,4 +1,4 @@
-"""What one worker of a search has to itself: local bounds, the node LP and pseudocosts."""
+"""What a search needs for the node in hand: local bounds, the node LP and pseudocosts."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.linalg.native import INFINITY, one_if
+    from dropin_lp.linalg.native import INFINITY, copy, one_if
     from dropin_lp.mip.branching.rule import Branching
     from dropin_lp.mip.handlers.handler import ConstraintHandler
     from dropin_lp.mip.lp.node_lp import NodeLp
@@ -59,14 +59,19 @@ class Worker:
         self.debug = DebugSolution(x, self.domain, self.shared.cutoff, reasons)
 
     def follow(self, other: Worker) -> int:
-        """Start with the cuts and the pseudocosts of the worker that has solved the root."""
+        """Start with the cuts, the basis and the pseudocosts of a worker on the same problem."""
         self.lp.rows.open()
         for row in range(other.lp.rows.n_own, other.lp.rows.n_rows):
             identity, upper = other.lp.rows.identity[row], other.lp.rows.upper[row]
             self.lp.rows.add(identity, other.lp.rows.matrix, row, upper)
         self.lp.commit_rows()
+        other.lp.write_statuses()
+        copy(self.lp.statuses, other.lp.statuses, self.lp.problem.n_cols + self.lp.problem.n_rows)
+        self.lp.start_from_statuses()
+        self.tree_iterations = other.tree_iterations
         for col in range(self.shared.problem.n_cols):
             self.branching.pseudocosts.inherit(col, other.branching.pseudocosts, col)
+            self.branching.inferences.inherit(col, other.branching.inferences, col)
         return self.tighten_root()
 
     def propagate(self) -> int:

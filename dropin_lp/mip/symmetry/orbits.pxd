@@ -11,6 +11,7 @@ from dropin_lp.mip.search.paths cimport Paths, ROOT
 @cython.final
 cdef class Orbits:
     cdef Arena arena
+    cdef object symmetries
     cdef SparseMatrix moves
     cdef Doubles lower, upper
     cdef Bytes is_broken, is_in_orbit

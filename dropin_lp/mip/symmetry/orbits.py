@@ -33,6 +33,7 @@ class Orbits:
 
     def __init__(self, n_cols: int, symmetries: Sequence[dict[int, int]]) -> None:
         self.arena, self.moves, by_symmetry = Arena(), SparseMatrix(), SparseMatrix()
+        self.symmetries = symmetries
         begin_vectors(by_symmetry, n_cols)
         for symmetry in symmetries:
             for col, image in symmetry.items():

@@ -1,0 +1,99 @@
+"""Take open nodes out of one search, and put them into another of the same problem."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cython
+
+from dropin_lp.mip.parallel.reports import PackedNode
+
+if not cython.compiled:
+    from dropin_lp.mip.search.node import Node
+    from dropin_lp.mip.search.queue import NodeQueue
+    from dropin_lp.mip.search.search import Search
+
+
+class NodeExchange:
+    n_common: int  # a cut with a smaller identity is the same in every member's pool
+
+    def __init__(self, search: Search) -> None:
+        typed = cython.declare(Search, search)
+        self.shared, self.plunge, self.aside = typed.shared, typed.loop.plunge, NodeQueue()
+        self.n_common = self.shared.cuts.n_added
+
+    def count(self) -> int:
+        return self.shared.queue.count + self.plunge.has_node + self.plunge.has_sibling
+
+    def least_bounds(self, count: int) -> list[float]:
+        """Return so many at most, ascending."""
+        bounds = [self.plunge.node.bound] if self.plunge.has_node else []
+        bounds += [self.plunge.sibling.bound] if self.plunge.has_sibling else []
+        while self.aside.count < count and self.shared.queue.count > 0:
+            bounds.append(self.shared.queue.best_bound())
+            self.aside.push(self.shared.queue.pop())
+        self._put_back()
+        return sorted(bounds)[:count]
+
+    def take_alternate(self, count: int) -> list[PackedNode]:
+        """Take every second of the best nodes. One with a ray must stay near its ancestor."""
+        taken: list[PackedNode] = []
+        if count > self.shared.queue.count:
+            self.plunge.shelve_sibling()
+        while len(taken) < count and self.shared.queue.count > 0:
+            node = self.shared.queue.pop()
+            is_spare = self.shared.queue.count >= count - len(taken)
+            if node.has_ray or (is_spare and self.aside.count < len(taken)):
+                self.aside.push(node)
+            else:
+                taken.append(self._packed(node))
+        self._put_back()
+        return taken
+
+    def take_deferred(self) -> list[PackedNode]:
+        return [] if self.shared.deferred is None else self._emptied(self.shared.deferred)
+
+    def take_all(self) -> list[PackedNode]:
+        self.plunge.shelve_sibling()
+        if self.plunge.has_node:
+            self.plunge.node.basis, self.plunge.has_node = -1, False
+            self.shared.queue.push(self.plunge.node)
+        return self._emptied(self.shared.queue)
+
+    def add(self, nodes: Sequence[PackedNode]) -> None:
+        for packed in nodes:
+            self.shared.queue.push(self._unpacked(packed))
+
+    def _emptied(self, queue: NodeQueue) -> list[PackedNode]:
+        taken = []
+        while queue.count > 0:
+            taken.append(self._packed(queue.pop()))
+        return taken
+
+    def _put_back(self) -> int:
+        while self.aside.count > 0:
+            self.shared.queue.push(self.aside.pop())
+        return 0
+
+    def _packed(self, node: Node) -> PackedNode:
+        path = self.shared.paths.packed(node.path)
+        basis = self.shared.bases.packed(node.basis, self.n_common)
+        self.shared.paths.release(node.path)
+        self.shared.bases.release(node.basis)
+        return PackedNode(
+            node.bound,
+            node.parent_objective,
+            node.distance,
+            node.weight,
+            node.branched,
+            path,
+            basis,
+        )
+
+    def _unpacked(self, packed: PackedNode) -> Node:
+        node = cython.declare(Node)
+        node.bound, node.parent_objective, node.distance, node.weight, node.branched = packed[:5]
+        node.path = node.ray_path = self.shared.paths.unpacked(packed.path)
+        node.basis = self.shared.bases.unpacked(packed.basis)
+        node.number, node.has_ray = self.shared.next_number(), False
+        return node
