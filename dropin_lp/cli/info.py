@@ -66,6 +66,7 @@ def _description(data: DataSet) -> str:
         "Columns": _tally(model.n_cols, _column_types(model)),
         "Column bounds": _tally(model.n_cols, _bound_kinds(model)),
         "SOS": str(len(model.sos) or ""),
+        "Indicators": str(len(model.indicators) or ""),
         "Nonzeros": f"{model.n_nonzeros}{density}",
         "In a row": _spread(row_counts),
         "In a column": _spread(col_counts),

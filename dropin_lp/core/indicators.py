@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any, NamedTuple
 
@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.core.solution import Vector
+
+Mask = NDArray[np.bool_]
 
 
 class Indicator(NamedTuple):
@@ -37,17 +39,50 @@ def indicator_tuple(given: Iterable[Any], n_rows: int, n_cols: int) -> tuple[Ind
     return tuple(result.values())
 
 
+def is_binary(integrality: NDArray[np.int8], lower: Vector, upper: Vector) -> Mask:
+    """Mark the integer columns that can take no value but 0 and 1."""
+    return (integrality == 1) & (lower > -1.0) & (upper < 2.0)
+
+
 def check_binary(
-    indicators: Iterable[Indicator], integrality: NDArray[np.int8], lower: Vector, upper: Vector
+    indicators: Sequence[Indicator], integrality: NDArray[np.int8], lower: Vector, upper: Vector
 ) -> None:
     """Raise ``ValueError`` unless each indicator's column is an integer that is 0 or 1."""
+    if not indicators:
+        return
+    binary = is_binary(integrality, lower, upper).tolist()
     for row, col, _ in indicators:
-        if integrality[col] != 1 or lower[col] <= -1.0 or upper[col] >= 2.0:
+        if not binary[col]:
             raise ValueError(
                 f"column {col} is the indicator of row {row}, so it must be binary: "
                 f"its integrality is {integrality[col]}, and its bounds are "
                 f"{lower[col]:g} and {upper[col]:g}"
             )
+
+
+def conditional_rows(indicators: Iterable[Indicator], n_rows: int) -> Mask:
+    """Mark the rows that have an indicator."""
+    marks = np.zeros(n_rows, bool)
+    marks[[row for row, _, _ in indicators]] = True
+    return marks
+
+
+def switched_off(indicators: Iterable[Indicator], n_rows: int, x: Vector) -> Mask:
+    """Mark the rows that need not hold at ``x``."""
+    return conditional_rows((on for on in indicators if round(x[on.col]) != on.value), n_rows)
+
+
+def without_bounds(lower: Vector, upper: Vector, rows: Mask) -> tuple[Vector, Vector]:
+    """Return the row bounds with the marked rows made free."""
+    return np.where(rows, -np.inf, lower), np.where(rows, np.inf, upper)
+
+
+def of_kept_rows(indicators: Sequence[Indicator], keep: Mask) -> tuple[Indicator, ...]:
+    """Return the indicators of the rows that are kept, which move up."""
+    if not indicators:
+        return ()
+    new_row = (np.cumsum(keep) - 1).tolist()
+    return tuple(Indicator(new_row[row], col, value) for row, col, value in indicators if keep[row])
 
 
 def _index(value: Any, name: str, limit: int) -> int:

@@ -27,8 +27,9 @@ class Conflict:
     """The ``members`` are infeasible together. If ``irreducible``, no fewer of them are.
 
     With ``discrete``, both claims are about points that meet the model's integrality,
-    semi-continuity and SOS conditions. ``farkas`` holds row multipliers that prove the conflict
-    from the members alone; there are none for a discrete conflict or for crossed bounds.
+    semi-continuity and SOS conditions, and a row with an indicator counts only where that is on.
+    ``farkas`` holds row multipliers that prove the conflict from the members alone; there are none
+    for a discrete conflict or for crossed bounds.
     """
 
     members: tuple[ConflictMember, ...]

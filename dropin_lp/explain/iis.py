@@ -19,6 +19,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.indicators import conditional_rows, without_bounds
 from dropin_lp.core.model_data import ModelData, stacked_bounds, with_stacked_bounds
 from dropin_lp.core.options import Options, make_options
 from dropin_lp.core.solution import Solution, Status, Vector
@@ -56,16 +57,19 @@ class _Subsystem:
             model.col_lower[cols],
             model.col_upper[cols],
             model.integrality[cols],
-            sos=model.sos,  # a model that has any is taken with all its columns
+            sos=model.sos,  # a model that has any of these two is taken whole
+            indicators=model.indicators,
         )
         self.bounds = np.column_stack(stacked_bounds(self.data))
+        self.widest = np.tile(_NO_BOUNDS, (self.variables.size, 1))
+        self.widest[[col for _, col, _ in model.indicators]] = 0.0, 1.0  # it stays binary
         self.warm = warm
         if warm:
             warm.note_kept(_mask(rows, model.n_rows), _mask(cols, model.n_cols))
 
     def solve(self, members: Mask, options: Options) -> Solution:
         """Solve with only these bounds."""
-        lower, upper = np.where(members, self.bounds, _NO_BOUNDS).T
+        lower, upper = np.where(members, self.bounds, self.widest).T
         data = with_stacked_bounds(self.data, lower, upper)
         solution, self.warm = route.solve(data, options, self.warm)
         return solution
@@ -106,8 +110,9 @@ def _relaxation(model: ModelData) -> ModelData:
     semi = model.integrality >= 2
     lower = np.where(semi, np.minimum(model.col_lower, 0.0), model.col_lower)
     upper = np.where(semi, np.maximum(model.col_upper, 0.0), model.col_upper)
-    costs = np.zeros(model.n_cols)
-    return ModelData(costs, model.A, model.row_lower, model.row_upper, lower, upper)
+    conditional = conditional_rows(model.indicators, model.n_rows)
+    row_bounds = without_bounds(model.row_lower, model.row_upper, conditional)
+    return ModelData(np.zeros(model.n_cols), model.A, *row_bounds, lower, upper)
 
 
 def _linear_conflict(

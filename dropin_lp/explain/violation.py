@@ -5,6 +5,8 @@ a copy of A[:, j], so that x[j] = (a value within the bounds) - below + above, w
 
 Crossed bounds are swapped: between them the two violations add up to their distance, and beyond
 them the sum grows as the distance from them does.
+
+A row with an indicator is violated only while that is on.
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.indicators import switched_off
 from dropin_lp.core.inputs import extended
 from dropin_lp.core.model_data import ModelData, stacked_bounds
 from dropin_lp.core.options import make_options
@@ -47,7 +50,7 @@ def least_violation(
     lower[crossed], upper[crossed] = upper[crossed], lower[crossed]
     below, above = (np.flatnonzero(soft & np.isfinite(bound)) for bound in (lower, upper))
 
-    solution = _solve(_elastic(model, lower, upper, below, above), **options)
+    solution = _solve(_elastic(model, lower, upper, below, above, overlap[n:]), **options)
     if solution.status == Status.INFEASIBLE:
         raise ValueError("the hard column bounds admit no point, whatever the rows; see iis()")
     require_status(solution, Status.OPTIMAL, "point of least violation")
@@ -57,26 +60,36 @@ def least_violation(
     excess[below] -= solution.x[n : n + below.size]
     excess[above] += solution.x[n + below.size :]
     x, violations = solution.x[:n] + excess[:n], abs(excess) + overlap
+    violations[n:][switched_off(model.indicators, m, x)] = 0.0
     return LeastViolation(float(violations.sum()), x, model.A @ x, violations[n:], violations[:n])
 
 
 def _elastic(
-    model: ModelData, lower: Vector, upper: Vector, below: Indices, above: Indices
+    model: ModelData, lower: Vector, upper: Vector, below: Indices, above: Indices, overlap: Vector
 ) -> ModelData:
-    """Add a column for each variable that may go ``below`` or ``above`` its bound."""
+    """Add a column for each variable that may go ``below`` or ``above`` its bound.
+
+    The ``overlap`` of a row's crossed bounds is a constant, unless an indicator can avoid it.
+    """
     from scipy.sparse import eye_array, hstack
 
     n, n_elastic, matrix = model.n_cols, below.size + above.size, model.A
     moves = hstack((matrix, -eye_array(model.n_rows)), format="csc")
+    costs, offset = np.repeat([0.0, 1.0], [n, n_elastic]), 0.0
+    for row, col, value in model.indicators:
+        costs[col] += overlap[row] if value else -overlap[row]
+        offset += 0.0 if value else overlap[row]
     return ModelData(
-        np.repeat([0.0, 1.0], [n, n_elastic]),
+        costs,
         hstack((matrix, -moves[:, below], moves[:, above])),
         lower[n:],
         upper[n:],
         extended(lower[:n], n_elastic, 0.0),
         extended(upper[:n], n_elastic, np.inf),
         extended(model.integrality, n_elastic, 0),
+        offset=offset,
         sos=model.sos,
+        indicators=model.indicators,
     )
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.inputs import Sos, Triplets
 from dropin_lp.core.solution import Vector
 from dropin_lp.formats.errors import quoted
@@ -29,6 +30,7 @@ class Draft:
     col_names: list[str]
     doubts: dict[str, int | None]  # each cause for a warning, and its first line
     seen_sets: dict[str, dict[str, None]] = field(default_factory=dict)  # see MpsTables
+    indicators: list[Indicator] = field(default_factory=list)
 
     def doubt_negative_uppers(self, has_lower: NDArray[np.bool_], remedy: str) -> None:
         crossed = (self.col_upper < 0) & ~has_lower

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.core.solution import Vector
 from dropin_lp.formats.notes import Note
@@ -33,6 +34,7 @@ class Layout:
     row_lower: Vector
     row_upper: Vector
     matrix: Any  # a scipy.sparse.csc_array
+    indicators: list[Indicator]
     notes: list[Note]  # what turns this back into the model
     renamed: list[tuple[str, str]]  # the name in the model, and in the file
 
@@ -55,6 +57,7 @@ def lay_out(
         model.row_lower,
         model.row_upper,
         model.A,
+        list(model.indicators),
         notes=[*changes] if name == model.name else [("model", name, str(model.name)), *changes],
         renamed=[(old, new) for _, new, old in changes],
     )
@@ -82,3 +85,9 @@ def _split_rows(
     layout.row_lower, layout.row_upper = layout.row_lower[origin], layout.row_upper[origin]
     layout.row_lower[second], layout.row_upper[second - 1] = -np.inf, np.inf
     layout.matrix = layout.matrix.tocsr()[origin].tocsc()
+    first = np.searchsorted(origin, np.arange(split.size)).tolist()
+    layout.indicators = [
+        Indicator(first[row] + part, col, value)
+        for row, col, value in layout.indicators
+        for part in range(2 if split[row] else 1)
+    ]

@@ -4,7 +4,7 @@ Other readers skip these notes, and still get an equivalent model. None can chan
 the file means, so a file stays safe to edit. After ``dropin_lp:`` come a kind and pairs in JSON:
 
     row "written": "name"          the name that another stands for; likewise column and model
-    join "first": "second"         two rows are the bounds of one; obeyed if their terms agree
+    join "first": "second"         two rows are the bounds of one; obeyed if all else agrees
     sides "row": [lower, upper]    the bounds that a range gives but for rounding; obeyed if so
 """
 
@@ -20,6 +20,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from dropin_lp.core.indicators import of_kept_rows
 from dropin_lp.core.inputs import Triplets
 from dropin_lp.formats.draft import Draft, only_rows
 
@@ -92,7 +93,10 @@ def _join_rows(draft: Draft, joins: dict[str, str], row_of: dict[str, int]) -> N
     if not pairs or np.unique(pairs).size < 2 * len(pairs):
         return
     first, second = np.array(pairs).T
-    if not np.array_equal(_terms(draft.entries, first), _terms(draft.entries, second)):
+    condition = {row: (col, value) for row, col, value in draft.indicators}
+    if any(condition.get(a) != condition.get(b) for a, b in pairs) or not np.array_equal(
+        _terms(draft.entries, first), _terms(draft.entries, second)
+    ):
         draft.doubts["rows written as the sides of one now differ, so all such stay apart"] = None
         return
     draft.row_lower[first] = np.maximum(draft.row_lower[first], draft.row_lower[second])
@@ -117,3 +121,4 @@ def _drop_rows(draft: Draft, dropped: Any) -> None:
     draft.entries = only_rows(draft.entries, stays)
     draft.row_lower, draft.row_upper = draft.row_lower[stays], draft.row_upper[stays]
     draft.row_names = list(compress(draft.row_names, stays.tolist()))
+    draft.indicators = list(of_kept_rows(draft.indicators, stays))

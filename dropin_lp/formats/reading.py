@@ -74,6 +74,7 @@ def _model(draft: Draft, chosen_sets: dict[str, str], file: str) -> Model:
             draft.maximize,
             draft.offset,
             sos=draft.sos,
+            indicators=draft.indicators,
             name=draft.name,
         )
     except ValueError as error:  # each number was valid, but a sum of them is not

@@ -4,25 +4,34 @@ from __future__ import annotations
 
 import copy
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from typing import Any
 
 from dropin_lp.core.options import make_options
-from dropin_lp.core.solution import Solution
+from dropin_lp.core.solution import Solution, Vector
 from dropin_lp.model.model import Model
 
 
 def solve_many(
-    models: Iterable[Model], executor: Executor | None = None, **options: Any
+    models: Iterable[Model],
+    executor: Executor | None = None,
+    *,
+    lazy: Callable[[Vector], Any] | None = None,
+    **options: Any,
 ) -> list[Solution | Exception]:
     """Solve each model with the same options, and return the solutions in the same order.
 
     Where a model could not be solved at all, the exception stands in place of its solution.
     Each model is copied as it is drawn from ``models``, with its basis, and is left as it is.
     By default there is a thread for each processor. An ``executor`` is used and left open.
+    ``lazy`` is as in ``Model.solve``; it serves every model, and is called from several threads.
     """
     make_options(options)  # a wrong option is the caller's mistake, not that of each model
+    if lazy is not None:
+        if not callable(lazy):
+            raise TypeError(f"lazy must be a function, not {type(lazy).__name__}")
+        options["lazy"] = lazy
     if isinstance(models, Model):
         raise TypeError("models must be an iterable of models; for one, call model.solve()")
     if executor is None:

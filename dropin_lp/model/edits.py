@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from dropin_lp.core import inputs, matrix_edits
+from dropin_lp.core.indicators import Indicator, check_binary, indicator_tuple, of_kept_rows
 from dropin_lp.core.inputs import Sos, bound_or_vector, extended, finite_vector, read_only
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.core.solution import Vector
@@ -32,9 +33,11 @@ class EditableModel(ModelData):
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
     ) -> None:
         with self._lock:
-            self._col_lower, self._col_upper = _with_bounds(
+            bounds = _with_bounds(
                 self._col_lower, self._col_upper, indices, self._cols, lower, upper
             )
+            check_binary(self._indicators, self._integrality, *bounds)
+            self._col_lower, self._col_upper = bounds
 
     def set_row_bounds(
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
@@ -53,7 +56,9 @@ class EditableModel(ModelData):
         with self._lock:
             cols = self._cols(indices)
             kinds = inputs.integrality_vector(integrality, cols.size)
-            self._integrality = _replaced(self._integrality, cols, kinds)
+            changed = _replaced(self._integrality, cols, kinds)
+            check_binary(self._indicators, changed, self._col_lower, self._col_upper)
+            self._integrality = changed
 
     def set_objective(
         self, c: ArrayLike, maximize: bool | None = None, offset: float | None = None
@@ -69,14 +74,29 @@ class EditableModel(ModelData):
     def set_coefficients(self, rows: ArrayLike, cols: ArrayLike, values: ArrayLike) -> None:
         """Set ``A[rows[k], cols[k]] = values[k]``; one row or one column may stand for all."""
         with self._lock:
-            i, j = self._rows(rows), self._cols(cols)
-            if i.size != j.size and 1 not in (i.size, j.size):
-                raise ValueError(f"got {i.size} rows and {j.size} columns; they must pair up")
-            i, j = np.broadcast_arrays(i, j)
+            i, j = self._pairs(rows, cols)
             entries = finite_vector(values, "values", i.size)
             self._matrix = matrix_edits.with_entries(self._matrix, i, j, entries)
             if self._warm:
                 self._warm.note_new_entries(j)
+
+    def set_indicators(self, rows: ArrayLike, cols: ArrayLike, values: ArrayLike = 1) -> None:
+        """Let ``rows[k]`` need to hold only when the binary ``cols[k]`` equals ``values[k]``.
+
+        One column may stand for all. This replaces any indicator that the row had.
+        """
+        with self._lock:
+            i, j = self._pairs(rows, cols)
+            given = zip(i, j, finite_vector(values, "values", i.size).tolist(), strict=True)
+            new = indicator_tuple(given, self.n_rows, self.n_cols)
+            check_binary(new, self._integrality, self._col_lower, self._col_upper)
+            self._indicators = tuple({each.row: each for each in self._indicators + new}.values())
+
+    def delete_indicators(self, rows: ArrayLike) -> None:
+        """Make these rows ordinary ones, which always hold."""
+        with self._lock:
+            keep = _all_but(self._rows(rows), self.n_rows)
+            self._indicators = tuple(each for each in self._indicators if keep[each.row])
 
     def add_rows(
         self,
@@ -129,13 +149,14 @@ class EditableModel(ModelData):
         return range(first, first + count)
 
     def delete_rows(self, indices: ArrayLike) -> None:
-        """Delete rows; the later ones move up."""
+        """Delete rows, with their indicators; the later ones move up."""
         with self._lock:
             keep = _all_but(self._rows(indices), self.n_rows)
             self._matrix = matrix_edits.only_rows(self._matrix, keep)
             self._row_lower = read_only(self._row_lower[keep])
             self._row_upper = read_only(self._row_upper[keep])
             self._row_names = self._row_names and tuple(compress(self._row_names, keep))
+            self._indicators = of_kept_rows(self._indicators, keep)
             if self._warm:
                 self._warm.note_kept(keep, np.ones(self.n_cols, bool))
 
@@ -143,6 +164,7 @@ class EditableModel(ModelData):
         """Delete columns, also from their sets; the later ones move up."""
         with self._lock:
             keep = _all_but(self._cols(indices), self.n_cols)
+            self._indicators = _on_kept_cols(self._indicators, keep)
             self._matrix = matrix_edits.only_cols(self._matrix, keep)
             self._c, self._integrality = (
                 read_only(self._c[keep]),
@@ -154,6 +176,13 @@ class EditableModel(ModelData):
             self._sos = tuple(_renumbered(sos, keep) for sos in self._sos)
             if self._warm:
                 self._warm.note_kept(np.ones(self.n_rows, bool), keep)
+
+    def _pairs(self, rows: Any, cols: Any) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        i, j = self._rows(rows), self._cols(cols)
+        if i.size != j.size and 1 not in (i.size, j.size):
+            raise ValueError(f"got {i.size} rows and {j.size} columns; they must pair up")
+        i, j = np.broadcast_arrays(i, j)
+        return i, j
 
     def _rows(self, indices: Any) -> NDArray[np.int32]:
         return _numbers(indices, self._row_names, "row", self.n_rows)
@@ -223,6 +252,20 @@ def _more_names(
 
     old = made_up(range(n_old)) if old is None else old
     return old + (made_up(range(n_old, n_old + count)) if new is None else new)
+
+
+def _on_kept_cols(
+    indicators: tuple[Indicator, ...], keep: NDArray[np.bool_]
+) -> tuple[Indicator, ...]:
+    """Without its column, a row could as well be meant to hold always as never."""
+    for row, col, _ in indicators:
+        if not keep[col]:
+            raise ValueError(
+                f"column {col} is the indicator of row {row}; first delete that row, or make it "
+                "an ordinary one with delete_indicators"
+            )
+    new_col = (np.cumsum(keep) - 1).tolist() if indicators else []
+    return tuple(Indicator(row, new_col[col], value) for row, col, value in indicators)
 
 
 def _renumbered(sos: Sos, keep: NDArray[np.bool_]) -> Sos:

@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.formats.lp.records cimport OBJECTIVE, LpRecords
-from dropin_lp.formats.lp.scanner cimport COLON, COMPARISON, END, NAME, NUMBER, SIGN, TIMES, LpScanner
+from dropin_lp.formats.lp.scanner cimport ARROW, COLON, COMPARISON, END, NAME, NUMBER, SIGN, TIMES, LpScanner
 from dropin_lp.linalg.native cimport *
 
 
@@ -14,7 +14,7 @@ cdef class LpParser:
     cdef double constant
     cdef readonly bint maximize
     cdef readonly double offset
-    cdef readonly list sos
+    cdef readonly list sos, indicators
     cdef readonly dict doubts
 
     cdef bint _at_header(self) except -1
@@ -23,6 +23,8 @@ cdef class LpParser:
     cdef int _open_section(self) except -1
     cdef int _read_objective(self) except -1
     cdef int _read_constraint(self) except -1
+    cdef int _read_relation(self, int row) except -1
+    cdef int _take_as_condition(self, int row, int first_entry) except -1
     cdef int _read_after_lhs(self, int row, double comparison) except -1
     cdef int _read_rhs(self, int row, double comparison) except -1
     cdef int _bound_row(self, int row, double comparison, double bound) except -1
@@ -41,4 +43,5 @@ cdef class LpParser:
     cdef double _value(self) except? -1
     cdef bint _at_infinity(self) noexcept
     cdef int _end_statement(self) except -1
+    cdef int _require_end(self) except -1
     cdef int _doubt(self, str cause) except -1

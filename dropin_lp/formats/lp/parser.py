@@ -7,13 +7,16 @@ import sys
 import cython
 
 from dropin_lp.formats.errors import quoted
+from dropin_lp.formats.indicators import StatedIndicator
 from dropin_lp.formats.lp.keywords import MARKS, UNSUPPORTED, header_at, is_keyword
 from dropin_lp.formats.lp.records import LpTables
+from dropin_lp.formats.lp.scanner import INDICATOR_FORM
 from dropin_lp.formats.source import Text
 
 if not cython.compiled:
     from dropin_lp.formats.lp.records import OBJECTIVE, LpRecords
     from dropin_lp.formats.lp.scanner import (
+        ARROW,
         COLON,
         COMPARISON,
         END,
@@ -44,6 +47,7 @@ class LpParser:
         self.section = self.header = ""
         self.maximize, self.offset = False, 0.0
         self.sos: list[tuple[int, dict[int, float]]] = []  # the kind, and each column's weight
+        self.indicators: list[StatedIndicator] = []
         self.doubts: dict[str, int | None] = {}
 
     def read(self) -> LpTables:
@@ -117,7 +121,30 @@ class LpParser:
 
     def _read_constraint(self) -> int:
         records = self.records
-        row, n_entries = records.add_row(self._read_label()), records.entries.count
+        row, first_entry = records.add_row(self._read_label()), records.entries.count
+        self._read_relation(row)
+        if self.scanner.kind == ARROW:
+            self._take_as_condition(row, first_entry)
+            self.scanner.advance()
+            if self.scanner.starts_line and (self.scanner.label_end() > 0 or self._at_header()):
+                self.scanner.fail_expecting("a constraint after '->'")
+            self._read_relation(row)
+        return self._require_end()
+
+    def _take_as_condition(self, row: int, first_entry: int) -> int:
+        """What was read as the row is the ``y = 1`` before an arrow."""
+        token, records = self.scanner, self.records
+        entries, value = records.entries, records.row_lower[row]
+        if entries.count != first_entry + 1 or entries.value[first_entry] != 1:
+            token.fail(f"one binary column must stand before '->'; {INDICATOR_FORM}")
+        if value != records.row_upper[row] or (value != 0 and value != 1):
+            token.fail(f"the condition before '->' must be = 0 or = 1; {INDICATOR_FORM}")
+        self.indicators.append((token.line, row, records.take_back_row(row), int(value)))
+        return 0
+
+    def _read_relation(self, row: int) -> int:
+        records = self.records
+        n_entries = records.entries.count
         count = self._read_terms(row)
         comparison = self._read_comparison("+, - or a comparison")
         if count > 0 and records.entries.count == n_entries and self.scanner.has_terms_on_line():
@@ -131,7 +158,7 @@ class LpParser:
             token.fail_expecting("a number or a column")
         self._bound_row(row, comparison, bound)
         if token.kind != COMPARISON:
-            if not token.starts_line:
+            if not token.starts_line and token.kind != ARROW:
                 token.fail_expecting("+, - or a comparison")
             return 0
         if comparison == 0 or token.value != -comparison:
@@ -141,7 +168,7 @@ class LpParser:
 
     def _read_rhs(self, row: int, comparison: float) -> int:
         self._bound_row(row, comparison, self._value())
-        return self._end_statement()
+        return self.scanner.advance()
 
     def _bound_row(self, row: int, comparison: float, bound: float) -> int:
         if not -INFINITY < self.constant < INFINITY:
@@ -305,9 +332,13 @@ class LpParser:
         return self.scanner.spells(b"inf") or self.scanner.spells(b"infinity")
 
     def _end_statement(self) -> int:
-        """Step off a statement's last token. More on its line would be ambiguous, save a label."""
+        """Step off a statement's last token."""
+        self.scanner.advance()
+        return self._require_end()
+
+    def _require_end(self) -> int:
+        """More on a statement's line would be ambiguous, save a label."""
         token = self.scanner
-        token.advance()
         if not token.starts_line and not (self.section == "constraints" and token.label_end() > 0):
             token.fail_expecting("the end of the line")
         return 0

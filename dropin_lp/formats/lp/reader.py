@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from dropin_lp.core.inputs import INFINITE_BOUND, Sos
 from dropin_lp.formats.draft import Draft
 from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.formats.indicators import add_indicators
 from dropin_lp.formats.lp.keywords import END_LINE, MARKS
 from dropin_lp.formats.lp.parser import LpParser
 from dropin_lp.formats.lp.repair import MARK, with_names_marked
@@ -76,6 +77,7 @@ def _draft(source: Text) -> Draft:
     )
     _make_binary(draft, np.flatnonzero(tables.marks & MARKS["binary"]))
     draft.doubt_negative_uppers(tables.has_lower, "give it a lower bound of -inf to remove that")
+    add_indicators(draft, parser.indicators, source.file)
     apply_notes(draft, source.data, 0, len(source.data))
     return draft
 

@@ -24,6 +24,7 @@ cdef class LpRecords:
     cdef int col(self) except -1
     cdef int add_row(self, str name) except -1
     cdef int add_term(self, int row, double value) except -1
+    cdef int take_back_row(self, int row) except -1
     cdef int bound_row(self, int row, double comparison, double value) except -1
     cdef int bound_col(self, int col, double comparison, double value) except -1
     cdef object tables(self)

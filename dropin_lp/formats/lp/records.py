@@ -90,6 +90,13 @@ class LpRecords:
             return 0
         return self.entries.add(row, col, value)
 
+    def take_back_row(self, row: int) -> int:
+        """Empty the last row, which has one term, and return that term's column."""
+        entries = self.entries
+        entries.count -= 1
+        self.row_lower[row], self.row_upper[row] = -INFINITY, INFINITY
+        return entries.col[entries.count]
+
     def bound_row(self, row: int, comparison: float, value: float) -> int:
         """State that the row is at most (-1), exactly (0) or at least (1) the value."""
         self._check_bound(comparison, value)

@@ -3,7 +3,7 @@ from dropin_lp.formats.decimals cimport parse_decimal
 from dropin_lp.linalg.buffers cimport bytes_of
 from dropin_lp.linalg.native cimport *
 
-cdef int END, NAME, NUMBER, SIGN, COMPARISON, COLON, TIMES, OTHER
+cdef int END, NAME, NUMBER, SIGN, COMPARISON, COLON, TIMES, ARROW, OTHER
 
 
 @cython.final
@@ -21,6 +21,7 @@ cdef class LpScanner:
     cdef bint may_be_keyword(self) noexcept
     cdef bint spells(self, bytes word) noexcept
     cdef bint precedes_comparison(self) noexcept
+    cdef bint at_left_arrow(self) noexcept
     cdef bint ends_line(self) noexcept
     @cython.locals(result=bint)
     cdef bint has_terms_on_line(self) except -1

@@ -14,12 +14,13 @@ if not cython.compiled:
     from dropin_lp.linalg.native import one_if
 
 # The kinds of token. A SIGN has the value 1 or -1, and a COMPARISON -1 (<=), 0 (=) or 1 (>=).
-END, NAME, NUMBER, SIGN, COMPARISON, COLON, TIMES, OTHER = range(8)
+END, NAME, NUMBER, SIGN, COMPARISON, COLON, TIMES, ARROW, OTHER = range(9)
 
 MAX_WORD_LENGTH = cython.declare(cython.int, 65536)
 MAX_KEYWORD_LENGTH = cython.declare(cython.int, 8)
 
 TRUNCATED = "the file ends without End: it may be truncated"
+INDICATOR_FORM = "an indicator constraint is written as 'name: y = 1 -> x + z <= 3'"
 _LP_SOLVE = "lp_solve's LP format is not supported, only CPLEX's"
 
 
@@ -83,6 +84,10 @@ class LpScanner:
     def precedes_comparison(self) -> bool:
         return self.text[self._past_blanks(self.end)] in b"<>="
 
+    def at_left_arrow(self) -> bool:
+        """Where a comparison may stand, ``<-`` is one and a sign."""
+        return self.text[self.start] == ord("<") and self.text[self.start + 1] == ord("-")
+
     def ends_line(self) -> bool:
         return self.text[self._past_blanks(self.end)] in b"\n\\"
 
@@ -117,8 +122,10 @@ class LpScanner:
             self.fail(f"quadratic terms are not supported, and a name cannot hold {quoted(word)}")
         if word in ("[", "]"):
             self.fail("quadratic terms are not supported")
-        if word == "->":
-            self.fail("indicator constraints are not supported")
+        if self.kind == ARROW:
+            self.fail(f"'->' is out of place; {INDICATOR_FORM}")
+        if self.at_left_arrow():
+            self.fail(f"'<->' and '<-' are not supported; {INDICATOR_FORM}")
         if word.lower() == "nan":
             self.fail(f"{quoted(word)} is not a number")
         if word == "/" and not self.starts_line and self.text[self.end] not in b"*/":
@@ -186,7 +193,7 @@ class LpScanner:
         second = self.text[self.start + 1]
         self.kind, self.end = OTHER, self.start + 1
         if first == ord("-") and second == ord(">"):
-            self.end += 1
+            self.kind, self.end = ARROW, self.start + 2
         elif first in b"+-":
             self.kind, self.value = SIGN, 1.0 if first == ord("+") else -1.0
         elif first in b"<>=":

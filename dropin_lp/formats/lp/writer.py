@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.formats.layout import Layout, lay_out, section
@@ -38,7 +39,7 @@ def lp_text(model: ModelData) -> tuple[str, Layout]:
     lower, upper = model.row_lower, model.row_upper
     ranged = np.isfinite(lower) & np.isfinite(upper) & (lower != upper)  # HiGHS reads no such row
     layout = lay_out(model, NameRules(_is_row_name, 255), NameRules(_is_col_name, 255), ranged)
-    names = layout.col_names
+    names, binary = layout.col_names, _switches(model)
     lines = [
         *([f"\\Problem name: {layout.name}"] if layout.name else []),
         "Maximize" if model.maximize else "Minimize",
@@ -46,13 +47,21 @@ def lp_text(model: ModelData) -> tuple[str, Layout]:
         "Subject To",
         *_constraints(layout),
         *section("Bounds", _bounds(model, names)),
-        *section("Generals", _listed(names, model.integrality & 1)),
+        *section("Generals", _listed(names, (model.integrality & 1) * ~binary)),
+        *section("Binaries", _listed(names, binary)),
         *section("Semi-continuous", _listed(names, model.integrality & 2)),
         *section("SOS", _sets(model, names)),
         *note_lines(layout.notes, "\\"),
         "End\n",
     ]
     return "\n".join(lines), layout
+
+
+def _switches(model: ModelData) -> NDArray[np.bool_]:
+    """Mark the columns of indicators, which some readers take only if they are declared binary."""
+    marks = np.zeros(model.n_cols, bool)
+    marks[[col for _, col, _ in model.indicators]] = True
+    return marks & (model.col_lower >= 0) & (model.col_upper <= 1)
 
 
 def _objective(model: ModelData, layout: Layout) -> str:
@@ -71,12 +80,15 @@ def _constraints(layout: Layout) -> Iterator[str]:
     nothing = [f"+ 0 {name}" for name in names[:1]]
     bounds = zip(layout.row_lower.tolist(), layout.row_upper.tolist(), strict=True)
     extents = pairwise(matrix.indptr.tolist())
-    for name, (start, end), (lower, upper) in zip(layout.row_names, extents, bounds, strict=True):
+    labels = [f" {name}:" for name in layout.row_names]
+    for row, col, value in layout.indicators:
+        labels[row] += f" {names[col]} = {value} ->"
+    for label, (start, end), (lower, upper) in zip(labels, extents, bounds, strict=True):
         if upper == math.inf:
             rhs = f">= {plain_number(lower)}"
         else:
             rhs = f"{'=' if lower == upper else '<='} {plain_number(upper)}"
-        yield _wrapped(f" {name}:", [*(terms[start:end] or nothing), rhs])
+        yield _wrapped(label, [*(terms[start:end] or nothing), rhs])
 
 
 def _coefficient(value: float) -> str:

@@ -34,6 +34,8 @@ def _is_name(line: MpsScanner, records: MpsRecords, section: str, k: int) -> boo
         return k <= 3 and _is_row(line, records, k)
     if section == "BOUNDS":
         return line.length[0] == 2 and _is_in_bound(records, k)
+    if section == "INDICATORS":
+        return k <= 2
     if section == "SOS":
         return k == 1 and _is_set_member(line)
     return k == 1 and line.keyword(0) in ("NAME", "OBJNAME")

@@ -6,11 +6,13 @@ import re
 from itertools import compress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dropin_lp.core.inputs import Triplets
 from dropin_lp.core.solution import Vector
 from dropin_lp.formats.draft import Draft, only_rows
 from dropin_lp.formats.errors import FormatError, quoted
+from dropin_lp.formats.indicators import StatedIndicator, add_indicators
 from dropin_lp.formats.mps.dialects import DataSet, DataSetReader
 from dropin_lp.formats.mps.ranges import row_bounds
 from dropin_lp.formats.mps.records import MpsTables
@@ -65,8 +67,17 @@ def _draft(data_set: DataSet, file: str) -> Draft:
         seen_sets=tables.seen_sets,
     )
     draft.doubt_negative_uppers(tables.has_lower, "add an MI bound to remove that")
+    add_indicators(draft, _renumbered(tables.indicators, is_constraint), file)
     apply_notes(draft, sections.data, sections.start, sections.end)
     return draft
+
+
+def _renumbered(
+    stated: list[StatedIndicator], is_constraint: NDArray[np.bool_]
+) -> list[StatedIndicator]:
+    """Count the rows without those of type N."""
+    new_row = (np.cumsum(is_constraint) - 1).tolist() if stated else []
+    return [(line, new_row[row], col, value) for line, row, col, value in stated]
 
 
 def _objective_row(tables: MpsTables, name: str | None, file: str) -> int:

@@ -14,6 +14,7 @@ cdef class MpsRecords:
     cdef EntryList entries
     cdef NameTable rows, cols
     cdef dict doubts, infinite_equations, chosen_sets, seen_sets
+    cdef list indicators
     cdef bint in_markers, has_dollar_rows
     cdef int max_rows, max_cols
     cdef Bytes row_type, row_given, col_given, integrality
@@ -24,6 +25,7 @@ cdef class MpsRecords:
     cdef int read_column(self) except -1
     cdef int read_row_values(self, bint are_ranges) except -1
     cdef int read_bound(self) except -1
+    cdef int read_indicator(self) except -1
     cdef int current_col(self) except -1
     cdef bint names_row(self, int k) noexcept
     cdef bint names_col(self, int k) noexcept

@@ -1,4 +1,4 @@
-"""Collect the data lines of ROWS, COLUMNS, RHS, RANGES and BOUNDS, each checked as it comes."""
+"""Collect the data lines of all sections but SOS, each checked as it comes."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from dropin_lp.core.inputs import INFINITE_BOUND, Triplets
 from dropin_lp.core.solution import Vector
 from dropin_lp.formats.errors import quoted
+from dropin_lp.formats.indicators import StatedIndicator
 
 if not cython.compiled:
     from dropin_lp.formats.entries import EntryList
@@ -63,6 +64,7 @@ class MpsTables(NamedTuple):
     infinite_equations: dict[int, int]  # each E row with an infinite right-hand side, and its line
     doubts: dict[str, int]  # each cause for a warning, and its first line
     seen_sets: dict[str, dict[str, None]]  # the names in each section whose set was chosen
+    indicators: list[StatedIndicator]
 
 
 class MpsRecords:
@@ -91,6 +93,7 @@ class MpsRecords:
         self.cols.reset(self.scanner.text)
         self.doubts: dict[str, int] = {}
         self.infinite_equations: dict[int, int] = {}
+        self.indicators: list[StatedIndicator] = []
         self.in_markers = self.has_dollar_rows = False
 
     def read_row(self) -> int:
@@ -165,6 +168,20 @@ class MpsRecords:
             return self._set_bounds(col, which, value, value)
         return self._set_bounds(col, which, values[0], values[1])
 
+    def read_indicator(self) -> int:
+        line = self.scanner
+        if line.n_fields != 4 or line.keyword(0) != "IF":
+            line.fail("a line in INDICATORS must hold IF, a row, a binary column, and 0 or 1")
+        row, col, value = self._row(1), self._find(self.cols, 2), line.number(3)
+        if self.row_type[row] == ord("N"):
+            line.fail(f"row {quoted(line.field(1))} is of type N, so it cannot have an indicator")
+        if col < 0:
+            line.fail(f"unknown column {quoted(line.field(2))}")
+        if value != 0 and value != 1:
+            line.fail(f"an indicator's value must be 0 or 1, not {quoted(line.field(3))}")
+        self.indicators.append((line.line, row, col, int(value)))
+        return 0
+
     def current_col(self) -> int:
         """Return the column in the first field, which is added if it is new."""
         line, last = self.scanner, self.cols.count - 1
@@ -204,6 +221,7 @@ class MpsRecords:
             self.infinite_equations,
             self.doubts,
             self.seen_sets,
+            self.indicators,
         )
 
     def _is_left_out(self, section: str, k: int) -> bool:

@@ -15,14 +15,13 @@ if not cython.compiled:
 TRUNCATED = "the file ends without ENDATA: it may be truncated"
 
 _SETTINGS = ("OBJSENSE", "OBJNAME")  # their one value may follow on the header's line
-_AFTER_ROWS = ("COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "SETS", "ENDATA")
+_AFTER_ROWS = ("COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "SETS", "INDICATORS", "ENDATA")
 # To one object each, which compares quickly.
 _SECTIONS = {name: name for name in ("NAME", *_SETTINGS, "ROWS", *_AFTER_ROWS)} | {"SETS": "SOS"}
 _UNSUPPORTED = {
     **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms"),
     **dict.fromkeys(("LAZYCONS", "USERCUTS", "DELAYEDROWS", "MODELCUTS"), "pools of rows"),
     "CSECTION": "cones",
-    "INDICATORS": "indicator constraints",
     "GENCONS": "general constraints",
     "PWLOBJ": "piecewise-linear costs",
 }
@@ -103,6 +102,8 @@ class MpsSections:
             return False
         if self.section == "SOS":
             return not self.records.names_col(0)
+        if self.section == "INDICATORS":
+            return True
         return not (self.records.names_row(0) or self.records.names_row(1))
 
     def _open_section(self) -> int:
@@ -139,6 +140,8 @@ class MpsSections:
             return self.records.read_row()
         if self.section == "BOUNDS":
             return self.records.read_bound()
+        if self.section == "INDICATORS":
+            return self.records.read_indicator()
         return self.records.read_row_values(self.section == "RANGES")
 
     def _read_lone_name(self) -> int:

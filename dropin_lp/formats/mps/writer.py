@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.indicators import conditional_rows
 from dropin_lp.core.inputs import INFINITE_BOUND
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.formats.layout import Layout, lay_out, section
@@ -84,10 +85,11 @@ def _range_of(lower: float, upper: float) -> tuple[str, float, bool]:
 
 
 def _beyond_ranges(model: ModelData, fixed: bool) -> NDArray[np.bool_]:
-    """Mark the rows with two bounds that no range can state."""
+    """Mark the rows with two bounds that no range can state, or not for every reader."""
     lower, upper = model.row_lower, model.row_upper
     ranged = np.isfinite(upper - lower) & (lower != upper)
     beyond = ranged & ((lower > upper) | (upper - lower >= INFINITE_BOUND))
+    beyond |= ranged & conditional_rows(model.indicators, model.n_rows)
     for row in np.flatnonzero(ranged & ~beyond & fixed):
         width = _range_of(float(lower[row]), float(upper[row]))[1]
         beyond[row] = len(short_number(width, NUMBER_WIDTH)) > NUMBER_WIDTH
@@ -124,6 +126,7 @@ class _MpsWriter:
             *section("RANGES", self._row_values("RNG", ranges)),
             *section("BOUNDS", self._bounds()),
             *section("SOS", self._sets()),
+            *section("INDICATORS", self._indicators()),
             *note_lines(layout.notes, "*"),
             "ENDATA\n",
         ]
@@ -197,6 +200,11 @@ class _MpsWriter:
             members = zip(np.asarray(cols).tolist(), np.asarray(weights).tolist(), strict=True)
             for col, weight in members:
                 yield f"    {self.layout.col_names[col]:8}  {self._number(weight)}"
+
+    def _indicators(self) -> Iterator[str]:
+        layout = self.layout
+        for row, col, value in layout.indicators:
+            yield f" IF {layout.row_names[row]:8}  {layout.col_names[col]:8}  {value}"
 
     def _new_name(self, stem: str) -> str:
         return unused_name(stem, self.taken, NAME_WIDTH)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from dropin_lp.core.indicators import switched_off
 from dropin_lp.core.model_data import ModelData, stacked_bounds
 from dropin_lp.core.solution import BasisStatus, Solution, Status, Vector
 from dropin_lp.explain.conflict import Conflict, ConflictMember
@@ -15,6 +16,8 @@ from dropin_lp.explain.sensitivity import Sensitivity
 from dropin_lp.formats.spelling import names_of
 
 Range: TypeAlias = tuple[float, float]
+
+OFF = "OFF"  # the status of a row that its indicator has switched off
 
 
 @dataclass(slots=True)
@@ -72,6 +75,7 @@ class Report:
     conflict: Conflict | None = None
     rows: list[Row] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
+    rank: int | None = None  # from 1, if this is one of the k best solutions
 
 
 def make_report(
@@ -145,6 +149,9 @@ def _add_point(report: Report, model: ModelData, solution: Solution, dual_tolera
         _fill(entries, dual=dual, alternative=can_move & (abs(dual) <= dual_tolerance))
     excess = np.maximum(lower - value, value - upper)
     excess[: model.n_cols][(model.integrality >= 2) & (solution.x == 0)] = 0.0
+    for row in np.flatnonzero(switched_off(model.indicators, model.n_rows, solution.x)):
+        report.rows[row].status, report.rows[row].slack = OFF, None
+        excess[model.n_cols + row] = 0.0
     report.violation = Violation(0.0, None, None)
     if excess.max(initial=0.0) > 0.0:
         worst = int(excess.argmax())

@@ -10,7 +10,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from dropin_lp.core.solution import Status
-from dropin_lp.formats.results.report import Column, Entry, Range, Report, Row
+from dropin_lp.formats.results.report import OFF, Column, Entry, Range, Report, Row
 
 _ROUNDING = 1e-12  # a computed figure this small, beside its terms, is shown as zero
 _LIMITS = ("LOWER LIMIT", "UPPER LIMIT")
@@ -63,6 +63,7 @@ def _heading(report: Report) -> list[str]:
     sense = "maximise" if report.maximize else "minimise"
     facts = {
         "PROBLEM": printable(report.name or report.file),
+        "RANK": str(report.rank or ""),
         "STATUS": str(report.status),
         "OBJECTIVE": "" if report.objective is None else f"{report.objective:.12g} ({sense})",
         "BOUND": "" if report.bound is None else f"{report.bound:.12g}",
@@ -129,6 +130,8 @@ def _notes(report: Report) -> list[str]:
         amount, kind, name = report.violation
         place = f", in {kind} {printable(name)}" if name else ""
         notes.append(f"Largest violation of a limit: {amount:.3g}{place}")
+    if any(row.status == OFF for row in report.rows):
+        notes.append(f"{OFF}: the row's indicator is off, so its limits do not apply.")
     if _has_duals(report):
         notes.append("A dual activity is the fall in the objective per unit rise of the limit.")
     if any(entry.alternative for entry in (*report.rows, *report.columns)):

@@ -6,7 +6,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from dropin_lp.formats.results.report import Entry, Report
@@ -21,14 +21,17 @@ HEADER = (
 _FORMULA_START = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*[-=+@'\uff1d\uff0b\uff0d\uff20])""")
 
 
-def solutions_csv(reports: Iterable[Report]) -> str:
+def solutions_csv(reports: Sequence[Report]) -> str:
+    """The k best solutions get one more field, their rank."""
+    is_ranked = any(report.rank for report in reports)
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(HEADER)
+    writer.writerow([*HEADER, "rank"] if is_ranked else HEADER)
     for report in reports:
         for line in _lines(report):
             cells = [_cell(value) for value in (report.file, report.name, *line)]
-            writer.writerow(cells + [""] * (len(HEADER) - len(cells)))
+            cells += [""] * (len(HEADER) - len(cells))
+            writer.writerow([*cells, _cell(report.rank)] if is_ranked else cells)
     return text.getvalue()
 
 

@@ -63,6 +63,8 @@ def solutions_json(reports: Iterable[Report]) -> str:
 
 def _problem_json(report: Report) -> str:
     facts = {key: getattr(report, key) for key in _PROBLEM_KEYS}
+    if report.rank is not None:
+        facts["rank"] = report.rank
     facts["violation"] = report.violation and report.violation._asdict()
     facts["conflict"] = report.conflict and {
         "irreducible": report.conflict.irreducible,
@@ -117,7 +119,7 @@ def _checked(stored: Any, types: dict[str, Any]) -> dict[str, Any]:
 
 
 def _report(stored: Any) -> Report:
-    report = Report(**_checked(stored, _PROBLEM_KEYS))
+    report = Report(**_checked(stored, {**_PROBLEM_KEYS, "rank": (int, _NONE)}))
     report.status = Status(report.status)
     lists = _checked(stored, {"rows": list, "columns": list})
     report.rows = [Row(**_entry_fields(row, _ROW_KEYS)) for row in lists["rows"]]

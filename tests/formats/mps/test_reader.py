@@ -164,7 +164,7 @@ def test_negative_upper_bound_keeps_the_lower_bound():
         ("RANGES", "RANGERS", "neither a known section"),
         ("RANGES", "QUADOBJ", "quadratic"),
         ("RANGES", "QCMATRIX CAP", "quadratic"),
-        ("RANGES", "INDICATORS", "indicator constraints"),
+        ("RANGES", "GENCONS", "general constraints"),
         ("ROWS", "COLUMNS", "ROWS must come before"),
         ("NAME ", "Title ", "expected an MPS section"),
         pytest.param("SAMPLE", "x" * 70000, "longer than the limit", id="long line"),
