@@ -14,6 +14,11 @@ def solve_arguments(solver_opts: dict[str, Any], verbose: bool = False) -> dict[
     given = {name: value for name, value in solver_opts.items() if name not in _CVXPY_KEYWORDS}
     given.update(given.pop("highs_options", {}))
     verbose = bool(given.pop("solver_verbose", verbose))
+    if given.pop("lazy", None) is not None:
+        raise ValueError(
+            "lazy constraints do not work through CVXPY, which gives the solver other variables "
+            "than yours; use them with Model.solve, milp or PuLP"
+        )
     arguments = {"callback": given.pop("callback", None)}
     try:
         for name, value in given.items():

@@ -71,6 +71,8 @@ def _add(arguments: dict[str, Any], name: str, value: Any, is_lp: bool) -> None:
         _check_relaxation(value, is_lp)
     elif name == "logPath":
         arguments["log"] = LogFile(value, append=False) if value else None
+    elif name == "lazy":
+        raise TypeError("it takes a function, as in DropinSolver(lazy=separate)")
     elif name in _HIGHS_CALLBACKS:
         option_names.warn_without_counterpart(name)
     elif name in option_names.KNOWN_NAMES and not is_cbcs:

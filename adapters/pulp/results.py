@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from dropin_lp.adapters.pulp.lazy import Rows
 from dropin_lp.adapters.pulp.solver_model import SolverModel
 from dropin_lp.adapters.pulp.versions import Results
+from dropin_lp.core.indicators import switched_off, without_bounds
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.model.model import Model
 
@@ -24,21 +27,23 @@ def results(loaded: SolverModel, solution: Solution, options: dict[str, Any]) ->
     sides = np.where(np.isinf(model.row_upper), model.row_lower, model.row_upper)
     for row in np.isinf(sides).nonzero()[0]:  # a side from 1e20 is no bound in the model
         sides[row] = -loaded.constraints[row].constant
-    priced = solution if model.is_lp else _solve_fixed(model, x, solution.seconds, options)
-    return Results(
-        _plain(x), _plain(priced.reduced_costs), _plain(sides - activity), _plain(priced.row_duals)
-    )
+    priced, lazy = solution, options.get("lazy")
+    if lazy or not model.is_lp:
+        priced = _solve_fixed(
+            _fixed(model, x, lazy.rows if lazy else ()), solution.seconds, options
+        )
+    duals = None if priced.row_duals is None else priced.row_duals[: model.n_rows]
+    return Results(_plain(x), _plain(priced.reduced_costs), _plain(sides - activity), _plain(duals))
 
 
 def _plain(values: Vector | None) -> list[float] | None:
     return None if values is None else (values + 0.0).tolist()  # the sum turns -0.0 into 0.0
 
 
-def _solve_fixed(model: Model, x: Vector, spent: float, options: dict[str, Any]) -> Solution:
-    """Solve the LP that is left when a MILP's discrete choices are held at ``x``.
+def _fixed(model: Model, x: Vector, lazy_rows: Sequence[Rows]) -> Model:
+    """Return the LP that is left when a MILP's discrete choices are held at ``x``.
 
-    Its duals are what CBC, PuLP's usual solver, reports for a MILP. After a time limit it still
-    gets a moment, since programs print these values whenever there is a solution.
+    Its duals are what CBC, PuLP's usual solver, reports for a MILP.
     """
     held = model.integrality != 0
     for group in model.sos:
@@ -47,9 +52,17 @@ def _solve_fixed(model: Model, x: Vector, spent: float, options: dict[str, Any])
         held[largest_first[group.kind :]] = True  # zero, if only within tolerance
         held[members[x[members] == 0.0]] = True
     lower, upper = np.where(held, x, model.col_lower), np.where(held, x, model.col_upper)
-    fixed = Model(
-        model.c, model.A, model.row_lower, model.row_upper, lower, upper, maximize=model.maximize
-    )
+    off = switched_off(model.indicators, model.n_rows, x)
+    row_bounds = without_bounds(model.row_lower, model.row_upper, off)
+    fixed = Model(model.c, model.A, *row_bounds, lower, upper, maximize=model.maximize)
+    for matrix, row_lower, row_upper in lazy_rows:
+        if not held[matrix.cols].all():  # a row of constants changes no dual
+            fixed.add_rows(matrix, row_lower, row_upper)
+    return fixed
+
+
+def _solve_fixed(fixed: Model, spent: float, options: dict[str, Any]) -> Solution:
+    """After a time limit it gets a moment, since programs print duals if there is a solution."""
     limit = options.get("time_limit", np.inf)
     return fixed.solve(
         time_limit=max(limit - spent, _GRACE_SHARE * limit, _GRACE_SECONDS),

@@ -9,7 +9,9 @@ import numpy as np
 import pulp
 from numpy.typing import NDArray
 
+from dropin_lp.adapters.pulp.indicators import take_indicators
 from dropin_lp.adapters.pulp.versions import Contents, identity
+from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.inputs import Triplets
 from dropin_lp.core.solution import Basis, BasisStatus, Solution
 from dropin_lp.explain.conflict import ConflictMember
@@ -43,7 +45,8 @@ class SolverModel:
 
     def _load(self, lp: Any, contents: Contents, mip: bool) -> None:
         try:
-            self.model = _build_model(lp, contents, mip)
+            contents, indicators = take_indicators(contents, mip)
+            self.model = _build_model(lp, contents, indicators, mip)
         except (TypeError, ValueError) as error:
             cause = _name_bad_bound(contents.variables) or error
             raise pulp.PulpSolverError(f"DROPIN: the problem is not valid: {cause}") from error
@@ -68,6 +71,11 @@ class SolverModel:
         self._start = None
         return self.solution
 
+    def _solve_for_best(self, k: int, within: float | None, **arguments: Any) -> Any:
+        found = self.model.best_solutions(k, within, **arguments)
+        self.solution, self._start = found[0] if found else Solution(found.status), None
+        return found
+
     def _position(self, item: Any, kind: str) -> int:
         if kind not in self._positions:
             self._positions[kind] = {identity(x): k for k, x in enumerate(getattr(self, kind))}
@@ -77,25 +85,42 @@ class SolverModel:
             raise ValueError(f"{item} is not among the {kind} of the last solve") from None
 
 
-def _build_model(lp: Any, contents: Contents, mip: bool) -> Model:
-    variables, constraints = contents.variables, contents.constraints
-    m, n = len(constraints), len(variables)
-    rows = np.arange(m).repeat(contents.row_lengths) if m else np.zeros(0, int)
+def matrix_of(row_lengths: list[int], cols: list[int], values: list[float], n: int) -> Triplets:
+    """Return the matrix with ``n`` columns whose entries are listed row by row."""
+    m = len(row_lengths)
+    rows = np.arange(m).repeat(row_lengths) if m else np.zeros(0, int)
+    return Triplets((m, n), rows, cols, values)
+
+
+def row_bounds(constraints: list[Any]) -> tuple[list[float], list[float]]:
     sides = [(row.sense, -row.constant) for row in constraints]
+    return (
+        [-np.inf if sense == pulp.LpConstraintLE else side for sense, side in sides],
+        [np.inf if sense == pulp.LpConstraintGE else side for sense, side in sides],
+    )
+
+
+def _build_model(lp: Any, contents: Contents, indicators: list[Indicator], mip: bool) -> Model:
+    variables = contents.variables
     bounds = [(variable.lowBound, variable.upBound) for variable in variables]
+    row_lower, row_upper = row_bounds(contents.constraints)
+    for row, col, value in () if mip else indicators:
+        if bounds[col] != (value, value):  # a relaxation keeps only a row that is always on
+            row_lower[row], row_upper[row] = -np.inf, np.inf
     integer = [variable.cat == pulp.LpInteger for variable in variables] if mip else []
     objective = lp.objective
     return Model(
         contents.costs,
-        Triplets((m, n), rows, contents.cols, contents.values),
-        [-np.inf if sense == pulp.LpConstraintLE else side for sense, side in sides],
-        [np.inf if sense == pulp.LpConstraintGE else side for sense, side in sides],
+        matrix_of(contents.row_lengths, contents.cols, contents.values, len(variables)),
+        row_lower,
+        row_upper,
         [-np.inf if lower is None else lower for lower, _ in bounds],
         [np.inf if upper is None else upper for _, upper in bounds],
         integrality=integer if any(integer) else None,
         maximize=lp.sense == pulp.LpMaximize,
         offset=0.0 if objective is None else objective.constant,
         sos=contents.sos if mip else (),
+        indicators=indicators if mip else (),
         name=lp.name,
         row_names=contents.row_names,
         col_names=[variable.name for variable in variables],

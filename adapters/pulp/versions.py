@@ -12,7 +12,7 @@ writes the results back; ``DropinSolver`` supplies the steps between.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -34,7 +34,7 @@ class Contents(NamedTuple):
 
     variables: list[Any]
     constraints: list[Any]
-    row_names: Iterable[str]
+    row_names: list[str]
     costs: list[float]
     row_lengths: list[int]
     cols: list[int]
@@ -116,12 +116,12 @@ class _Pulp3(pulp.LpSolver):  # type: ignore[misc]
             values += dict.values(terms)
         sos = [Sos(k, [column[id(v)] for v in group], list(group.values())) for k, group in sets]
         return Contents(
-            [*by_id.values()], [*rows.values()], rows, costs, lengths, cols, values, sos
+            [*by_id.values()], [*rows.values()], [*rows], costs, lengths, cols, values, sos
         )
 
     @staticmethod
-    def _write(lp: Any, results: Results) -> None:
-        variables, constraints = lp.solverModel.variables, lp.solverModel.constraints
+    def _write(lp: Any, loaded: Any, results: Results) -> None:
+        variables, constraints = loaded.variables, loaded.constraints
         no_cols, no_rows = [None] * len(variables), [None] * len(constraints)
         by_col = zip(variables, results.values or no_cols, results.djs or no_cols, strict=True)
         for variable, value, dj in by_col:
@@ -193,9 +193,9 @@ class _Pulp4(getattr(pulp, "LpSolver_API", _EarlyApi)):  # type: ignore[misc]
         )
 
     @staticmethod
-    def _write(lp: Any, results: Results) -> None:
+    def _write(lp: Any, loaded: Any, results: Results) -> None:
         core = lp.toRustModel()
-        variables, constraints = lp.solverModel.variables, lp.solverModel.constraints
+        variables, constraints = loaded.variables, loaded.constraints
         if results.values is None:
             for variable in variables:
                 variable.varValue = None  # ignored before 4.3
@@ -217,9 +217,50 @@ def _costs(core: Any, n_cols: int) -> list[float]:
 
 def _updates(values: list[float] | None, owners: list[Any], name: str) -> list[tuple[int, float]]:
     """Return (id, value) pairs. A stale value that PuLP 4 cannot unset becomes NaN."""
-    if values is not None:
-        return list(enumerate(values))
-    return [(owner.id, math.nan) for owner in owners if getattr(owner, name) is not None]
+    if values is None:
+        return [(owner.id, math.nan) for owner in owners if getattr(owner, name) is not None]
+    if owners and owners[-1].id >= len(owners):  # the conditions of indicators leave gaps
+        return list(zip(map(identity, owners), values, strict=True))
+    return list(enumerate(values))
 
 
 SolverBase: Any = _Pulp4 if IS_PULP4 else _Pulp3
+
+
+def is_constraint(item: Any) -> bool:
+    """In PuLP 4, a comparison is an expression with a sense until a problem takes it."""
+    if IS_PULP4 and isinstance(item, pulp.LpAffineExpression):
+        return item.sense is not None
+    return isinstance(item, pulp.LpConstraint)
+
+
+def terms_of(constraint: Any, lp: Any) -> tuple[list[int], list[float]]:
+    """Return the ``identity`` of each variable, and its coefficient.
+
+    PuLP 4 numbers the variables of each problem from 0, so those of another one get -1.
+    """
+    if not IS_PULP4:
+        terms = constraint if _CONSTRAINT_IS_EXPRESSION else constraint.expr
+        return list(map(id, dict.keys(terms))), list(dict.values(terms))
+    is_added = isinstance(constraint, pulp.LpConstraint)
+    pairs = (constraint._constr if is_added else constraint._expr).items()
+    ours = lp.toRustModel().get_variable(0).model_identity()
+    keys = [variable.id() if variable.model_identity() == ours else -1 for variable, _ in pairs]
+    return keys, [value for _, value in pairs]
+
+
+def set_values(lp: Any, variables: list[Any], values: list[float]) -> None:
+    if IS_PULP4:
+        lp.toRustModel().set_variable_values(list(enumerate(values)))
+        return
+    for variable, value in zip(variables, values, strict=True):
+        variable.varValue = value
+
+
+def count_constraints(lp: Any) -> int:
+    return lp.toRustModel().num_constraints if IS_PULP4 else len(_constraints_by_name(lp))
+
+
+def constraint_named(lp: Any, name: str) -> Any:
+    """Return the constraint, or ``None``."""
+    return lp.get_constraint_by_name(name) if IS_PULP4 else _constraints_by_name(lp).get(name)

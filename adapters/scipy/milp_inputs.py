@@ -5,7 +5,7 @@ Programs match the opening words of SciPy's errors, so ours open in the same way
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,8 @@ from dropin_lp.adapters.scipy.problem import Matrix, Problem, all_finite, entrie
 from dropin_lp.core.inputs import as_triplets
 from dropin_lp.core.solution import Vector
 
+Rows = tuple[Matrix | None, Vector, Vector]
+
 _NOT_CONSTRAINTS = (
     "`constraints` (or each element within `constraints`) must be convertible into an instance "
     "of `scipy.optimize.LinearConstraint`."
@@ -27,11 +29,38 @@ def read_problem(c: Any, integrality: Any, bounds: Any, constraints: Any) -> Pro
     costs = _read_costs(c)
     kinds = _read_integrality(integrality, costs.size)
     lower, upper = _read_bounds(bounds, costs.size)
+    return Problem(costs, *_read_rows(constraints, costs.size), lower, upper, kinds)
+
+
+def read_lazy(function: Any) -> Callable[[Vector], Rows | None]:
+    """Return the ``lazy`` of ``Model.solve`` for a function that returns ``constraints``."""
+    if not callable(function):
+        raise TypeError(f"Option lazy={function!r} is not valid: it must be a function.")
+
+    def separate(x: Vector) -> Rows | None:
+        n, returned = x.size, function(x)
+        if not isinstance(returned, LinearConstraint | Iterable | None):
+            raise TypeError(
+                f"The lazy function returned {returned!r}. It must return `LinearConstraint`s, "
+                "or None to accept x."
+            )
+        if isinstance(returned, Iterable):
+            returned = list(returned)  # outside the try: a generator's own errors stay as they are
+        try:
+            rows = _read_rows(returned, n)
+        except ValueError as error:
+            raise ValueError(f"The lazy function returned invalid constraints. {error}") from error
+        return None if rows[0] is None else rows
+
+    return separate
+
+
+def _read_rows(constraints: Any, n: int) -> Rows:
     groups = _linear_constraints(constraints)
-    matrix = stack([_read_matrix(group, costs.size) for group in groups])
+    matrix = stack([_read_matrix(group, n) for group in groups])
     row_lower = _join_sides([group.lb for group in groups], "lb")
     row_upper = _join_sides([group.ub for group in groups], "ub")
-    return Problem(costs, matrix, row_lower, row_upper, lower, upper, kinds)
+    return matrix, row_lower, row_upper
 
 
 def _require_dense(values: Any, name: str) -> None:

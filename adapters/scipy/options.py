@@ -16,6 +16,7 @@ import numpy as np
 from scipy.optimize import OptimizeWarning
 
 from dropin_lp.adapters.option_names import HIGHS_NAMES, native_option
+from dropin_lp.adapters.scipy.milp_inputs import read_lazy
 from dropin_lp.core.options import OPTION_NAMES
 
 _EDGE_WEIGHTS = "simplex_dual_edge_weight_strategy"
@@ -44,10 +45,13 @@ def linprog_options(options: Mapping[str, Any], is_lp: bool) -> dict[str, Any]:
 
 
 def milp_options(options: Mapping[str, Any]) -> dict[str, Any]:
-    unknown = set(options) - _MILP_NAMES
+    unknown = set(options) - _MILP_NAMES - {"lazy"}
     if unknown:
         _warn_unknown(unknown, RuntimeWarning)
-    return _translate(options, _MILP_NAMES)
+    chosen = _translate(options, _MILP_NAMES)
+    if options.get("lazy") is not None:
+        chosen["lazy"] = read_lazy(options["lazy"])
+    return chosen
 
 
 def warn(message: str, category: type[Warning] = OptimizeWarning) -> None:

@@ -40,6 +40,8 @@ def linprog(
     call to SciPy. ``options`` may also hold native options and a ``"basis"`` to start from. The
     result also has ``basis``, ``farkas`` and ``ray``. docs/scipy.md lists the differences.
     """
+    if options and options.get("lazy") is not None:
+        raise ValueError("`linprog` takes no lazy constraints; `milp` does, also without integers.")
     name = method.lower()
     if name not in _ALGORITHMS:
         if name not in _SCIPY_METHODS:
@@ -79,7 +81,8 @@ def milp(
     """Minimise ``c @ x`` subject to ``constraints``, ``bounds`` and ``integrality``.
 
     The arguments and the ``OptimizeResult`` are those of ``scipy.optimize.milp``. ``options``
-    may also hold native options. docs/scipy.md lists the differences.
+    may also hold native options, and as ``"lazy"`` a function of ``x`` that returns the
+    constraints which ``x`` violates, or ``None``. docs/scipy.md lists the differences.
     """
     problem = milp_inputs.read_problem(c, integrality, bounds, constraints)
     return results.milp_result(problem.solve(**milp_options(options or {})))

@@ -28,6 +28,8 @@ examples:
       the optimum, its prices, and how far the data can move
   dropin-lp solve models/*.mps.gz --time-limit 60 --csv answers.csv
       a minute for each, and all the answers in one table
+  dropin-lp solve roster.lp --best 5 --within 0.02 --csv rosters.csv
+      the five best solutions, if they are within 2% of the optimum
   dropin-lp solve big.mps --write-basis big.bas
   dropin-lp solve big.mps --write-basis big.bas --read-basis big.bas
       a long solve, and going on with it after Ctrl-C or a crash
@@ -43,6 +45,7 @@ _MAIN_OPTIONS = {
     "time_limit": "seconds for each problem",
     "iteration_limit": "iterations for each problem",
     "node_limit": "nodes of a MILP's tree",
+    "threads": "the most to use, as for a MILP's tree; the same number gives the same answer",
     "mip_rel_gap": "a MILP is optimal within this share of its objective",
     "mip_abs_gap": "or within this amount",
     "primal_tolerance": "by how much a limit may be passed",
@@ -121,6 +124,7 @@ def _solve(commands: Any) -> _Parser:
         )
     parser.add_argument("--control", metavar="FILE", help="obey a LINPROG control file")
     _add_answers(parser.add_argument_group("the answer", "A FILE of - is standard output."))
+    _add_best(parser.add_argument_group("several solutions of a MILP"))
     _add_restart(
         parser.add_argument_group(
             "dump and restart of an LP", "In FILE, {name} stands for the name of the model's file."
@@ -142,6 +146,28 @@ def _add_answers(group: Any) -> None:
         "--csv", metavar="FILE", type=_output, help="write the reports as a table for a spreadsheet"
     )
     add("-q", "--quiet", action="store_true", help="show no progress")
+
+
+def _add_best(group: Any) -> None:
+    add = group.add_argument
+    add(
+        "--best",
+        metavar="K",
+        type=_count,
+        help="find the K best solutions that differ in their integers, each with its report",
+    )
+    add(
+        "--within",
+        metavar="GAP",
+        type=functools.partial(_option_value, "mip_rel_gap", False),
+        help="only those within this share of the optimum, such as 0.02",
+    )
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"must be a whole number of at least 1, not {text!r}")
+    return int(text)
 
 
 def _output(path: str) -> str:

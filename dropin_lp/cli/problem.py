@@ -29,11 +29,13 @@ class ProblemRun:
         self._arguments = arguments
         self._dump_path = task.write_basis and data.fill(task.write_basis)
         self._has_dumped = self._dump_has_failed = False
+        self._warnings: set[str] = set()
         self._last_progress = perf_counter()
         self.options = self._choose_options()
         self.interrupt: KeyboardInterrupt | None = None
 
-    def solve(self) -> Solution:
+    def solve(self) -> list[Solution]:
+        """Return the outcome, followed with ``--best`` by the next best solutions."""
         if self.task.maximize is not None:
             self.model.set_objective(self.model.c, self.task.maximize)
         watched = WatchedSolve(
@@ -44,9 +46,10 @@ class ProblemRun:
             self._dump_on_the_way if self._dump_path else None,
             self._arguments.basis_interval,
         )
-        solution = watched.run()
+        best = None if self.model.is_lp else self.task.best
+        solutions = watched.run_for_best(best) if best else [watched.run()]
         self.interrupt = watched.interrupt
-        return solution
+        return solutions
 
     def save_basis(self, solution: Solution) -> None:
         if not self._dump_path:
@@ -63,7 +66,7 @@ class ProblemRun:
             parts.append(f"objective {solution.objective:.12g}")
         if solution.gap is not None:
             parts.append(f"gap {round(100 * solution.gap, 6):.3g}%")
-        if solution.status != Status.INTERRUPTED or solution.basis:  # else the counts are lost
+        if self._has_counts(solution):
             if solution.nodes is not None:
                 parts.append(counted(solution.nodes, "node"))
             parts.append(counted(solution.iterations, "iteration"))
@@ -88,8 +91,14 @@ class ProblemRun:
         tolerance = self.options.dual_tolerance
         return make_report(self.model, solution, self.data.file, tolerance, ranges, conflict)
 
+    def _has_counts(self, solution: Solution) -> bool:
+        if solution.status == Status.INTERRUPTED:
+            return solution.basis is not None
+        return self.model.is_lp or solution.nodes is not None  # none come with an empty list
+
     def _choose_options(self) -> Options:
-        options = make_options(self.task.options)
+        exact = {"mip_rel_gap": 0.0} if self.task.best else {}  # as in ``Model.best_solutions``
+        options = make_options({**exact, **self.task.options})
         # Half way, a basis of the presolved problem says little about the model's.
         if self._dump_path and self.model.is_lp and is_simplex(options):
             return options._replace(presolve=self.task.options.get("presolve", False))
@@ -148,4 +157,6 @@ class ProblemRun:
         return {name: getattr(self.options, name) for name in names}
 
     def _warn(self, message: str) -> None:
-        self.console.warn(f"{self.data.label}: {message}")
+        if message not in self._warnings:  # each of the k best may give the same
+            self.console.warn(f"{self.data.label}: {message}")
+        self._warnings.add(message)

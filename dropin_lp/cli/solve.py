@@ -11,6 +11,7 @@ from dropin_lp.cli.console import Console, counted
 from dropin_lp.cli.exits import OF_STATUS, USER_ERRORS, Exit, UsageError, worst
 from dropin_lp.cli.files import STANDARD, DataSet, Outputs, is_stream, read_data_sets, write
 from dropin_lp.cli.problem import ProblemRun
+from dropin_lp.cli.ranking import is_ranked, ranking
 from dropin_lp.cli.task import Task, make_task
 from dropin_lp.core.solution import Solution
 from dropin_lp.formats.control import Step, read_control
@@ -117,22 +118,28 @@ class _Job:
         for part in info.extras(data.model, task.echo, task.counts, task.picture):
             self._say(part + "\n")
         problem = ProblemRun(data, task, self.arguments, self.console)
-        solution = problem.solve()
+        solutions = problem.solve()
+        solution = solutions[0]
         self.codes.append(OF_STATUS[solution.status])
         try:
             problem.save_basis(solution)
         except OSError as error:
             self._fail(error)
         self._say(printable(problem.summary(solution)))
+        best = task.best if is_ranked(solution) else None
+        if best:
+            self._say(ranking(data.model, solutions, best))
         if task.report or task.json or task.csv:
-            self._report(problem, solution)
+            for rank, each in enumerate(solutions, 1):
+                self._report(problem, each, rank if best else None)
         if problem.interrupt:
             raise problem.interrupt
         if perf_counter() - self.last_save >= _SAVE_INTERVAL:
             self.save_answers(is_last=False)
 
-    def _report(self, problem: ProblemRun, solution: Solution) -> None:
+    def _report(self, problem: ProblemRun, solution: Solution, rank: int | None) -> None:
         report = problem.report(solution)
+        report.rank = rank
         for kind, file in self.answers.items():
             if getattr(problem.task, kind):
                 file.reports.append(report)

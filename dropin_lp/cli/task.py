@@ -4,19 +4,28 @@ from __future__ import annotations
 
 import argparse
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from dropin_lp.cli.arguments import given_options
+from dropin_lp.cli.exits import UsageError
 from dropin_lp.cli.files import stem
 from dropin_lp.formats.control import Step
 
 DEFAULT_DUMP = "{name}.bas"
 
 
+class Best(NamedTuple):
+    """The arguments of ``Model.best_solutions``."""
+
+    k: int
+    within: float | None
+
+
 @dataclass(frozen=True)
 class Task:
     options: dict[str, Any]
     maximize: bool | None
+    best: Best | None
     report: bool
     ranging: bool
     json: str | None
@@ -32,11 +41,14 @@ def make_task(arguments: argparse.Namespace, step: Step) -> Task:
     def flag_or(value: Any, keyword: str, default: Any) -> Any:
         return default if value is None and keyword in step.actions else value
 
+    if arguments.within is not None and arguments.best is None:
+        raise UsageError("--within needs --best, which says how many solutions to find at most")
     json = flag_or(arguments.json, "BINOUT", f"{stem(arguments.files[0])}.json")
     ranging_has_a_file = json or arguments.csv
     return Task(
         options={**step.options, **given_options(arguments)},
         maximize=flag_or(arguments.maximize, "MAX", True),
+        best=arguments.best and Best(arguments.best, arguments.within),
         report=arguments.report
         or "SOLUTION" in step.actions
         or (arguments.ranging and not ranging_has_a_file),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from time import perf_counter
 
+from dropin_lp.cli.task import Best
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
@@ -79,6 +80,16 @@ class WatchedSolve:
         except KeyboardInterrupt as interrupt:
             self.interrupt = interrupt
             return self._so_far()
+
+    def run_for_best(self, best: Best) -> list[Solution]:
+        """Return a MILP's best solutions, or a lone status. Ctrl-C leaves only the best point."""
+        options = self._options._asdict()
+        try:
+            found = self._model.best_solutions(*best, callback=self._keep, log=self._log, **options)
+        except KeyboardInterrupt as interrupt:
+            self.interrupt = interrupt
+            return [self._so_far()]
+        return found or [Solution(found.status, seconds=perf_counter() - self._started)]
 
     def _keep(self, progress: Progress) -> None:
         self._best = progress
