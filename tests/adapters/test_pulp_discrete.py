@@ -246,7 +246,7 @@ def test_an_indicator_survives_copies():
 def test_to_others_the_problem_is_infeasible_but_our_own_file_holds_it(tmp_path):
     prob = plant()[0]
     prob.writeLP(str(tmp_path / "theirs.lp"))
-    assert [member.name for member in read(tmp_path / "theirs.lp").iis().members][0] == CONDITION
+    assert read(tmp_path / "theirs.lp").iis().members[0].name == CONDITION
     if other := cbc():
         assert outcome(prob, prob.solve(other))[0] == "Infeasible"
     solve(prob)
