@@ -92,7 +92,10 @@ class WatchedSolve:
         return found or [Solution(found.status, seconds=perf_counter() - self._started)]
 
     def _keep(self, progress: Progress) -> None:
-        self._best = progress
+        """A search for the k best may report points that are worse than its best."""
+        sign = -1 if self._model.maximize else 1
+        if self._best is None or sign * progress.objective <= sign * self._best.objective:
+            self._best = progress
 
     def _on_line(self, line: str) -> None:
         """The simplex method logs between pivots, once a second."""

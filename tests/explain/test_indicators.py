@@ -7,7 +7,6 @@ import pytest
 
 from dropin_lp import Model
 
-N_BINARIES = 2
 REACH = range(-14, 15)  # of an integer whose bounds are dropped: beyond every right side
 
 
@@ -16,7 +15,7 @@ def random_model(seed):
     rng = np.random.default_rng(seed)
     lower = rng.integers(-2, 5, 5)
     upper = lower + rng.choice([-1, 0, 1, 3, np.inf], 5, p=[0.1, 0.2, 0.2, 0.2, 0.3])
-    indicators = [(row, rng.integers(N_BINARIES), rng.integers(2)) for row in range(1, 5)]
+    indicators = [(row, row % 2, rng.integers(2)) for row in range(1, 5)]
     matrix, col_lower = rng.integers(-2, 3, (5, 3)), [seed % 3 == 0, 0, -2]
     return Model([1, 1, 1], matrix, lower, upper, col_lower, [1, 1, 3], 1, indicators=indicators)
 
