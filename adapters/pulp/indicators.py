@@ -36,6 +36,8 @@ def add_indicator(lp: Any, when: Any, then: Any, name: str | None) -> Any:
     variable, value = _condition(when)
     if not is_constraint(then):
         raise TypeError(f"then must be a constraint such as x + z <= 3, not {then!r}")
+    if then.name and constraint_named(lp, then.name) is not None:
+        raise ValueError(f"the constraint {then.name} is in the problem already; state a new one")
     condition = variable >= 2 if value else variable <= -1
     condition.name = (name or then.name or _unused_name(lp)) + _SUFFIX  # PuLP may respell it
     name = condition.name.removesuffix(_SUFFIX)

@@ -264,6 +264,7 @@ def test_a_wrong_indicator_is_refused_and_adds_nothing():
         (True, x <= 1, None, "must be y == 1 or y == 0"),
         (y == 1, x + 1, None, "must be a constraint"),
         (y == 1, x <= 1, "market", "named market already"),
+        (y == 1, constraint(prob, "market"), "other", "market is in the problem already"),
     ]:
         with pytest.raises((TypeError, ValueError), match=cause):
             add_indicator(prob, when, then, name)

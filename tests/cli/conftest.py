@@ -25,8 +25,8 @@ class Result(NamedTuple):
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
-    """The working folder, with the diet examples and some models of one row and one column."""
-    for name in ("diet.mps", "diet_limited.mps", "diet.ctl"):
+    """The working folder, with the example files and some models of one row and one column."""
+    for name in ("diet.mps", "diet_limited.mps", "diet.ctl", "pick.lp"):
         shutil.copy(EXAMPLES / name, tmp_path)
     for name, text in MODELS.items():
         (tmp_path / name).write_text(text)

@@ -11,13 +11,11 @@ from dropin_lp import Model
 from dropin_lp.formats import read_solutions
 from tests.adapters.pulp_problems import random_problem
 
-PICK = "max\n 5 a + 4 b + 3 c\nst\n two: a + b + c <= 2\nbin\n a b c\nend\n"
 RANKED = [9, 8, 7, 5, 4, 3, 0]
 
 
 @pytest.fixture(autouse=True)
 def models(folder):
-    (folder / "pick.lp").write_text(PICK)
     shutil.copy(Path(__file__).parents[1] / "formats" / "sample_indicators.lp", "plant.lp")
 
 
@@ -82,7 +80,7 @@ def test_ctrl_c_keeps_the_best_point(run, monkeypatch):
 def test_an_lp_has_one_solution_and_an_infeasible_milp_none(run):
     code, out, _ = run("solve small.mps --best 3")
     assert (code, table_of(out)) == (0, [["1", "2.5"]])
-    Path("none.lp").write_text(PICK.replace("<= 2", "= 1.5"))
+    Path("none.lp").write_text(Path("pick.lp").read_text().replace("<= 2", "= 1.5"))
     code, out, _ = run("solve none.lp --best 3 --report")
     assert code == 3 and "CONFLICT" in out and "RANK" not in out
 

@@ -186,7 +186,7 @@ def test_the_execs_must_match_the_models(run, files):
 @pytest.mark.parametrize("page", ["command", "report"])
 def test_the_transcripts_in_the_docs(page, capsys):
     def steady(text):
-        return re.sub(r"\d+ iterations?, [\d.]+ s", "", text).strip()
+        return re.sub(r"(\d+ nodes?, )?\d+ iterations?, [\d.]+ s", "", text).strip()
 
     text = (Path(__file__).parents[2] / "docs" / f"{page}.md").read_text()
     transcripts = re.findall(r"^\$ dropin-lp (.*)\n((?:[^$`\n].*\n|\n)*)", text, re.MULTILINE)
