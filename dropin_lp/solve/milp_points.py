@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from dropin_lp.core.indicators import switched_off
 from dropin_lp.core.model_data import stacked_bounds, with_stacked_bounds
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
@@ -53,6 +54,6 @@ def _at_vertex(x: Vector, form: Formulation, incumbent: Incumbent) -> Vector:
 def _switched_by(x: Vector, form: Formulation) -> Problem:
     """Return the model's problem without the bounds of the rows that ``x`` switches off."""
     lower, upper = stacked_bounds(form.model)
-    off = [x.size + row for row, col, value in form.model.indicators if x[col] != value]
+    off = x.size + np.flatnonzero(switched_off(form.model.indicators, form.model.n_rows, x))
     lower[off], upper[off] = -np.inf, np.inf
     return Problem(with_stacked_bounds(form.model, lower, upper))
