@@ -1,7 +1,8 @@
 """Compile every module of dropin_lp that has a ``.pxd`` file beside it.
 
 ``DROPIN_LP_CHECKED=1`` builds with assertions, bounds checks and the address and
-undefined-behaviour sanitizers; docs/development.md says how to run such a build.
+undefined-behaviour sanitizers, and ``DROPIN_LP_CHECKED=threads`` with the thread sanitizer in their
+place; docs/development.md says how to run such a build.
 ``DROPIN_LP_QUICK_BUILD=1`` optimises less, for a build that is only to be tested.
 """
 
@@ -14,10 +15,11 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 CHECKED = os.environ.get("DROPIN_LP_CHECKED", "0") != "0"
+THREADS_CHECKED = os.environ.get("DROPIN_LP_CHECKED") == "threads"
 QUICK = os.environ.get("DROPIN_LP_QUICK_BUILD", "0") != "0"
 MSVC = sys.platform == "win32"
 JOBS = os.cpu_count() or 1
-BUILD_FOLDER = "build/checked" if CHECKED else "build/release"
+BUILD_FOLDER = "build/threads" if THREADS_CHECKED else "build/checked" if CHECKED else "build/release"
 
 DIRECTIVES = {
     "language_level": 3,
@@ -36,7 +38,10 @@ MACROS = [
     ("DROPIN_LEADING_ZEROS", "__lzcnt64" if MSVC else "__builtin_clzll"),
     *([] if CHECKED else [("CYTHON_WITHOUT_ASSERTIONS", "1")]),
 ]
-SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
+if THREADS_CHECKED:
+    SANITIZERS = ["-fsanitize=thread"]
+else:
+    SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=undefined"]
 if MSVC:
     COMPILE_FLAGS = ["/O2", "/FIintrin.h"]
 elif CHECKED:

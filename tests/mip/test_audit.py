@@ -18,6 +18,7 @@ from dropin_lp.mip.handlers.sos import SpecialOrderedSets
 from dropin_lp.mip.search.incumbent import Incumbent
 from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.stages import Stages
+from tests.mip.models import knapsacks
 from tests.mip.support import as_model, eager_crew
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
@@ -78,13 +79,6 @@ def test_several_threads_and_cuts_in_the_tree(threads, new_monitor, monkeypatch)
         with eager_crew():
             ours, best = audited(knapsacks(seed), by_highs, new_monitor, threads)
         assert ours == approx(best, abs=1e-5), seed
-
-
-def knapsacks(seed):
-    rng = np.random.default_rng(seed)
-    weights = rng.integers(20, 100, (4, 22))
-    values = weights.sum(axis=0) + rng.random(22) * 40
-    return Model(-values, weights, None, weights.sum(axis=1) / 2, 0, 1, np.arange(22) >= seed % 2)
 
 
 def test_the_trail_keeps_the_reason_of_a_deduction():
