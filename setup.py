@@ -19,7 +19,9 @@ THREADS_CHECKED = os.environ.get("DROPIN_LP_CHECKED") == "threads"
 QUICK = os.environ.get("DROPIN_LP_QUICK_BUILD", "0") != "0"
 MSVC = sys.platform == "win32"
 JOBS = os.cpu_count() or 1
-BUILD_FOLDER = "build/threads" if THREADS_CHECKED else "build/checked" if CHECKED else "build/release"
+BUILD_FOLDER = (
+    "build/threads" if THREADS_CHECKED else "build/checked" if CHECKED else "build/release"
+)
 
 DIRECTIVES = {
     "language_level": 3,

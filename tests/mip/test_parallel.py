@@ -179,8 +179,8 @@ def test_ctrl_c_ends_all_threads():
 
 def test_the_error_of_a_helper_reaches_the_caller():
     class Failing:
-        def __init__(self, search):
-            self.exchange = NodeExchange(search)
+        def __init__(self, *arguments):
+            self.exchange = NodeExchange(*arguments)
 
         def __getattr__(self, name):
             if name == "add" and threading.current_thread() is not threading.main_thread():

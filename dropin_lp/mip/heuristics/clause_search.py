@@ -51,6 +51,8 @@ class ClauseSearch(Heuristic):
     def is_due(self, timing: int) -> bool:
         if self.is_in_sub_mip() or not self.incumbent.is_plain or timing == BEFORE_LP:
             return False
+        if self.worker.shared.is_helper and self.worker.shared.n_threads > 1:
+            return False  # one search with the shares of all learns more than several
         return self.integers.count > 0 and (self.solver is not None or self._has_small_integers())
 
     def run(self, timing: int) -> int:
@@ -71,7 +73,8 @@ class ClauseSearch(Heuristic):
 
     def adapt(self, work: float, has_gained: bool) -> None:
         self.favour = 1.0 if has_gained else FADING * self.favour
-        self.rest = INFINITY if self.solver.is_exhausted else work / self._rate(self.work)
+        rate = self._rate(self.work) * self.worker.shared.n_threads
+        self.rest = INFINITY if self.solver.is_exhausted else work / rate
 
     def _has_small_integers(self) -> bool:
         """A clause holds its bounds as ints."""

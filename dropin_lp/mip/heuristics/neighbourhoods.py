@@ -37,6 +37,8 @@ class Neighbourhood(Heuristic):
         self.sub_mip = Problem()
 
     def is_due(self, timing: int) -> bool:
+        if timing == AFTER_CUTS and self.worker.shared.n_threads > 1 and self.has_point():
+            return False  # the helpers have been at it, and the tree can use all threads
         return not self.is_in_sub_mip() and self.is_wanted(timing)
 
     def run(self, timing: int) -> int:

@@ -19,8 +19,8 @@ cdef class BasisStore:
     cdef int n_tight(self, int handle) noexcept nogil
     cdef Ints tight_cuts(self, int handle) noexcept nogil
     cdef void release(self, int handle) noexcept nogil
-    cdef object packed(self, int handle, int n_common)
-    cdef int unpacked(self, object packed) except -2
+    cdef object packed_statuses(self, int handle)
+    cdef int unpacked(self, object statuses, list tight) except -2
     cdef int _new_block(self, Py_ssize_t n_tight) except -2 nogil
     cdef Py_ssize_t _size(self, Py_ssize_t n_tight) noexcept nogil
     cdef int _grow(self) except -1 nogil

@@ -86,26 +86,19 @@ class BasisStore:
             self.blocks[handle], self.unused[self.n_unused] = cython.NULL, handle
             self.n_unused += 1
 
-    def packed(self, handle: int, n_common: int) -> tuple[int, NDArray[np.int8]] | None:
-        """Return a basis for another store, with only the cuts whose identities are below this."""
-        if handle < 0:
-            return None
-        n_tight, tight = self.n_tight(handle), self.tight_cuts(handle)
-        while n_tight > 0 and tight[n_tight - 1] >= n_common:
-            n_tight -= 1
-        block = cython.cast(Bytes, self.blocks[handle])
-        return n_tight, byte_array(block, 8 * self._size(n_tight))
+    def packed_statuses(self, handle: int) -> NDArray[np.int8]:
+        words = cython.cast(Words, self.blocks[handle]) + 1
+        return byte_array(cython.cast(Bytes, words), 8 * self.n_words)
 
-    def unpacked(self, packed: tuple[int, NDArray[np.int8]] | None) -> int:
-        """Return a handle, or -1."""
-        if packed is None:
-            return -1
-        n_tight = cython.cast(cython.int, packed[0])
-        handle, size = self._new_block(n_tight), 8 * self._size(n_tight)
+    def unpacked(self, statuses: NDArray[np.int8], tight: list[int]) -> int:
+        """Save the statuses of another store, with these ascending identities of tight cuts."""
+        handle = self._new_block(len(tight))
         if handle >= 0:
             block = cython.cast(Words, self.blocks[handle])
-            memcpy(block, bytes_of(packed[1], size), size)
-            block[0] = n_tight
+            block[0] = len(tight)
+            memcpy(block + 1, bytes_of(statuses, 8 * self.n_words), 8 * self.n_words)
+            for k, identity in enumerate(tight):
+                self.tight_cuts(handle)[k] = identity
         return handle
 
     def _new_block(self, n_tight: int) -> int:

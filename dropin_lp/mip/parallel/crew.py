@@ -104,7 +104,9 @@ class Crew:
         board = Board(self.size, self.monitor.work)
         helpers = [self._helper(number, board) for number in range(1, self.size)]
         self.leader = Member(LEADER, self.size, search, self.monitor, board)
+        search.shared.n_threads = self.size
         for member in (self.leader, *helpers) if in_tree else ():
+            member.search.shared.n_threads = self.size
             member.search.node_limit = search.shared.n_nodes + share
         self.leader.meet(in_tree)
         for helper in helpers:
@@ -144,6 +146,7 @@ class Crew:
         if self.leader is not None:
             self.leader.board.close()
             self.search.node_limit, self.leader = self.node_limit, None
+            self.search.shared.n_threads = 1
             self.monitor.on_tick, self.monitor.next_tick = None, inf
         while self.threads:
             self.threads[-1].join()

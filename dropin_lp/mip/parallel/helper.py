@@ -56,7 +56,7 @@ def _copy_shared(source: Shared, target: Shared) -> int:
     target.is_exhausted, target.has_sought_symmetry = source.is_exhausted, True
     target.first_work, target.heuristic_work = source.first_work, source.heuristic_work
     target.n_nodes, target.closed_share = source.n_nodes, source.closed_share
-    target.known_bound = source.known_bound
+    target.known_bound, target.is_helper = source.known_bound, True
     return 0
 
 

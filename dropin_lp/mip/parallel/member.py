@@ -50,7 +50,7 @@ class Member:
         self, number: int, n_members: int, search: Search, monitor: Monitor, board: Board
     ) -> None:
         self.number, self.search, self.monitor, self.board = number, search, monitor, board
-        self.nodes, self.findings = NodeExchange(search), FindingsExchange(search)
+        self.nodes, self.findings = NodeExchange(search, number), FindingsExchange(search)
         self.ledger, self.top = Ledger(number, n_members), search.shared.incumbent.top()
         self.horizon, self.n_meetings = -inf, 0
         self.is_recalled = self.has_said_idle = False

@@ -1,5 +1,6 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.parallel.bases cimport BasisExchange
 from dropin_lp.mip.search.node cimport Node
 from dropin_lp.mip.search.plunge cimport Plunge
 from dropin_lp.mip.search.queue cimport NodeQueue
@@ -12,7 +13,7 @@ cdef class NodeExchange:
     cdef Shared shared
     cdef Plunge plunge
     cdef NodeQueue aside
-    cdef int n_common
+    cdef BasisExchange bases
 
     cdef list _emptied(self, NodeQueue queue)
     cdef int _put_back(self) except -1

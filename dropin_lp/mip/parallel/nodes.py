@@ -9,18 +9,17 @@ import cython
 from dropin_lp.mip.parallel.reports import PackedNode
 
 if not cython.compiled:
+    from dropin_lp.mip.parallel.bases import BasisExchange
     from dropin_lp.mip.search.node import Node
     from dropin_lp.mip.search.queue import NodeQueue
     from dropin_lp.mip.search.search import Search
 
 
 class NodeExchange:
-    n_common: int  # a cut with a smaller identity is the same in every member's pool
-
-    def __init__(self, search: Search) -> None:
+    def __init__(self, search: Search, member: int) -> None:
         typed = cython.declare(Search, search)
         self.shared, self.plunge, self.aside = typed.shared, typed.loop.plunge, NodeQueue()
-        self.n_common = self.shared.cuts.n_added
+        self.bases = BasisExchange(self.shared, member)
 
     def count(self) -> int:
         return self.shared.queue.count + self.plunge.has_node + self.plunge.has_sibling
@@ -77,9 +76,8 @@ class NodeExchange:
 
     def _packed(self, node: Node) -> PackedNode:
         path = self.shared.paths.packed(node.path)
-        basis = self.shared.bases.packed(node.basis, self.n_common)
+        basis = self.bases.packed(node.basis)
         self.shared.paths.release(node.path)
-        self.shared.bases.release(node.basis)
         return PackedNode(
             node.bound,
             node.parent_objective,
@@ -94,6 +92,6 @@ class NodeExchange:
         node = cython.declare(Node)
         node.bound, node.parent_objective, node.distance, node.weight, node.branched = packed[:5]
         node.path = node.ray_path = self.shared.paths.unpacked(packed.path)
-        node.basis = self.shared.bases.unpacked(packed.basis)
+        node.basis = self.bases.unpacked(packed.basis)
         node.number, node.has_ray = self.shared.next_number(), False
         return node

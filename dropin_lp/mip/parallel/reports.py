@@ -3,12 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from dropin_lp.core.solution import Vector
 from dropin_lp.mip.lazy.separator import RowBlock
 
 LEADER = 0  # the member on the caller's thread
+
+
+class PackedCut(NamedTuple):
+    name: tuple[int, int]  # the member that found it, and its identity there
+    cols: NDArray[np.int32]
+    entries: Vector
+    rhs: float
+    norm: float
+
+
+class PackedBasis(NamedTuple):
+    statuses: NDArray[np.int8]
+    common_cuts: list[int]  # the identities of the tight cuts that all members started with
+    later_cuts: list[PackedCut]
 
 
 class PackedNode(NamedTuple):
@@ -20,7 +37,7 @@ class PackedNode(NamedTuple):
     weight: float
     branched: int
     path: Vector  # four for each change: the column, its two bounds, and 1 for a decision
-    basis: Any
+    basis: PackedBasis | None
 
 
 class Parcel(NamedTuple):

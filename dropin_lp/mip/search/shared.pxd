@@ -43,6 +43,8 @@ cdef class Shared:
     cdef double first_work, heuristic_work, closed_share, fixed_share, outer_bound, known_bound
     cdef public object crew
     cdef public double next_meeting, away_bound
+    cdef public int n_threads
+    cdef public bint is_helper
     cdef public bint is_main, may_restart
     cdef readonly bint is_exhausted
     cdef bint is_doubtful, has_sought_symmetry

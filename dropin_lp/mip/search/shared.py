@@ -54,6 +54,8 @@ class Shared:
     may_restart: bool
     crew: Any  # the other threads of a parallel search, or None
     next_meeting: float  # with them, by the monitor's work
+    n_threads: int  # that share this root or tree; 1 for a helper at the root, which is on its own
+    is_helper: bool
     away_bound: float  # the least bound of the nodes that they have
     orbits: Orbits  # or None
     has_sought_symmetry: bool
@@ -79,7 +81,7 @@ class Shared:
         self.root_costs = ReducedCosts(self.integers)
         self.first_work = self.monitor.work
         self.outer_bound, self.known_bound = INFINITY, -INFINITY
-        self.next_meeting = self.away_bound = INFINITY
+        self.next_meeting, self.away_bound, self.n_threads = INFINITY, INFINITY, 1
 
     def tree_bound(self, held: float) -> float:
         """Return a value that no point is below, given the least bound of the worker's nodes."""
