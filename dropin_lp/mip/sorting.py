@@ -21,3 +21,15 @@ def sort_descending(key: Doubles, item: Ints, count: int) -> None:
                 place -= gap
             key[place], item[place] = moved_key, moved_item
         gap = 0 if gap == 1 else max(4 * (gap - 1) // 9, 1)
+
+
+def find_sorted(values: Ints, first: int, end: int, value: int) -> int:
+    """Return the place of a value among ascending ones from ``first`` to before ``end``, or -1."""
+    low, high = first, end
+    while low < high:
+        middle = (low + high) // 2
+        if values[middle] < value:
+            low = middle + 1
+        else:
+            high = middle
+    return low if low < end and values[low] == value else -1

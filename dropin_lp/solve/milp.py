@@ -31,6 +31,12 @@ def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
     round_integer_bounds(form.problem, settings.options.primal_tolerance)
     if not form.model.indicators and has_crossed_bounds(form.problem):
         return [Solution(Status.INFEASIBLE, nodes=0, bound=inf)]
+    if (
+        monitor.log
+        and settings.options.threads > 1
+        and settings.options.iteration_limit is not None
+    ):
+        monitor.log("The search uses one thread, so as to keep the iteration limit")
     incumbent, method = form.incumbent(), Method(settings, monitor, is_root=True)
     may_choose = settings.options.algorithm in ("auto", "ipm")
     stages = Stages(settings, monitor, solve_root=method.solve if may_choose else None)

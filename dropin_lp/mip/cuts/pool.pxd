@@ -4,6 +4,7 @@ from dropin_lp.linalg.growth cimport append_entry, append_vector, begin_vectors,
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.row_sum cimport RowSum
+from dropin_lp.mip.sorting cimport find_sorted
 
 
 cdef int POOL_LIFETIME

@@ -16,6 +16,7 @@ if not cython.compiled:
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints
     from dropin_lp.mip.cuts.row_sum import RowSum
+    from dropin_lp.mip.sorting import find_sorted
 
 POOL_LIFETIME = 5  # rounds
 
@@ -48,14 +49,7 @@ class CutPool:
 
     def find(self, identity: int) -> int:
         """Return the number of a cut, or -1 if it has been forgotten."""
-        low, high = 0, self.rows.n_vectors
-        while low < high:
-            middle = (low + high) // 2
-            if self.identity[middle] < identity:
-                low = middle + 1
-            else:
-                high = middle
-        return low if low < self.rows.n_vectors and self.identity[low] == identity else -1
+        return find_sorted(self.identity, 0, self.rows.n_vectors, identity)
 
     def copy_from(self, other: CutPool) -> int:
         """Fill this empty pool."""

@@ -7,6 +7,7 @@ from dropin_lp.mip.cuts.recall cimport KEPT_ROUNDS, retire_slack_cuts
 from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.lazy.rows cimport LazyRows
 from dropin_lp.mip.lp.node_lp cimport NodeLp
+from dropin_lp.mip.sorting cimport sort_descending
 
 
 @cython.final
@@ -18,7 +19,7 @@ cdef class LazyEnforcement:
     cdef RowSum cut
     cdef Ints identity, chosen
     cdef int capacity
-    cdef int64_t n_added
+    cdef Doubles key
 
     cdef int add_violated(self) except -1 nogil
     cdef int add_all(self) except -1 nogil

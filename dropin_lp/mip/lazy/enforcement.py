@@ -11,12 +11,13 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.tolerances import LEAST_NORM
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Ints, fill_ints, one_if, sqrt
+    from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fill_ints, sqrt
     from dropin_lp.mip.cuts.pool import CutPool
     from dropin_lp.mip.cuts.recall import KEPT_ROUNDS, retire_slack_cuts
     from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.lazy.rows import LazyRows
     from dropin_lp.mip.lp.node_lp import NodeLp
+    from dropin_lp.mip.sorting import sort_descending
 
 ENTRY_WORK = cython.declare(cython.double, 1.5)
 
@@ -24,8 +25,8 @@ ENTRY_WORK = cython.declare(cython.double, 1.5)
 class LazyEnforcement:
     identity: Ints  # by lazy row: its last one as a cut, or -1
     chosen: Ints  # numbers in the pool
+    key: Doubles
     capacity: int
-    n_added: int  # to the LP, in all
 
     def __init__(self, known: LazyRows, lp: NodeLp, pool: CutPool) -> None:
         self.arena, self.known, self.lp, self.pool = Arena(), known, lp, pool
@@ -47,24 +48,20 @@ class LazyEnforcement:
             if self.lp.rows.row_of(self.identity[row]) < 0:
                 if self._violation(row) > least_violation:
                     self.chosen[count] = self._pooled(row)
+                    self.key[count] = -self.chosen[count]
                     count += 1
         self.lp.monitor.work = self.lp.monitor.work + ENTRY_WORK * self.known.rows.n_entries()
         if count == 0:
             return 0
         self.lp.rows.open()
-        for k in range(1, count):  # by insertion, since identities must ascend and mostly do
-            place, cut = k, self.chosen[k]
-            while place > 0 and self.chosen[place - 1] > cut:
-                self.chosen[place], place = self.chosen[place - 1], place - 1
-            self.chosen[place] = cut
+        sort_descending(self.key, self.chosen, count)  # so that the identities ascend
         for k in range(count):
             cut = self.chosen[k]
             self.lp.rows.add(self.pool.identity[cut], self.pool.rows, cut, self.pool.rhs[cut])
         if least_violation > 0.0:
             retire_slack_cuts(self.lp)
         self.lp.commit_rows()
-        self.n_added += count
-        return one_if(count > 0)
+        return 1
 
     def _update(self) -> int:
         self.known.update()
@@ -72,6 +69,7 @@ class LazyEnforcement:
             kept, self.capacity = self.capacity, self.known.capacity
             self.identity = self.arena.grow_ints(self.identity, kept, self.capacity)
             self.chosen = self.arena.grow_ints(self.chosen, 0, self.capacity)
+            self.key = self.arena.grow_doubles(self.key, 0, self.capacity)
             fill_ints(self.identity + kept, self.capacity - kept, -1)
         return 0
 

@@ -4,6 +4,7 @@ from dropin_lp.linalg.arena cimport Arena, checked_size
 from dropin_lp.linalg.growth cimport append_vector, begin_vectors, keep_vectors
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.sorting cimport find_sorted
 
 
 @cython.final

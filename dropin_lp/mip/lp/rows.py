@@ -13,6 +13,7 @@ if not cython.compiled:
     from dropin_lp.linalg.growth import append_vector, begin_vectors, keep_vectors
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fill_ints
+    from dropin_lp.mip.sorting import find_sorted
 
 
 class LpRows:
@@ -47,14 +48,7 @@ class LpRows:
 
     def row_of(self, identity: int) -> int:
         """Return the row of a cut, or -1 if it is not in the LP."""
-        low, high = self.n_own, self.n_rows
-        while low < high:
-            middle = (low + high) // 2
-            if self.identity[middle] < identity:
-                low = middle + 1
-            else:
-                high = middle
-        return low if low < self.n_rows and self.identity[low] == identity else -1
+        return find_sorted(self.identity, self.n_own, self.n_rows, identity)
 
     def add(self, identity: int, source: SparseMatrix, vector: int, upper: float) -> int:
         """Add ``source[vector] . x <= upper``. Between two commits, identities must ascend."""

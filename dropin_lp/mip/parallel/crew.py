@@ -15,7 +15,7 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.outcomes import RESTART, RUNNING, TIME_LIMIT
 from dropin_lp.core.settings import Settings
 from dropin_lp.mip.parallel.board import Board
-from dropin_lp.mip.parallel.helper import copy_state, run_heuristics, solve_root_again
+from dropin_lp.mip.parallel.helper import copy_state, run_heuristics, solve_root_again, twin_of
 from dropin_lp.mip.parallel.member import Dismissed, Member, Proposals
 from dropin_lp.mip.parallel.reports import LEADER
 from dropin_lp.mip.search.incumbent import Incumbent
@@ -64,7 +64,7 @@ class Crew:
             return False
         shared = self.search.shared
         if shared.is_exhausted:
-            shared.away_bound = inf
+            shared.away_bound, shared.n_away = inf, 0
         if shared.away_bound == inf:
             return False
         self.leader.idle()
@@ -118,7 +118,7 @@ class Crew:
         options, monitor = self.settings.options, self.monitor.for_part()
         monitor.add_part(self.monitor)
         settings = Settings(options._replace(threads=1, seed=(options.seed + number) % 2**63))
-        twin = self.search.shared.incumbent.twin(settings, monitor, Proposals())
+        twin = twin_of(self.search.shared.incumbent, settings, monitor, Proposals())
         search = self.make_search(twin, settings, monitor)
         copy_state(self.search, search)
         self.searches.append(search)

@@ -2,16 +2,41 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.settings import Settings
     from dropin_lp.linalg.native import copy
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS
     from dropin_lp.mip.propagation.reduced_costs import ReducedCosts
+    from dropin_lp.mip.search.incumbent import Incumbent
     from dropin_lp.mip.search.search import Search
     from dropin_lp.mip.search.shared import Shared
     from dropin_lp.mip.symmetry.orbits import Orbits
+
+
+def twin_of(
+    incumbent: Incumbent, settings: Settings, monitor: Monitor, separator: Any
+) -> Incumbent:
+    """Return a copy with copies of its ancestors. They share only the presolvers, to read them."""
+    problem, same = incumbent.problem.clone(), range(incumbent.problem.n_cols)
+    handlers = [handler.presolved(problem, same) for handler in incumbent.handlers.plugins]
+    if incumbent.parent is not None:
+        parent = twin_of(incumbent.parent, settings, monitor, separator)
+        twin = parent.child_with(problem, incumbent.presolver, handlers)
+    else:
+        twin, ranking = Incumbent(problem, handlers, settings, monitor), incumbent.ranking
+        twin.check.is_presolved = incumbent.check.is_presolved
+        twin.screen_by(incumbent.separator and separator, ranking and ranking.copy())
+        twin.objective, twin.threshold = incumbent.objective, incumbent.threshold
+        if incumbent.lazy_rows is not None:
+            twin.add_lazy_rows(incumbent.lazy_rows.since(0))
+    copy(twin.x, incumbent.x, incumbent.problem.n_cols)
+    return twin
 
 
 def copy_state(leader: Search, helper: Search) -> int:

@@ -14,7 +14,7 @@ from dropin_lp.mip.parallel.reports import Holding, PackedNode, Report
 
 class Ledger:
     def __init__(self, owner: int, n_members: int) -> None:
-        self._holdings = {k: Holding(-inf, ()) for k in range(n_members) if k != owner}
+        self._holdings = {k: Holding(-inf, 0, ()) for k in range(n_members) if k != owner}
         # By receiver: the parcels that it has not acknowledged, each with the time of its report.
         self._under_way: dict[int, list[tuple[float, Sequence[PackedNode]]]] = {
             k: [] for k in self._holdings
@@ -46,6 +46,11 @@ class Ledger:
         """Return the least few bounds of the nodes that it has or will get, ascending."""
         coming = [node.bound for _, nodes in self._under_way[member] for node in nodes]
         return sorted([*self._holdings[member].bounds, *coming])
+
+    def count(self) -> int:
+        """Return the number of nodes that the owner does not have."""
+        n_under_way = sum(len(nodes) for each in self._under_way.values() for _, nodes in each)
+        return n_under_way + sum(holding.n_nodes for holding in self._holdings.values())
 
     def least_bound(self) -> float:
         """Return that of all nodes that the owner does not have; infinity if there are none."""

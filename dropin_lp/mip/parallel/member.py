@@ -85,6 +85,8 @@ class Member:
         return not self.is_recalled
 
     def receive(self, lag: float) -> None:
+        if not self.monitor.may_go_on():  # or what it reads would depend on whether it must wait
+            return
         self.tick()
         horizon = max(self.horizon, self.monitor.work - lag * self.interval())
         reports = self.board.read(self.number, horizon, self.monitor.may_go_on)
@@ -109,20 +111,22 @@ class Member:
         lost = self.ledger.undeliverable()
         if self.number == LEADER:
             self.nodes.add(lost)
-            self.search.shared.away_bound = self.ledger.least_bound()
+            self._note_away()
             self._judge_proposals(reports)
         self.search.shared.incumbent.catch_up()
 
     def post(self, parcels: list[Parcel], retires: bool = False, recalls: bool = False) -> None:
         if deferred := self.nodes.take_deferred():
             parcels.append(Parcel(LEADER, deferred))
-        holding = Holding(self.horizon, self.nodes.least_bounds(SHARED_NODES), retires)
+        holding = Holding(
+            self.horizon, self.nodes.count(), self.nodes.least_bounds(SHARED_NODES), retires
+        )
         report = self._points()._replace(
             findings=self.findings.take(), holding=holding, parcels=parcels, recalls=recalls
         )
         self.ledger.note(report)
         if self.number == LEADER:
-            self.search.shared.away_bound = self.ledger.least_bound()
+            self._note_away()
         self.board.post(report)
 
     def post_points(self) -> None:
@@ -176,6 +180,10 @@ class Member:
         for report in reports:
             for x in report.proposals if self.monitor.may_go_on() else ():
                 self.top.offer_array(x)
+
+    def _note_away(self) -> None:
+        shared = self.search.shared
+        shared.away_bound, shared.n_away = self.ledger.least_bound(), self.ledger.count()
 
     def _note_as_told(self) -> None:
         self.told_objective = self.top.objective

@@ -65,6 +65,7 @@ class Holding(NamedTuple):
     """The nodes that a member has, after its parcels have left."""
 
     horizon: float  # it has received every parcel that was posted before this
+    n_nodes: int
     bounds: Sequence[float]  # the least few, ascending
     has_retired: bool = False
 

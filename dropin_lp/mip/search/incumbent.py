@@ -110,25 +110,7 @@ class Incumbent:
         if handlers:
             new_col = {typed.original_col[j]: j for j in range(typed.n_cols)}
             handlers = [handler.presolved(problem, new_col) for handler in handlers]
-        return self._child(problem, typed, handlers)
-
-    def twin(self, settings: Settings, monitor: Monitor, separator: Any) -> Incumbent:
-        """Return a copy, with copies of its ancestors, that another thread can use."""
-        problem = self.problem.clone()
-        same = range(self.problem.n_cols)
-        handlers = [handler.presolved(problem, same) for handler in self.handlers.plugins]
-        if self.parent is not None:
-            parent = cython.declare(Incumbent, self.parent.twin(settings, monitor, separator))
-            twin = cython.declare(Incumbent, parent._child(problem, self.presolver, handlers))
-        else:
-            twin = Incumbent(problem, handlers, settings, monitor)
-            twin.check.is_presolved = self.check.is_presolved
-            twin.screen_by(self.separator and separator, self.ranking and self.ranking.copy())
-            twin.objective, twin.threshold = self.objective, self.threshold
-            if self.lazy_rows is not None:
-                twin.add_lazy_rows(self.lazy_rows.since(0))
-        copy(twin.x, self.x, self.problem.n_cols)
-        return twin
+        return self.child_with(problem, typed, handlers)
 
     def top(self) -> Incumbent:
         """Return that of the user's model."""
@@ -163,7 +145,10 @@ class Incumbent:
     def n_lazy_rows(self) -> int:
         return 0 if self.lazy_rows is None else self.lazy_rows.rows.n_vectors
 
-    def _child(self, problem: Problem, presolver: Presolver, handlers: Sequence[Any]) -> Incumbent:
+    def child_with(
+        self, problem: Problem, presolver: Presolver, handlers: Sequence[Any]
+    ) -> Incumbent:
+        """As ``child``, with handlers that are those of ``problem`` already."""
         child = Incumbent(problem, handlers, self.settings, self.completion.monitor)
         child.parent, child.presolver, child.threshold = self, presolver, self.threshold
         child.reduced_point = Point(child.presolver.n_rows, child.presolver.n_cols)

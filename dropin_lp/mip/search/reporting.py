@@ -21,7 +21,7 @@ def report_progress(shared: Shared, held_bound: float) -> int:
             gap = f"{(best - bound) / fabs(best):.2%}" if 0.0 < fabs(best) < INFINITY else "-"
             shared.monitor.log(
                 f"{shared.monitor.elapsed():7.1f} s {shared.n_nodes:9} nodes "
-                f"{shared.queue.count:8} open  "
+                f"{shared.queue.count + shared.n_away:8} open  "
                 f"bound {sense * bound:.9g}  best {sense * best:.9g}  gap {gap}"
             )
     if is_new and shared.monitor.has_callback and not shared.monitor.stop_requested:

@@ -43,7 +43,7 @@ cdef class Shared:
     cdef double first_work, heuristic_work, closed_share, fixed_share, outer_bound, known_bound
     cdef public object crew
     cdef public double next_meeting, away_bound
-    cdef public int n_threads
+    cdef public int n_threads, n_away
     cdef public bint is_helper
     cdef public bint is_main, may_restart
     cdef readonly bint is_exhausted

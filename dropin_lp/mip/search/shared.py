@@ -56,7 +56,8 @@ class Shared:
     next_meeting: float  # with them, by the monitor's work
     n_threads: int  # that share this root or tree; 1 for a helper at the root, which is on its own
     is_helper: bool
-    away_bound: float  # the least bound of the nodes that they have
+    n_away: int  # nodes that the other threads have
+    away_bound: float  # the least bound of those
     orbits: Orbits  # or None
     has_sought_symmetry: bool
 
