@@ -43,6 +43,7 @@ class Options(NamedTuple):
     hyper_sparse: bool = True
     partial_pricing: bool = True
     crossover: bool = True
+    exact: bool = False
 
 
 DEFAULTS = Options()

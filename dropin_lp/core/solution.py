@@ -5,11 +5,19 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+if TYPE_CHECKING:
+    from dropin_lp.core.exact_solution import ExactSolution
+
 Vector = NDArray[np.float64]
+
+
+class AccuracyWarning(UserWarning):
+    """A solve is not sure of its answer; ``Solution.doubt`` says why."""
 
 
 class Status(StrEnum):
@@ -76,6 +84,8 @@ class Solution:
     nodes: int | None = field(default=None, repr=False)
     bound: float | None = field(default=None, repr=False)
     gap: float | None = field(default=None, repr=False)
+    exact: ExactSolution | None = field(default=None, repr=False)  # with ``exact=True``
+    doubt: str | None = field(default=None, repr=False)  # why the answer may be far from exact
 
 
 @dataclass(frozen=True, eq=False)

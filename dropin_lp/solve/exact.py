@@ -1,0 +1,101 @@
+"""The route of ``exact=True``: from a floating-point answer to a proven one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from dropin_lp.core.exact_solution import ExactSolution
+from dropin_lp.core.model_data import ModelData
+from dropin_lp.core.monitor import Monitor
+from dropin_lp.core.options import Options
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.rationals import rationals_of
+from dropin_lp.core.settings import Settings
+from dropin_lp.core.solution import Solution, Status
+from dropin_lp.exact.answers import feasible_point, solution_of
+from dropin_lp.exact.discrete import relaxation, with_choices_of
+from dropin_lp.exact.limits import LimitReached
+from dropin_lp.exact.refiner import Proposal
+from dropin_lp.exact.solver import ExactSolver, Outcome
+from dropin_lp.exact.vertex import Vertex
+from dropin_lp.solve import lp
+from dropin_lp.solve.network import slack_basis
+from dropin_lp.solve.verdict import VERDICTS
+from dropin_lp.verify.certificates import has_crossed_bounds
+
+ONLY_IN_TOLERANCE = "the best point found is feasible within the tolerances, but not exactly"
+NOT_RELAXED = "infeasibility is not proven exactly: it rests on the search, in floating point"
+UNFINISHED = "a limit was reached before the answer was proven exactly"
+
+
+def proven(model: ModelData, found: Solution, options: Options, monitor: Monitor) -> Solution:
+    """Return what can be proven, going on from ``found``. Both are in the model's own sense."""
+    try:
+        if model.is_lp:
+            return _answer(model, _outcome(model, found, options, monitor))
+        if found.x is not None:
+            return _proven_point(model, found, options, monitor)
+        if found.status is Status.INFEASIBLE:
+            return _proven_infeasible(model, found, options, monitor)
+        return found
+    except LimitReached as limit:
+        if model.is_lp:
+            return Solution(limit.status, basis=found.basis)
+        return replace(found, status=limit.status, farkas=None, ray=None, doubt=UNFINISHED)
+
+
+def _proven_point(model: ModelData, found: Solution, options: Options, monitor: Monitor) -> Solution:
+    """Keep the discrete choices, and solve for the other values."""
+    assert found.x is not None
+    rest = with_choices_of(model, found.x)
+    outcome = _outcome(rest, None, options, monitor)
+    exact = feasible_point(outcome) if isinstance(outcome, Vertex) else _answer(rest, outcome)
+    if exact.status is Status.INFEASIBLE:
+        status = Status.NUMERICAL_ERROR if found.status in VERDICTS else found.status
+        return Solution(status, nodes=found.nodes, bound=found.bound, doubt=ONLY_IN_TOLERANCE)
+    if exact.status is Status.UNBOUNDED:
+        bound = np.inf if model.maximize else -np.inf
+        return replace(exact, basis=None, nodes=found.nodes, bound=bound)
+    known = {"status": found.status, "ray": found.ray, "nodes": found.nodes, "bound": found.bound}
+    return replace(exact, basis=None, **known)  # type: ignore[arg-type]
+
+
+def _proven_infeasible(
+    model: ModelData, found: Solution, options: Options, monitor: Monitor
+) -> Solution:
+    relaxed = relaxation(model)
+    exact = _answer(relaxed, _outcome(relaxed, None, options, monitor))
+    if exact.status is Status.INFEASIBLE:
+        return replace(found, farkas=exact.farkas, exact=exact.exact)
+    return replace(found, farkas=None, doubt=NOT_RELAXED)
+
+
+def _outcome(
+    model: ModelData, found: Solution | None, options: Options, monitor: Monitor
+) -> Outcome | None:
+    """Solve an LP exactly, from an answer if there is one. Return None if two bounds cross."""
+    problem = Problem(model)
+    if has_crossed_bounds(problem):
+        return None
+    if found is None:
+        settings = Settings(options._replace(algorithm="auto", crossover=True))
+        found = lp.solve(problem, settings, monitor, None, None)[0]
+    if found.status not in VERDICTS:
+        raise LimitReached(found.status)
+    basis, solver = found.basis, ExactSolver(model, options, monitor)
+    statuses = np.r_[basis.col_status, basis.row_status] if basis else slack_basis(problem)
+    outcome = solver.solve(Proposal(found.status, statuses, found.farkas, found.ray))
+    if monitor.log:
+        monitor.log(
+            f"Exact arithmetic: {solver.n_rounds} rounds of refinement, {solver.n_pivots} pivots"
+        )
+    return outcome
+
+
+def _answer(model: ModelData, outcome: Outcome | None) -> Solution:
+    if outcome is not None:
+        return solution_of(outcome)
+    no_weights = rationals_of(np.zeros(model.n_rows))
+    return Solution(Status.INFEASIBLE, exact=ExactSolution("infeasible", farkas=no_weights))
