@@ -17,6 +17,8 @@ from dropin_lp.core.options import check_option
 TIME_LIMIT = 300.0
 MILP_TIME_LIMIT = 60.0
 LARGE_TIME_LIMIT = 90.0
+EXACT_TIME_LIMIT = 60.0
+EXACT_SETS = ("netlib", "infeasible")
 LIMITS_SETS = ("netlib", "kennington", "miplib3")
 FILES_SETS = (*LP_SETS, "miplib3")
 AUTO_CHOICE_SETS = ("netlib", "kennington", "meszaros")
@@ -32,6 +34,8 @@ def make_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, text, add_arguments in (
         ("check", "compare the answers with HiGHS's", _add_check),
+        ("exact", "check and time the exact answers", _add_exact),
+        ("doubts", "hold default solves of ill-conditioned LPs against exact ones", _add_doubts),
         ("campaign", "check very many small generated problems", _add_campaign),
         ("programs", "check random programs written for SciPy, PuLP and CVXPY", _add_programs),
         ("files", "check or time the readers and writers", _add_files),
@@ -113,6 +117,17 @@ def _add_files(parser: argparse.ArgumentParser) -> None:
         help=f"default: {', '.join(FILES_SETS)}",
     )
     _add_filters(parser)
+
+
+def _add_exact(parser: argparse.ArgumentParser) -> None:
+    _add_selection(parser, ", ".join(EXACT_SETS))
+    _add_time_limit(parser, f"{EXACT_TIME_LIMIT:g}")
+    parser.set_defaults(sets=EXACT_SETS, time_limit=EXACT_TIME_LIMIT)
+
+
+def _add_doubts(parser: argparse.ArgumentParser) -> None:
+    text = "of problems in each family (default: %(default)s)"
+    parser.add_argument("--count", type=_nonnegative_integer, default=1000, help=text)
 
 
 def _add_limits(parser: argparse.ArgumentParser) -> None:

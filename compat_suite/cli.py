@@ -29,7 +29,7 @@ from compat_suite.benchmarks import (
     threads,
 )
 from compat_suite.benchmarks.milp.solvers import PEERS
-from compat_suite.checks import answers, campaign, files, footprint, limits, programs
+from compat_suite.checks import answers, campaign, doubts, exact, files, footprint, limits, programs
 from compat_suite.checks.routes import ROUTES
 from compat_suite.errors import UsageError
 from compat_suite.instances import catalogue, registry
@@ -74,6 +74,11 @@ def _run(arguments: Namespace) -> Report:
         case "campaign":
             _require_positive(arguments, "count jobs")
             return campaign.run(arguments.seed, arguments.count, arguments.jobs)
+        case "exact":
+            return exact.run(_choose(arguments, arguments.sets), arguments.time_limit)
+        case "doubts":
+            _require_positive(arguments, "count")
+            return doubts.run(arguments.count)
         case "programs":
             return _programs(arguments)
         case "files":

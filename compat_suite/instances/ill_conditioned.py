@@ -68,9 +68,11 @@ def _noise(rng: Generator, size: int) -> Vector:
 
 
 def _fit(rng: Generator, matrix: Vector, values: Vector) -> Model:
-    """The least sum of errors, or the least largest error."""
-    m, n = matrix.shape
-    if rng.random() < 0.5:
+    """The least sum of errors, the least largest error, or no error at the first points."""
+    (m, n), kind = matrix.shape, rng.random()
+    if kind > 0.8:
+        return Model(matrix[-1], matrix[:n], values[:n], values[:n], None)
+    if kind < 0.4:
         costs, lower = np.repeat([0, 1], [n, 2 * m]), np.repeat([-np.inf, 0], [n, 2 * m])
         return Model(costs, np.c_[matrix, np.eye(m), -np.eye(m)], values, values, lower)
     both = np.block([[matrix, np.ones((m, 1))], [-matrix, np.ones((m, 1))]])

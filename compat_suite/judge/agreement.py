@@ -7,19 +7,14 @@ from typing import NamedTuple
 from compat_suite.judge import referee
 from compat_suite.judge.evidence import (
     TOLERANCE,
-    dual_violation,
-    duality_gap,
     evidence_faults,
     farkas_faults,
     point_faults,
-    primal_violation,
     ray_faults,
 )
+from compat_suite.judge.exact import Unsettled, proven_solution
 from dropin_lp import Model, Solution, Status
 
-EXACT = 1e-11
-CLEARLY = 0.01  # the share of HiGHS's error that ours may be, to count as the more exact
-EPSILON = 1e-16
 CONCLUSIVE = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
 
@@ -29,17 +24,19 @@ class Verdict(NamedTuple):
 
 
 def judge(model: Model, ours: Solution, theirs: Solution) -> Verdict:
-    """Compare our answer with HiGHS's. Where they differ, evidence that checks decides."""
+    """Compare our answer with HiGHS's. Where they differ, the exact answer decides."""
     if ours.status not in CONCLUSIVE:
         return Verdict([f"ended with {ours.status}"])
-    if ours.status != theirs.status:
-        difference = f"HiGHS says {theirs.status}"
-        if faults := evidence_faults(model, ours):
-            return Verdict([difference, *faults])
-        return Verdict([], f"{difference}, but our evidence checks")
-    if ours.status == Status.OPTIMAL:
-        return _judge_optima(model, ours, theirs)
-    return Verdict(_certificate_faults(model, ours))
+    difference = difference_of(ours, theirs)
+    if difference or ours.status == Status.OPTIMAL:
+        faults = evidence_faults(model, ours)
+    else:
+        faults = _certificate_faults(model, ours)
+    if not difference:
+        return Verdict(faults)
+    if faults:
+        return Verdict([f"HiGHS {difference}", *faults])
+    return _settled(model, ours, f"HiGHS {difference}")
 
 
 def assert_agrees(model: Model, ours: Solution) -> None:
@@ -49,38 +46,25 @@ def assert_agrees(model: Model, ours: Solution) -> None:
         raise AssertionError(f"{model!r}, {ours!r}: {'; '.join(faults)}")
 
 
-def _judge_optima(model: Model, ours: Solution, theirs: Solution) -> Verdict:
-    faults = evidence_faults(model, ours)
-    if ours.objective is None or theirs.objective is None:
-        return Verdict([*faults, "no objective"])
-    error = abs(ours.objective - theirs.objective) / max(1.0, abs(theirs.objective))
-    if error <= TOLERANCE:
-        return Verdict(faults)
-    difference = f"HiGHS's objective is {theirs.objective:.10g}"
-    if not faults and (their_faults := evidence_faults(model, theirs)):
-        return Verdict([], f"{difference}, but with {their_faults[0]}")
-    if not faults and _refutes(model, ours, theirs.objective):
-        return Verdict([], f"{difference}, but our point is better, and feasible to {EXACT:g}")
-    if not faults and _error(model, ours) <= min(EXACT, CLEARLY * _error(model, theirs)):
-        return Verdict([], f"{difference}, but only our optimum checks to rounding")
-    return Verdict([difference, *faults])
+def difference_of(ours: Solution, other: Solution) -> str:
+    if ours.status != other.status:
+        return f"says {other.status}"
+    if ours.status != Status.OPTIMAL:
+        return ""
+    if ours.objective is None or other.objective is None:
+        return "has an objective that cannot be compared"
+    error = abs(ours.objective - other.objective) / max(1.0, abs(other.objective))
+    return "" if error <= TOLERANCE else f"has the objective {other.objective:.10g}"
 
 
-def _error(model: Model, solution: Solution) -> float:
-    """A point and duals that leave no gap and owe nothing to the tolerance settle the optimum."""
-    x, y, d = solution.x, solution.row_duals, solution.reduced_costs
-    if x is None or y is None or d is None:
-        return float("inf")
-    errors = primal_violation(model, x), dual_violation(model, y, d), duality_gap(model, x, y, d)
-    return max(*errors, EPSILON)
-
-
-def _refutes(model: Model, ours: Solution, objective: float) -> bool:
-    """A better point disproves an optimum, provided that it owes nothing to the tolerance."""
-    if ours.x is None or primal_violation(model, ours.x) > EXACT:
-        return False
-    value = float(model.c @ ours.x) + model.offset
-    return value > objective if model.maximize else value < objective
+def _settled(model: Model, ours: Solution, dispute: str) -> Verdict:
+    try:
+        difference = difference_of(ours, proven_solution(model))
+    except Unsettled as reason:
+        return Verdict([dispute, str(reason)])
+    if difference:
+        return Verdict([dispute, f"the exact answer {difference}"])
+    return Verdict([], f"{dispute}, but the exact answer is ours")
 
 
 def _certificate_faults(model: Model, ours: Solution) -> list[str]:

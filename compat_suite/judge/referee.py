@@ -9,6 +9,7 @@ import math
 import tempfile
 import time
 from collections.abc import Callable
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -92,10 +93,25 @@ def model_differences(ours: Model, theirs: Model) -> list[str]:
     parts = ["c", "offset", "maximize", "integrality"]
     parts += [f"{axis}_{part}" for axis in ("row", "col") for part in ("lower", "upper", "names")]
     found = [p for p in parts if not np.array_equal(getattr(ours, p), getattr(theirs, p))]
+    if _differ_by_binary_ranges(ours, theirs):
+        found = [part for part in found if part not in ("row_lower", "row_upper")]
     matrices = ours.A, theirs.A
     for matrix in matrices:
         matrix.data[abs(matrix.data) <= DROPPED_ENTRY] = 0.0
     return [*found, "A"] if (matrices[0] != matrices[1]).nnz else found
+
+
+def _differ_by_binary_ranges(ours: Model, theirs: Model) -> bool:
+    """Return whether each row that differs has a range which HiGHS added in binary, not decimal."""
+    mine, other = (np.c_[model.row_lower, model.row_upper] for model in (ours, theirs))
+    differs = (mine != other).any(axis=1)
+    for (lower, upper), read in zip(mine[differs].tolist(), other[differs].tolist(), strict=True):
+        if not math.isfinite(upper - lower):
+            return False
+        width = float(Fraction(repr(upper)) - Fraction(repr(lower)))
+        if read not in ([lower, lower + width], [upper - width, upper]):
+            return False
+    return True
 
 
 def solve(model: Model, *, presolve: bool = True, time_limit: float = math.inf) -> Solution:

@@ -11,6 +11,7 @@ from dropin_lp.core.rationals import Rationals, readable
 Proven = Literal["optimal", "feasible", "infeasible", "unbounded"]
 Fractions = tuple[Fraction, ...]
 
+VECTORS = ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray")
 STATEMENTS: dict[Proven, str] = {
     "optimal": "proven optimal",
     "feasible": "the point is proven feasible; the bound, and so its optimality, is not proven",
@@ -26,7 +27,7 @@ class ExactSolution:
     """
 
     def __init__(
-        self, status: Proven, objective: Fraction | None = None, **vectors: Rationals
+        self, status: Proven, objective: Fraction | None = None, **vectors: Rationals | Fractions
     ) -> None:
         self.status, self.objective, self._vectors = status, objective, vectors
 
@@ -62,4 +63,5 @@ class ExactSolution:
         return f"<ExactSolution: {self}>"
 
     def _fractions(self, name: str) -> Fractions | None:
-        return self._vectors[name].fractions() if name in self._vectors else None
+        vector = self._vectors.get(name)
+        return vector.fractions() if isinstance(vector, Rationals) else vector

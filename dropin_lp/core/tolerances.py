@@ -19,11 +19,17 @@ ORDINARY_ENTRY = 100.0  # a larger one acts as a big M, and magnifies an error i
 MULTIPLIER_NOISE = 1e-11  # of the largest: a smaller row multiplier may stand for a zero
 CERTIFICATE_REACH = 1e6  # a proof that ignores a cancelled sum must hold for values of this size
 SWAMPED = 1e-12  # of the largest row: all that is left where huge values cancel
-POLISHED = 1e-11  # an optimum with a larger residual is pivoted on, to this tolerance
+
+# Doubt about an answer that checks; a condition is the factor by which it magnifies rounding:
+SUSPECT_RESIDUAL = 1e-11  # an optimum with a larger residual is refined
+SUSPECT_VIOLATION = 1e-14  # so is one whose basis violates a bound or a sign by a larger share,
+SUSPECT_CONDITION = 1e5  # or whose condition is worse
+DOUBTFUL_CONDITION = 1e9  # beyond this, rounding may reach the sixth digit of the objective
+DOUBTFUL_PROOF = 1e11  # beyond this, a certificate may owe its margin to nearly dependent columns
 
 # The simplex methods, on the scaled problem:
 SMALLEST_PIVOT = 1e-9  # a ratio test takes a smaller entry for zero
-LAST_RESORT_PIVOT = 1e-13  # the same, in numerical recovery
+LAST_RESORT_PIVOT = 1e-13  # the same, in iterative refinement
 SMALL_PIVOT = 1e-6  # a smaller pivot is taken only from fresh factors, and as a last resort
 PIVOT_ERROR = 1e-7  # the relative difference allowed between a pivot by row and by column
 FRESH_PIVOT_ERROR = 1e-2  # the same, right after a factorisation

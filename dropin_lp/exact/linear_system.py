@@ -60,7 +60,7 @@ class LinearSystem:
     def solve(self, rhs: Integers, transposed: bool = False) -> Rationals:
         if not rhs.any():
             return Rationals(rhs, 1)
-        levels = [_Entries(c, r, d) if transposed else _Entries(r, c, d) for r, c, d in self._levels]
+        levels = [_Entries(c, r, d) for r, c, d in self._levels] if transposed else self._levels
         given = [_Entries(rows, 0 * rows, digits) for rows, digits in levels_of(rhs, self.prime)]
         matrices = (
             self._by_rows(levels[:1], 0),
@@ -90,7 +90,8 @@ class LinearSystem:
             lifting.advance(digits, np.array(known + [0] * (len(digits) - len(known)), "i4"), done)
             check_clock(self.monitor)
             has_ended = lifting.n_idle >= depth
-            yield digits[depth : max(len(digits) - lifting.n_idle * has_ended, depth + 1)], has_ended
+            n_zeros = min(lifting.n_idle, n_steps - 1) if has_ended else 0
+            yield digits[depth : len(digits) - n_zeros], has_ended
             n_steps = int(_GROWTH * n_steps)
 
     def _find_denominator(self, digits: NDArray[np.int32]) -> tuple[int, int]:
@@ -112,7 +113,7 @@ class LinearSystem:
             yield from integers_of(sums, self.prime, self.monitor)
 
     def _by_rows(self, levels: Iterable[_Entries], stride: int, first_level: int = 0) -> Any:
-        """Return the arrays of a ``SparseMatrix``. Each level reaches one ``stride`` further back."""
+        """Return the arrays of a ``SparseMatrix``. A level reaches one more ``stride`` back."""
         parts = [(r, c - k * stride, d) for k, (r, c, d) in enumerate(levels, first_level)]
         rows, cols, digits = map(np.concatenate, zip(_NO_ENTRIES, *parts, strict=True))
         order = np.argsort(rows, kind="stable")

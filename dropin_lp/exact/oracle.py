@@ -9,8 +9,7 @@ from dropin_lp.core.solution import Vector
 if not cython.compiled:
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.linalg.buffers import double_array, doubles_of
-    from dropin_lp.linalg.native import copy
-    from dropin_lp.simplex.refinement import Correction
+    from dropin_lp.simplex.refinement import solve_correction
     from dropin_lp.simplex.solver import Simplex
 
 
@@ -19,16 +18,12 @@ def units(simplex: Simplex) -> Vector:
     return double_array(simplex.state.form.scale, simplex.state.n_vars)
 
 
-def solve_correction(simplex: Simplex, lower: Vector, upper: Vector, cost: Vector) -> int:
+def solve_with(simplex: Simplex, lower: Vector, upper: Vector, cost: Vector) -> int:
     """Go on from the solver's basis with this data, which is in its units; return the code."""
-    correction, n_vars = Correction(simplex), simplex.state.n_vars
-    copy(correction.lower, doubles_of(lower, n_vars), n_vars)
-    copy(correction.upper, doubles_of(upper, n_vars), n_vars)
-    copy(correction.cost, doubles_of(cost, n_vars), n_vars)
-    simplex.state.reports = False  # its points and objectives are not the model's
-    with cython.nogil:
-        code = correction.solve()
-    return code
+    n = simplex.state.n_vars
+    return solve_correction(
+        simplex, doubles_of(lower, n), doubles_of(upper, n), doubles_of(cost, n)
+    )
 
 
 def count_pivot(monitor: Monitor) -> None:

@@ -17,7 +17,7 @@ from dropin_lp.exact.vertex import AT_LOWER, AT_UPPER, BASIC, Vertex
 
 
 class Infeasible(NamedTuple):
-    """``weights`` combines the rows of [A -I], yet ``weights . z`` is positive within the bounds."""
+    """``weights`` combines the rows of [A -I], yet within the bounds ``weights . z`` > 0."""
 
     vertex: Vertex
     weights: Rationals
@@ -29,7 +29,7 @@ class Unbounded(NamedTuple):
 
 
 def violation_rates(vertex: Vertex, signs: Integers) -> Integers | Infeasible:
-    """Return the rates of the sum of the violations with these signs, or the proof that they give."""
+    """Return the rates of the sum of the violations with these signs, or the proof in them."""
     lp, (rates, denominator) = vertex.lp, vertex.priced(signs)
     weights = rates - signs * denominator
     is_bounded = np.where(weights > 0, lp.has_lower, lp.has_upper | (weights == 0)).all()

@@ -19,7 +19,7 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Status, Vector
 from dropin_lp.exact.integer_matrix import Mask
 from dropin_lp.exact.limits import LimitReached, check_clock
-from dropin_lp.exact.oracle import solve_correction, units
+from dropin_lp.exact.oracle import solve_with, units
 from dropin_lp.exact.vertex import Statuses, Vertex
 from dropin_lp.simplex.solver import Simplex
 
@@ -53,7 +53,7 @@ class Refiner:
         options = DEFAULTS._replace(iteration_limit=min(allowed, self._limit))
         simplex.use_settings(Settings(options), True)
         simplex.start_from(vertex.statuses[:n_cols], vertex.statuses[n_cols:])
-        status = status_of(solve_correction(simplex, lower, upper, cost))
+        status = status_of(solve_with(simplex, lower, upper, cost))
         check_clock(self._monitor)
         if status is Status.ITERATION_LIMIT and self._monitor.iterations >= self._limit:
             raise LimitReached(status)
@@ -75,7 +75,8 @@ class Refiner:
             self._primal_bits = max(-largest, 0)
         bits, far = self._primal_bits - self._unit_bits, _FAR if self._primal_bits else np.inf
         lower, upper = (_shifted(gaps, denominators, bits) for gaps in (to_lower, to_upper))
-        lower[~lp.has_lower | (lower < -far)], upper[~lp.has_upper | (upper > far)] = -np.inf, np.inf
+        lower[~lp.has_lower | (lower < -far)] = -np.inf
+        upper[~lp.has_upper | (upper > far)] = np.inf
         is_row = self._units < 0
         return np.where(is_row, -upper, lower), np.where(is_row, -lower, upper)
 

@@ -31,4 +31,3 @@ cdef class CheckedLp:
     cdef bint accepts_point(self) noexcept nogil
     cdef object _recovery(self)
     cdef int _recover(self, int code, double leeway) except -1
-    cdef int _polish(self) except -1

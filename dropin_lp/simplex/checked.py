@@ -6,7 +6,7 @@ from typing import Any
 
 import cython
 
-from dropin_lp.simplex.recovery import Recovery, Trouble, trouble_of
+from dropin_lp.simplex.recovery import Recovery
 
 if not cython.compiled:
     from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, NUMERICAL_ERROR, OPTIMAL, UNBOUNDED
@@ -59,7 +59,7 @@ class CheckedLp:
 
         A basis can magnify the last digits of a row bound into a proof. One that fails on rows
         wider by ``leeway`` counts only from a fresh start, where fixed columns keep their values.
-        One that was found at finer tolerances than the user's must hold at the user's.
+        One that refinement found must hold at the user's tolerance.
         """
         status = self.checked(code, leeway)
         if status == NUMERICAL_ERROR:
@@ -68,9 +68,10 @@ class CheckedLp:
         return status
 
     def polish(self) -> int:
-        """Go on from an optimum with the finest tolerances; return 1 if that gives another."""
+        """Refine an optimum; return 1 if that gives another."""
         with cython.gil:
-            return self._polish()
+            code = cython.cast(cython.int, next(self._recovery().refinements()))
+        return one_if(code == OPTIMAL and self.checked(OPTIMAL, 0.0) == OPTIMAL)
 
     def checked(self, code: int, leeway: float) -> int:
         """Read the answer; return ``code``, or NUMERICAL_ERROR if the answer does not check."""
@@ -102,16 +103,10 @@ class CheckedLp:
 
     def _recover(self, code: int, leeway: float) -> int:
         recovery, self.is_altered = self._recovery(), True
-        while (retried := recovery.retry(trouble_of(code))) is not None:
-            code = retried
+        for retried in recovery.attempts(code):
             leeway = 0.0 if recovery.has_restarted else leeway
-            status = self.checked(
-                code, self.settings.primal_tolerance if recovery.step.is_fine else leeway
-            )
+            room = self.settings.primal_tolerance if recovery.is_refined else leeway
+            status = self.checked(retried, room)
             if status != NUMERICAL_ERROR:
                 return status
         return NUMERICAL_ERROR
-
-    def _polish(self) -> int:
-        code = self._recovery().retry(Trouble.INEXACT)
-        return one_if(code == OPTIMAL and self.checked(OPTIMAL, 0.0) == OPTIMAL)

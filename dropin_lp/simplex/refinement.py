@@ -1,8 +1,8 @@
-"""Iterative refinement of an LP, after Gleixner, Steffy and Wolter's paper of that name.
+"""Gleixner, Steffy and Wolter's "Iterative refinement for linear programming".
 
 Move the origin to the basic solution (x, y). The LP with the bounds ``lower - x`` and ``upper - x``
-and the costs ``cost - [A I]' y`` has the same optimal bases, and its violations stand alone, where
-they were the last digits of large numbers. Scaled up, they are plain to the simplex method.
+and the costs ``cost - [A I]' y`` has the same optimal bases. Its violations are no longer the last
+digits of large numbers, so they can be scaled up until the simplex method sees them.
 """
 
 from __future__ import annotations
@@ -10,67 +10,43 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INFEASIBLE
-    from dropin_lp.core.scaling import power_of_two
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import copy, fabs, zero
+    from dropin_lp.linalg.native import Doubles, copy
     from dropin_lp.simplex.solver import Simplex
 
 
-class Correction:
-    """The correction LP of a solver's basis: ``lower``, ``upper`` and ``cost``, in its units."""
+def refine(simplex: Simplex, scale: float) -> int:
+    """Make one round, from activities and reduced costs in twice the precision; return its code."""
+    state, form, arena = simplex.state, simplex.state.form, Arena()
+    n, n_vars = state.n_cols, state.n_vars
+    lower, upper, cost = arena.doubles(n_vars), arena.doubles(n_vars), arena.doubles(n_vars)
+    shift, remainder = arena.doubles(n_vars), arena.doubles(n_vars)
+    simplex.recompute()
+    for j in range(n):
+        shift[j] = -(state.x_basic[state.position[j]] if state.position[j] >= 0 else state.x[j])
+    form.columns.add_vectors_exactly(shift, shift + n, remainder + n)
+    for var in range(n_vars):
+        sign = 1.0 if var < n else -1.0  # a logical is minus its activity
+        lower[var] = scale * (form.lower[var] + sign * shift[var] - remainder[var])
+        upper[var] = scale * (form.upper[var] + sign * shift[var] - remainder[var])
+        cost[var] = scale * (form.cost[var] if var < n else -state.duals[var - n])
+    state.rows.matrix.add_vectors_exactly(cost + n, cost, remainder)
+    code = solve_correction(simplex, lower, upper, cost)
+    copy(shift, state.duals, state.n_rows)  # which may be a proof of infeasibility
+    simplex.recompute()
+    simplex.refine_solution()
+    copy(state.duals, shift, state.n_rows)
+    return code
 
-    def __init__(self, simplex: Simplex) -> None:
-        self.arena, self.simplex = Arena(), simplex
-        self.state, n_vars = self.simplex.state, self.simplex.state.n_vars
-        self.lower, self.upper = self.arena.doubles(n_vars), self.arena.doubles(n_vars)
-        self.cost, self.value = self.arena.doubles(n_vars), self.arena.doubles(n_vars)
-        self.error = self.arena.doubles(n_vars)
 
-    def refine(self, primal_scale: float, dual_scale: float) -> int:
-        """Make one round, and return the code of its solve."""
-        primal, dual = cython.declare(cython.double, primal_scale), cython.declare(cython.double, dual_scale)
-        with cython.nogil:
-            self.simplex._recompute()
-            self.simplex._refine()
-            self._measure()
-            for var in range(self.state.n_vars):
-                self.lower[var] *= primal
-                self.upper[var] *= primal
-                self.cost[var] *= dual
-            code = self.solve()
-            if code != INFEASIBLE:  # whose proof is in the duals
-                self.simplex._recompute()
-                self.simplex._refine()
-        return code
-
-    def _measure(self) -> None:
-        """Set up the LP, from activities and reduced costs in twice the precision."""
-        n, m, value, error = self.state.n_cols, self.state.n_rows, self.value, self.error
-        copy(self.cost, self.state.form.cost, n)
-        for i in range(m):
-            self.cost[n + i] = -self.state.duals[i]
-        self.state.rows.matrix.add_vectors_exactly(self.cost + n, self.cost, error)
-        copy(value, self.state.x, n)
-        for position in range(m):
-            value[self.state.basic[position]] = self.state.x_basic[position]
-        zero(value + n, m)
-        zero(error, n)
-        self.state.form.columns.add_vectors_exactly(value, value + n, error + n)
-        for var in range(n + m):
-            shift = -value[var] if var < n else value[var]  # a logical is minus its activity
-            self.lower[var] = (self.state.form.lower[var] + shift) + error[var]
-            self.upper[var] = (self.state.form.upper[var] + shift) + error[var]
-
-    def solve(self) -> int:
-        """Go on from the basis, and then give the solver its own LP back."""
-        self._swap()
-        code = self.simplex.optimise()
-        self._swap()
-        return code
-
-    def _swap(self) -> None:
-        self.lower, self.state.form.lower = self.state.form.lower, self.lower
-        self.upper, self.state.form.upper = self.state.form.upper, self.upper
-        self.cost, self.state.form.cost = self.state.form.cost, self.cost
-        self.state.costs_changed = self.state.bounds_changed = True
+def solve_correction(simplex: Simplex, lower: Doubles, upper: Doubles, cost: Doubles) -> int:
+    """Go on from the basis with this data for the solver's own, and without reporting pivots."""
+    state, form, reports = simplex.state, simplex.state.form, simplex.state.reports
+    own_lower, own_upper, own_cost = form.lower, form.upper, form.cost
+    form.lower, form.upper, form.cost = lower, upper, cost
+    state.bounds_changed, state.reports = True, False
+    try:
+        return simplex.solve()
+    finally:
+        form.lower, form.upper, form.cost = own_lower, own_upper, own_cost
+        state.bounds_changed, state.reports = True, reports

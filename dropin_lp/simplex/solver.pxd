@@ -51,5 +51,5 @@ cdef class Simplex:
     cdef int _prepare_primal(self, bint has_costs) except -1 nogil
     cdef int _restore(self) except -1 nogil
     cdef bint _is_optimal(self) noexcept nogil
-    cdef int _refine(self) except -1 nogil
-    cdef int _recompute(self) except -1 nogil
+    cdef int refine_solution(self) except -1 nogil
+    cdef int recompute(self) except -1 nogil

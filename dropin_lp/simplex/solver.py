@@ -234,7 +234,7 @@ class Simplex:
         elif not self.is_warm:
             status = self._start_dual()
         else:
-            self._recompute()
+            self.recompute()
             if self.is_nearly_optimal and self.state.count_primal_infeasible() > 0:
                 shift_wrong_costs(self.state)  # phase 1 or a flip would throw the point away
                 status = self.dual.run(2)
@@ -244,7 +244,7 @@ class Simplex:
                 return status
             self._restore()
             if self._is_optimal():
-                self._refine()
+                self.refine_solution()
             is_dual_feasible = self.state.count_dual_infeasible() == 0
             if self.state.count_primal_infeasible() > 0:
                 status = self.dual.run(2) if is_dual_feasible else self._run_dual()
@@ -315,11 +315,11 @@ class Simplex:
         if not self.is_warm:
             self._crash(False)
             if not use_penalty:
-                self._recompute()
+                self.recompute()
                 status = drive_out_zero_slacks(self.state, self.dual)
                 if status != RUNNING:
                     return status
-        self._recompute()
+        self.recompute()
         self._prepare_primal(use_penalty)
         if use_penalty and self.state.count_primal_infeasible() > 0:
             move_violations_to_rows(self.state, self.primal.penalty)
@@ -368,7 +368,7 @@ class Simplex:
         self.primal.penalty.begin(has_costs)
         return 0
 
-    def _recompute(self) -> int:
+    def recompute(self) -> int:
         """Compute the solution for the true costs and bounds."""
         if self.state.bounds_changed:
             self.state.restore_bounds()
@@ -377,9 +377,9 @@ class Simplex:
         return 0
 
     def _restore(self) -> int:
-        """As ``_recompute``, after a method has run: refinement can polish its basic values."""
+        """As ``recompute``, after a method has run: its basic values need only refining."""
         if self.state.bounds_changed or not self.state.factored:
-            self._recompute()
+            self.recompute()
         elif self.state.costs_changed or not self.state.has_fresh_duals:
             self._restore_duals()
         return 0
@@ -387,11 +387,11 @@ class Simplex:
     def _is_optimal(self) -> bool:
         return self.state.count_primal_infeasible() == 0 and self.state.count_dual_infeasible() == 0
 
-    def _refine(self) -> int:
+    def refine_solution(self) -> int:
         """Make the solution as accurate as the basis allows."""
         correction = max(self.state.refine_primal(), self.state.refine_duals())
         if correction > REFINEMENT_ALLOWED and self.state.factor.n_updates > 0:
             self.state.factored = False
-            self._recompute()
-            self._refine()
+            self.recompute()
+            self.refine_solution()
         return 0

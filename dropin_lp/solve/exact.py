@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,7 @@ from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.rationals import rationals_of
 from dropin_lp.core.settings import Settings
-from dropin_lp.core.solution import Solution, Status
+from dropin_lp.core.solution import Solution, Status, relative_gap
 from dropin_lp.exact.answers import feasible_point, solution_of
 from dropin_lp.exact.discrete import relaxation, with_choices_of
 from dropin_lp.exact.limits import LimitReached
@@ -29,8 +30,51 @@ ONLY_IN_TOLERANCE = "the best point found is feasible within the tolerances, but
 NOT_RELAXED = "infeasibility is not proven exactly: it rests on the search, in floating point"
 UNFINISHED = "a limit was reached before the answer was proven exactly"
 
+_SEARCH_SHARE = 0.9  # of the time limit; the rest is for proving the search's best point
+_FINEST = 1e-10
 
-def proven(model: ModelData, found: Solution, options: Options, monitor: Monitor) -> Solution:
+
+def solve(
+    model: ModelData, options: Options, approximate: Callable[[Options], Solution], monitor: Monitor
+) -> Solution:
+    """``approximate`` solves in floating point, with a clock and a count of pivots of its own."""
+    solution = _attempt(model, options, approximate, monitor, 0)
+    if solution.status is Status.NUMERICAL_ERROR and solution.doubt == ONLY_IN_TOLERANCE:
+        monitor.note_recovery("search again with the finest tolerances")
+        finest = options._replace(primal_tolerance=_FINEST, integer_tolerance=_FINEST)
+        solution = _attempt(model, finest, approximate, monitor, solution.iterations)
+    solution.iterations += monitor.iterations
+    solution.seconds = monitor.elapsed()
+    if monitor.log:
+        monitor.log(f"Exact: {solution.exact or solution.doubt or solution.status}")
+    return solution
+
+
+def _attempt(
+    model: ModelData,
+    options: Options,
+    approximate: Callable[[Options], Solution],
+    monitor: Monitor,
+    n_pivots: int,
+) -> Solution:
+    """The count of its result includes the ``n_pivots`` before, but not those of ``monitor``."""
+    seconds = max(options.time_limit - monitor.elapsed(), 0.0)
+    seconds *= 1.0 if model.is_lp else _SEARCH_SHARE
+    rough = options._replace(exact=False, verbose=False, crossover=True, time_limit=seconds)
+    found = approximate(_after(rough, n_pivots + monitor.iterations))
+    n_pivots += found.iterations
+    solution = _proven(model, found, _after(rough, n_pivots), monitor)
+    solution.iterations, solution.ipm_iterations = n_pivots, found.ipm_iterations
+    solution.crossover_iterations = found.crossover_iterations
+    return solution
+
+
+def _after(options: Options, n_pivots: int) -> Options:
+    limit = options.iteration_limit
+    return options._replace(iteration_limit=limit and max(limit - n_pivots, 0))
+
+
+def _proven(model: ModelData, found: Solution, options: Options, monitor: Monitor) -> Solution:
     """Return what can be proven, going on from ``found``. Both are in the model's own sense."""
     try:
         if model.is_lp:
@@ -43,10 +87,13 @@ def proven(model: ModelData, found: Solution, options: Options, monitor: Monitor
     except LimitReached as limit:
         if model.is_lp:
             return Solution(limit.status, basis=found.basis)
-        return replace(found, status=limit.status, farkas=None, ray=None, doubt=UNFINISHED)
+        status = limit.status if found.status in VERDICTS else found.status
+        return replace(found, status=status, farkas=None, ray=None, doubt=UNFINISHED)
 
 
-def _proven_point(model: ModelData, found: Solution, options: Options, monitor: Monitor) -> Solution:
+def _proven_point(
+    model: ModelData, found: Solution, options: Options, monitor: Monitor
+) -> Solution:
     """Keep the discrete choices, and solve for the other values."""
     assert found.x is not None
     rest = with_choices_of(model, found.x)
@@ -55,11 +102,13 @@ def _proven_point(model: ModelData, found: Solution, options: Options, monitor: 
     if exact.status is Status.INFEASIBLE:
         status = Status.NUMERICAL_ERROR if found.status in VERDICTS else found.status
         return Solution(status, nodes=found.nodes, bound=found.bound, doubt=ONLY_IN_TOLERANCE)
+    exact.basis, exact.nodes = None, found.nodes
     if exact.status is Status.UNBOUNDED:
-        bound = np.inf if model.maximize else -np.inf
-        return replace(exact, basis=None, nodes=found.nodes, bound=bound)
-    known = {"status": found.status, "ray": found.ray, "nodes": found.nodes, "bound": found.bound}
-    return replace(exact, basis=None, **known)  # type: ignore[arg-type]
+        return replace(exact, bound=np.inf if model.maximize else -np.inf)
+    assert exact.objective is not None and found.bound is not None
+    bound = (max if model.maximize else min)(found.bound, exact.objective)
+    gap = relative_gap(exact.objective, bound)
+    return replace(exact, status=found.status, ray=found.ray, bound=bound, gap=gap)
 
 
 def _proven_infeasible(
@@ -80,7 +129,7 @@ def _outcome(
     if has_crossed_bounds(problem):
         return None
     if found is None:
-        settings = Settings(options._replace(algorithm="auto", crossover=True))
+        settings = Settings(options._replace(algorithm="auto"))
         found = lp.solve(problem, settings, monitor, None, None)[0]
     if found.status not in VERDICTS:
         raise LimitReached(found.status)

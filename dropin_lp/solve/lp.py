@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from dropin_lp.core.monitor import Monitor
@@ -10,9 +12,10 @@ from dropin_lp.core.outcomes import status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
-from dropin_lp.core.tolerances import POLISHED
-from dropin_lp.simplex.recovery import Recovery, Trouble, trouble_of
+from dropin_lp.core.tolerances import SUSPECT_RESIDUAL
+from dropin_lp.simplex.recovery import Recovery
 from dropin_lp.simplex.solver import Simplex
+from dropin_lp.solve.doubts import BORDERLINE, UNSETTLED
 from dropin_lp.solve.method import Method
 from dropin_lp.solve.shortcut import shortcut
 from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior
@@ -30,8 +33,8 @@ def solve(
     options, method = settings.options, Method(settings, monitor)
     x0 = None if options.algorithm in ("dual", "ipm") else x0
     solution, simplex = _solve(problem, method, None if options.algorithm == "ipm" else warm, x0)
-    if solution.status is Status.OPTIMAL and solution.basis and _residual(solution) > POLISHED:
-        solution, simplex = _polished(problem, settings, monitor, solution), None
+    if solution.doubt and solution.status is Status.OPTIMAL:
+        solution, simplex = _refined(problem, settings, monitor, solution), None
     if method.ipm_iterations or method.crossover_iterations:
         solution.ipm_iterations = method.ipm_iterations
         solution.crossover_iterations = method.crossover_iterations
@@ -73,38 +76,29 @@ def _solve(
         return method.interior_optimum, None
     solution = verified(simplex, code, problem, settings)
     if solution.status is Status.NUMERICAL_ERROR:
-        return _recovered(Recovery(problem, settings, monitor, simplex), code, solution), None
+        for retried in Recovery(problem, settings, monitor, simplex).attempts(code):
+            solution = verified(simplex, retried, problem, settings)
+            if solution.status is not Status.NUMERICAL_ERROR:
+                break
+        return solution, None
     return solution, simplex
 
 
-def _recovered(recovery: Recovery, code: int, solution: Solution) -> Solution:
-    """Take the steps of the recovery policy until an answer checks."""
-    while solution.status is Status.NUMERICAL_ERROR:
-        if (retried := recovery.retry(trouble_of(code))) is None:
-            break
-        code = retried
-        solution = verified(recovery.simplex, code, recovery.problem, recovery.settings)
-    return solution
-
-
-def _polished(problem: Problem, settings: Settings, monitor: Monitor, best: Solution) -> Solution:
-    """Return an optimum that owes less to the tolerances, unless the user has loosened them.
-
-    Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
-    does a reduced cost of -1e-8 on a column that can go to 1e9.
-    """
-    options = settings.options
-    if max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance:
-        return best
-    recovery = Recovery(problem, settings, monitor, Simplex(problem, settings, monitor))
-    while _residual(best) > POLISHED:
-        code = recovery.retry(Trouble.INEXACT, best.basis)
-        if code is None or status_of(code) not in VERDICTS:
-            break
-        if (other := verified(recovery.simplex, code, problem, settings)).status is Status.OPTIMAL:
-            best = min(best, other, key=_residual)
-    return best
-
-
-def _residual(solution: Solution) -> float:
-    return max(solution.primal_residual or 0.0, solution.dual_residual or 0.0)
+def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solution) -> Solution:
+    """Settle the doubt about an optimum if refinement can, unless the tolerances are loosened."""
+    options, simplex = settings.options, Simplex(problem, settings, monitor)
+    is_loose = max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance
+    if best.basis and not is_loose:
+        simplex.start_from(best.basis.col_status, best.basis.row_status)
+        for code in Recovery(problem, settings, monitor, simplex).refinements():
+            other, status = verified(simplex, code, problem, settings), status_of(code)
+            if other.status is Status.INFEASIBLE:
+                return replace(best, doubt=BORDERLINE)
+            if status is Status.INFEASIBLE and (best.primal_residual or 0.0) <= SUSPECT_RESIDUAL:
+                break  # without a proof, so by rounding alone
+            if not (status is other.status is Status.OPTIMAL):
+                return replace(best, doubt=best.doubt or UNSETTLED)
+            is_settled, best = other.basis == best.basis and not other.doubt, other
+            if is_settled:
+                break
+    return replace(best, doubt=None) if best.doubt == UNSETTLED else best

@@ -10,6 +10,7 @@ from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Basis, Solution, Status, Vector
 from dropin_lp.simplex.solver import Simplex
+from dropin_lp.solve.doubts import certificate_doubt
 from dropin_lp.solve.method import Judge, Method
 from dropin_lp.solve.network import network_solver, slack_basis
 from dropin_lp.solve.restate import Restatement
@@ -17,6 +18,7 @@ from dropin_lp.solve.sifting import Sifting, suits_sifting
 from dropin_lp.solve.verdict import verified, verified_interior, verified_optimum
 from dropin_lp.solve.warm_start import WarmStart
 from dropin_lp.verify.certificates import proves_infeasible
+from dropin_lp.verify.conditioning import farkas_condition
 
 if TYPE_CHECKING:
     from dropin_lp.network.method import NetworkSimplex
@@ -65,7 +67,12 @@ def _solve(
     code = method.solve(solver, judge) if isinstance(solver, Simplex) else solver.solve()
     status = status_of(code)
     point = solver.point() if status is Status.OPTIMAL and not method.interior_optimum else None
-    return status, point, solver.farkas() if status is Status.INFEASIBLE else None
+    farkas = solver.farkas() if status is Status.INFEASIBLE else None
+    if farkas is not None and isinstance(solver, Simplex):
+        # Postsolve would hide that it is doubtful, so the original problem must decide.
+        is_doubtful = certificate_doubt(farkas_condition(problem, solver.point(), farkas))
+        farkas = None if is_doubtful else farkas
+    return status, point, farkas
 
 
 def _sifts(problem: Problem, settings: Settings) -> bool:

@@ -10,7 +10,9 @@ from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Basis, Solution, Status, Vector
 from dropin_lp.simplex.solver import Simplex
+from dropin_lp.solve.doubts import certificate_doubt, optimum_doubt
 from dropin_lp.verify.certificates import proves_infeasible, proves_unbounded
+from dropin_lp.verify.conditioning import farkas_condition, ray_condition
 from dropin_lp.verify.residuals import interior_residuals, residuals
 
 if TYPE_CHECKING:
@@ -32,16 +34,18 @@ def verified(
     if status == Status.INFEASIBLE:
         farkas = simplex.farkas()
         if proves_infeasible(problem, farkas):
-            return Solution(status, basis=basis, farkas=farkas / abs(farkas).max())
+            doubt = certificate_doubt(farkas_condition(problem, point, farkas))
+            return Solution(status, basis=basis, farkas=farkas / abs(farkas).max(), doubt=doubt)
     elif status == Status.UNBOUNDED:
         ray, tolerance = simplex.ray(), settings.options.primal_tolerance
         residual = residuals(problem, point, tolerance)[0]
         if residual <= tolerance and proves_unbounded(problem, ray):
             x, activity = point.primal_arrays()
             ray /= abs(ray).max()
-            return Solution(
-                status, None, x, activity, basis=basis, ray=ray, primal_residual=residual
-            )
+            solution = Solution(status, None, x, activity, basis=basis, ray=ray)
+            solution.primal_residual = residual
+            solution.doubt = certificate_doubt(ray_condition(problem, point, ray))
+            return solution
     if status in (Status.INFEASIBLE, Status.UNBOUNDED):
         # A proof that fails may be mere noise, met at what is an optimum within the tolerances.
         return verified_optimum(problem, point, settings)
@@ -59,6 +63,7 @@ def verified_optimum(problem: Problem, point: Point, settings: Settings) -> Solu
         solution.status = Status.OPTIMAL
         solution.x, solution.row_activity = point.primal_arrays()
         solution.reduced_costs, solution.row_duals = point.dual_arrays()
+        solution.doubt = optimum_doubt(problem, point, primal, dual)
     return solution
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import BASIC
+    from dropin_lp.core.codes import AT_LOWER, BASIC, BETWEEN
     from dropin_lp.core.point import Point
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import ORDINARY_ENTRY, ROUNDING, SUM_NOISE
@@ -28,6 +28,31 @@ def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[
         copy(point.row_activity, check.activity, problem.n_rows)
         dual = _measure_dual(problem, point, check.size, primal_tolerance)
     return primal, dual
+
+
+def basis_violation(problem: Problem, point: Point, primal: float, dual: float) -> float:
+    """Return the part of these residuals that a pivot could mend, relative to the largest value.
+
+    That is a basic variable beyond its bound, or a nonbasic one with a dual of the wrong sign. The
+    rest is noise in the equations of the basis.
+    """
+    outside, wrong, largest_value, largest_dual = 0.0, 0.0, 1.0, 1.0
+    for var in range(problem.n_cols + problem.n_rows):
+        if var < problem.n_cols:
+            status, value, price = point.col_status[var], point.x[var], point.reduced_costs[var]
+            lower, upper = problem.col_lower[var], problem.col_upper[var]
+        else:
+            i = var - problem.n_cols
+            status, value, price = point.row_status[i], point.row_activity[i], point.row_duals[i]
+            lower, upper = problem.row_lower[i], problem.row_upper[i]
+            largest_dual = max(largest_dual, fabs(price))
+        largest_value = max(largest_value, fabs(value))
+        if status == BASIC:
+            outside = max(outside, lower - value, value - upper)
+        elif lower < upper:
+            sign = -1.0 if status == AT_LOWER else 1.0
+            wrong = max(wrong, fabs(price) if status == BETWEEN else sign * price)
+    return max(min(outside, primal) / largest_value, min(wrong, dual) / largest_dual)
 
 
 def interior_residuals(

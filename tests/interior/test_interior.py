@@ -18,7 +18,7 @@ from dropin_lp.simplex import recovery
 
 @pytest.fixture(autouse=True)
 def no_second_attempt(monkeypatch):
-    monkeypatch.setattr(recovery, "STEPS", [step for step in recovery.STEPS if not step.is_fresh])
+    monkeypatch.setattr(recovery, "RESTARTS", ())
 
 
 def covering(n_rows, per_column=5, seed=0):

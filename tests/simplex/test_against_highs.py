@@ -44,7 +44,7 @@ def reference(family, seed, size):
 @pytest.fixture(autouse=True)
 def no_second_attempt(monkeypatch):
     """A setting must succeed by itself."""
-    monkeypatch.setattr(recovery, "STEPS", [step for step in recovery.STEPS if not step.is_fresh])
+    monkeypatch.setattr(recovery, "RESTARTS", ())
 
 
 @pytest.mark.parametrize("options", SETTINGS, ids=str)

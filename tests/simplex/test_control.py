@@ -129,7 +129,7 @@ def chain(size):
 
 @pytest.mark.parametrize("algorithm", ["dual", "primal"])
 def test_the_crash_avoids_a_basis_with_a_huge_inverse(algorithm, monkeypatch):
-    monkeypatch.setattr(recovery, "STEPS", [step for step in recovery.STEPS if not step.is_fresh])
+    monkeypatch.setattr(recovery, "RESTARTS", ())
     model = chain(900)
     solution = model.solve(presolve=False, algorithm=algorithm, iteration_limit=9000)
     assert (solution.status, evidence_faults(model, solution)) == ("optimal", [])

@@ -1,0 +1,89 @@
+"""``dropin-lp verify``: check a stored exact answer against its model, without solving."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+
+from dropin_lp import checker
+from dropin_lp.cli.console import Console, counted
+from dropin_lp.cli.exits import Exit, UsageError, worst
+from dropin_lp.cli.files import STANDARD, DataSet, read_data_sets, stem
+from dropin_lp.core.rationals import quotient
+from dropin_lp.core.solution import Status
+from dropin_lp.formats.results.report import Report
+from dropin_lp.formats.results.report_text import printable
+from dropin_lp.formats.results.solution_json import read_solutions
+from dropin_lp.formats.spelling import names_of
+
+
+def run(arguments: argparse.Namespace, console: Console) -> Exit:
+    if arguments.model == arguments.solution == STANDARD:
+        raise UsageError("only one of the two files can be standard input")
+    data_sets = read_data_sets(arguments.model, arguments)
+    codes = []
+    for data, report in zip(data_sets, _reports_of(data_sets, arguments.solution), strict=True):
+        if report.exact is None:
+            raise ValueError(
+                f"{arguments.solution} has no exact answer for {data.label}; "
+                + (report.doubt or "solve it with --exact")
+            )
+        if arguments.maximize is not None:
+            data.model.set_objective(data.model.c, arguments.maximize)
+        try:
+            _check_labels(data, report)
+            checker.check(data.model, report.exact)
+            _check_rounded(report)
+        except checker.Rejected as fault:
+            console.print(printable(f"{data.label}: REJECTED: {fault}"))
+            codes.append(Exit.REJECTED)
+        else:
+            console.print(printable(f"{data.label}: verified: {report.exact}"))
+    return worst(codes)
+
+
+def _reports_of(data_sets: list[DataSet], path: str) -> list[Report]:
+    """A file with the answers of a whole run is searched for those of the model's file."""
+    reports, file = (
+        read_solutions(sys.stdin.buffer if path == STANDARD else path),
+        data_sets[0].file,
+    )
+    by_path = [report for report in reports if report.file == file]
+    by_name = [report for report in reports if stem(report.file) == stem(file)]
+    for chosen in (by_path, by_name, reports):
+        if len(chosen) == len(data_sets):
+            return chosen
+    raise ValueError(
+        f"{file} holds {counted(len(data_sets), 'model')}, but {path} has "
+        f"{counted(len(by_name), 'answer')} for it, of {len(reports)} in all"
+    )
+
+
+def _check_labels(data: DataSet, report: Report) -> None:
+    stored = [[entry.name for entry in entries] for entries in (report.rows, report.columns)]
+    if stored != list(map(list, names_of(data.model))):
+        raise checker.Rejected("the answer has other rows or columns than the model")
+    if report.maximize != data.model.maximize:
+        sense = "maximize" if report.maximize else "minimize"
+        raise checker.Rejected(f"the answer has the other sense; if that is meant, give --{sense}")
+
+
+def _check_rounded(report: Report) -> None:
+    """Most readers take the file's ordinary fields, so those must say what has been proven."""
+    exact = report.exact
+    assert exact is not None
+    if exact.status == "feasible":
+        agrees = report.nodes is not None and report.status != Status.INFEASIBLE
+    else:
+        agrees = report.status == exact.status
+    if not agrees:
+        raise checker.Rejected(f"the status is {report.status}, but {exact.status} is proven")
+    for name, stored, proven in (
+        ("objective", [report.objective], exact.objective is not None and [exact.objective]),
+        ("column activities", [column.activity for column in report.columns], exact.x),
+        ("row activities", [row.activity for row in report.rows], exact.row_activity),
+        ("reduced costs", [column.dual for column in report.columns], exact.reduced_costs),
+        ("row duals", [row.dual for row in report.rows], exact.row_duals),
+    ):
+        if proven and stored != [quotient(*value.as_integer_ratio()) for value in proven]:
+            raise checker.Rejected(f"the rounded and the exact {name} differ")
