@@ -6,6 +6,7 @@ from pytest import approx
 
 from dropin_lp import Model
 
+pytestmark = pytest.mark.filterwarnings("ignore::dropin_lp.AccuracyWarning")
 each_method = pytest.mark.parametrize(
     "options",
     [{"algorithm": a, "presolve": on} for a in ("auto", "primal", "ipm") for on in (True, False)],

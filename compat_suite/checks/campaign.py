@@ -7,6 +7,7 @@ A MILP is also solved as if its solve had been long, in each way that ``long_sol
 from __future__ import annotations
 
 import itertools
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -23,7 +24,7 @@ from compat_suite.judge.evidence import evidence_faults
 from compat_suite.judge.milp_agreement import faults_of
 from compat_suite.judge.oracles import best_point
 from compat_suite.report import Record, Report
-from dropin_lp import Model, Solution, Status
+from dropin_lp import AccuracyWarning, Model, Solution, Status
 from dropin_lp.core.options import Options
 
 # HiGHS takes far longer on a MILP, so there are fewer of those.
@@ -78,7 +79,8 @@ def _examine_lp(model: Model, number: int) -> Iterator[tuple[Record, list[str], 
     theirs, data = referee.solve(model), _with_dense_matrix(model)
     for algorithm, presolve in itertools.product(ALGORITHMS, (True, False)):
         options: Record = {"algorithm": algorithm, "presolve": presolve}
-        ours = model.solve(warm_start=False, time_limit=TIME_LIMIT, **options)
+        with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # judged as any
+            ours = model.solve(warm_start=False, time_limit=TIME_LIMIT, **options)
         faults, note = judge(data, ours, theirs)
         if not faults and ours.status != Status.OPTIMAL:
             faults = evidence_faults(data, ours)

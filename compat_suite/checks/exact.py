@@ -86,9 +86,7 @@ def _summary(name: str, rows: list[Record]) -> Record:
     summary: Record = {"checked": len(rows), "proven": len(passed)}
     if published := [row for row in rows if row["instance"] in exact_optima()]:
         summary["reproduced"] = sum(not row["faults"] for row in published)
-        print(
-            f"  {summary['reproduced']} of Koch's {len(published)} optima agree to {DIGITS} digits."
-        )
+        print(f"  {summary['reproduced']} of Koch's {len(published)} agree to {DIGITS} digits.")
     if timed := [row for row in published or rows if "ratio" in row]:
         slowest = max(timed, key=lambda row: row["seconds"])
         summary["median_ratio"] = statistics.median(row["ratio"] for row in timed)

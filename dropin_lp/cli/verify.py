@@ -44,10 +44,8 @@ def run(arguments: argparse.Namespace, console: Console) -> Exit:
 
 def _reports_of(data_sets: list[DataSet], path: str) -> list[Report]:
     """A file with the answers of a whole run is searched for those of the model's file."""
-    reports, file = (
-        read_solutions(sys.stdin.buffer if path == STANDARD else path),
-        data_sets[0].file,
-    )
+    file = data_sets[0].file
+    reports = read_solutions(sys.stdin.buffer if path == STANDARD else path)
     by_path = [report for report in reports if report.file == file]
     by_name = [report for report in reports if stem(report.file) == stem(file)]
     for chosen in (by_path, by_name, reports):

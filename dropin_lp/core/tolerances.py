@@ -22,7 +22,7 @@ SWAMPED = 1e-12  # of the largest row: all that is left where huge values cancel
 
 # Doubt about an answer that checks; a condition is the factor by which it magnifies rounding:
 SUSPECT_RESIDUAL = 1e-11  # an optimum with a larger residual is refined
-SUSPECT_VIOLATION = 1e-14  # so is one whose basis violates a bound or a sign by a larger share,
+SUSPECT_VIOLATION = 4e-15  # so is one whose basis violates a bound or a sign by a larger share,
 SUSPECT_CONDITION = 1e5  # or whose condition is worse
 DOUBTFUL_CONDITION = 1e9  # beyond this, rounding may reach the sixth digit of the objective
 DOUBTFUL_PROOF = 1e11  # beyond this, a certificate may owe its margin to nearly dependent columns

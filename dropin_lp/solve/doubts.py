@@ -15,24 +15,28 @@ from dropin_lp.verify.conditioning import optimum_condition
 from dropin_lp.verify.residuals import basis_violation
 
 SENSITIVE = "the model is so ill-conditioned that rounding its data can change the answer"
-UNSETTLED = "the model is ill-conditioned, and violations within the tolerance may hide the optimum"
+UNSETTLED = "the model looks ill-conditioned, and the answer could not be refined"
+VIOLATED = "a violation within the tolerance could not be removed, and may hide the true optimum"
 BORDERLINE = "the constraints can be met within the tolerance, but not exactly"
 
 
 def optimum_doubt(problem: Problem, point: Point, primal: float, dual: float) -> str | None:
-    """Take the residuals. UNSETTLED is for refinement to remove.
+    """Take the residuals. Refinement may remove the doubt, unless it is SENSITIVE.
 
     Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
-    condition, worst = optimum_condition(problem, point), max(primal, dual)
-    if condition > SUSPECT_CONDITION:
-        return SENSITIVE if condition > DOUBTFUL_CONDITION else UNSETTLED
-    if worst <= SUSPECT_VIOLATION:
-        return None
-    is_violated = basis_violation(problem, point, primal, dual) > SUSPECT_VIOLATION
-    return UNSETTLED if is_violated or worst > SUSPECT_RESIDUAL else None
+    condition = optimum_condition(problem, point)
+    if condition > DOUBTFUL_CONDITION:
+        return SENSITIVE
+    if basis_violation(problem, point, dual) > SUSPECT_VIOLATION:
+        return VIOLATED
+    is_suspect = condition > SUSPECT_CONDITION or max(primal, dual) > SUSPECT_RESIDUAL
+    return UNSETTLED if is_suspect else None
 
 
-def certificate_doubt(condition: float) -> str | None:
-    return SENSITIVE if condition > DOUBTFUL_PROOF else None
+def certificate_doubt(condition: float, primal: float = 0.0) -> str | None:
+    """A ray comes with the residual of its point."""
+    if condition > DOUBTFUL_PROOF:
+        return SENSITIVE
+    return UNSETTLED if primal > SUSPECT_RESIDUAL else None

@@ -12,10 +12,9 @@ from dropin_lp.core.outcomes import status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
-from dropin_lp.core.tolerances import SUSPECT_RESIDUAL
 from dropin_lp.simplex.recovery import Recovery
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solve.doubts import BORDERLINE, UNSETTLED
+from dropin_lp.solve.doubts import BORDERLINE, SENSITIVE, UNSETTLED, VIOLATED
 from dropin_lp.solve.method import Method
 from dropin_lp.solve.shortcut import shortcut
 from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior
@@ -33,7 +32,7 @@ def solve(
     options, method = settings.options, Method(settings, monitor)
     x0 = None if options.algorithm in ("dual", "ipm") else x0
     solution, simplex = _solve(problem, method, None if options.algorithm == "ipm" else warm, x0)
-    if solution.doubt and solution.status is Status.OPTIMAL:
+    if solution.doubt and solution.x is not None:
         solution, simplex = _refined(problem, settings, monitor, solution), None
     if method.ipm_iterations or method.crossover_iterations:
         solution.ipm_iterations = method.ipm_iterations
@@ -85,7 +84,7 @@ def _solve(
 
 
 def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solution) -> Solution:
-    """Settle the doubt about an optimum if refinement can, unless the tolerances are loosened."""
+    """Settle the doubt about a point if refinement can, unless the tolerances are loosened."""
     options, simplex = settings.options, Simplex(problem, settings, monitor)
     is_loose = max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance
     if best.basis and not is_loose:
@@ -94,11 +93,11 @@ def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solut
             other, status = verified(simplex, code, problem, settings), status_of(code)
             if other.status is Status.INFEASIBLE:
                 return replace(best, doubt=BORDERLINE)
-            if status is Status.INFEASIBLE and (best.primal_residual or 0.0) <= SUSPECT_RESIDUAL:
+            if status is Status.INFEASIBLE and best.doubt != VIOLATED:
                 break  # without a proof, so by rounding alone
-            if not (status is other.status is Status.OPTIMAL):
+            if not (status is other.status is best.status):
                 return replace(best, doubt=best.doubt or UNSETTLED)
             is_settled, best = other.basis == best.basis and not other.doubt, other
             if is_settled:
                 break
-    return replace(best, doubt=None) if best.doubt == UNSETTLED else best
+    return best if best.doubt == SENSITIVE else replace(best, doubt=None)

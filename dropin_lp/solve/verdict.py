@@ -44,7 +44,7 @@ def verified(
             ray /= abs(ray).max()
             solution = Solution(status, None, x, activity, basis=basis, ray=ray)
             solution.primal_residual = residual
-            solution.doubt = certificate_doubt(ray_condition(problem, point, ray))
+            solution.doubt = certificate_doubt(ray_condition(problem, point, ray), residual)
             return solution
     if status in (Status.INFEASIBLE, Status.UNBOUNDED):
         # A proof that fails may be mere noise, met at what is an optimum within the tolerances.

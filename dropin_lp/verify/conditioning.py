@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.core.codes import BASIC
+    from dropin_lp.core.codes import BASIC, BETWEEN
     from dropin_lp.core.point import Point
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import DECIMAL_ERROR
+    from dropin_lp.core.tolerances import DECIMAL_ERROR, SUM_NOISE
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs
     from dropin_lp.verify.primal import is_exact
@@ -53,6 +53,8 @@ def farkas_condition(problem: Problem, point: Point, farkas: NDArray[np.float64]
             shortfall -= total * bound
         elif point.col_status[j] != BASIC and fabs(total) > change * size:
             change = fabs(total) / size
+        if point.col_status[j] == BETWEEN and size > 0.0:
+            change = max(change, SUM_NOISE)  # a free column, dependent only as far as can be told
     return change / DECIMAL_ERROR * _rounded_terms(problem, point.x, y, 0.0) / fabs(shortfall)
 
 

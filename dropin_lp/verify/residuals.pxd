@@ -10,4 +10,4 @@ cpdef tuple residuals(Problem problem, Point point, double primal_tolerance)
 cpdef tuple interior_residuals(Problem problem, Point point, double primal_tolerance)
 cdef double _measure_dual(Problem problem, Point point, Doubles row_size, double tolerance) noexcept nogil
 cdef double _sign_error(double dual, double value, double lower, double upper, double margin) noexcept nogil
-cpdef double basis_violation(Problem problem, Point point, double primal, double dual) noexcept
+cpdef double basis_violation(Problem problem, Point point, double dual_residual) noexcept

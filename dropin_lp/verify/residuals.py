@@ -30,11 +30,11 @@ def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[
     return primal, dual
 
 
-def basis_violation(problem: Problem, point: Point, primal: float, dual: float) -> float:
-    """Return the part of these residuals that a pivot could mend, relative to the largest value.
+def basis_violation(problem: Problem, point: Point, dual_residual: float) -> float:
+    """Return the violation that a pivot could mend, as a share of the largest value or dual.
 
     That is a basic variable beyond its bound, or a nonbasic one with a dual of the wrong sign. The
-    rest is noise in the equations of the basis.
+    rest of a residual is noise in the equations of the basis. Call it after ``residuals``.
     """
     outside, wrong, largest_value, largest_dual = 0.0, 0.0, 1.0, 1.0
     for var in range(problem.n_cols + problem.n_rows):
@@ -52,7 +52,7 @@ def basis_violation(problem: Problem, point: Point, primal: float, dual: float) 
         elif lower < upper:
             sign = -1.0 if status == AT_LOWER else 1.0
             wrong = max(wrong, fabs(price) if status == BETWEEN else sign * price)
-    return max(min(outside, primal) / largest_value, min(wrong, dual) / largest_dual)
+    return max(outside / largest_value, min(wrong, dual_residual) / largest_dual)
 
 
 def interior_residuals(

@@ -1,16 +1,19 @@
 """The recovery policy: its order, its budget and its log."""
 
+from collections import Counter
+
 import numpy as np
+import pytest
 from pytest import approx
 
-from dropin_lp import Model
+from dropin_lp import Model, Status
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.outcomes import NUMERICAL_ERROR, status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.simplex import recovery
-from dropin_lp.simplex.recovery import Recovery, Trouble
+from dropin_lp.simplex.recovery import Recovery
 from dropin_lp.simplex.solver import Simplex
 
 
@@ -21,30 +24,48 @@ def started(**options):
     return Recovery(*parts, Simplex(*parts))
 
 
-def names_of_steps(trouble):
+def names_of_steps(status):
     policy, names = started(), []
-    while (code := policy.retry(trouble)) is not None:
+    for code in policy.attempts(list(Status).index(status)):
         assert status_of(code) == "optimal"
-        names.append(policy.step.name)
+        names += (Counter(policy.monitor.recoveries) - Counter(names)).elements()
     return names
 
 
-def test_an_optimum_that_checks_is_only_polished():
-    expected = ["polish", "polish without scaling", "polish with column scaling"]
-    assert names_of_steps(Trouble.INEXACT) == expected
+def test_refinement_follows_the_solve_and_each_restart():
+    rounds, (first, second) = ["refine"] * len(recovery.SCALES), recovery.RESTARTS
+    expected = [*rounds, first, *rounds, second, *rounds]
+    assert names_of_steps(Status.NUMERICAL_ERROR) == expected
+    assert names_of_steps(Status.INFEASIBLE) == ["widen the rows by their rounding", *expected]
 
 
-def test_each_restart_is_made_once_and_is_polished_again():
-    names = names_of_steps(Trouble.NO_PROOF)
-    assert names[:7] == [step.name for step in recovery.STEPS[:5]] + names[:2]
-    assert [name for name in names if "restart" in name] == [s.name for s in recovery.STEPS[4:]]
-    assert names.count("polish") == 3
+def test_an_attempt_has_a_budget_within_the_users_limit():
+    assert status_of(next(started(iteration_limit=1).refinements())) == "iteration_limit"
+    policy = started()
+    policy.pivots = 1
+    assert next(policy.refinements()) == NUMERICAL_ERROR
 
 
-def test_a_step_has_a_budget_within_the_users_limit(monkeypatch):
-    assert status_of(started(iteration_limit=1).retry(Trouble.FAILED)) == "iteration_limit"
-    monkeypatch.setattr(recovery, "INEXACT_PIVOTS", 1)
-    assert started().retry(Trouble.INEXACT) == NUMERICAL_ERROR
+@pytest.mark.parametrize("gap", [1e-8, 1e-11, 1e-13])
+def test_refinement_finds_a_gain_far_below_the_tolerance(gap):
+    """The second column is cheaper by ``gap``, which no ordinary pricing would see."""
+    parts = Problem(Model([1 + gap, 1], [[1, 1]], 1, 1)), Settings(Options()), Monitor(np.inf)
+    simplex = Simplex(*parts)
+    simplex.start_from(np.int8([1, 0]), np.int8([0]))
+    assert status_of(simplex.solve()) == "optimal" and parts[2].iterations == 0
+    assert {status_of(code) for code in Recovery(*parts, simplex).refinements()} == {"optimal"}
+    assert simplex.point().primal_arrays()[0].tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("gap", [1e-8, 1e-11, 1e-13])
+def test_refinement_removes_a_violation_far_below_the_tolerance(gap):
+    model = Model([1, 2], [[1, 1]], 1, 1, 0, [1 - gap, 1])
+    parts = Problem(model), Settings(Options()), Monitor(np.inf)
+    simplex = Simplex(*parts)
+    simplex.start_from(np.int8([1, 0]), np.int8([0]))
+    assert status_of(simplex.solve()) == "optimal" and parts[2].iterations == 0
+    assert {status_of(code) for code in Recovery(*parts, simplex).refinements()} == {"optimal"}
+    assert simplex.point().primal_arrays()[0].tolist() == [1 - gap, 1 - (1 - gap)]
 
 
 def test_the_log_names_the_step_for_an_lp_and_for_a_node():

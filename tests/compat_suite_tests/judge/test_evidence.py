@@ -94,26 +94,27 @@ def test_wrong_ray_fails(ray):
     assert ray_faults(OPEN, ray)
 
 
-def test_judge_wants_the_same_objective_unless_only_our_evidence_checks():
+def test_judge_wants_the_same_objective_unless_ours_is_the_exact_one():
     assert judge(LP, BEST, BEST) == ([], "")
     worse = replace(BEST, x=vec(1, 2), objective=6.0)
     assert judge(LP, worse, BEST).faults
     verdict = judge(LP, BEST, worse)
-    assert not verdict.faults and "duality gap" in verdict.note
+    assert not verdict.faults and "the exact answer is ours" in verdict.note
 
 
-def test_of_two_objectives_that_check_only_a_better_exact_point_wins():
+def test_of_two_objectives_that_check_only_the_exact_one_wins():
     model = Model([1, -1], [[1, -1]], 0, INF, 0, 1e9)
     exact = Solution(Status.OPTIMAL, 0.0, vec(0, 0), row_duals=vec(1), reduced_costs=vec(0, 0))
     sloppy = replace(exact, objective=1.0, x=vec(1e8 + 1, 1e8))
     assert evidence_faults(model, sloppy) == []
-    assert judge(model, sloppy, exact).faults == ["HiGHS's objective is 0"]
+    lost = ["HiGHS has the objective 0", "the exact answer has the objective 0"]
+    assert judge(model, sloppy, exact).faults == lost
     assert judge(model, exact, sloppy).faults == []
     leaning = replace(exact, objective=-0.5, x=vec(1e8, 1e8 + 0.5))  # better only by a violation
     assert evidence_faults(model, leaning) == []
-    assert judge(model, leaning, exact).faults == ["HiGHS's objective is 0"]
+    assert judge(model, leaning, exact).faults == lost
     assert judge(model, exact, leaning).faults == []
-    assert judge(model, sloppy, leaning).faults == ["HiGHS's objective is -0.5"]
+    assert judge(model, sloppy, leaning).faults == ["HiGHS has the objective -0.5", lost[1]]
 
 
 def test_judge_lets_evidence_decide_between_statuses():
@@ -121,6 +122,21 @@ def test_judge_lets_evidence_decide_between_statuses():
     assert judge(LP, BEST, infeasible).faults == []
     assert judge(LP, infeasible, BEST).faults
     assert judge(EMPTY, replace(infeasible, farkas=vec(1, -1)), BEST).faults == []
+
+
+def test_a_status_that_holds_only_within_the_tolerance_loses_a_dispute():
+    model = Model([1], [[1], [1]], [1, -INF], [INF, 1 - 1e-9])
+    ours = Solution(Status.OPTIMAL, 1.0, vec(1), row_duals=vec(1, 0), reduced_costs=vec(0))
+    assert evidence_faults(model, ours) == []
+    faults = judge(model, ours, Solution(Status.INFEASIBLE)).faults
+    assert faults == ["HiGHS says infeasible", "the exact answer says infeasible"]
+
+
+def test_judge_does_not_believe_an_exact_answer_that_does_not_check(monkeypatch):
+    other = Model([1, 2], [[1, 1]], 2, INF, 0, [1, INF], offset=2).solve(exact=True)
+    assert other.objective == BEST.objective
+    monkeypatch.setattr(Model, "solve", lambda self, **options: other)
+    assert "the checker rejects" in judge(LP, BEST, replace(BEST, objective=6.0)).faults[1]
 
 
 def test_judge_fails_a_time_out_even_if_highs_has_one():

@@ -1,0 +1,55 @@
+"""A solve says when it is not sure, and only then."""
+
+import numpy as np
+import pytest
+
+from compat_suite.checks import doubts
+from compat_suite.instances.ill_conditioned import FAMILIES
+from compat_suite.instances.lp_generators import FAMILIES as ORDINARY
+from compat_suite.instances.lp_generators import generate
+from compat_suite.judge.exact import proven_solution
+from dropin_lp import AccuracyWarning, Model
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def test_the_warning_points_at_the_callers_line_and_the_log_has_it_too():
+    model, lines = Model([1], [[1], [1]], [1, -np.inf], [np.inf, 1 - 1e-9]), []
+    with pytest.warns(AccuracyWarning, match="not exactly; exact=True settles it") as caught:
+        solution = model.solve(log=lines.append)
+    assert solution.status == "optimal" and caught[0].filename == __file__
+    assert lines[-1].endswith(f"not sure: {solution.doubt}")
+    assert model.solve(primal_tolerance=1e-6).doubt is None
+
+
+@pytest.mark.parametrize(
+    ("family", "seed"),
+    [
+        ("hilbert", 8),
+        ("hilbert", 239),
+        ("vandermonde", 22),
+        ("vandermonde", 303),
+        ("parallel", 601),
+    ],
+)
+def test_the_slyest_known_cases_are_not_silently_wrong(family, seed):
+    model = FAMILIES[family](np.random.default_rng(seed))
+    assert doubts.outcome(model, proven_solution(model)) != doubts.WRONG
+
+
+def test_a_doubtful_proof_of_the_presolved_problem_is_not_passed_on():
+    model = FAMILIES["hilbert"](np.random.default_rng(8))
+    model.add_rows(np.ones((1, model.n_cols)), None, None)
+    assert doubts.outcome(model, proven_solution(model)) != doubts.WRONG
+
+
+@pytest.mark.parametrize("family", ORDINARY)
+def test_ordinary_models_raise_no_doubt(family):
+    assert [generate(family, seed, 12).solve().doubt for seed in range(30)] == [None] * 30
+
+
+def test_large_exact_numbers_raise_no_doubt():
+    """A short span between two times in milliseconds since 1970."""
+    model = Model([-1, 1], [[-1, 1]], 5, None, 1_700_000_000_000, 1_800_000_000_000)
+    solution = model.solve()
+    assert (solution.objective, solution.doubt) == (5, None)
