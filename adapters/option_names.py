@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import difflib
-import sys
-import warnings
 from collections.abc import Callable, Iterable
 from numbers import Real
-from types import FrameType
 from typing import Any
 
 from dropin_lp.adapters.hooks import LogFile, SolutionLimit
+from dropin_lp.core.callers import warn_caller
 from dropin_lp.core.options import OPTION_NAMES, check_option
 
 HIGHS_NAMES = {
@@ -72,7 +70,6 @@ _STRATEGIES: dict[str, tuple[str, dict[int, Any]]] = {
     "simplex_primal_edge_weight_strategy": ("primal_pricing", _PRICING),
 }
 _LOOSEST_TOLERANCE = 1e-2
-_LIBRARIES = ("dropin_lp", "pulp", "cvxpy")
 
 
 def native_option(name: str, value: Any) -> tuple[str, Any]:
@@ -127,12 +124,7 @@ def warn_without_counterpart(name: str) -> None:
 
 
 def warn(message: str) -> None:
-    """Warn at the user's line, however many frames of ours and the host's lie between."""
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _LIBRARIES:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(f"DROPIN: {message}", stacklevel=level)
+    warn_caller(f"DROPIN: {message}")
 
 
 def _add_verbose(options: dict[str, Any], name: str, value: Any) -> None:

@@ -8,7 +8,7 @@ from dropin_lp.adapters.hosts import install, uninstall
 from dropin_lp.core.best_solutions import BestSolutions
 from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.inputs import Sos
-from dropin_lp.core.solution import Basis, BasisStatus, Progress, Solution, Status
+from dropin_lp.core.solution import AccuracyWarning, Basis, BasisStatus, Progress, Solution, Status
 from dropin_lp.explain.conflict import Conflict, ConflictMember
 from dropin_lp.explain.sensitivity import AlternativeOptima, Sensitivity
 from dropin_lp.explain.violation import LeastViolation
@@ -18,6 +18,7 @@ from dropin_lp.model.model import Model
 __version__ = "0.1.0"
 
 __all__ = [
+    "AccuracyWarning",
     "AlternativeOptima",
     "Basis",
     "BasisStatus",

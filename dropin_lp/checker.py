@@ -48,7 +48,7 @@ def check(model: Any, answer: Any) -> None:
 
 class Problem:
     def __init__(self, model: Any) -> None:
-        number = cache(lambda value: Fraction(repr(value)) if math.isfinite(value) else None)
+        number = cache(lambda value: Fraction(repr(value)))
         matrix, self.n_cols, self.n_rows = model.A.tocoo(), model.n_cols, model.n_rows
         self.places = list(zip(matrix.row.tolist(), matrix.col.tolist(), strict=True))
         self.entries = _scaled([number(value) for value in matrix.data.tolist()])
@@ -56,7 +56,10 @@ class Problem:
         self.costs = [number(value) for value in model.c.tolist()]
         lower = model.col_lower.tolist() + model.row_lower.tolist()
         upper = model.col_upper.tolist() + model.row_upper.tolist()
-        self.bounds: Bounds = [(number(a), number(b)) for a, b in zip(lower, upper, strict=True)]
+        self.bounds: Bounds = [
+            (number(low) if low > -math.inf else None, number(high) if high < math.inf else None)
+            for low, high in zip(lower, upper, strict=True)
+        ]
         self.kinds, self.sets = model.integrality.tolist(), model.sos
         self.indicators = model.indicators
         self.is_discrete = any(self.kinds) or bool(self.sets)

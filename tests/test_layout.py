@@ -12,7 +12,7 @@ from dropin_lp import formats
 from tests.import_graph import find_cycle, import_graph, upward_imports
 
 ROOT = Path(__file__).parents[1]
-FOLDERS = "formats explain solve mip presolve network interior simplex verify core linalg".split()
+FOLDERS = "formats explain solve mip presolve exact network interior simplex verify core linalg"
 
 
 def folder(name):
@@ -27,8 +27,8 @@ LAYERS = [
     folder("adapters"),
     r"dropin_lp\.formats(\.reading)?",  # makes a Model of what the parsers below have found
     folder("model"),
-    *map(folder, FOLDERS),
-    r"dropin_lp\._built",
+    *map(folder, FOLDERS.split()),
+    r"dropin_lp\.(_built|checker)",
 ]
 
 
@@ -54,6 +54,10 @@ def test_no_modules_import_each_other_in_a_circle(graph):
 
 def test_linalg_imports_nothing_else_of_ours(graph):
     assert imported(graph, "linalg") == {"linalg"}
+
+
+def test_the_checker_shares_no_code_with_the_solver(graph):
+    assert not graph["dropin_lp.checker"]
 
 
 def test_the_command_needs_no_host(graph):
@@ -100,6 +104,7 @@ def test_the_check_leaves_no_module_out(tmp_path):
 def test_the_public_names():
     """A name may be added here, but never taken away."""
     assert " ".join(sorted(dropin_lp.__all__)) == (
+        "AccuracyWarning "
         "AlternativeOptima Basis BasisStatus BestSolutions Conflict ConflictMember "
         "DropinCvxpySolver DropinSolver Indicator LeastViolation Model Progress Sensitivity "
         "Solution Sos Status install linprog milp read solve_many uninstall"
@@ -112,7 +117,7 @@ def test_the_public_names():
 def test_the_import_leaves_the_larger_parts_until_they_are_used():
     code = "import sys, dropin_lp; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
-    later = {f"dropin_lp.{name}" for name in ("cli", "formats", "interior", "mip")}
+    later = {f"dropin_lp.{name}" for name in ("cli", "exact", "formats", "interior", "mip")}
     assert "dropin_lp.model" in loaded and not loaded & {*later, "scipy", "pulp", "cvxpy"}
 
 

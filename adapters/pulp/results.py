@@ -11,8 +11,10 @@ from dropin_lp.adapters.pulp.lazy import Rows
 from dropin_lp.adapters.pulp.solver_model import SolverModel
 from dropin_lp.adapters.pulp.versions import Results
 from dropin_lp.core.indicators import switched_off, without_bounds
+from dropin_lp.core.options import make_options
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.model.model import Model
+from dropin_lp.solve import route
 
 # How far finding the duals of a MILP may run past the time limit.
 _GRACE_SHARE = 0.05
@@ -64,8 +66,6 @@ def _fixed(model: Model, x: Vector, lazy_rows: Sequence[Rows]) -> Model:
 def _solve_fixed(fixed: Model, spent: float, options: dict[str, Any]) -> Solution:
     """After a time limit it gets a moment, since programs print duals if there is a solution."""
     limit = options.get("time_limit", np.inf)
-    return fixed.solve(
-        time_limit=max(limit - spent, _GRACE_SHARE * limit, _GRACE_SECONDS),
-        primal_tolerance=options.get("primal_tolerance"),
-        dual_tolerance=options.get("dual_tolerance"),
-    )
+    chosen = {name: options.get(name) for name in ("primal_tolerance", "dual_tolerance")}
+    chosen["time_limit"] = max(limit - spent, _GRACE_SHARE * limit, _GRACE_SECONDS)
+    return route.solve(fixed, make_options(chosen))[0]  # which warns of no doubt about this LP

@@ -75,13 +75,16 @@ def final_progress_result(result: Any) -> Any:
 def _outcome(solution: Solution) -> Any:
     status, message = _OUTCOMES[solution.status]
     found = solution.status is not Status.UNBOUNDED  # SciPy's callers take any x for an answer
-    return OptimizeResult(
+    result = OptimizeResult(
         x=solution.x if found else None,
         fun=solution.objective if found else None,
         status=status,
         success=status == 0,
-        message=message,
+        message=f"{message} Not sure: {solution.doubt}." if solution.doubt else message,
     )
+    if solution.exact:
+        result.update(exact=solution.exact, message=f"{message} Exact: {solution.exact}.")
+    return result
 
 
 def _add_point(result: Any, solution: Solution, problem: Problem, n_ub: int) -> None:

@@ -44,7 +44,7 @@ def _examine(instance: Instance, time_limit: float) -> Record:
     solution, seconds = _timed(model, time_limit=time_limit, exact=True)
     start = time.perf_counter()
     faults = _faults(instance, model, solution)
-    objective = solution.exact and solution.exact.objective
+    objective = solution.exact.objective if solution.exact else None
     return {
         "status": str(solution.status),
         "objective": None if objective is None else decimal_text(objective, DIGITS),
@@ -74,7 +74,7 @@ def _faults(instance: Instance, model: Model, solution: Solution) -> list[str]:
         return ["it is published as infeasible"]
     if (published := exact_optima().get(instance.label)) is None:
         return []
-    objective = solution.exact and solution.exact.objective
+    objective = solution.exact.objective if solution.exact else None
     if objective is None or abs(objective - published) * 10**DIGITS > abs(published):
         return [f"Koch has {decimal_text(published, DIGITS + 2)}"]
     return []

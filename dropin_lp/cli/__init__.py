@@ -8,12 +8,12 @@ import threading
 import warnings
 from collections.abc import Iterator, Sequence
 
-from dropin_lp.cli import convert, info, solve
+from dropin_lp.cli import convert, info, solve, verify
 from dropin_lp.cli.arguments import parse
 from dropin_lp.cli.console import Console
 from dropin_lp.cli.exits import USER_ERRORS, Exit, Terminated, UsageError
 
-_COMMANDS = {"solve": solve.run, "info": info.run, "convert": convert.run}
+_COMMANDS = {"solve": solve.run, "info": info.run, "convert": convert.run, "verify": verify.run}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -18,6 +18,7 @@ examples:
   dropin-lp solve diet.mps --report     solve, and print each row and column
   dropin-lp info diet.mps --picture     look at a model without solving it
   dropin-lp convert diet.mps diet.lp    write it in a form that is easy to read
+  dropin-lp verify diet.mps diet.json   check what 'solve --exact --json' wrote
 
 Models are MPS or CPLEX LP files, plain or packed with gzip, bzip2 or xz.
 'dropin-lp solve --help' has more examples, and the exit codes."""
@@ -41,6 +42,7 @@ exit codes (of several problems: 1 if any has it, or else the highest):
 
 _MAIN_OPTIONS = {
     "algorithm": "the method for an LP",
+    "exact": "prove the answer in rational arithmetic",
     "presolve": "simplify the model first",
     "time_limit": "seconds for each problem",
     "iteration_limit": "iterations for each problem",
@@ -86,13 +88,14 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=f"dropin-lp {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     parsers = {"solve": _solve(commands), "info": _info(commands), "convert": _convert(commands)}
+    parsers["verify"] = _verify(commands)
     if not words:
         parser.exit(Exit.USAGE, parser.format_help())
     if words[0] not in parsers:
         if not words[0].startswith("-"):
-            parser.error(f"{words[0]!r} is no command; start with solve, info or convert")
+            parser.error(f"{words[0]!r} is no command; start with solve, info, convert or verify")
         parser.parse_args(words[:1])  # help, the version or a complaint
-        parser.error("start with solve, info or convert")
+        parser.error("start with solve, info, convert or verify")
     arguments = parsers[words[0]].parse_command(words[1:])
     arguments.command = words[0]
     return arguments
@@ -112,16 +115,7 @@ def _solve(commands: Any) -> _Parser:
         epilog=_SOLVE_EXAMPLES,
     )
     _add_files(parser)
-    sense = parser.add_mutually_exclusive_group()
-    for stem, maximize in (("maximi", True), ("minimi", False)):
-        sense.add_argument(
-            f"--{stem}ze",
-            f"--{stem}se",
-            dest="maximize",
-            action="store_const",
-            const=maximize,
-            help=f"{stem}se, whatever the file says",
-        )
+    _add_sense(parser)
     parser.add_argument("--control", metavar="FILE", help="obey a LINPROG control file")
     _add_answers(parser.add_argument_group("the answer", "A FILE of - is standard output."))
     _add_best(parser.add_argument_group("several solutions of a MILP"))
@@ -135,6 +129,19 @@ def _solve(commands: Any) -> _Parser:
     for name in (*_MAIN_OPTIONS, *(name for name in OPTION_NAMES if name not in _MAIN_OPTIONS)):
         _add_option(main if name in _MAIN_OPTIONS else others, name)
     return parser
+
+
+def _add_sense(parser: _Parser) -> None:
+    sense = parser.add_mutually_exclusive_group()
+    for stem, maximize in (("maximi", True), ("minimi", False)):
+        sense.add_argument(
+            f"--{stem}ze",
+            f"--{stem}se",
+            dest="maximize",
+            action="store_const",
+            const=maximize,
+            help=f"{stem}se, whatever the file says",
+        )
 
 
 def _add_answers(group: Any) -> None:
@@ -261,6 +268,25 @@ def _convert(commands: Any) -> _Parser:
     add("output", metavar="OUTPUT", help="the file to write, or - for standard output")
     add("--to", choices=("mps", "fixed-mps", "lp"), help="the format of OUTPUT")
     _add_reading(parser)
+    return parser
+
+
+def _verify(commands: Any) -> _Parser:
+    parser = commands.add_parser(
+        "verify",
+        help="check a stored exact answer",
+        usage="%(prog)s MODEL SOLUTION.json [flags]",
+        description="Check an exact answer against its model in rational arithmetic, with a\n"
+        "small checker that shares no code with the solver.",
+        epilog="example:\n  dropin-lp solve diet.mps --exact --json diet.json\n"
+        "  dropin-lp verify diet.mps diet.json\n\n"
+        "exit codes: 0 verified, 7 rejected, 1 a file is bad or has no exact answer",
+    )
+    add = parser.add_argument
+    add("model", metavar="MODEL", help="a model file, or - for standard input")
+    add("solution", metavar="SOLUTION.json", help="what 'solve --exact --json' wrote, or -")
+    _add_reading(parser)
+    _add_sense(parser)
     return parser
 
 

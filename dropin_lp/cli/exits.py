@@ -16,6 +16,7 @@ class Exit(IntEnum):
     UNBOUNDED = 4
     LIMIT = 5
     NUMERICAL = 6
+    REJECTED = 7
     # As a shell reports a signal: 128 and its number.
     INTERRUPTED = 130
     CLOSED_PIPE = 141

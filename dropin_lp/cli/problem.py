@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import warnings
 from dataclasses import replace
 from time import perf_counter
 from typing import Any
@@ -12,7 +13,7 @@ from dropin_lp.cli.files import DataSet, write
 from dropin_lp.cli.task import Task
 from dropin_lp.cli.watch import WatchedSolve, is_simplex
 from dropin_lp.core.options import Options, make_options
-from dropin_lp.core.solution import Basis, Solution, Status
+from dropin_lp.core.solution import AccuracyWarning, Basis, Solution, Status
 from dropin_lp.explain.conflict import Conflict
 from dropin_lp.explain.sensitivity import Sensitivity
 from dropin_lp.formats.results.basis import basis_text, read_basis
@@ -49,6 +50,9 @@ class ProblemRun:
         best = None if self.model.is_lp else self.task.best
         solutions = watched.run_for_best(best) if best else [watched.run()]
         self.interrupt = watched.interrupt
+        if doubt := solutions[0].doubt:
+            advice = "" if self.options.exact else "; --exact settles it"
+            self._warn(f"not sure: {doubt}{advice}")
         return solutions
 
     def save_basis(self, solution: Solution) -> None:
@@ -97,8 +101,8 @@ class ProblemRun:
         return self.model.is_lp or solution.nodes is not None  # none come with an empty list
 
     def _choose_options(self) -> Options:
-        exact = {"mip_rel_gap": 0.0} if self.task.best else {}  # as in ``Model.best_solutions``
-        options = make_options({**exact, **self.task.options})
+        no_gap = {"mip_rel_gap": 0.0} if self.task.best else {}  # as in ``Model.best_solutions``
+        options = make_options({**no_gap, **self.task.options})
         # Half way, a basis of the presolved problem says little about the model's.
         if self._dump_path and self.model.is_lp and is_simplex(options):
             return options._replace(presolve=self.task.options.get("presolve", False))
@@ -149,12 +153,14 @@ class ProblemRun:
         if not self.model.is_lp or solution.status != Status.OPTIMAL:
             raise ValueError("no ranging: it needs the optimum of an LP")
         options = self._explaining_options()
-        self.model.solve(basis=solution.basis, **options)  # where the ranging starts from
-        return self.model.sensitivity(**options)
+        with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # said already
+            self.model.solve(basis=solution.basis, **options)  # where the ranging starts from
+            return self.model.sensitivity(**options)
 
     def _explaining_options(self) -> dict[str, Any]:
         names = ("time_limit", "primal_tolerance", "dual_tolerance", "integer_tolerance")
-        return {name: getattr(self.options, name) for name in names}
+        options = {name: getattr(self.options, name) for name in names}
+        return options | {"exact": self.options.exact and self.model.is_lp}
 
     def _warn(self, message: str) -> None:
         if message not in self._warnings:  # each of the k best may give the same

@@ -126,6 +126,8 @@ class _Job:
         except OSError as error:
             self._fail(error)
         self._say(printable(problem.summary(solution)))
+        if solution.exact:
+            self._say(printable(f"{data.label}: exact: {solution.exact}"))
         best = task.best if is_ranked(solution) else None
         if best:
             self._say(ranking(data.model, solutions, best))

@@ -43,6 +43,8 @@ def make_task(arguments: argparse.Namespace, step: Step) -> Task:
 
     if arguments.within is not None and arguments.best is None:
         raise UsageError("--within needs --best, which says how many solutions to find at most")
+    if arguments.best and getattr(arguments, "exact", False):
+        raise UsageError("--exact does not go with --best: a ranking cannot be proven")
     json = flag_or(arguments.json, "BINOUT", f"{stem(arguments.files[0])}.json")
     ranging_has_a_file = json or arguments.csv
     return Task(

@@ -43,7 +43,8 @@ class Refiner:
         self._simplex = Simplex(problem, Settings(DEFAULTS), monitor)
         self._units = units(self._simplex)
         self._unit_bits = np.log2(abs(self._units)).astype(np.int64)
-        self._primal_bits, self._dual_bits = 0, None
+        self._primal_bits = 0
+        self._dual_bits: int | None = None
 
     def propose(self, vertex: Vertex, ignores_costs: bool) -> Proposal:
         simplex, n_cols, n_vars = self._simplex, vertex.lp.n_cols, vertex.statuses.size

@@ -90,15 +90,13 @@ class ExactSolver:
         entering = self._choose(rates, vertex.improving(rates), 1)
         return self._count(primal_step(vertex, entering, rates))
 
-    def _choose(self, merits: Integers, among: Mask, scale_power: int) -> int:
-        """Dantzig's rule in the model's units; or Bland's, which cannot cycle."""
+    def _choose(self, merits: Integers, among: Mask, power: int) -> int:
+        """Dantzig's rule, on the merits times that power of the scales; or Bland's."""
         candidates = np.flatnonzero(among).tolist()
         if self._has_cycled:
             return candidates[0]
-        scale = self.lp.scale
-        return max(
-            candidates, key=lambda k: merits[k].bit_length() + scale_power * scale[k].bit_length()
-        )
+        merit, scale = merits.tolist(), self.lp.scale.tolist()
+        return max(candidates, key=lambda k: merit[k].bit_length() + power * scale[k].bit_length())
 
     def _count(self, outcome: Outcome) -> Outcome:
         if isinstance(outcome, Vertex):

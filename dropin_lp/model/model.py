@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from dropin_lp.core import inputs
 from dropin_lp.core.best_solutions import BestSolutions, checked_count, checked_gap
+from dropin_lp.core.callers import warn_caller
 from dropin_lp.core.options import make_options
-from dropin_lp.core.solution import Basis, Progress, Solution, Vector
+from dropin_lp.core.solution import AccuracyWarning, Basis, Progress, Solution, Vector
 from dropin_lp.explain.conflict import Conflict
 from dropin_lp.explain.iis import find_iis
 from dropin_lp.explain.sensitivity import (
@@ -56,7 +57,7 @@ class Model(EditableModel):
 
         ``x0`` is a starting point, with NaN for an unknown value. ``callback`` is described under
         ``Progress``. ``log`` receives each line of the log, which ``verbose=True`` prints.
-        docs/api.md lists the ``options``.
+        docs/api.md lists the ``options``; ``exact=True`` adds a proven answer in fractions.
 
         ``lazy(x)`` is shown each candidate point. It returns ``None`` to accept it, or rows that
         cut it off, as ``(A, lower, upper)`` for ``add_rows``. They hold for this solve only.
@@ -71,6 +72,9 @@ class Model(EditableModel):
             solution, self._warm = route.solve(
                 self, chosen, warm, start, callback, log, self._heartbeat, lazy
             )
+        if solution.doubt:
+            advice = "" if chosen.exact else "; exact=True settles it"
+            warn_caller(f"dropin_lp is not sure: {solution.doubt}{advice}", AccuracyWarning)
         return solution
 
     def best_solutions(

@@ -34,6 +34,13 @@ def solve(
     lazy: Lazy | None = None,
 ) -> tuple[Solution, WarmStart | None]:
     """Return the solution, and what the next solve can start from."""
+    if options.exact:
+        if lazy is not None:
+            raise ValueError(
+                "exact=True cannot prove anything about lazy rows, which are not in the model; "
+                "add them with add_rows"
+            )
+        return _solve_exactly(model, options, warm, x0, callback, log, heartbeat)
     log = _with_printing(log) if options.verbose else log
     monitor = _monitor(model, options, callback, log, heartbeat)
     problem, settings = Problem(model), Settings(options)
@@ -61,6 +68,8 @@ def rank(
     lazy: Lazy | None = None,
 ) -> BestSolutions:
     """Return the k best points that differ in their integers."""
+    if options.exact:
+        raise ValueError("exact=True cannot prove a ranking; it goes only with solve")
     if not np.any(model.integrality & 1):  # all points have the same integers
         return _ranked([solve(model, options, None, x0, callback, log, heartbeat, lazy)[0]])
     log = _with_printing(log) if options.verbose else log
@@ -83,6 +92,26 @@ def _ranked(solutions: list[Solution]) -> BestSolutions:
     for solution in points:
         solution.status = status
     return BestSolutions(points, status)
+
+
+def _solve_exactly(
+    model: ModelData,
+    options: Options,
+    warm: WarmStart | None,
+    x0: Vector | None,
+    callback: Callback | None,
+    log: Log | None,
+    heartbeat: Callable[[], object] | None,
+) -> tuple[Solution, WarmStart | None]:
+    from dropin_lp.solve import exact  # on first use, as is the search
+
+    def approximate(rough: Options) -> Solution:
+        return solve(model, rough, warm, x0, callback, log, heartbeat)[0]
+
+    log = _with_printing(log) if options.verbose else log
+    monitor = Monitor(options.time_limit, log, None, model.maximize, heartbeat)
+    solution = exact.solve(model, options, approximate, monitor)
+    return solution, WarmStart(solution.basis) if solution.basis else None
 
 
 def _monitor(
@@ -167,4 +196,5 @@ def _summary(solution: Solution) -> str:
     if solution.ipm_iterations:
         parts.append(f"{solution.ipm_iterations} interior-point iterations")
     pivots = solution.iterations - solution.ipm_iterations
-    return ", ".join([*parts, f"{pivots} pivots", f"{solution.seconds:.3f} s"])
+    summary = ", ".join([*parts, f"{pivots} pivots", f"{solution.seconds:.3f} s"])
+    return f"{summary}; not sure: {solution.doubt}" if solution.doubt else summary

@@ -97,3 +97,8 @@ def test_a_doubt_is_a_warning_and_is_stored(run):
     assert "not exactly" in read_solutions("a.json")[0].doubt
     code, out, err = run("solve barely.lp --exact --report")
     assert (code, err) == (3, "") and "CONFLICT" in out
+
+
+def test_a_ranking_is_not_proven(run):
+    code, _, err = run("solve whole.mps --exact --best 2")
+    assert code == 2 and "--exact does not go with --best" in err

@@ -175,3 +175,11 @@ def test_the_point_of_a_stopped_search_is_proven():
     model = Model(rng.random(30), rng.random((5, 30)), None, 4, 0, 1, 1, maximize=True)
     solution = proven(model, callback=lambda progress: True)
     assert (solution.status, solution.exact.status) == ("interrupted", "feasible")
+
+
+def test_what_cannot_be_proven_is_refused():
+    model = Model([1], [[1]], 0.5, integrality=1)
+    with pytest.raises(ValueError, match="lazy rows, which are not in the model"):
+        model.solve(exact=True, lazy=lambda x: None)
+    with pytest.raises(ValueError, match="cannot prove a ranking"):
+        model.best_solutions(2, exact=True)

@@ -15,6 +15,7 @@ from dropin_lp.core.indicators import conditional_rows
 from dropin_lp.core.inputs import INFINITE_BOUND
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.formats.layout import Layout, lay_out, section
+from dropin_lp.formats.mps.ranges import moved
 from dropin_lp.formats.notes import note_lines
 from dropin_lp.formats.spelling import (
     NameRules,
@@ -69,15 +70,17 @@ def _rules(fixed: bool, spaces: bool, reserved: tuple[str, ...]) -> NameRules:
     return NameRules(fits, NAME_WIDTH if fixed else 255)
 
 
-def _range_of(lower: float, upper: float) -> tuple[str, float, bool]:
+def _range_of(lower: float, upper: float, fixed: bool) -> tuple[str, float, bool]:
     """Return the type and a short range that give a row its bounds, and whether they do exactly.
 
     None may: the distance between bounds of opposite signs can need one more bit than a double has.
+    Where the format has room for all digits, the range also serves a reader that adds in binary.
     """
     distance = upper - lower
     rounded = [float(f"{distance:.{digits}g}") for digits in (6, 9, 12)]
     for width in (*rounded, distance, math.nextafter(distance, 0), math.nextafter(distance, 1e99)):
-        upward, downward = lower + width == upper, upper - width == lower
+        upward = moved(lower, width) == upper and (fixed or lower + width == upper)
+        downward = moved(upper, -width) == lower and (fixed or upper - width == lower)
         if (upward or downward) and width < INFINITE_BOUND:
             upper_is_shorter = len(plain_number(upper)) < len(plain_number(lower))
             return "L" if downward and (upper_is_shorter or not upward) else "G", width, True
@@ -91,7 +94,7 @@ def _beyond_ranges(model: ModelData, fixed: bool) -> NDArray[np.bool_]:
     beyond = ranged & ((lower > upper) | (upper - lower >= INFINITE_BOUND))
     beyond |= ranged & conditional_rows(model.indicators, model.n_rows)
     for row in np.flatnonzero(ranged & ~beyond & fixed):
-        width = _range_of(float(lower[row]), float(upper[row]))[1]
+        width = _range_of(float(lower[row]), float(upper[row]), fixed)[1]
         beyond[row] = len(short_number(width, NUMBER_WIDTH)) > NUMBER_WIDTH
     return beyond
 
@@ -143,7 +146,7 @@ class _MpsWriter:
         for name, lower, upper in zip(layout.row_names, *bounds, strict=True):
             kind = "E" if lower == upper else "G" if upper == math.inf else "L"
             if kind == "L" and lower > -math.inf:
-                kind, width, exact = _range_of(lower, upper)
+                kind, width, exact = _range_of(lower, upper, self.fixed)
                 ranges.append((name, width))
                 if not exact:
                     layout.notes.append(("sides", name, (lower, upper)))

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from dropin_lp.core.exact_solution import ExactSolution
 from dropin_lp.core.indicators import switched_off
 from dropin_lp.core.model_data import ModelData, stacked_bounds
 from dropin_lp.core.solution import BasisStatus, Solution, Status, Vector
@@ -76,6 +77,8 @@ class Report:
     rows: list[Row] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
     rank: int | None = None  # from 1, if this is one of the k best solutions
+    exact: ExactSolution | None = None
+    doubt: str | None = None
 
 
 def make_report(
@@ -99,6 +102,8 @@ def make_report(
         solution.iterations,
         solution.nodes,
         solution.seconds,
+        exact=solution.exact,
+        doubt=solution.doubt,
         conflict=conflict and _with_names(conflict, model),
         rows=list(map(Row, row_names, model.row_lower.tolist(), model.row_upper.tolist())),
         columns=list(map(Column, col_names, model.col_lower.tolist(), model.col_upper.tolist())),

@@ -67,6 +67,8 @@ def _heading(report: Report) -> list[str]:
         "STATUS": str(report.status),
         "OBJECTIVE": "" if report.objective is None else f"{report.objective:.12g} ({sense})",
         "BOUND": "" if report.bound is None else f"{report.bound:.12g}",
+        "EXACT": str(report.exact or ""),
+        "NOT SURE": printable(report.doubt or ""),
     }
     return [f"{label:10} {fact}" for label, fact in facts.items() if fact]
 

@@ -14,6 +14,7 @@ from typing import Any
 from dropin_lp.core.solution import Status
 from dropin_lp.explain.conflict import Conflict, ConflictMember
 from dropin_lp.formats.errors import FormatError
+from dropin_lp.formats.results.exact_json import exact_json, read_exact
 from dropin_lp.formats.results.report import Column, Entry, Report, Row, Violation
 from dropin_lp.formats.source import Source, load
 
@@ -71,7 +72,11 @@ def _problem_json(report: Report) -> str:
         "discrete": report.conflict.discrete,
         "members": [member._asdict() for member in report.conflict.members],
     }
+    if report.doubt:
+        facts["doubt"] = report.doubt
     lines = [f'  "{key}": {_encode(value)}' for key, value in facts.items()]
+    if report.exact:
+        lines.append(f'  "exact": {exact_json(report.exact)}')
     lines.append(f'  "rows": [{_entries_json(report.rows, _ROW_KEYS)}\n  ]')
     lines.append(f'  "columns": [{_entries_json(report.columns, _COLUMN_KEYS)}\n  ]')
     return " {\n" + ",\n".join(lines) + "\n }"
@@ -124,6 +129,9 @@ def _report(stored: Any) -> Report:
     lists = _checked(stored, {"rows": list, "columns": list})
     report.rows = [Row(**_entry_fields(row, _ROW_KEYS)) for row in lists["rows"]]
     report.columns = [Column(**_entry_fields(col, _COLUMN_KEYS)) for col in lists["columns"]]
+    report.doubt = _checked(stored, {"doubt": (str, _NONE)})["doubt"]
+    if stored.get("exact") is not None:
+        report.exact = read_exact(stored["exact"])
     if stored.get("violation") is not None:
         report.violation = Violation(**_checked(stored["violation"], _VIOLATION_KEYS))
     if stored.get("conflict") is not None:
