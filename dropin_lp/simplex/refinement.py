@@ -10,6 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.core.codes import INFEASIBLE
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Doubles, copy
     from dropin_lp.simplex.solver import Simplex
@@ -32,10 +33,11 @@ def refine(simplex: Simplex, scale: float) -> int:
         cost[var] = scale * (form.cost[var] if var < n else -state.duals[var - n])
     state.rows.matrix.add_vectors_exactly(cost + n, cost, remainder)
     code = solve_correction(simplex, lower, upper, cost)
-    copy(shift, state.duals, state.n_rows)  # which may be a proof of infeasibility
+    n_kept = state.n_rows if code == INFEASIBLE else 0  # the duals are then the proof
+    copy(shift, state.duals, n_kept)
     simplex.recompute()
     simplex.refine_solution()
-    copy(state.duals, shift, state.n_rows)
+    copy(state.duals, shift, n_kept)
     return code
 
 

@@ -19,7 +19,7 @@ if not cython.compiled:
         OPTIMAL,
         RUNNING,
     )
-    from dropin_lp.core.tolerances import FINEST_TOLERANCE, SMALL_PIVOT, SMALLEST_STEP
+    from dropin_lp.core.tolerances import FINEST_TOLERANCE, ROUNDING, SMALL_PIVOT, SMALLEST_STEP
     from dropin_lp.linalg.native import INFINITY, fabs
     from dropin_lp.linalg.vector import PackedVector
     from dropin_lp.simplex.dual.combination import Combination
@@ -158,9 +158,12 @@ class DualSimplex:
         self.fresh = True
 
     def proven_bound(self) -> float:
-        """Return the lower bound that the current duals give under the true costs (scaled)."""
+        """Return the lower bound that the current duals give under the true costs (scaled).
+
+        It allows for its own rounding: behind a pivot of 1e-13, terms of 1e14 cancel.
+        """
         cost, true_cost = self.state.cost, self.state.form.cost
-        total = 0.0
+        total = size = 0.0
         for var in range(self.state.n_vars):
             is_basic = self.state.position[var] >= 0
             slope = (
@@ -175,7 +178,8 @@ class DualSimplex:
                         else self.state.x[var]
                     )
                 total += slope * best
-        return total
+                size += fabs(slope * best)
+        return total - ROUNDING * size
 
     def _choose_row(self) -> int:
         """Return the leaving position, with its row of the inverse in ``row.rho``; or -1."""
