@@ -68,13 +68,15 @@ def _check(
         "highs_status": str(theirs.status),
         "highs_objective": theirs.objective,
         "highs_seconds": theirs.seconds,
-        "standing": None if faults else _standing(theirs, note),
+        "standing": None if faults else _standing(ours, theirs, note),
         **figures,
         **report.outcome(faults, note),
     }
 
 
-def _standing(theirs: Solution, note: str) -> Standing:
+def _standing(ours: Solution, theirs: Solution, note: str) -> Standing:
     if theirs.status not in CONCLUSIVE:
         return Standing.UNCOMPARED
-    return Standing.OVERRULES if note else Standing.AGREES
+    if not note:
+        return Standing.AGREES
+    return Standing.DOUBTED if ours.doubt else Standing.OVERRULES

@@ -36,7 +36,7 @@ def judge(model: Model, ours: Solution, theirs: Solution) -> Verdict:
         return Verdict(faults)
     if faults:
         return Verdict([f"HiGHS {difference}", *faults])
-    return _settled(model, ours, f"HiGHS {difference}")
+    return _settled(model, ours, theirs, f"HiGHS {difference}")
 
 
 def assert_agrees(model: Model, ours: Solution) -> None:
@@ -57,12 +57,14 @@ def difference_of(ours: Solution, other: Solution) -> str:
     return "" if error <= TOLERANCE else f"has the objective {other.objective:.10g}"
 
 
-def _settled(model: Model, ours: Solution, dispute: str) -> Verdict:
+def _settled(model: Model, ours: Solution, theirs: Solution, dispute: str) -> Verdict:
     try:
-        difference = difference_of(ours, proven_solution(model))
+        exact = proven_solution(model)
     except Unsettled as reason:
         return Verdict([dispute, str(reason)])
-    if difference:
+    if ours.doubt and theirs.status == exact.status != ours.status:
+        return Verdict([], f"{dispute}, rightly; we are within the tolerance, and not sure")
+    if difference := difference_of(ours, exact):
         return Verdict([dispute, f"the exact answer {difference}"])
     return Verdict([], f"{dispute}, but the exact answer is ours")
 

@@ -12,11 +12,13 @@ class Standing(StrEnum):
 
     AGREES = "agrees"
     OVERRULES = "overrules"  # HiGHS says otherwise, and our evidence checks
+    DOUBTED = "doubted"  # HiGHS says otherwise, and we have said that we are not sure
     UNCOMPARED = "uncompared"  # HiGHS did not finish; for a MILP, either solver
 
 
 _HEADINGS = {
     Standing.OVERRULES: "overrule HiGHS, on evidence that checks",
+    Standing.DOUBTED: "differ from HiGHS, and say that they are not sure",
     Standing.UNCOMPARED: "have no fault, but could not be compared with HiGHS",
 }
 

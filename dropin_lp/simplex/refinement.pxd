@@ -1,4 +1,4 @@
-from dropin_lp.core.codes cimport INFEASIBLE
+from dropin_lp.core.codes cimport INFEASIBLE, OPTIMAL
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.simplex.solver cimport Simplex

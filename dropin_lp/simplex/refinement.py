@@ -10,7 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INFEASIBLE
+    from dropin_lp.core.codes import INFEASIBLE, OPTIMAL
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Doubles, copy
     from dropin_lp.simplex.solver import Simplex
@@ -33,11 +33,14 @@ def refine(simplex: Simplex, scale: float) -> int:
         cost[var] = scale * (form.cost[var] if var < n else -state.duals[var - n])
     state.rows.matrix.add_vectors_exactly(cost + n, cost, remainder)
     code = solve_correction(simplex, lower, upper, cost)
-    n_kept = state.n_rows if code == INFEASIBLE else 0  # the duals are then the proof
-    copy(shift, state.duals, n_kept)
+    # The correction's reduced costs are the more accurate, and its duals may be a proof.
+    copy(cost, state.reduced_costs, n_vars)
+    copy(shift, state.duals, state.n_rows)
     simplex.recompute()
     simplex.refine_solution()
-    copy(state.duals, shift, n_kept)
+    copy(state.duals, shift, state.n_rows if code == INFEASIBLE else 0)
+    for var in range(n_vars if code == OPTIMAL else 0):
+        state.reduced_costs[var] = cost[var] / scale
     return code
 
 

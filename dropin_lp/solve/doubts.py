@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import math
+
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
+from dropin_lp.core.solution import Solution
 from dropin_lp.core.tolerances import (
     DOUBTFUL_CONDITION,
     DOUBTFUL_PROOF,
     SUSPECT_CONDITION,
     SUSPECT_RESIDUAL,
     SUSPECT_VIOLATION,
+    VERTEX_NOISE,
 )
 from dropin_lp.verify.conditioning import optimum_condition
 from dropin_lp.verify.residuals import basis_violation
@@ -40,3 +44,9 @@ def certificate_doubt(condition: float, primal: float = 0.0) -> str | None:
     if condition > DOUBTFUL_PROOF:
         return SENSITIVE
     return UNSETTLED if primal > SUSPECT_RESIDUAL else None
+
+
+def has_moved(problem: Problem, before: Solution, after: Solution) -> bool:
+    """Return whether a round of refinement has changed the objective; then the next may too."""
+    cost = problem.vectors()["c"]
+    return not math.isclose(cost @ before.x, cost @ after.x, rel_tol=VERTEX_NOISE)

@@ -14,7 +14,7 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.simplex.recovery import Recovery
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solve.doubts import BORDERLINE, SENSITIVE, UNSETTLED, VIOLATED
+from dropin_lp.solve.doubts import BORDERLINE, SENSITIVE, UNSETTLED, VIOLATED, has_moved
 from dropin_lp.solve.method import Method
 from dropin_lp.solve.shortcut import shortcut
 from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior
@@ -97,7 +97,7 @@ def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solut
                 break  # without a proof, so by rounding alone
             if not (status is other.status is best.status):
                 return replace(best, doubt=best.doubt or UNSETTLED)
-            is_settled, best = other.basis == best.basis and not other.doubt, other
-            if is_settled:
+            before, best = best, other
+            if not (best.doubt or has_moved(problem, before, best)):
                 break
     return best if best.doubt == SENSITIVE else replace(best, doubt=None)

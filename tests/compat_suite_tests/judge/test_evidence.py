@@ -109,6 +109,7 @@ def test_of_two_objectives_that_check_only_the_exact_one_wins():
     assert evidence_faults(model, sloppy) == []
     lost = ["HiGHS has the objective 0", "the exact answer has the objective 0"]
     assert judge(model, sloppy, exact).faults == lost
+    assert judge(model, replace(sloppy, doubt="no excuse"), exact).faults == lost
     assert judge(model, exact, sloppy).faults == []
     leaning = replace(exact, objective=-0.5, x=vec(1e8, 1e8 + 0.5))  # better only by a violation
     assert evidence_faults(model, leaning) == []
@@ -124,12 +125,14 @@ def test_judge_lets_evidence_decide_between_statuses():
     assert judge(EMPTY, replace(infeasible, farkas=vec(1, -1)), BEST).faults == []
 
 
-def test_a_status_that_holds_only_within_the_tolerance_loses_a_dispute():
+def test_a_status_that_holds_only_within_the_tolerance_must_come_with_a_doubt():
     model = Model([1], [[1], [1]], [1, -INF], [INF, 1 - 1e-9])
     ours = Solution(Status.OPTIMAL, 1.0, vec(1), row_duals=vec(1, 0), reduced_costs=vec(0))
     assert evidence_faults(model, ours) == []
     faults = judge(model, ours, Solution(Status.INFEASIBLE)).faults
     assert faults == ["HiGHS says infeasible", "the exact answer says infeasible"]
+    verdict = judge(model, replace(ours, doubt="barely"), Solution(Status.INFEASIBLE))
+    assert not verdict.faults and "not sure" in verdict.note
 
 
 def test_judge_does_not_believe_an_exact_answer_that_does_not_check(monkeypatch):
