@@ -6,7 +6,7 @@ import math
 
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
-from dropin_lp.core.solution import Solution
+from dropin_lp.core.solution import Solution, Status
 from dropin_lp.core.tolerances import (
     DOUBTFUL_CONDITION,
     DOUBTFUL_PROOF,
@@ -44,6 +44,12 @@ def certificate_doubt(condition: float, primal: float = 0.0) -> str | None:
     if condition > DOUBTFUL_PROOF:
         return SENSITIVE
     return UNSETTLED if primal > SUSPECT_RESIDUAL else None
+
+
+def needs_recovery(solution: Solution) -> bool:
+    """Return whether there is no answer that checks, or only a certificate that is in doubt."""
+    is_doubtful = solution.doubt == SENSITIVE and solution.status is not Status.OPTIMAL
+    return is_doubtful or solution.status is Status.NUMERICAL_ERROR
 
 
 def has_moved(problem: Problem, before: Solution, after: Solution) -> bool:

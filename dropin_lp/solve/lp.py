@@ -14,7 +14,14 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.simplex.recovery import Recovery
 from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solve.doubts import BORDERLINE, SENSITIVE, UNSETTLED, VIOLATED, has_moved
+from dropin_lp.solve.doubts import (
+    BORDERLINE,
+    SENSITIVE,
+    UNSETTLED,
+    VIOLATED,
+    has_moved,
+    needs_recovery,
+)
 from dropin_lp.solve.method import Method
 from dropin_lp.solve.shortcut import shortcut
 from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior
@@ -74,13 +81,11 @@ def _solve(
     if method.interior_optimum:
         return method.interior_optimum, None
     solution = verified(simplex, code, problem, settings)
-    if solution.status is Status.NUMERICAL_ERROR:
-        for retried in Recovery(problem, settings, monitor, simplex).attempts(code):
-            solution = verified(simplex, retried, problem, settings)
-            if solution.status is not Status.NUMERICAL_ERROR:
-                break
-        return solution, None
-    return solution, simplex
+    if not needs_recovery(solution):
+        return solution, simplex
+    attempts = Recovery(problem, settings, monitor, simplex).attempts(code)
+    others = (verified(simplex, retried, problem, settings) for retried in attempts)
+    return next((other for other in others if not needs_recovery(other)), solution), None
 
 
 def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solution) -> Solution:

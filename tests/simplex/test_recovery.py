@@ -78,3 +78,11 @@ def test_the_log_names_the_step_for_an_lp_and_for_a_node():
         model = Model([1, 1, 1], matrix, sides, sides, integrality=integrality)
         assert model.solve(presolve=False, log=lines.append).objective == approx(demand)
         assert "Numerical recovery: widen the rows by their rounding" in lines
+
+
+def test_rounding_in_the_dual_bound_cuts_off_no_node():
+    """Refinement pivots on the 3s, which are 3e-13 of their row. Terms of 1e14 then cancel."""
+    row = [3, 5, 1e13, 3, 3, 1e13 + 1, 0]
+    costs, most = [-40, -5, 5, -43, -39, -2, 11], [3, 3, 1, 1, 1, 1, 1]
+    model = Model(costs, [row], 1e13 + 14, 1e13 + 14, 0, most, 1)
+    assert model.solve(presolve=False).objective == -123
