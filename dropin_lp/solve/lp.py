@@ -97,7 +97,7 @@ def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solut
         for code in Recovery(problem, settings, monitor, simplex).refinements():
             other, status = verified(simplex, code, problem, settings), status_of(code)
             if other.status is Status.INFEASIBLE:
-                return replace(best, doubt=BORDERLINE)
+                return replace(best, doubt=other.doubt or BORDERLINE)
             if status is Status.INFEASIBLE and best.doubt != VIOLATED:
                 break  # without a proof, so by rounding alone
             if not (status is other.status is best.status):
