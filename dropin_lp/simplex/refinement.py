@@ -15,6 +15,8 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Doubles, copy
     from dropin_lp.simplex.solver import Simplex
 
+PRIMAL_STEPS = cython.declare(cython.int, 3)  # an ill-conditioned basis gains few digits in each
+
 
 def refine(simplex: Simplex, scale: float) -> int:
     """Make one round, from activities and reduced costs in twice the precision; return its code."""
@@ -37,7 +39,8 @@ def refine(simplex: Simplex, scale: float) -> int:
     copy(cost, state.reduced_costs, n_vars)
     copy(shift, state.duals, state.n_rows)
     simplex.recompute()
-    simplex.refine_solution()
+    for _ in range(PRIMAL_STEPS):
+        state.refine_primal()
     copy(state.duals, shift, state.n_rows if code == INFEASIBLE else 0)
     for var in range(n_vars if code == OPTIMAL else 0):
         state.reduced_costs[var] = cost[var] / scale

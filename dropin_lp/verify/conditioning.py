@@ -11,17 +11,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.core.codes import BASIC, BETWEEN
+    from dropin_lp.core.codes import AT_LOWER, AT_UPPER, BASIC, BETWEEN
     from dropin_lp.core.point import Point
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import DECIMAL_ERROR, SUM_NOISE
+    from dropin_lp.core.tolerances import DECIMAL_ERROR, SHIFT_ROUNDING, SUM_NOISE
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs
     from dropin_lp.verify.primal import is_exact
 
 
 def optimum_condition(problem: Problem, point: Point) -> float:
-    terms = _rounded_terms(problem, point.x, point.row_duals, 1.0)
+    """What the point misses of its tight rows counts too, as if it were a rounding of 1e-15."""
+    missed = 0.0
+    for i in range(problem.n_rows):
+        if point.row_status[i] == AT_LOWER or point.row_status[i] == AT_UPPER:
+            activity = point.row_activity[i]
+            gap = min(fabs(activity - problem.row_lower[i]), fabs(activity - problem.row_upper[i]))
+            missed += fabs(point.row_duals[i]) * gap if gap < INFINITY else 0.0
+    terms = max(_rounded_terms(problem, point.x, point.row_duals, 1.0), missed / SHIFT_ROUNDING)
     return terms / max(1.0, fabs(problem.objective(point.x)))
 
 

@@ -29,6 +29,7 @@ def test_the_warning_points_at_the_callers_line_and_the_log_has_it_too():
         ("hilbert", 239),
         ("vandermonde", 22),
         ("vandermonde", 303),
+        ("vandermonde", 5408),
         ("parallel", 601),
     ],
 )
