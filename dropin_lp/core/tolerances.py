@@ -66,6 +66,15 @@ LARGEST_LATTICE_ENTRY = 1e8  # of a lattice's point or basis, for its rows to st
 DEBUG_TOLERANCE = 1e-6  # by which a step may seem to lose the debug solution
 AUDIT_TOLERANCE = 1e-5  # by which the optima of two stages may differ
 
+# Indicator constraints:
+BOUND_MARGIN = 1e-14  # of its terms, by which a bound that a big M rests on is moved out
+NEAR_INTEGER = 1e-9  # a big M, or a bound of an integer, this near an integer is that integer
+SAFE_BIG_M = 1e6  # times its row's largest entry; with a larger one, the row gets a slack
+LARGEST_BIG_M = 1e9  # in any case
+
+# The k best:
+SAME_OBJECTIVE = 1e-9  # the relative difference up to which two points are equally good
+
 # Cuts:
 AT_BOUND = 1e-6  # an LP value this near a bound is on it
 TIE = 1e-7  # distances to bounds that differ by less are equal

@@ -15,10 +15,10 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Vector
+from dropin_lp.core.tolerances import SAME_OBJECTIVE
 from dropin_lp.mip import plugins
 from dropin_lp.mip.handlers.handler import ConstraintHandler
 from dropin_lp.mip.lazy.separator import Separate, UserSeparator
-from dropin_lp.mip.margins import SAME_OBJECTIVE
 from dropin_lp.mip.ranking import Ranking
 from dropin_lp.mip.reformulation.indicator_rows import with_indicator_rows
 from dropin_lp.mip.search.incumbent import Incumbent

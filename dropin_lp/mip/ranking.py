@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from dropin_lp.core.options import Options
 from dropin_lp.core.solution import Vector
-from dropin_lp.mip.margins import SAME_OBJECTIVE
+from dropin_lp.core.tolerances import SAME_OBJECTIVE
 
 
 class Entry(NamedTuple):

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.core.solution import Vector
-from dropin_lp.mip.margins import BOUND_MARGIN, LARGEST_BIG_M, NEAR_INTEGER
+from dropin_lp.core.tolerances import BOUND_MARGIN, LARGEST_BIG_M, NEAR_INTEGER
 
 MOST_PASSES = 20
 LEAST_GAIN = 0.01  # share of a bound, for another pass

@@ -13,8 +13,8 @@ import numpy as np
 
 from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.problem import Problem
+from dropin_lp.core.tolerances import LARGEST_BIG_M, SAFE_BIG_M
 from dropin_lp.mip.handlers.indicators import Indicators
-from dropin_lp.mip.margins import LARGEST_BIG_M, SAFE_BIG_M
 from dropin_lp.mip.reformulation.extension import Extension
 from dropin_lp.mip.reformulation.implied_bounds import (
     Inequalities,
