@@ -2,7 +2,7 @@
 
 ``DROPIN_LP_CHECKED=1`` builds with assertions, bounds checks and the address and
 undefined-behaviour sanitizers, and ``DROPIN_LP_CHECKED=threads`` with the thread sanitizer in their
-place; docs/development.md says how to run such a build.
+place; docs/internals/development.md says how to run such a build.
 ``DROPIN_LP_QUICK_BUILD=1`` optimises less, for a build that is only to be tested.
 """
 

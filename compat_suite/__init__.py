@@ -1,1 +1,1 @@
-"""Cross-checks and benchmarks against HiGHS. docs/compat_suite.md is the manual."""
+"""Cross-checks and benchmarks against HiGHS. docs/internals/compat_suite.md is the manual."""

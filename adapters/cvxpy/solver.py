@@ -28,7 +28,7 @@ _CITATION = """@misc{dropin_lp,
 class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     """Solve CVXPY's LPs and MILPs: ``problem.solve(solver=DropinCvxpySolver())``.
 
-    Further keywords of ``solve`` are native options. docs/cvxpy.md has the details.
+    Further keywords of ``solve`` are native options. docs/guide/cvxpy.md has the details.
     """
 
     MIP_CAPABLE = True

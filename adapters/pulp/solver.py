@@ -33,7 +33,7 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
     """Solve PuLP problems in this process: ``prob.solve(DropinSolver())``.
 
     The arguments mean what they do for PuLP's other solvers. Further keywords are native
-    options, CBC's or HiGHS's, or a ``callback`` as in ``Model.solve``. docs/pulp.md has more.
+    options, CBC's or HiGHS's, or a ``callback`` as in ``Model.solve``. docs/guide/pulp.md has more.
 
     ``lazy()``, or ``lazy(prob)``, is called while the variables hold a candidate solution. It
     returns the constraints that the candidate violates, or ``None`` to accept it.

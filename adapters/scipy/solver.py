@@ -38,7 +38,7 @@ def linprog(
     The arguments and the ``OptimizeResult`` are those of ``scipy.optimize.linprog``. ``method``
     is ``"dropin"``, ``"dropin-ds"``, ``"dropin-ps"`` or ``"dropin-ipm"``; one of SciPy's hands the
     call to SciPy. ``options`` may also hold native options and a ``"basis"`` to start from. The
-    result also has ``basis``, ``farkas`` and ``ray``. docs/scipy.md lists the differences.
+    result also has ``basis``, ``farkas`` and ``ray``. docs/guide/scipy.md lists the differences.
     """
     if options and options.get("lazy") is not None:
         raise ValueError("`linprog` takes no lazy constraints; `milp` does, also without integers.")
@@ -82,7 +82,7 @@ def milp(
 
     The arguments and the ``OptimizeResult`` are those of ``scipy.optimize.milp``. ``options``
     may also hold native options, and as ``"lazy"`` a function of ``x`` that returns the
-    constraints which ``x`` violates, or ``None``. docs/scipy.md lists the differences.
+    constraints which ``x`` violates, or ``None``. docs/guide/scipy.md lists the differences.
     """
     problem = milp_inputs.read_problem(c, integrality, bounds, constraints)
     return results.milp_result(problem.solve(**milp_options(options or {})))

@@ -53,7 +53,7 @@ def cbc(**settings: Any) -> Any:
 
 
 def as_written_for_this_pulp(source: str) -> str:
-    """Apply to an example the two changes that docs/pulp.md gives for PuLP before 3.3.1."""
+    """Apply to an example the two changes that docs/guide/pulp.md gives for PuLP before 3.3.1."""
     if HAS_ADD_VARIABLE:
         return source
     source = source.replace("prob.add_variable(", "pulp.LpVariable(")

@@ -1,4 +1,4 @@
-"""The command ``dropin-lp``. docs/command.md is its manual."""
+"""The command ``dropin-lp``. docs/reference/command.md is its manual."""
 
 from __future__ import annotations
 

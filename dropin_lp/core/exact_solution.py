@@ -21,7 +21,7 @@ STATEMENTS: dict[Proven, str] = {
 
 
 class ExactSolution:
-    """An answer that has been checked in rational arithmetic; docs/exact.md lists the fields.
+    """An answer that has been checked in rational arithmetic; docs/guide/exact.md lists the fields.
 
     ``status`` says what is proven. A vector is brought to lowest terms when it is first read.
     """

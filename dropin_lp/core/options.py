@@ -1,4 +1,4 @@
-"""The options of a solve: their names, defaults and valid values. docs/api.md explains each."""
+"""The options of a solve: names, defaults and valid values. See docs/reference/api.md."""
 
 from __future__ import annotations
 

@@ -59,7 +59,7 @@ class Basis:
 
 @dataclass(eq=False)
 class Solution:
-    """The result of ``Model.solve``; docs/api.md says which fields each status fills.
+    """The result of ``Model.solve``; docs/reference/api.md says which fields each status fills.
 
     ``x`` is feasible whenever it is set. Duals and reduced costs are the derivative of the
     objective, in the model's own sense, by the bound.

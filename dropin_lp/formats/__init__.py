@@ -1,4 +1,4 @@
-"""Model files. docs/files.md describes what is accepted and what is written."""
+"""Model files. docs/reference/files.md describes what is accepted and what is written."""
 
 from dropin_lp.formats.errors import FormatError, FormatWarning
 from dropin_lp.formats.reading import read, read_all

@@ -57,7 +57,7 @@ class Model(EditableModel):
 
         ``x0`` is a starting point, with NaN for an unknown value. ``callback`` is described under
         ``Progress``. ``log`` receives each line of the log, which ``verbose=True`` prints.
-        docs/api.md lists the ``options``; ``exact=True`` adds a proven answer in fractions.
+        docs/reference/api.md lists the ``options``; ``exact=True`` adds a proven answer.
 
         ``lazy(x)`` is shown each candidate point. It returns ``None`` to accept it, or rows that
         cut it off, as ``(A, lower, upper)`` for ``add_rows``. They hold for this solve only.
@@ -106,7 +106,7 @@ class Model(EditableModel):
         """Write the model as ``"mps"``, ``"fixed-mps"`` or ``"lp"``; by default as the suffix says.
 
         ``target`` is an open file, or a path, which is replaced atomically and packed if it ends in
-        ``.gz``, ``.bz2`` or ``.xz``. docs/files.md says what becomes of a name that does not fit.
+        ``.gz``, ``.bz2`` or ``.xz``. docs/reference/files.md says how names are made to fit.
         """
         from dropin_lp.formats.writing import write  # on first use: the formats are large
 

@@ -1,4 +1,4 @@
-"""Reduce a problem, and carry a solution of the reduced problem back. See docs/presolve.md."""
+"""Reduce a problem, and carry its solution back. See docs/internals/presolve.md."""
 
 from __future__ import annotations
 

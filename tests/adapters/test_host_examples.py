@@ -26,4 +26,4 @@ def test_example(host, last_line, capsys):
     exec(as_written_for_this_pulp(example.read_text()), {})
     assert capsys.readouterr().out == START + last_line
     code = example.read_text().split("\n", 2)[2]
-    assert f"```python\n{code}```" in (ROOT / "docs" / f"{host}.md").read_text()
+    assert f"```python\n{code}```" in (ROOT / "docs/guide" / f"{host}.md").read_text()

@@ -188,7 +188,7 @@ def test_the_transcripts_in_the_docs(page, capsys):
     def steady(text):
         return re.sub(r"(\d+ nodes?, )?\d+ iterations?, [\d.]+ s", "", text).strip()
 
-    text = (Path(__file__).parents[2] / "docs" / f"{page}.md").read_text()
+    text = (Path(__file__).parents[2] / "docs/reference" / f"{page}.md").read_text()
     transcripts = re.findall(r"^\$ dropin-lp (.*)\n((?:[^$`\n].*\n|\n)*)", text, re.MULTILINE)
     assert transcripts
     for line, shown in transcripts:

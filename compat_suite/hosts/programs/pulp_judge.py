@@ -23,7 +23,7 @@ from compat_suite.hosts.programs.verdict import Show, WrongAnswer, require
 TOLERANCE = 1e-7  # our default, for rows, bounds and duals
 ROUNDING = 1e-13  # as a share of the terms of a sum
 ABSOLUTE_GAP = 1e-6
-LEAST_RELATIVE_GAP = 1e-9  # a smaller one acts as this, says docs/api.md
+LEAST_RELATIVE_GAP = 1e-9  # a smaller one acts as this, says docs/reference/api.md
 CBC_LARGEST = 10**9  # PuLP writes 12 digits for it, and its tolerances are relative
 CBC_SECONDS = 10
 

@@ -1,4 +1,4 @@
-"""Reports as JSON in full precision, and back. docs/report.md describes the format.
+"""Reports as JSON in full precision, and back. docs/reference/report.md describes the format.
 
 Every later release must read what this one writes. A new key keeps the version, since a reader
 skips keys that it does not know; a change of meaning raises it.
