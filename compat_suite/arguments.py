@@ -57,7 +57,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def native_options(arguments: argparse.Namespace) -> dict[str, Any]:
-    default = MILP_TIME_LIMIT if set(arguments.sets) & {*MILP_SETS, "pulp"} else TIME_LIMIT
+    default = MILP_TIME_LIMIT if set(arguments.sets) & {*MILP_SETS, "pulp", "tree"} else TIME_LIMIT
     if arguments.command == "bench" and set(arguments.sets) & set(LARGE_SETS):
         default = LARGE_TIME_LIMIT
     options = {"time_limit": arguments.time_limit or default, **dict(arguments.option)}
@@ -142,7 +142,8 @@ def _add_bench(parser: argparse.ArgumentParser) -> None:
         "`threads` a batch on two threads. `overhead` alone times a tiny call, and `pulp` alone "
         "small integer models against CBC, and then the set `user`. `networks` alone times us "
         "against POT and OR-Tools. `large` and `modelled` meet the quickest of HiGHS's methods, "
-        "unless `--peers none` is given."
+        "unless `--peers none` is given. `tree` times the search on two threads against one, by "
+        "default on miplib2017, and `tours` alone lazy subtours against the re-solve loop."
     )
     _add_selection(parser, "netlib")
     _add_solving(parser, "for both solvers")

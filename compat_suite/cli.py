@@ -27,7 +27,9 @@ from compat_suite.benchmarks import (
     resolve,
     solves,
     threads,
+    tours,
 )
+from compat_suite.benchmarks.milp import tree_threads
 from compat_suite.benchmarks.milp.solvers import PEERS
 from compat_suite.checks import answers, campaign, doubts, exact, files, footprint, limits, programs
 from compat_suite.checks.routes import ROUTES
@@ -35,6 +37,7 @@ from compat_suite.errors import UsageError
 from compat_suite.instances import catalogue, registry
 from compat_suite.instances.catalogue import (
     GENERATED,
+    INDICATORS,
     LARGE_SETS,
     LP_SETS,
     MILP_SETS,
@@ -112,6 +115,10 @@ def _programs(arguments: Namespace) -> Report:
 def _solve_sets(arguments: Namespace) -> Report:
     """``check``, ``bench`` or ``ablation``."""
     options = native_options(arguments)
+    if arguments.command == "bench" and arguments.sets[:1] == ["tree"]:
+        return _bench_tree(arguments, options)
+    if INDICATORS in arguments.sets:
+        raise UsageError(f"HiGHS cannot read the set {INDICATORS}; run `bench tree {INDICATORS}`")
     if set(arguments.sets) & set(MILP_SETS):
         return _integer_sets(arguments, options)
     if arguments.command == "bench" and arguments.sets == ["pulp"]:
@@ -167,6 +174,13 @@ def _bench_pulp(arguments: Namespace, options: dict[str, Any]) -> Report:
     return Report(small.rows + user.rows, summary, small.passed and user.passed)
 
 
+def _bench_tree(arguments: Namespace, options: dict[str, Any]) -> Report:
+    _refuse(arguments, "`bench tree`", f"plot memory nonzeros {_FOR_CONTESTS}")
+    if "threads" in options:
+        raise UsageError("--option threads does not go with `bench tree`")
+    return tree_threads.run(_choose(arguments, arguments.sets[1:] or ["miplib2017"]), options)
+
+
 def _bench_large(arguments: Namespace, options: dict[str, Any]) -> Report:
     if not set(arguments.sets) <= set(LARGE_SETS):
         raise UsageError(f"in `bench`, {' and '.join(LARGE_SETS)} go with no other set")
@@ -192,7 +206,7 @@ def _check(arguments: Namespace, options: dict[str, Any]) -> Report:
 
 def _bench(arguments: Namespace, options: dict[str, Any]) -> Report:
     sets = arguments.sets
-    for name, bench in (("overhead", overhead), ("networks", networks)):
+    for name, bench in (("overhead", overhead), ("networks", networks), ("tours", tours)):
         if name in sets:
             if len(sets) > 1:
                 raise UsageError(f"`bench {name}` takes no other set")

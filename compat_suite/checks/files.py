@@ -32,6 +32,7 @@ def differences(ours: Model, original: Model) -> list[str]:
     if not found and (ours.A != original.A).nnz:
         found.append("A")
     sets = [[[np.asarray(p).tolist() for p in sos] for sos in m.sos] for m in (ours, original)]
+    found += ["indicators"] * (sorted(ours.indicators) != sorted(original.indicators))
     return found + ["sos"] * (sets[0] != sets[1]) + ["name"] * (ours.name != original.name)
 
 

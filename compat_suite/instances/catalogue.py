@@ -25,6 +25,7 @@ MODELLED = "modelled"
 LARGE_SETS = ("large", MODELLED)
 USER = "user"
 MILP_SETS = ("miplib3", "miplib2017", "miplib2017-check", "families", "energy", "timing", USER)
+INDICATORS = "indicators"
 GENERATED_SIZES = (4,) * 5 + (12,) * 10 + (40,) * 7 + (150,) * 3  # for each family, by seed
 
 
@@ -69,7 +70,7 @@ def members(set_name: str, folder: Path) -> list[Instance]:
     files = [entry.file for entry in registry.entries() if entry.set == set_name]
     files = files or sorted(f"{set_name}/{p.name}" for p in (folder / set_name).glob("*.mps*"))
     if not files:
-        known = ", ".join([*LP_SETS, *LARGE_SETS, *MILP_SETS, GENERATED])
+        known = ", ".join([*LP_SETS, *LARGE_SETS, *MILP_SETS, INDICATORS, GENERATED])
         raise UsageError(f"unknown set {set_name!r}: not one of {known}, nor a folder in {folder}")
     return [registered(file, folder) for file in files]
 

@@ -74,5 +74,6 @@ def test_registry_lists_every_set():
         "energy": 17,
         "timing": 24,
         "large": 8,
+        "indicators": 6,
     }
     assert all(len(e.sha256) == 64 and e.url.startswith("https://") for e in registry.entries())
