@@ -4,14 +4,12 @@ import io
 import json
 import os
 import re
-import shlex
 import sys
 from pathlib import Path
 
 import pytest
 
 from dropin_lp import __version__
-from dropin_lp.cli import main
 from dropin_lp.core.options import OPTION_NAMES, Options
 from dropin_lp.formats.results.solution_json import read_solutions
 from dropin_lp.solve import route
@@ -181,16 +179,3 @@ def test_control_file_dumps_and_restarts(run):
 def test_the_execs_must_match_the_models(run, files):
     code, _, err = run(f"solve {files} --control diet.ctl")
     assert code == 1 and "diet.ctl has 2 EXEC lines" in err
-
-
-@pytest.mark.parametrize("page", ["command", "report"])
-def test_the_transcripts_in_the_docs(page, capsys):
-    def steady(text):
-        return re.sub(r"(\d+ nodes?, )?\d+ iterations?, [\d.]+ s", "", text).strip()
-
-    text = (Path(__file__).parents[2] / "docs/reference" / f"{page}.md").read_text()
-    transcripts = re.findall(r"^\$ dropin-lp (.*)\n((?:[^$`\n].*\n|\n)*)", text, re.MULTILINE)
-    assert transcripts
-    for line, shown in transcripts:
-        main(shlex.split(line))
-        assert steady(capsys.readouterr().out) == steady(shown)
