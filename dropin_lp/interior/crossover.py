@@ -12,6 +12,8 @@ from __future__ import annotations
 
 import cython
 
+from dropin_lp.core.wording import counted
+
 if not cython.compiled:
     from dropin_lp.core.codes import AT_LOWER, AT_UPPER, RUNNING
     from dropin_lp.core.tolerances import LEAST_PUSHED_DUAL
@@ -94,9 +96,10 @@ class Crossover:
 
     def _report(self) -> int:
         monitor = self.state.monitor
+        primal = counted(self.n_primal_pushes, "primal push", "primal pushes")
         monitor.log(
-            f"{monitor.elapsed():7.1f} s {self.n_dual_pushes:9} dual and {self.n_primal_pushes} "
-            f"primal pushes, {self.state.n_between} variables left between their bounds"
+            f"{monitor.elapsed():7.1f} s {self.n_dual_pushes:9} dual and {primal}, "
+            f"{counted(self.state.n_between, 'variable')} left between bounds"
         )
         return 0
 

@@ -60,7 +60,7 @@ def _data(array: NDArray[Any], dtype: np.dtype[Any], count: int) -> Address:
     is_aligned = count == 0 or cython.cast(cython.size_t, address) % view.itemsize == 0
     PyBuffer_Release(cython.address(view))
     if not fits or (array.dtype is not dtype and array.dtype != dtype):
-        raise ValueError(f"expected {count} values of {dtype}, got {array.size} of {array.dtype}")
+        raise ValueError(f"expected {dtype}[{count}], got {array.dtype}[{array.size}]")
     if not is_aligned:
         raise ValueError("expected an aligned array")
     return address

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.core.point import Point
+from dropin_lp.core.wording import counted
 
 if not cython.compiled:
     from dropin_lp.core.codes import (
@@ -194,5 +195,6 @@ class NetworkSimplex:
         if self.monitor.log_is_due():
             with cython.gil:
                 seconds = self.monitor.elapsed()
-                self.monitor.log(f"{seconds:7.1f} s {self.monitor.iterations:9} pivots")
+                pivots = counted(self.monitor.iterations, "pivot")
+                self.monitor.log(f"{seconds:7.1f} s {pivots:>16}")
         return self.monitor.poll()

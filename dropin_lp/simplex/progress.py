@@ -5,6 +5,8 @@ from __future__ import annotations
 import cython
 import numpy as np
 
+from dropin_lp.core.wording import counted
+
 if not cython.compiled:
     from dropin_lp.core.codes import ITERATION_LIMIT
     from dropin_lp.linalg.buffers import doubles_of
@@ -26,9 +28,8 @@ def report_pivot(state: State, phase: int) -> int:
         with cython.gil:
             value = state.monitor.sense * state.objective()
             objective = f"objective {value:.9g}" if phase == 2 else "phase 1"
-            state.monitor.log(
-                f"{state.monitor.elapsed():7.1f} s {state.monitor.iterations:9} pivots  {objective}"
-            )
+            pivots = counted(state.monitor.iterations, "pivot")
+            state.monitor.log(f"{state.monitor.elapsed():7.1f} s {pivots:>16}  {objective}")
     if state.monitor.has_callback:
         with cython.gil:
             _call_back(state, phase)

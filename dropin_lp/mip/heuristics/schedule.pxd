@@ -2,12 +2,14 @@ cimport cython
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, IN_TREE
 from dropin_lp.mip.plugin cimport PluginList
+from dropin_lp.mip.search.reporting cimport Reporter
 from dropin_lp.mip.search.worker cimport Worker
 
 
 @cython.final
 cdef class HeuristicSchedule:
     cdef Worker worker
+    cdef Reporter reporter
     cdef readonly object roster
     cdef PluginList heuristics
     cdef double next_start
@@ -19,6 +21,5 @@ cdef class HeuristicSchedule:
     cdef int skip_to_next_turn(self) except -1 nogil
     cdef int _start_due(self) except -1 nogil
     cdef void _wait(self, Heuristic heuristic) noexcept nogil
-
-
-cdef int _call_if_rested(Heuristic heuristic, int timing, double passed) except -1 nogil
+    cdef int _call_if_rested(self, Heuristic heuristic, int timing, double passed) except -1 nogil
+    cdef int _call(self, Heuristic heuristic, int timing) except -1 nogil

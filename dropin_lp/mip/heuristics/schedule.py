@@ -13,6 +13,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.plugin import PluginList
+    from dropin_lp.mip.search.reporting import Reporter
     from dropin_lp.mip.search.worker import Worker
 
 FIRST_REST = cython.declare(cython.double, 30.0)  # pivots, over its share, before a run in the tree
@@ -24,14 +25,14 @@ class HeuristicSchedule:
     next_start: float
     last_turn: float  # the search's own work until then
 
-    def __init__(self, worker: Worker, kinds: Sequence[Any]) -> None:
-        self.worker = worker
+    def __init__(self, worker: Worker, kinds: Sequence[Any], reporter: Reporter) -> None:
+        self.worker, self.reporter = worker, reporter
         self.roster = Roster(kinds, worker)
 
     def at_root(self, timing: int) -> int:
         self._start_due()
         for k in range(self.heuristics.count):
-            cython.cast(Heuristic, self.heuristics.pointer[k]).call(timing)
+            self._call(cython.cast(Heuristic, self.heuristics.pointer[k]), timing)
             if timing == AFTER_CUTS:
                 self._wait(cython.cast(Heuristic, self.heuristics.pointer[k]))
         self.last_turn = self.worker.shared.own_work()
@@ -51,7 +52,7 @@ class HeuristicSchedule:
         own = self.worker.shared.own_work()
         passed, self.last_turn = own - self.last_turn, own
         for k in range(self.heuristics.count):
-            _call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), timing, passed)
+            self._call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), timing, passed)
         return 0
 
     def skip_to_next_turn(self) -> int:
@@ -62,7 +63,9 @@ class HeuristicSchedule:
             if cython.cast(Heuristic, self.heuristics.pointer[k]).is_due(IN_TREE):
                 passed = min(passed, cython.cast(Heuristic, self.heuristics.pointer[k]).rest)
         for k in range(self.heuristics.count if passed < INFINITY else 0):
-            _call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), IN_TREE, passed)
+            self._call_if_rested(
+                cython.cast(Heuristic, self.heuristics.pointer[k]), IN_TREE, passed
+            )
         return 0
 
     def _start_due(self) -> int:
@@ -78,10 +81,14 @@ class HeuristicSchedule:
         rest = FIRST_REST * self.worker.lp.work_of_pivot() / heuristic.share
         heuristic.rest = max(0.1 * heuristic.rest, rest)
 
+    def _call_if_rested(self, heuristic: Heuristic, timing: int, passed: float) -> int:
+        heuristic.rest -= passed
+        if heuristic.rest > 0.0:
+            return 0
+        heuristic.rest = 0.0
+        return self._call(heuristic, timing)
 
-def _call_if_rested(heuristic: Heuristic, timing: int, passed: float) -> int:
-    heuristic.rest -= passed
-    if heuristic.rest > 0.0:
-        return 0
-    heuristic.rest = 0.0
-    return heuristic.call(timing)
+    def _call(self, heuristic: Heuristic, timing: int) -> int:
+        self.reporter.before_heuristic(heuristic)
+        heuristic.call(timing)
+        return self.reporter.after_heuristic()

@@ -6,6 +6,7 @@ from dropin_lp.mip.cuts.tree_rounds cimport TreeRounds
 from dropin_lp.mip.heuristics.schedule cimport HeuristicSchedule
 from dropin_lp.mip.search.node_solver cimport NodeSolver
 from dropin_lp.mip.search.plunge cimport Plunge
+from dropin_lp.mip.search.reporting cimport Reporter
 from dropin_lp.mip.search.worker cimport Worker
 
 
@@ -15,6 +16,7 @@ cdef int SOLVES_ALLOWED
 @cython.final
 cdef class NodeLoop:
     cdef readonly Worker worker
+    cdef readonly Reporter reporter
     cdef Plunge plunge
     cdef NodeSolver solver
     cdef StrongBranching strong

@@ -17,6 +17,7 @@ if not cython.compiled:
     from dropin_lp.mip.heuristics.schedule import HeuristicSchedule
     from dropin_lp.mip.search.node_solver import NodeSolver
     from dropin_lp.mip.search.plunge import Plunge
+    from dropin_lp.mip.search.reporting import Reporter
     from dropin_lp.mip.search.worker import Worker
 
 SOLVES_ALLOWED = 20  # at one node, as strong branching narrows it
@@ -33,7 +34,8 @@ class NodeLoop:
     def __init__(self, worker: Worker, heuristics: Sequence[Any]) -> None:
         self.worker, self.plunge = worker, Plunge(worker)
         self.solver, self.strong = NodeSolver(self.plunge), StrongBranching(worker)
-        self.heuristics = HeuristicSchedule(worker, heuristics)
+        self.reporter = Reporter(self.worker.shared)
+        self.heuristics = HeuristicSchedule(worker, heuristics, self.reporter)
 
     def process(self) -> int:
         """Work on the node until it is closed or split, and return RUNNING; or else why to stop."""

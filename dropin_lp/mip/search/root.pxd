@@ -6,7 +6,6 @@ from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, DURING_
 from dropin_lp.mip.propagation.probing cimport Prober
 from dropin_lp.mip.search.node_loop cimport NodeLoop, SOLVES_ALLOWED
 from dropin_lp.mip.search.node_solver cimport NodeSolver
-from dropin_lp.mip.search.reporting cimport report_cuts, report_progress
 from dropin_lp.mip.search.shared cimport Shared
 from dropin_lp.mip.search.worker cimport Worker
 from dropin_lp.mip.symmetry.leaders cimport Leaders

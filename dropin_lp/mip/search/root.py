@@ -14,7 +14,6 @@ if not cython.compiled:
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, DURING_CUTS
     from dropin_lp.mip.propagation.probing import Prober
     from dropin_lp.mip.search.node_loop import SOLVES_ALLOWED, NodeLoop
-    from dropin_lp.mip.search.reporting import report_cuts, report_progress
     from dropin_lp.mip.symmetry.leaders import Leaders
 
 RESTART_SHARE = cython.declare(cython.double, 0.15)  # of the integers fixed
@@ -47,6 +46,7 @@ class Root:
         self.status = self.solver.solve_as_given()
         self.lp_work = self.shared.own_work()
         if self._solve():
+            self.loop.reporter.root_is_solved(self.loop.plunge.held_bound())
             self._run_heuristics(BEFORE_CUTS)
             self._fix_columns()
         if self._solve() and not self._restarts():
@@ -93,7 +93,7 @@ class Root:
 
     def _run_heuristics(self, timing: int) -> int:
         self.loop.heuristics.at_root(timing)
-        return report_progress(self.shared, self.loop.plunge.held_bound())
+        return self.loop.reporter.progress(self.loop.plunge.held_bound())
 
     def _fix_columns(self) -> int:
         """Use the cutoff and the reduced costs; return 1 if the root is still open."""
@@ -127,10 +127,10 @@ class Root:
             self.solver.note_bound(OPTIMAL)
             self.loop.heuristics.take_turns(DURING_CUTS)
             self.shared.meet_crew(False)
-            report_progress(self.shared, self.loop.plunge.held_bound())
+            self.loop.reporter.progress(self.loop.plunge.held_bound())
         if status != CUT_OFF:
             self.rounds.end()
-        return report_cuts(self.shared, self.worker.lp, n_rounds)
+        return self.loop.reporter.cuts_are_done(self.worker.lp, n_rounds)
 
     def _may_deepen(self) -> bool:
         return self.shared.is_main and self.shared.monitor.work > DEEP_WORK

@@ -11,7 +11,6 @@ from dropin_lp.mip.integrality cimport has_indivisible_row
 from dropin_lp.mip.propagation.probing cimport Prober
 from dropin_lp.mip.search.incumbent cimport Incumbent
 from dropin_lp.mip.search.node_loop cimport NodeLoop
-from dropin_lp.mip.search.reporting cimport report_progress
 from dropin_lp.mip.search.root cimport Root
 from dropin_lp.mip.search.shared cimport Shared
 from dropin_lp.mip.search.worker cimport Worker

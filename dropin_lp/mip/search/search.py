@@ -36,7 +36,6 @@ if not cython.compiled:
     from dropin_lp.mip.propagation.probing import Prober
     from dropin_lp.mip.search.incumbent import Incumbent
     from dropin_lp.mip.search.node_loop import NodeLoop
-    from dropin_lp.mip.search.reporting import report_progress
     from dropin_lp.mip.search.root import Root
     from dropin_lp.mip.search.shared import Shared
     from dropin_lp.mip.search.worker import Worker
@@ -141,7 +140,7 @@ class Search:
         """Let another method take the root's simplex to its optimum."""
         if not has_crossed_bounds(self.shared.problem):
             self.loop.heuristics.at_root(BEFORE_LP)
-            report_progress(self.shared, -INFINITY)
+            self.loop.reporter.progress(-INFINITY)
             monitor, before = self.shared.monitor, self.shared.monitor.iterations
             has_callback, monitor.has_callback = monitor.has_callback, False  # it is for points
             try:
@@ -162,7 +161,7 @@ class Search:
                 if status == NODE_LIMIT and self._recalls_crew():
                     status = self._search_tree()
                 self._dismiss_crew(status)
-            report_progress(self.shared, self._held_bound())
+            self.loop.reporter.progress(self._held_bound())
         return status
 
     def search_tree(self) -> int:
@@ -189,7 +188,7 @@ class Search:
 
     def _solve_root(self) -> int:
         self.loop.plunge.take_root()
-        report_progress(self.shared, -INFINITY)
+        self.loop.reporter.progress(-INFINITY)
         status = self._admit_node()
         status = self.root.run() if status == RUNNING else status
         self.root_work = self.shared.own_work()
@@ -199,7 +198,7 @@ class Search:
         status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
             self.shared.meet_crew(True)
-            report_progress(self.shared, self._held_bound())
+            self.loop.reporter.progress(self._held_bound())
             status = self._process() if self.loop.plunge.take_node() else self._wait()
         return status
 
