@@ -1,0 +1,1 @@
+"""The solver that Pyomo's two ``SolverFactory`` objects make for the name ``"dropin"``."""

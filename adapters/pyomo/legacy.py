@@ -1,0 +1,203 @@
+"""The same solver behind Pyomo's older interface, which ``pyomo.environ.SolverFactory`` serves.
+
+Pyomo's wrapper would do that by itself, but programs written for CBC or GLPK would notice: its
+``solve`` refuses ``warmstart`` and ``logfile``, keeps the limits of one call for the next, and
+raises for an infeasible model before the termination condition can be read.
+"""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pyomo.contrib.solver.common.base import LegacySolverWrapper
+from pyomo.contrib.solver.common.results import (
+    SolutionStatus,
+    legacy_solver_status_map,
+    legacy_termination_condition_map,
+)
+from pyomo.core.base import SymbolMap, maximize, minimize
+from pyomo.core.base.label import NumericLabeler
+from pyomo.opt import OptSolver, Solution, SolverResults
+from pyomo.opt import SolutionStatus as LegacySolutionStatus
+
+from dropin_lp.adapters.hooks import LogFile
+from dropin_lp.adapters.pyomo.components import import_suffixes
+from dropin_lp.adapters.pyomo.solver import DropinPyomoSolver
+from dropin_lp.adapters.pyomo.solver_model import SolverModel
+
+_logger = logging.getLogger("pyomo.solvers")
+_CAPABILITIES = ("linear", "integer", "sos1", "sos2")
+_NEW_NAMES = {"timelimit": "time_limit", "warmstart": "warmstart_discrete_vars"}
+# How Pyomo runs an executable. There is none here, and no file, so they change nothing.
+_FILE_SETTINGS = (
+    "executable file_determinism keepfiles output_fixed_variable_bounds "
+    "skip_trivial_constraints solnfile solver_io validate"
+).split()
+
+
+class LegacyDropinSolver(LegacySolverWrapper, DropinPyomoSolver):  # type: ignore[misc]
+    """What ``pyomo.environ.SolverFactory("dropin")`` returns after ``dropin_lp.install()``.
+
+    Attributes
+    ----------
+    options : dict-like
+        Options for every solve: those of ``Model.solve``, such as ``time_limit``, ``mip_rel_gap``
+        or ``exact``, or HiGHS's.
+    solver_model : SolverModel or None
+        The native model and solution of the last solve, for explanations and exact values.
+    """
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**_new_settings(settings))
+
+    def solve(
+        self,
+        model: Any,
+        *,
+        options: Mapping[str, Any] | None = None,
+        options_string: str = "",
+        suffixes: Iterable[str] | None = None,
+        logfile: Any = None,
+        report_timing: bool = False,
+        **settings: Any,
+    ) -> Any:
+        """Solve a model, and load the solution into it if there is one.
+
+        Parameters
+        ----------
+        model : ConcreteModel or Block
+            Its active objective, constraints and SOS are solved. Import suffixes named ``dual``,
+            ``rc`` and ``slack`` are filled.
+        options : dict, optional
+            Options for this solve, on top of the solver's ``options``.
+        options_string : str, optional
+            The same as text, such as ``"time_limit=60 exact=True"``.
+        suffixes : list of str, optional
+            Further suffixes to put in the results under ``load_solutions=False``.
+        logfile : path, optional
+            A file for the log.
+        report_timing : bool, default False
+            Print the time of each step.
+        **settings
+            ``tee=True`` prints the log. ``timelimit`` is in seconds. ``warmstart=True`` starts a
+            MILP from the variables' values. ``load_solutions=False`` leaves the solution in the
+            results. The settings of the current interface, such as ``rel_gap``, work too.
+
+        Returns
+        -------
+        SolverResults
+            Pyomo's. Read ``solver.termination_condition``: an infeasible model raises nothing.
+
+        Raises
+        ------
+        IncompatibleModelError
+            If the model is no LP or MILP. The message names the component.
+        ValueError
+            For a bad option, or a number in the model that is missing or not finite.
+        """
+        settings = {"raise_exception_on_nonoptimal_result": False, **_new_settings(settings)}
+        settings["solver_options"] = {
+            **(settings.get("solver_options") or {}),
+            **(options or {}),
+            **OptSolver._options_string_to_dict(options_string),
+        }
+        if logfile is not None:
+            LogFile(logfile, append=False)  # start it afresh
+            settings["solver_options"]["log_file"] = logfile
+        config = self._config_with(settings)
+        results = self._run(model, config)
+        assert self.solver_model is not None
+        legacy = _legacy_results(results, self.solver_model)
+        if results.solution_status is SolutionStatus.noSolution:
+            if config.load_solutions:
+                message = "dropin ended with '%s' on model '%s', so no solution was loaded."
+                _logger.warning(message, self.solver_model.solution.status, model.name)
+        elif config.load_solutions:
+            _load(results, model)
+        else:
+            wanted = {suffix.local_name for suffix in import_suffixes(model)}
+            _store(results, legacy, wanted.union(suffixes or ()))
+        if report_timing:
+            print(config.timer)
+        return legacy
+
+    def set_options(self, options: Any) -> None:
+        """Add to ``options`` from a dict, or from text such as ``"time_limit=60 threads=2"``."""
+        if isinstance(options, str):
+            options = OptSolver._options_string_to_dict(options)
+        for name, value in options.items():
+            if value is not None:
+                self.options[name] = value
+
+    def warm_start_capable(self) -> bool:
+        """Return True: ``solve`` takes ``warmstart=True``."""
+        return True
+
+    def has_capability(self, capability: str) -> bool:
+        """Return whether it is ``"linear"``, ``"integer"``, ``"sos1"`` or ``"sos2"``."""
+        return capability in _CAPABILITIES
+
+
+def _new_settings(settings: dict[str, Any]) -> dict[str, Any]:
+    return {
+        _NEW_NAMES.get(name, name): value
+        for name, value in settings.items()
+        if name not in _FILE_SETTINGS and value is not None
+    }
+
+
+def _legacy_results(results: Any, solved: SolverModel) -> Any:
+    legacy, model = SolverResults(), solved.model
+    solver, problem = legacy.solver, legacy.problem
+    solver.name = results.solver_name
+    solver.status = legacy_solver_status_map[results.termination_condition]
+    solver.termination_condition = legacy_termination_condition_map[results.termination_condition]
+    solver.termination_message = str(solved.solution.status)
+    solver.time = solver.wallclock_time = solved.solution.seconds
+    problem.name, problem.sense = model.name, maximize if model.maximize else minimize
+    problem.number_of_objectives = int(solved.objective is not None)
+    problem.number_of_constraints, problem.number_of_variables = model.n_rows, model.n_cols
+    problem.number_of_nonzeros = model.n_nonzeros
+    sides = ("upper_bound", "lower_bound")[:: -1 if model.maximize else 1]
+    values = results.incumbent_objective, results.objective_bound
+    for side, value in zip(sides, values, strict=True):
+        if value is not None:  # otherwise it stays infinite
+            setattr(problem, side, value)
+    legacy._smap_id = None
+    return legacy
+
+
+def _empty_solution(results: Any) -> Any:
+    solution = Solution()
+    is_optimal = results.solution_status is SolutionStatus.optimal
+    solution.status = getattr(LegacySolutionStatus, "optimal" if is_optimal else "stoppedByLimit")
+    if results.incumbent_objective is not None:
+        solution.gap = abs(results.incumbent_objective - results.objective_bound)
+    return solution
+
+
+def _load(results: Any, model: Any) -> None:
+    results.solution_loader.load_solution()
+    # ``model.solutions.store_to`` needs an entry, but takes the values from the variables.
+    if hasattr(getattr(model, "solutions", None), "store_to"):
+        symbols = SymbolMap()
+        model.solutions.clear(clear_symbol_maps=False)
+        model.solutions.add_symbol_map(symbols)
+        model.solutions.add_solution(_empty_solution(results), id(symbols))
+
+
+def _store(results: Any, legacy: Any, suffixes: set[str]) -> None:
+    """Put the solution where ``model.solutions.load_from`` finds it."""
+    loader, solution = results.solution_loader, _empty_solution(results)
+    symbols = SymbolMap(NumericLabeler("x"))
+    for variable, value in loader.get_vars().items():
+        solution.variable[symbols.getSymbol(variable)] = {"Value": value}
+    for name in sorted(suffixes):
+        entries = solution.variable if name == "rc" else solution.constraint
+        for component, value in loader._suffix_values(name).items():
+            entries.setdefault(symbols.getSymbol(component), {})[name.capitalize()] = value
+    solution.symbol_map, solution.default_variable_value = symbols, None  # for the kernel's blocks
+    legacy.solution.insert(solution)
+    legacy._smap = symbols
