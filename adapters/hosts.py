@@ -21,7 +21,11 @@ class Supported(NamedTuple):
     newest: str
 
 
-_EXTRAS = {"pulp": Supported("PuLP", "2.7", "4.3"), "cvxpy": Supported("CVXPY", "1.6", "1.9")}
+_EXTRAS = {
+    "pulp": Supported("PuLP", "2.7", "4.3"),
+    "cvxpy": Supported("CVXPY", "1.6", "1.9"),
+    "pyomo": Supported("Pyomo", "6.9.2", "6.11"),
+}
 _undo = ExitStack()
 _lock = threading.RLock()
 

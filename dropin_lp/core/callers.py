@@ -6,7 +6,7 @@ import sys
 import warnings
 from types import FrameType
 
-_LIBRARIES = ("dropin_lp", "pulp", "cvxpy")
+_LIBRARIES = ("dropin_lp", "pulp", "cvxpy", "pyomo")
 
 
 def warn_caller(message: str, category: type[Warning] = UserWarning) -> None:
