@@ -37,7 +37,7 @@ def make_parser() -> argparse.ArgumentParser:
         ("exact", "check and time the exact answers", _add_exact),
         ("doubts", "hold default solves of ill-conditioned LPs against exact ones", _add_doubts),
         ("campaign", "check very many small generated problems", _add_campaign),
-        ("programs", "check random programs written for SciPy, PuLP and CVXPY", _add_programs),
+        ("programs", "check random programs for SciPy, PuLP, CVXPY and Pyomo", _add_programs),
         ("files", "check or time the readers and writers", _add_files),
         ("limits", "check that a time limit and Ctrl-C stop a solve promptly", _add_limits),
         ("footprint", "check the time of the import, and that memory does not grow", None),

@@ -27,7 +27,7 @@ _PULP_STATUSES |= {-4: Status.TIME_LIMIT, -8: Status.ITERATION_LIMIT}  # PuLP 4 
 
 
 def require_host(route: str) -> None:
-    if route in ("pulp", "cvxpy") and importlib.util.find_spec(route) is None:
+    if route in ("pulp", "cvxpy", "pyomo") and importlib.util.find_spec(route) is None:
         raise UsageError(f"{route} is not installed; run `python -m pip install {route}`")
 
 

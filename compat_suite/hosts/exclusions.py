@@ -1,6 +1,7 @@
 """The hosts' tests that are not run, each with its reason.
 
-The only reasons allowed are HiGHS's wording, its internals and a feature that we add.
+The only reasons allowed are another solver's wording, its internals, a feature that we add, and a
+model that is not linear.
 """
 
 _CALLBACK = "a feature that we add: it demands that a callback be refused"
@@ -16,7 +17,18 @@ _SIZED_BY_SOLVER = (
     "HiGHS's internals: a race with the clock on an instance sized for each of a few named "
     "solvers, which checks nothing for any other"
 )
+_NL_WRITER = "Ipopt's internals: it tests the presolve of the writer of Ipopt's input file"
+_EXTERNAL = "the model is not linear: it minimises a function from a compiled library"
+_NOT_LINEAR = "the model is not linear; test_nonlinear_is_refused checks our error"
 
+PYOMO_NONLINEAR = frozenset(
+    """test_exp test_fixed_vars_4 test_log test_mutable_quadratic_coefficient
+    test_mutable_quadratic_objective test_mutable_quadratic_objective_qcp
+    test_mutable_quadratic_objective_qp""".split()
+)
+# A feature that we add: this model's own check demands that a row without bounds get no dual.
+# It is solved and compared with HiGHS all the same.
+PYOMO_UNCHECKED_MODEL = "LP_trivial_constraints"
 _METHODS = ("TestDropin", "TestDropinDual", "TestDropinPrimal")
 
 EXCLUSIONS = {
@@ -39,4 +51,7 @@ EXCLUSIONS = {
     "test_scipy::test_milp_options": _LOG_WORDING,
     "test_pulp::TestShared::test_measuring_solving_time": _SIZED_BY_SOLVER,
     "test_pulp::TestShared::test_time_limit_no_solution": _SIZED_BY_SOLVER,
+    **{f"test_pyomo::TestSolvers::{name}": _NOT_LINEAR for name in PYOMO_NONLINEAR},
+    "test_pyomo::TestSolvers::test_external_function": _EXTERNAL,
+    "test_pyomo::TestSolvers::test_presolve_with_zero_coef": _NL_WRITER,
 }

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import dropin_lp
 from compat_suite.hosts.pulp_versions import CAN_EDIT, as_written_for_this_pulp
 
 ROOT = Path(__file__).parents[2]
@@ -16,6 +17,7 @@ START = "profit 550 from 10 chairs and 5 tables\none more board is worth 10\n"
         ("scipy", "with that board, in whole pieces: 550\n"),
         ("pulp", "with that board, in whole pieces: 550\n"),
         ("cvxpy", "with that board: 560\n"),
+        ("pyomo", "with that board: 560\n"),
     ],
 )
 def test_example(host, last_line, capsys):
@@ -23,7 +25,10 @@ def test_example(host, last_line, capsys):
     if host == "pulp" and not CAN_EDIT:
         pytest.skip("this PuLP cannot change a right side")
     example = ROOT / "examples" / f"with_{host}.py"
-    exec(as_written_for_this_pulp(example.read_text()), {})
+    try:
+        exec(as_written_for_this_pulp(example.read_text()), {})
+    finally:
+        dropin_lp.uninstall()
     assert capsys.readouterr().out == START + last_line
     code = example.read_text().split("\n", 2)[2]
     assert f"```python\n{code}```" in (ROOT / "docs/guide" / f"{host}.md").read_text()

@@ -12,6 +12,10 @@ In both, integer points are checked in Python's fractions, and programs with row
 up to 1e14 are judged by enumeration. If the referee disagrees or is unsure, our answer passes only
 if a branch and bound with checked certificates proves it; such outcomes are counted apart.
 
+Pyomo: the same kinds of arrays as SciPy's, written with parameters, blocks, named expressions, SOS
+and fixed variables, then edited and solved again, through both factories. The referee is HiGHS on
+the arrays. An LP's ``dual`` and ``rc`` suffixes must prove its optimum.
+
 A host's programs are in ``<host>_programs.py`` beside this file, which defines
 
     def run_program(rng: numpy.random.Generator, show: Show) -> str
