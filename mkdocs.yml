@@ -15,6 +15,7 @@ nav:
           - guide/scipy.md
           - guide/pulp.md
           - guide/cvxpy.md
+          - guide/pyomo.md
           - Without a host: guide/model.md
           - guide/command.md
       - When something goes wrong:

@@ -8,6 +8,7 @@ import re
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import metadata
 from typing import Any
 
 from pyomo.common.timing import HierarchicalTimer
@@ -16,13 +17,13 @@ from pyomo.contrib.solver.common.results import Results, SolutionStatus, Termina
 from pyomo.contrib.solver.common.util import NoFeasibleSolutionError, NoOptimalSolutionError
 from pyomo.core.staleflag import StaleFlagManager
 
-import dropin_lp
 from dropin_lp.adapters.hooks import SolutionLimit
 from dropin_lp.adapters.pyomo.loader import DropinSolutionLoader
 from dropin_lp.adapters.pyomo.options import DropinConfig, solve_arguments, without_solution_limit
 from dropin_lp.adapters.pyomo.solver_model import SolverModel
 from dropin_lp.core.solution import Status
 
+_VERSION = tuple(map(int, re.findall(r"\d+", metadata.version("dropin_lp"))[:3]))
 _CONDITIONS = {
     Status.OPTIMAL: TerminationCondition.convergenceCriteriaSatisfied,
     Status.INFEASIBLE: TerminationCondition.provenInfeasible,
@@ -66,7 +67,7 @@ class DropinPyomoSolver(SolverBase):  # type: ignore[misc]
 
     def version(self) -> tuple[int, ...]:
         """Return the version of dropin_lp."""
-        return tuple(map(int, re.findall(r"\d+", dropin_lp.__version__)[:3]))
+        return _VERSION
 
     def solve(self, model: Any, **settings: Any) -> Any:
         """Solve a model, and load the solution into it.

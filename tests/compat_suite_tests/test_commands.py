@@ -287,7 +287,7 @@ def test_without_instances_the_generated_set_still_runs(run, tmp_path, monkeypat
         ("check generated --certificates --via pulp", "only with --via model"),
         ("campaign --count 0", "--count must be at least 1"),
         ("programs --jobs 0", "--jobs must be at least 1"),
-        ("programs --hosts pyomo", "invalid choice"),
+        ("programs --hosts spam", "invalid choice"),
         ("programs --reproduce 17", "HOST:SEED:NUMBER"),
         ("files --sets generated", "has no file"),
         ("limits", "files are missing"),
