@@ -12,6 +12,8 @@ from importlib.util import find_spec
 from types import ModuleType
 from typing import NamedTuple
 
+from dropin_lp.adapters import tally
+
 
 class Supported(NamedTuple):
     """The minor versions of a host that .ci/versions tests. Newer ones are not refused."""
@@ -26,7 +28,9 @@ _EXTRAS = {
     "cvxpy": Supported("CVXPY", "1.6", "1.9"),
     "pyomo": Supported("Pyomo", "6.9.2", "6.11"),
 }
+_NAMING_OTHERS = ("scipy", "pulp", "cvxpy")  # the hosts whose HiGHS and CBC we can stand in for
 _undo = ExitStack()
+_registered: set[str] = set()
 _lock = threading.RLock()
 
 
@@ -79,32 +83,89 @@ def _refusal(host: str, cause: str) -> str:
     )
 
 
-def install(default: bool = False) -> None:
-    """Register with SciPy as ``method="dropin"``, and with PuLP and CVXPY as ``"DROPIN"``.
+def install(default: bool = False, *, replace: bool = False) -> None:
+    """Make SciPy, PuLP, CVXPY and Pyomo know dropin_lp, for the whole process.
 
-    With ``default``, calls that name no solver come to dropin_lp too; in CVXPY, only those for
-    LPs and MILPs. A host that is not installed is passed over. Each call replaces the one before.
+    Afterwards SciPy's ``linprog`` takes ``method="dropin"``, PuLP and CVXPY know the solver
+    ``"DROPIN"``, and Pyomo has ``SolverFactory("dropin")``. A host that is not installed is passed
+    over. Each call replaces the one before.
+
+    Parameters
+    ----------
+    default : bool, default False
+        Also take the calls that name no solver; in CVXPY, only those for LPs and MILPs.
+    replace : bool, default False
+        Take those, and also the calls of SciPy, PuLP and CVXPY that name HiGHS or CBC, with their
+        settings. One that dropin_lp cannot serve, such as a QP or one with CBC's ``cutoff``, goes
+        to the solver that it names; the logger ``"dropin_lp"`` says why, at level INFO.
+
+    Warns
+    -----
+    RuntimeWarning
+        If a host is too old or fails to import. The others are still served.
+
+    See Also
+    --------
+    uninstall : Restore the hosts.
+
+    Notes
+    -----
+    A worker process that is spawned, not forked, must call ``install`` itself. The command
+    ``dropin-lp run script.py`` does so for a program and all its workers.
+
+    Examples
+    --------
+    >>> import dropin_lp
+    >>> from scipy.optimize import linprog
+    >>> dropin_lp.install(replace=True)
+    >>> linprog([1, 2], bounds=(1, 5), method="highs").message  # no word of HiGHS
+    'Optimization terminated successfully.'
+    >>> dropin_lp.uninstall()
     """
     with _lock:
         uninstall()
         try:
             for host in filter(is_installed, ("scipy", *_EXTRAS)):
-                _register(host, default)
+                # Within a run, a program's own install() must not take away what was asked for.
+                _register(host, default, replace or tally.is_started())
         except BaseException:
             uninstall()
             raise
 
 
 def uninstall() -> None:
-    """Undo ``install``. Does nothing if that was not called."""
+    """Restore the hosts to what they were before `install`. Does nothing if that was not called.
+
+    See Also
+    --------
+    install : Make the hosts know dropin_lp.
+    """
     with _lock:
         _undo.close()
 
 
-def _register(host: str, default: bool) -> None:
+def join_run(folder: str, host: str | None) -> None:
+    """Do for ``dropin-lp run`` what ``install`` does, for the one host that was just imported."""
+    with _lock:
+        if not tally.is_started():
+            tally.start(folder)
+    if host is not None:
+        _register(host, default=True, replace=True)
+
+
+def _register(host: str, default: bool, replace: bool) -> None:
+    takes_over = replace and host in _NAMING_OTHERS
     try:
         adapter = load_adapter(host, "register")
+        takeover = load_adapter(host, "takeover") if takes_over else None
     except ImportError as error:  # a broken or old host must not cost the user the others
         warnings.warn(f"dropin_lp is not registered with {host}: {error}", RuntimeWarning, 3)
-    else:
-        adapter.register(_undo, default)
+        return
+    with _lock:
+        if host in _registered:  # within a run, by the imports above
+            return
+        _registered.add(host)
+        _undo.callback(_registered.remove, host)
+        adapter.register(_undo, (default or replace) and not takes_over)
+        if takeover is not None:  # it sees to the defaults too
+            takeover.take_over(_undo)

@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any
 
 from dropin_lp.adapters.hooks import LogFile, SolutionLimit
+from dropin_lp.adapters.standing_in import NoCounterpart, is_standing_in
 from dropin_lp.core.callers import warn_caller
 from dropin_lp.core.options import OPTION_NAMES, check_option
 
@@ -116,10 +117,13 @@ def unknown_option(name: str, known: Iterable[str]) -> TypeError:
 
 
 def warn_tuning(name: str) -> None:
-    warn(f"{name} tunes another solver, and is ignored")
+    if not is_standing_in():
+        warn(f"{name} tunes another solver, and is ignored")
 
 
 def warn_without_counterpart(name: str) -> None:
+    if is_standing_in():
+        raise NoCounterpart(name)
     warn(f"{name} has no counterpart in dropin_lp, and is ignored")
 
 
@@ -166,3 +170,5 @@ _SPECIAL: dict[str, Callable[[dict[str, Any], str, Any], None]] = {
     "mip_max_improving_sols": _add_solution_limit,
 }
 KNOWN_NAMES = frozenset({*OPTION_NAMES, *HIGHS_NAMES, *_SPECIAL, *_TUNING, *_WITHOUT_COUNTERPART})
+# Those that may change the outcome, and are more than another name for one of ours.
+CONSEQUENTIAL_NAMES = _WITHOUT_COUNTERPART | {"kkt_tolerance", "mip_max_improving_sols"}

@@ -18,10 +18,14 @@ from dropin_lp.adapters.patches import replace
 
 
 def register(undo: ExitStack, default: bool) -> None:
-    solver = DropinCvxpySolver()
-    register_name(undo, solver)
+    register_name(undo, DropinCvxpySolver())
     if default:
-        replace(undo, Problem, "get_problem_data", _preferring(solver, Problem.get_problem_data))
+        become_default(undo)
+
+
+def become_default(undo: ExitStack) -> None:
+    preferring = _preferring(DropinCvxpySolver(), Problem.get_problem_data)
+    replace(undo, Problem, "get_problem_data", preferring)
 
 
 def _preferring(ours: DropinCvxpySolver, original: Callable[..., Any]) -> Callable[..., Any]:

@@ -28,12 +28,45 @@ _CITATION = """@misc{dropin_lp,
 class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     """Solve CVXPY's LPs and MILPs: ``problem.solve(solver=DropinCvxpySolver())``.
 
-    Further keywords of ``solve`` are native options. docs/guide/cvxpy.md has the details.
+    It takes every problem that CVXPY compiles to linear constraints and a linear objective, which
+    includes those with ``abs``, ``norm1`` or ``maximum``. It has no parameters: pass the options or
+    the ``callback`` of `Model.solve` to ``problem.solve``, as in ``time_limit=60``. HiGHS's names
+    for them work too. ``verbose=True`` prints the log, and ``warm_start=True``, CVXPY's default,
+    starts from the problem's previous basis or solution.
+
+    Raises
+    ------
+    cvxpy.SolverError
+        From ``problem.solve``, if the problem is not linear, or the solve stops without a solution.
+    ValueError
+        From ``problem.solve``, if an option is unknown or invalid.
+
+    See Also
+    --------
+    install : Make the name ``"DROPIN"`` work in place of this object.
+
+    Notes
+    -----
+    The status is ``"optimal"``, ``"infeasible"``, ``"unbounded"``, or ``"user_limit"`` for the best
+    solution at a limit. An LP's constraints get their ``dual_value``.
+    ``problem.solver_stats.extra_stats`` has dropin_lp's own ``model`` and ``solution``, which
+    explain an infeasible problem and give ranges.
+
+    Examples
+    --------
+    >>> import cvxpy as cp
+    >>> from dropin_lp import DropinCvxpySolver
+    >>> x = cp.Variable(2, nonneg=True)
+    >>> boards, hours = x[0] + 3 * x[1] <= 25, 2 * x[0] + 2 * x[1] <= 30
+    >>> problem = cp.Problem(cp.Maximize(30 * x[0] + 50 * x[1]), [boards, hours])
+    >>> print(problem.solve(solver=DropinCvxpySolver(), time_limit=60), boards.dual_value)
+    550.0 10.0
     """
 
     MIP_CAPABLE = True
     BOUNDED_VARIABLES = versions.BOUNDED_VARIABLES
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+    _AT_LIMIT = settings.USER_LIMIT
 
     def __init__(self, **options: Any) -> None:
         if options:
@@ -47,13 +80,18 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     def __hash__(self) -> int:
         return hash(type(self))
 
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}()"
+
     def name(self) -> str:
+        """Return ``"DROPIN"``, which is also ``problem.solver_stats.solver_name``."""
         return "DROPIN"
 
     def import_solver(self) -> None:
         """The engine came with this module."""
 
     def cite(self, data: Any) -> str:
+        """Return a BibTeX entry for the solver."""
         return _CITATION
 
     def can_solve(self, problem_form: Any) -> bool:
@@ -62,6 +100,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         return super().can_solve(problem_form)
 
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        """Return the compiled problem's arrays, and the way back. CVXPY calls this in a solve."""
         _require_linear(problem)
         data, inverse_data = super().apply(problem)
         bounds = declared_bounds(data[settings.PARAM_PROB])
@@ -79,8 +118,9 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         solver_opts: dict[str, Any] | None,
         solver_cache: dict[str, Any] | None = None,
     ) -> SolverModel:
-        arguments = solve_arguments(solver_opts or {}, verbose)
+        """Solve the arrays that `apply` made. CVXPY calls this in a solve."""
         model = build_model(data)
+        arguments = self._arguments(solver_opts or {}, verbose, model.is_lp)
         cache = {} if solver_cache is None else solver_cache
         if warm_start and self.name() in cache:
             arguments.update(_start_from(cache[self.name()], model))
@@ -89,21 +129,27 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         return solved
 
     def invert(self, solved: SolverModel, inverse_data: Any) -> Any:
-        solution = solved.solution
-        stats = {
-            settings.SOLVE_TIME: solution.seconds,
-            settings.NUM_ITERS: solution.iterations,
-            settings.EXTRA_STATS: solved,
-        }
+        """Return the answer in CVXPY's terms. CVXPY calls this in a solve."""
+        solution, stats = solved.solution, self._stats(solved)
         if solution.status is Status.INFEASIBLE:
             certificate = self._duals(solution.farkas, inverse_data)
             return CvxpySolution(settings.INFEASIBLE, math.inf, {}, certificate, stats)
         if solution.status is Status.UNBOUNDED:
             return failure_solution(settings.UNBOUNDED, stats)
-        status = _status_with_point(solution)
+        status = _status_with_point(solution, self._AT_LIMIT)
         values = {inverse_data[self.VAR_ID]: solution.x}
         duals = self._duals(solution.row_duals, inverse_data)
         return CvxpySolution(status, solution.objective, values, duals, stats)
+
+    def _arguments(self, solver_opts: dict[str, Any], verbose: bool, is_lp: bool) -> dict[str, Any]:
+        return solve_arguments(solver_opts, verbose)
+
+    def _stats(self, solved: SolverModel) -> dict[str, Any]:
+        return {
+            settings.SOLVE_TIME: solved.solution.seconds,
+            settings.NUM_ITERS: solved.solution.iterations,
+            settings.EXTRA_STATS: solved,
+        }
 
     def _duals(self, multipliers: Vector | None, inverse_data: Any) -> dict[int, Any] | None:
         """Split multipliers by constraint. CVXPY's have the opposite sign to ours."""
@@ -131,8 +177,8 @@ def _start_from(last: SolverModel, model: Model) -> dict[str, Any]:
     return {"basis": last.solution.basis} if model.is_lp else {"x0": last.solution.x}
 
 
-def _status_with_point(solution: Solution) -> str:
+def _status_with_point(solution: Solution, at_limit: str) -> str:
     """CVXPY has no status for a solve that stopped without a point, and ours are feasible."""
     if solution.x is None or solution.status is Status.NUMERICAL_ERROR:
         raise SolverError(f"Solver 'DROPIN' stopped without a solution: {solution.status}.")
-    return settings.OPTIMAL if solution.status is Status.OPTIMAL else settings.USER_LIMIT
+    return settings.OPTIMAL if solution.status is Status.OPTIMAL else at_limit

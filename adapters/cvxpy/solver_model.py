@@ -6,31 +6,53 @@ CVXPY minimises. Its first ``dims.zero`` rows are ``A @ x == b`` and the rest ``
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from cvxpy import settings
 
 from dropin_lp.adapters.bounds import cross_unreachable
+from dropin_lp.adapters.summary import summary
 from dropin_lp.core.solution import Solution, Vector
 from dropin_lp.explain.conflict import ConflictMember
 from dropin_lp.model.model import Model
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class SolverModel:
     """What ``solver_stats.extra_stats`` holds: the ``model`` and ``solution`` of the solve.
 
-    The other properties have the names of CVXPY's statistics for HiGHS.
+    The properties have the names of CVXPY's statistics for HiGHS.
+
+    Attributes
+    ----------
+    model : Model
+        The compiled problem. It minimises, and a ``>=`` constraint is negated into ``<=``.
+    solution : Solution
+        The answer to that problem.
     """
 
     model: Model
     solution: Solution
-    _compiled: Any = field(repr=False)
+    _compiled: Any
+
+    def __repr__(self) -> str:
+        return summary(self.model, self.solution, "row", "column")
 
     def rows(self, constraint: Any) -> range:
-        """Return the rows of a constraint's entries, in column-major order."""
+        """Return the rows of a constraint's entries, in column-major order.
+
+        Parameters
+        ----------
+        constraint : cvxpy.Constraint
+            One of the problem's. It is a ``ValueError`` if CVXPY has replaced it.
+
+        Returns
+        -------
+        range
+            Its places in arrays such as ``solution.row_duals``.
+        """
         first = 0
         for compiled in self._compiled.constraints:
             if compiled.id == constraint.id:
@@ -39,7 +61,19 @@ class SolverModel:
         raise ValueError(f"{constraint} has no rows of its own in the model")
 
     def columns(self, variable: Any) -> range:
-        """Return the columns of a variable's entries, in column-major order."""
+        """Return the columns of a variable's entries, in column-major order.
+
+        Parameters
+        ----------
+        variable : cvxpy.Variable
+            One of the problem's. It is a ``ValueError`` if CVXPY has replaced it, as it does a
+            sparse or complex one.
+
+        Returns
+        -------
+        range
+            Its places in arrays such as ``solution.x``.
+        """
         first = self._compiled.var_id_to_col.get(variable.id)
         if first is None:
             raise ValueError(f"{variable} has no columns of its own in the model")
@@ -48,7 +82,18 @@ class SolverModel:
     def owner(self, member: ConflictMember, problem: Any) -> tuple[Any, tuple[int, ...]] | None:
         """Return the constraint or variable of ``problem``, and its entry, for a member of an IIS.
 
-        Returns None for a row or column that CVXPY added, as it does for ``abs`` or ``max``.
+        Parameters
+        ----------
+        member : ConflictMember
+            One of the ``members`` of ``model.iis()``.
+        problem : cvxpy.Problem
+            The problem that was solved.
+
+        Returns
+        -------
+        tuple or None
+            The constraint or variable, and the index of the entry. ``None`` for a row or column
+            that CVXPY added, as it does for ``abs`` or ``max``.
         """
         is_row = member.kind == "row"
         for item in problem.constraints if is_row else problem.variables():
@@ -61,22 +106,27 @@ class SolverModel:
 
     @property
     def objective_function_value(self) -> float | None:
+        """The compiled problem's objective, or ``None`` without a solution."""
         return self.solution.objective
 
     @property
     def simplex_iteration_count(self) -> int:
+        """The iterations of the solve."""
         return self.solution.iterations
 
     @property
     def mip_node_count(self) -> int | None:
+        """The nodes of a MILP's search; ``None`` for an LP."""
         return self.solution.nodes
 
     @property
     def mip_dual_bound(self) -> float | None:
+        """The proven bound on a MILP's compiled objective; ``None`` for an LP."""
         return self.solution.bound
 
     @property
     def mip_gap(self) -> float | None:
+        """The relative gap between a MILP's objective and its bound; ``None`` for an LP."""
         return self.solution.gap
 
 

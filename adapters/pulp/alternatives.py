@@ -10,7 +10,15 @@ from dropin_lp.core.solution import Solution, Status
 
 
 class Alternative:
-    """One solution. ``alternative[x]`` is the value of the variable ``x``."""
+    """One solution. ``alternative[x]`` is the value of the variable ``x``.
+
+    Attributes
+    ----------
+    objective : float
+        Its objective value.
+    solution : Solution
+        The same solution as arrays, in the order of ``prob.solverModel``.
+    """
 
     def __init__(
         self, loaded: SolverModel, solution: Solution, write: Callable[[Solution], None]
@@ -32,7 +40,14 @@ class Alternative:
 
 
 class Alternatives(list[Alternative]):
-    """The solutions, best first. ``status`` is that of ``Model.best_solutions``."""
+    """The solutions that `DropinSolver.best_solutions` found, best first.
+
+    Attributes
+    ----------
+    status : Status
+        ``"optimal"`` if the list is complete; ``"infeasible"`` or ``"unbounded"`` if it is empty
+        for that reason; or else the limit that cut it short.
+    """
 
     status: Status
 

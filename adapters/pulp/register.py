@@ -27,10 +27,10 @@ def register(undo: ExitStack, default: bool) -> None:
         solvers.append(DropinSolver)
         undo.callback(solvers.remove, DropinSolver)
     if default:
-        _become_default(undo)
+        become_default(undo)
 
 
-def _become_default(undo: ExitStack) -> None:
+def become_default(undo: ExitStack) -> None:
     modules = (sys.modules[pulp.LpProblem.__module__], pulp, pulp.apis)  # solve() reads the first
     (usual,) = pulp.LpProblem.setSolver.__defaults__  # None if PuLP found no solver
     assigned = [m.LpSolverDefault for m in modules if m.LpSolverDefault not in (usual, None)]

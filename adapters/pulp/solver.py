@@ -32,11 +32,63 @@ def _setting(name: str) -> property:
 class DropinSolver(SolverBase):  # type: ignore[misc]
     """Solve PuLP problems in this process: ``prob.solve(DropinSolver())``.
 
-    The arguments mean what they do for PuLP's other solvers. Further keywords are native
-    options, CBC's or HiGHS's, or a ``callback`` as in ``Model.solve``. docs/guide/pulp.md has more.
+    A solve sets each variable's ``varValue`` and ``dj`` and each constraint's ``pi`` and ``slack``,
+    or ``None`` without a solution. ``prob.solverModel`` then has dropin_lp's own ``model`` and
+    ``solution``, which explain an infeasible problem and give ranges.
 
-    ``lazy()``, or ``lazy(prob)``, is called while the variables hold a candidate solution. It
-    returns the constraints that the candidate violates, or ``None`` to accept it.
+    Parameters
+    ----------
+    mip : bool, default True
+        If false, solve the relaxation: without integrality, SOS and indicators.
+    msg : bool, default True
+        Print the log.
+    timeLimit : float, optional
+        Stop after this many seconds, with the best solution so far.
+    gapRel : float, default 1e-4
+        Call a MILP optimal when its objective is within this share of the bound.
+    gapAbs : float, default 1e-6
+        Call a MILP optimal when its objective is within this amount of the bound.
+    threads : int, default 1
+        The most threads to use. The same number gives the same answer.
+    maxNodes : int, optional
+        Stop a MILP after this many nodes.
+    logPath : str or path-like, optional
+        Write the log to this file, whatever `msg` is.
+    warmStart : bool, default False
+        Start from the variables' current values, which may be ``None`` or infeasible.
+    options : list of str, optional
+        Options as for CBC or HiGHS, such as ``["sec 10", "seed=3"]``. A keyword overrides them.
+    lazy : callable, optional
+        ``lazy()``, or ``lazy(prob)``, is called while the variables hold a candidate solution.
+        It returns the constraints that the candidate violates, or ``None`` to accept it.
+    **native
+        The options or the ``callback`` of `Model.solve`, such as ``algorithm="ipm"``, or options
+        of CBC or HiGHS. One of theirs that has no counterpart here is ignored with a warning.
+
+    Raises
+    ------
+    pulp.PulpSolverError
+        When a problem is solved, if an option is unknown or invalid, or the problem is.
+
+    Notes
+    -----
+    ``pi`` and ``dj`` are derivatives of the objective, also when maximising. For a MILP they are
+    those of the LP with the integers fixed. ``slack`` is the right-hand side less the activity.
+
+    Examples
+    --------
+    >>> import pulp
+    >>> from dropin_lp import DropinSolver
+    >>> prob = pulp.LpProblem("workshop", pulp.LpMaximize)
+    >>> chairs, tables = prob.add_variable("chairs", 0), prob.add_variable("tables", 0)
+    >>> prob += 30 * chairs + 50 * tables
+    >>> prob += chairs + 3 * tables <= 25
+    >>> prob += 2 * chairs + 2 * tables <= 30
+    >>> _ = prob.solve(DropinSolver(msg=False, timeLimit=60))
+    >>> chairs.value(), tables.value()
+    (10.0, 5.0)
+    >>> prob.solverModel
+    <SolverModel 'workshop': 2 constraints, 2 variables; optimal, objective 550>
     """
 
     name = "DROPIN"
@@ -79,7 +131,18 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
             **native,
         )
 
+    def __repr__(self) -> str:
+        """Show the settings that differ from the defaults, as a call that would make them."""
+        flags = {name: False for name in ("mip", "msg") if not getattr(self, name)}
+        given = {**flags, "timeLimit": self.timeLimit, "options": self.options or None}
+        settings = (given | self.optionsDict).items()
+        shown = ", ".join(
+            f"{name}={_shown(value)}" for name, value in settings if value is not None
+        )
+        return f"{type(self).__name__}({shown})"
+
     def available(self) -> bool:
+        """Return ``True``: the solver needs no executable and no licence."""
         return True
 
     def copy(self) -> DropinSolver:
@@ -89,6 +152,20 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
         return twin
 
     def toJson(self, filename: Any, *args: Any, **kwargs: Any) -> None:
+        """Save the settings for ``pulp.getSolverFromJson``, which needs `install` to load them.
+
+        Parameters
+        ----------
+        filename : str or path-like
+            The file to write.
+        *args, **kwargs
+            Passed to ``json.dump``.
+
+        Raises
+        ------
+        pulp.PulpSolverError
+            If the solver has a `lazy` function, which JSON cannot hold.
+        """
         if self.lazy is not None:
             raise pulp.PulpSolverError(
                 "DROPIN: JSON cannot hold the lazy function, and without it the solver would give "
@@ -100,24 +177,64 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
 
     @staticmethod
     def add_indicator(lp: Any, when: Any, then: Any, name: str | None = None) -> Any:
-        """Add the constraint ``then``, to hold only ``when`` a binary ``y == 1`` or ``y == 0``.
+        """Add a constraint that holds only when a binary variable has a given value.
 
-        Returns the constraint as the problem has it. PuLP's other solvers and its files know no
-        indicators: to them the problem is infeasible from now on.
+        PuLP's other solvers and its files know no indicators: to them the problem is infeasible
+        from now on.
+
+        Parameters
+        ----------
+        lp : pulp.LpProblem
+            The problem to add it to.
+        when : pulp.LpConstraint or pulp.LpVariable
+            ``y == 1`` or ``y == 0`` for a binary ``y``. ``y`` alone means ``y == 1``.
+        then : pulp.LpConstraint
+            A constraint that is not yet in the problem, such as ``x + z <= 3``.
+        name : str, optional
+            The constraint's name.
+
+        Returns
+        -------
+        pulp.LpConstraint
+            The constraint as the problem has it.
+
+        Raises
+        ------
+        ValueError
+            If `when` is not such a condition, or the name is taken.
+        TypeError
+            If `then` is no constraint.
         """
         return indicators.add_indicator(lp, when, then, name)
 
     def best_solutions(self, lp: Any, k: int, within: float | None = None) -> Alternatives:
         """Return the ``k`` best solutions that differ in their integers, best first.
 
-        The arguments and the list's ``status`` are those of ``Model.best_solutions``. The problem
-        is left as by ``solve``, with the best solution in its variables.
+        The problem is left as by ``solve``, with the best solution in its variables. ``gapRel`` is
+        0 unless it was given.
+
+        Parameters
+        ----------
+        lp : pulp.LpProblem
+            The problem to solve.
+        k : int
+            The most solutions to return.
+        within : float, optional
+            Return only those within this share of the best objective, such as 0.02.
+
+        Returns
+        -------
+        list
+            Each item has its ``objective``, the value ``item[x]`` of each variable ``x``, and
+            ``load()``, which puts it into the variables. The list's ``status`` is ``"optimal"``
+            if it is complete, and otherwise says why not, as in `Model.best_solutions`.
         """
         found = Alternatives(k, within)
         lp.solve(self, _alternatives=found)
         return found
 
     def buildSolverModel(self, lp: Any) -> None:
+        """Read the problem into ``lp.solverModel``. PuLP calls this as a step of a solve."""
         lp.solverModel = SolverModel(lp, self._read(lp), self._keeps_integers())
         self._start_tracking(lp)
 
@@ -126,6 +243,7 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
         lp.solverModel._reload(lp, self._read(lp), self._keeps_integers())
 
     def callSolver(self, lp: Any, *, changes: Any = None, **kwargs: Any) -> Results:
+        """Solve ``lp.solverModel``. PuLP calls this as a step of a solve."""
         loaded = lp.solverModel
         settings = {"timeLimit": self.timeLimit, **self.optionsDict, **kwargs}
         lazy, wanted = settings.pop("lazy", None), settings.pop("_alternatives", None)
@@ -151,6 +269,7 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
         return found
 
     def findSolutionValues(self, lp: Any, result: Results) -> tuple[int, bool]:
+        """Write the results into the problem; return its status, and whether it has a solution."""
         self._write(lp, lp.solverModel, result)
         return self._status(lp.solverModel.solution.status, result), result.values is not None
 
@@ -169,6 +288,11 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
 
     def _can_reload(self, lp: Any) -> bool:
         return isinstance(getattr(lp, "solverModel", None), SolverModel)
+
+
+def _shown(value: Any) -> str:
+    """A function by its name, without its address."""
+    return getattr(value, "__name__", None) or repr(value) if callable(value) else repr(value)
 
 
 def _initial_values(variables: list[Any]) -> list[float] | None:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from dropin_lp.adapters.pulp.indicators import take_indicators
 from dropin_lp.adapters.pulp.versions import Contents, identity
+from dropin_lp.adapters.summary import summary
 from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.inputs import Triplets
 from dropin_lp.core.solution import Basis, BasisStatus, Solution
@@ -21,23 +22,68 @@ from dropin_lp.model.model import Model
 class SolverModel:
     """What ``prob.solverModel`` holds: the ``model`` and ``solution`` of the last solve.
 
-    ``variables`` and ``constraints`` are PuLP's objects in the order of the columns and rows.
+    Attributes
+    ----------
+    model : Model
+        The problem as dropin_lp solved it. Its ``iis`` and ``sensitivity`` explain the answer.
+    solution : Solution or None
+        The answer, or ``None`` if the solve raised an error.
+    variables : list of pulp.LpVariable
+        The variables, in the order of the model's columns.
+    constraints : list of pulp.LpConstraint
+        The constraints, in the order of the model's rows.
     """
 
     def __init__(self, lp: Any, contents: Contents, mip: bool) -> None:
         self._load(lp, contents, mip)
         self._start: Basis | None = None
 
+    def __repr__(self) -> str:
+        return summary(self.model, self.solution, "constraint", "variable")
+
     def column(self, variable: Any) -> int:
-        """Return the index of a variable in ``model``."""
+        """Return the index of a variable in ``model``.
+
+        Parameters
+        ----------
+        variable : pulp.LpVariable
+            A variable of the last solve. Any other is a ``ValueError``.
+
+        Returns
+        -------
+        int
+            Its place in arrays such as ``solution.x``.
+        """
         return self._position(variable, "variables")
 
     def row(self, constraint: Any) -> int:
-        """Return the index of a constraint in ``model``."""
+        """Return the index of a constraint in ``model``.
+
+        Parameters
+        ----------
+        constraint : pulp.LpConstraint
+            A constraint of the last solve. Any other is a ``ValueError``.
+
+        Returns
+        -------
+        int
+            Its place in arrays such as ``solution.row_duals``.
+        """
         return self._position(constraint, "constraints")
 
     def owner(self, member: ConflictMember) -> Any:
-        """Return the constraint or variable that a member of ``model.iis()`` stands for."""
+        """Return the constraint or variable that a member of ``model.iis()`` stands for.
+
+        Parameters
+        ----------
+        member : ConflictMember
+            One of the conflict's ``members``.
+
+        Returns
+        -------
+        pulp.LpConstraint or pulp.LpVariable
+            The constraint, or the variable whose bound or integrality is in the conflict.
+        """
         return (self.constraints if member.kind == "row" else self.variables)[member.number]
 
     def __getstate__(self) -> dict[str, Any]:

@@ -15,9 +15,13 @@ from typing import Any
 import numpy as np
 from scipy.optimize import OptimizeWarning
 
-from dropin_lp.adapters.option_names import HIGHS_NAMES, native_option
+from dropin_lp.adapters.option_names import CONSEQUENTIAL_NAMES, HIGHS_NAMES, native_option
 from dropin_lp.adapters.scipy.milp_inputs import read_lazy
+from dropin_lp.adapters.standing_in import NoCounterpart, is_standing_in
 from dropin_lp.core.options import OPTION_NAMES
+
+ALGORITHMS = {"dropin": "auto", "dropin-ds": "dual", "dropin-ps": "primal", "dropin-ipm": "ipm"}
+OUR_METHODS = {"highs": "dropin", "highs-ds": "dropin-ds", "highs-ipm": "dropin-ipm"}
 
 _EDGE_WEIGHTS = "simplex_dual_edge_weight_strategy"
 _RENAMED = {"disp": "verbose", "maxiter": "iteration_limit", _EDGE_WEIGHTS: "dual_pricing"}
@@ -65,6 +69,8 @@ def warn(message: str, category: type[Warning] = OptimizeWarning) -> None:
 
 
 def _warn_unknown(unknown: Any, category: type[Warning]) -> None:
+    if is_standing_in() and (needed := CONSEQUENTIAL_NAMES.intersection(unknown)):
+        raise NoCounterpart(min(needed))  # SciPy passes it on to HiGHS
     applied = sorted(HIGHS_NAMES.keys() & unknown)
     but = f", except for {', '.join(applied)}" if applied else ""
     warn(f"Unrecognized options detected: {unknown}. They are ignored{but}.", category)
@@ -78,6 +84,8 @@ def _translate(options: Mapping[str, Any], known: frozenset[str]) -> dict[str, A
         try:
             ours, checked = native_option(_RENAMED.get(name, name), _plain_value(name, value))
         except ValueError as error:
+            if is_standing_in():  # it may be valid for HiGHS
+                raise NoCounterpart(f"{name}={value!r}") from None
             warn(f"Option {name}={value!r} is not valid, so its default is used: {error}.")
         except TypeError as error:
             raise TypeError(f"Option {name}={value!r} is not valid: {error}.") from None

@@ -15,13 +15,17 @@ _originals: dict[str, Callable[..., Any]] = {}
 
 def scipy_linprog() -> Callable[..., Any]:
     """Return SciPy's own ``linprog``, whether or not we are installed in it."""
-    return _originals.get("linprog") or scipy_function("linprog")
+    return original("linprog")
 
 
-def keep_linprog(undo: ExitStack, linprog: Any) -> None:
-    """Keep a copy for ``scipy_linprog``, before the function's code is exchanged."""
-    _originals["linprog"] = _copy(linprog)
-    undo.callback(_originals.clear)
+def original(name: str) -> Callable[..., Any]:
+    return _originals.get(name) or scipy_function(name)
+
+
+def keep(undo: ExitStack, name: str, function: Any) -> None:
+    """Keep a copy for ``original``, before the function's code is exchanged."""
+    _originals[name] = _copy(function)
+    undo.callback(_originals.pop, name)
 
 
 def scipy_function(name: str) -> Any:
@@ -32,4 +36,6 @@ def scipy_function(name: str) -> Any:
 
 def _copy(function: Any) -> Callable[..., Any]:
     code, scope, name = function.__code__, function.__globals__, function.__name__
-    return FunctionType(code, scope, name, function.__defaults__, function.__closure__)
+    twin = FunctionType(code, scope, name, function.__defaults__, function.__closure__)
+    twin.__kwdefaults__ = function.__kwdefaults__
+    return twin

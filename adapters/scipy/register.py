@@ -11,12 +11,12 @@ from contextlib import ExitStack
 from typing import Any
 
 from dropin_lp.adapters.patches import replace
-from dropin_lp.adapters.scipy.originals import keep_linprog, scipy_function
+from dropin_lp.adapters.scipy.originals import keep, scipy_function
 
 
 def register(undo: ExitStack, default: bool) -> None:
     linprog = inspect.unwrap(scipy_function("linprog"))
-    keep_linprog(undo, linprog)
+    keep(undo, "linprog", linprog)
     replace(undo, linprog, "__code__", _forward_linprog.__code__)
     if default:
         defaults = tuple("dropin" if value == "highs" else value for value in linprog.__defaults__)

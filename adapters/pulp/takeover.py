@@ -1,0 +1,84 @@
+"""Take the solves of PuLP's classes for CBC and HiGHS.
+
+Their ``actualSolve`` is exchanged and all else stays, which reaches every way of getting one: an
+earlier import, ``getSolver``, a subclass, a pickle, and PuLP's default.
+"""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable
+from contextlib import ExitStack
+from contextvars import ContextVar
+from typing import Any
+
+import pulp
+
+from dropin_lp.adapters.patches import replace
+from dropin_lp.adapters.pulp.register import become_default
+from dropin_lp.adapters.pulp.stand_ins import ForCbc, ForHighs, ForHighsCommand, StandIn
+from dropin_lp.adapters.standing_in import NoCounterpart, leave_to, standing_in
+
+_STAND_INS = {
+    "COIN_CMD": ForCbc,
+    "PULP_CBC_CMD": ForCbc,  # until PuLP 4
+    "HiGHS": ForHighs,  # from PuLP 2.8
+    "HiGHS_CMD": ForHighsCommand,
+}
+# The steps of PuLP's own solves. We would pass by a subclass that overrides one.
+_STEPS = """solve_CBC getOptions get_status readsol readsol_MPS writesol create_tmp_files
+    createAndConfigureSolver configureSolver buildSolverModel callSolver
+    findSolutionValues""".split()
+_is_left = ContextVar("is_left", default=False)  # PULP_CBC_CMD passes a solve on to COIN_CMD
+
+
+def take_over(undo: ExitStack) -> None:
+    kinds = {getattr(pulp, name): ours for name, ours in _STAND_INS.items() if hasattr(pulp, name)}
+    for kind, stand_in in kinds.items():
+        if "actualSolve" in vars(kind):
+            replace(undo, kind, "actualSolve", _taking(kind.actualSolve, stand_in))
+        if "available" in vars(kind):
+            replace(undo, kind, "available", _always)
+    (usual,) = pulp.LpProblem.setSolver.__defaults__
+    if not isinstance(usual, tuple(kinds)):  # GLPK, or none at all
+        become_default(undo)
+
+
+def _always(solver: Any) -> bool:
+    return True
+
+
+def _taking(original: Callable[..., Any], stand_in: type[StandIn]) -> Callable[..., Any]:
+    @functools.wraps(original)
+    def actual_solve(self: Any, lp: Any, **kwargs: Any) -> Any:
+        if _is_left.get():
+            return original(self, lp, **kwargs)
+        try:
+            _require_usual_steps(type(self))
+            with standing_in():
+                return stand_in.like(self, **kwargs).actualSolve(lp)
+        except (NoCounterpart, pulp.PulpSolverError) as error:  # both come before any solving
+            cause = str(error)
+        return _leave(functools.partial(original, self, lp, **kwargs), self.name, cause)
+
+    return actual_solve
+
+
+def _require_usual_steps(kind: type) -> None:
+    for base in kind.__mro__:
+        if base.__module__.startswith("pulp."):
+            return
+        if overridden := [step for step in _STEPS if step in vars(base)]:
+            raise NoCounterpart(f"{base.__name__}.{overridden[0]}")
+
+
+def _leave(solve: Callable[[], Any], name: str, cause: str) -> Any:
+    leave_to(name, cause)
+    token = _is_left.set(True)
+    try:
+        return solve()
+    except pulp.PulpSolverError as error:  # as when it is not installed
+        error.add_note(f"dropin_lp left this solve to {name}: {cause}")
+        raise
+    finally:
+        _is_left.reset(token)
