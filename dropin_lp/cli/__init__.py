@@ -8,7 +8,7 @@ import threading
 import warnings
 from collections.abc import Iterator, Sequence
 
-from dropin_lp.cli import convert, info, solve, verify
+from dropin_lp.cli import convert, info, run, solve, verify
 from dropin_lp.cli.arguments import parse
 from dropin_lp.cli.console import Console
 from dropin_lp.cli.exits import USER_ERRORS, Exit, Terminated, UsageError
@@ -22,7 +22,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with _termination_as_interrupt(), _warnings_on(console):
             arguments = parse(argv)
-            code = _COMMANDS[arguments.command](arguments, console)
+            if arguments.command != "run":
+                code = _COMMANDS[arguments.command](arguments, console)
+        if arguments.command == "run":  # the signals and the exit code are the program's
+            return run.run(arguments.program, may_become_it=argv is None)
     except SystemExit as stop:  # argparse has written its help or its complaint
         code = Exit(int(stop.code or 0))
     except UsageError as error:

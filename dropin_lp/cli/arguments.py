@@ -19,6 +19,7 @@ examples:
   dropin-lp info diet.mps --picture     look at a model without solving it
   dropin-lp convert diet.mps diet.lp    write it in a form that is easy to read
   dropin-lp verify diet.mps diet.json   check what 'solve --exact --json' wrote
+  dropin-lp run plan.py                 take the solves of an unchanged program
 
 Models are MPS or CPLEX LP files, plain or packed with gzip, bzip2 or xz.
 'dropin-lp solve --help' has more examples, and the exit codes."""
@@ -39,6 +40,8 @@ exit codes (of several problems: 1 if any has it, or else the highest):
   0 optimal           3 infeasible    5 a limit was reached
   1 a file is bad     4 unbounded     6 numerical trouble
   2 a flag is wrong                 130 Ctrl-C"""
+
+_START_WITH = "start with solve, info, convert, verify or run"
 
 _MAIN_OPTIONS = {
     "algorithm": "the method for an LP",
@@ -88,14 +91,16 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=f"dropin-lp {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     parsers = {"solve": _solve(commands), "info": _info(commands), "convert": _convert(commands)}
-    parsers["verify"] = _verify(commands)
+    parsers |= {"verify": _verify(commands), "run": _run(commands)}
     if not words:
         parser.exit(Exit.USAGE, parser.format_help())
     if words[0] not in parsers:
         if not words[0].startswith("-"):
-            parser.error(f"{words[0]!r} is no command; start with solve, info, convert or verify")
+            parser.error(f"{words[0]!r} is no command; {_START_WITH}")
         parser.parse_args(words[:1])  # help, the version or a complaint
-        parser.error("start with solve, info, convert or verify")
+        parser.error(_START_WITH)
+    if words[0] == "run":
+        return argparse.Namespace(command="run", program=_program(parsers["run"], words[1:]))
     arguments = parsers[words[0]].parse_command(words[1:])
     arguments.command = words[0]
     return arguments
@@ -288,6 +293,31 @@ def _verify(commands: Any) -> _Parser:
     _add_reading(parser)
     _add_sense(parser)
     return parser
+
+
+def _run(commands: Any) -> _Parser:
+    return commands.add_parser(
+        "run",
+        help="run a Python program, and take its solves",
+        usage="%(prog)s SCRIPT [ARG...]\n       %(prog)s -m MODULE [ARG...]",
+        description="Run an unchanged Python program as 'python' would. dropin_lp takes the LPs\n"
+        "and MILPs that it and its workers give to HiGHS or CBC through SciPy, PuLP\n"
+        "or CVXPY. A last line on standard error says how many, and their time.",
+        epilog="examples:\n  dropin-lp run plan.py --week 12\n  dropin-lp run -m pytest tests\n\n"
+        "The exit code is the program's.",
+    )
+
+
+def _program(parser: _Parser, words: list[str]) -> list[str]:
+    """Return the arguments for Python. All after the program's name are the program's own."""
+    match words:
+        case [] | ["--"] | ["-m"]:
+            parser.error("name a script, or a module after -m")
+        case ["-h" | "--help", *_]:
+            parser.parse_args(words[:1])
+        case [flag, *_] if flag.startswith("-") and flag not in ("-m", "--"):
+            parser.error(f"unknown argument {flag}; the script's own arguments follow its name")
+    return words
 
 
 def _add_files(parser: _Parser) -> None:
