@@ -18,6 +18,7 @@ nav:
           - guide/pyomo.md
           - Without a host: guide/model.md
           - guide/command.md
+          - guide/unchanged.md
       - When something goes wrong:
           - guide/infeasible.md
           - guide/slow-milp.md
