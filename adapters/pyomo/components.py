@@ -63,7 +63,9 @@ def import_suffixes(block: Any) -> list[Any]:
 
 
 def refusal(cause: str) -> Exception:
-    return IncompatibleModelError(f"dropin cannot solve this model: {cause}")
+    error = IncompatibleModelError()  # in Pyomo 6.9.2 it takes no message
+    error.args = (f"dropin cannot solve this model: {cause}",)
+    return error
 
 
 def _check_block(block: Any) -> None:

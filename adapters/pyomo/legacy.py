@@ -11,6 +11,7 @@ import logging
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from pyomo.common.config import ConfigDict
 from pyomo.contrib.solver.common.base import LegacySolverWrapper
 from pyomo.contrib.solver.common.results import (
     SolutionStatus,
@@ -19,6 +20,7 @@ from pyomo.contrib.solver.common.results import (
 )
 from pyomo.core.base import SymbolMap, maximize, minimize
 from pyomo.core.base.label import NumericLabeler
+from pyomo.core.base.PyomoModel import ModelSolution, ModelSolutions
 from pyomo.opt import OptSolver, Solution, SolverResults
 from pyomo.opt import SolutionStatus as LegacySolutionStatus
 
@@ -37,6 +39,16 @@ _FILE_SETTINGS = (
 ).split()
 
 
+class _Options(ConfigDict):  # type: ignore[misc]
+    """With the ``update`` of a dict. Pyomo's first wrappers lack it."""
+
+    __slots__ = ()
+
+    def update(self, *args: Any, **kwargs: Any) -> None:
+        for name, value in dict(*args, **kwargs).items():
+            self[name] = value
+
+
 class LegacyDropinSolver(LegacySolverWrapper, DropinPyomoSolver):  # type: ignore[misc]
     """What ``pyomo.environ.SolverFactory("dropin")`` returns after ``dropin_lp.install()``.
 
@@ -51,6 +63,7 @@ class LegacyDropinSolver(LegacySolverWrapper, DropinPyomoSolver):  # type: ignor
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(**_new_settings(settings))
+        self.options.__class__ = _Options
 
     def solve(
         self,
@@ -127,9 +140,7 @@ class LegacyDropinSolver(LegacySolverWrapper, DropinPyomoSolver):  # type: ignor
         """Add to ``options`` from a dict, or from text such as ``"time_limit=60 threads=2"``."""
         if isinstance(options, str):
             options = OptSolver._options_string_to_dict(options)
-        for name, value in options.items():
-            if value is not None:
-                self.options[name] = value
+        self.options.update((name, value) for name, value in options.items() if value is not None)
 
     def warm_start_capable(self) -> bool:
         """Return True: ``solve`` takes ``warmstart=True``."""
@@ -169,28 +180,27 @@ def _legacy_results(results: Any, solved: SolverModel) -> Any:
     return legacy
 
 
-def _empty_solution(results: Any) -> Any:
-    solution = Solution()
+def _solution_status(results: Any) -> Any:
     is_optimal = results.solution_status is SolutionStatus.optimal
-    solution.status = getattr(LegacySolutionStatus, "optimal" if is_optimal else "stoppedByLimit")
-    if results.incumbent_objective is not None:
-        solution.gap = abs(results.incumbent_objective - results.objective_bound)
-    return solution
+    return LegacySolutionStatus.optimal if is_optimal else LegacySolutionStatus.stoppedByLimit
 
 
 def _load(results: Any, model: Any) -> None:
     results.solution_loader.load_solution()
     # ``model.solutions.store_to`` needs an entry, but takes the values from the variables.
-    if hasattr(getattr(model, "solutions", None), "store_to"):
-        symbols = SymbolMap()
+    if isinstance(getattr(model, "solutions", None), ModelSolutions):
+        entry = ModelSolution()
+        entry.status = _solution_status(results)
         model.solutions.clear(clear_symbol_maps=False)
-        model.solutions.add_symbol_map(symbols)
-        model.solutions.add_solution(_empty_solution(results), id(symbols))
+        model.solutions.solutions.append(entry)
 
 
 def _store(results: Any, legacy: Any, suffixes: set[str]) -> None:
     """Put the solution where ``model.solutions.load_from`` finds it."""
-    loader, solution = results.solution_loader, _empty_solution(results)
+    loader, solution = results.solution_loader, Solution()
+    solution.status = _solution_status(results)
+    if results.incumbent_objective is not None:
+        solution.gap = abs(results.incumbent_objective - results.objective_bound)
     symbols = SymbolMap(NumericLabeler("x"))
     for variable, value in loader.get_vars().items():
         solution.variable[symbols.getSymbol(variable)] = {"Value": value}

@@ -109,6 +109,13 @@ class DropinPyomoSolver(SolverBase):  # type: ignore[misc]
                 results.solution_loader.load_solution()
         return results
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy, as for a worker process, has the settings. Their own class cannot be pickled."""
+        return {"name": self.name, **self.config.value()}
+
+    def __setstate__(self, settings: dict[str, Any]) -> None:
+        type(self).__init__(self, **settings)
+
     def _config_with(self, settings: dict[str, Any]) -> Any:
         """Return a copy of ``config``. The options of one call add to the solver's own."""
         options = dict(self.config.solver_options.items())
@@ -140,8 +147,9 @@ class DropinPyomoSolver(SolverBase):  # type: ignore[misc]
         results.timing_info.wall_time = time.perf_counter() - start
         is_optimal = results.solution_status is SolutionStatus.optimal
         if config.raise_exception_on_nonoptimal_result and not is_optimal:
-            cause = NoOptimalSolutionError.default_message
-            raise NoOptimalSolutionError(f"dropin ended with '{solved.solution.status}'. {cause}")
+            error = NoOptimalSolutionError()
+            error.args = (f"dropin ended with '{solved.solution.status}'. {error}",)
+            raise error
         return results
 
     def _with_start(
@@ -178,6 +186,8 @@ def _results(solved: SolverModel, has_enough_solutions: bool) -> Any:
     if solved.objective is not None:
         results.incumbent_objective = solution.objective if has_point else None
         results.objective_bound = _bound(solved)
+    if "iteration_count" in results:  # until Pyomo 6.10
+        results.iteration_count = solution.iterations
     results.timing_info.dropin_time = solution.seconds
     results.extra_info.simplex_iteration_count = solution.iterations - solution.ipm_iterations
     results.extra_info.ipm_iteration_count = solution.ipm_iterations

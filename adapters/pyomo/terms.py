@@ -36,11 +36,11 @@ class Terms:
         self._recorder = _Recorder()
         self._visitor = LinearRepnVisitor({}, var_recorder=self._recorder)
 
-    def read(self, expression: Any) -> None:
-        """Add an expression, at the present values of its parameters."""
+    def read(self, expression: Any, minus: Any = 0) -> None:
+        """Add the difference of two expressions, at the present values of its parameters."""
         add_variable, add_coefficient = self.variables.append, self.coefficients.append
         constant = 0.0
-        sums = [((expression,), 1.0)]
+        sums = [((expression,), 1.0), ((minus,), -1.0)]
         for nodes, sign in sums:  # it grows on the way, so that no depth is too great
             for node in nodes:
                 kind = node.__class__

@@ -8,11 +8,14 @@ from __future__ import annotations
 
 import math
 import textwrap
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pyomo.core.expr import value
+from pyomo.common.numeric_types import native_types
+from pyomo.core.base.constraint import ConstraintData
+from pyomo.core.expr import EqualityExpression, InequalityExpression, value
 
 from dropin_lp.adapters.bounds import cross_unreachable
 from dropin_lp.adapters.pyomo.components import Components, refusal
@@ -21,6 +24,7 @@ from dropin_lp.core.inputs import Sos, Triplets
 from dropin_lp.core.solution import Vector
 from dropin_lp.model.model import Model
 
+_LOWER_BOUND_OF = {EqualityExpression: 0.0, InequalityExpression: None}
 _LONGEST_QUOTE = 80
 _BAD_VALUE = (ValueError, TypeError, ArithmeticError)
 
@@ -60,10 +64,8 @@ def _read(parts: Components) -> tuple[Terms, Vector, Vector]:
     try:
         terms.read(0 if parts.objective is None else parts.objective.expr)
         for constraint in parts.constraints:
-            lower, body, upper = constraint.to_bounded_expression(True)
-            if body is None:
-                raise ValueError("it has no expression")
-            terms.read(body)
+            lower, left, right, upper = _sides(constraint)
+            terms.read(left, right)
             lowers.append(-math.inf if lower is None else lower)
             uppers.append(math.inf if upper is None else upper)
     except NotLinear as error:
@@ -72,6 +74,25 @@ def _read(parts: Components) -> tuple[Terms, Vector, Vector]:
     except _BAD_VALUE as error:
         raise ValueError(f"dropin cannot read {_title(parts, len(terms.ends))}: {error}") from error
     return terms, np.array(lowers, np.float64), np.array(uppers, np.float64)
+
+
+def _sides(constraint: Any) -> tuple[Any, Any, Any, Any]:
+    """Return Pyomo's standard form, ``lower <= left - right <= upper``.
+
+    With variables on both sides, Pyomo would build their difference, which doubles the time.
+    """
+    if constraint.__class__ is ConstraintData and constraint.expr.__class__ in _LOWER_BOUND_OF:
+        left, right = constraint.expr.args
+        if _may_vary(left) and _may_vary(right):
+            return _LOWER_BOUND_OF[constraint.expr.__class__], left, right, 0.0
+    lower, body, upper = constraint.to_bounded_expression(True)
+    if body is None:
+        raise ValueError("it has no expression")
+    return lower, body, 0, upper
+
+
+def _may_vary(side: Any) -> bool:
+    return side.__class__ not in native_types and side.is_potentially_variable()
 
 
 def _title(parts: Components, place: int) -> str:
@@ -93,7 +114,7 @@ def _entries(
 ) -> tuple[NDArray[np.intp], NDArray[np.intp], Vector, Vector]:
     """Return rows, columns, values and each row's constant. Row 0 is the objective."""
     rows = np.arange(len(terms.ends)).repeat(np.diff(terms.ends, prepend=0))
-    cols = np.array([column_of.get(key, -1) for key in map(id, terms.variables)], np.intp)
+    cols = np.fromiter(map(column_of.get, map(id, terms.variables), repeat(-1)), np.intp, rows.size)
     values, constants = _reals(terms.coefficients), _reals(terms.constants)
     _check_finite(values, rows, "a coefficient", parts)
     fixed = np.flatnonzero((cols < 0) & (values != 0))

@@ -260,6 +260,15 @@ def test_options(settings, expected, calls):
     assert calls[1]["seed"] == 3 and "time_limit" not in calls[1]
 
 
+def test_the_ways_to_set_options(solver, calls):
+    solver.options = {"seed": 5}
+    solver.options.threads = 2
+    solver.options.update({"node_limit": 7})
+    solver.set_options("time_limit=9")
+    pickle.loads(pickle.dumps(solver)).solve(workshop())
+    assert [calls[0][k] for k in ("seed", "threads", "node_limit", "time_limit")] == [5, 2, 7, 9]
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

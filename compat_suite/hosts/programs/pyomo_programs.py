@@ -134,17 +134,15 @@ def _point(w: Writer, arrays: Arrays) -> Vector:
     return x
 
 
-def _orientation(w: Writer, arrays: Arrays, i: int) -> int:
-    """Pyomo turns ``a >= b`` into ``b - a <= 0``, and its signs are for that form."""
-    row = w.rows[i]
-    return -1 if math.isinf(arrays.row_upper[i]) and row.has_ub() else 1
+def _orientation(w: Writer, i: int) -> int:
+    return -1 if i in w.negated else 1
 
 
 def _check_slacks(w: Writer, arrays: Arrays, x: Vector) -> None:
     for i, activity in enumerate(arrays.A @ x):
         rooms = [side[i] - activity for side in (arrays.row_lower, arrays.row_upper)]
         if finite := list(filter(math.isfinite, rooms)):
-            slack = _orientation(w, arrays, i) * w.model.slack[w.rows[i]]
+            slack = _orientation(w, i) * w.model.slack[w.rows[i]]
             is_farther = proof.are_close(abs(slack), max(map(abs, finite)))
             is_room = any(proof.are_close(slack, room) for room in finite)
             require(is_farther and is_room, f"slack {slack} of row {i}, with room {rooms}")
@@ -153,7 +151,7 @@ def _check_slacks(w: Writer, arrays: Arrays, x: Vector) -> None:
 def _check_duals(w: Writer, arrays: Arrays, x: Vector) -> None:
     """They must prove the optimum. A variable without a reduced cost is fixed, so any will do."""
     duals = [w.model.dual[row] if row.active else 0.0 for row in w.rows]
-    y = w.sense * np.array([_orientation(w, arrays, i) * dual for i, dual in enumerate(duals)])
+    y = w.sense * np.array([_orientation(w, i) * dual for i, dual in enumerate(duals)])
     d = arrays.c - arrays.A.T @ y
     for j, variable in enumerate(w.x):
         if not variable.fixed and not variable.stale:

@@ -27,6 +27,8 @@ class Writer:
         self.offset, self.sense = float(pick(rng, [0, 0, 7, -2.5])), pick(rng, [1, -1])
         self.sets: list[Sos] = []
         self._parameters: list[tuple[Any, Vector, Any]] = []  # each with the entry that it sets
+        # Pyomo stores these rows as right - left: those with >=, and some that Python reflects.
+        self.negated: list[int] = []
         self._count = 0
         self.model.part = pyo.Block(range(2))
         self.model.y = pyo.Var(range(arrays.c.size + 1))  # some of which stay unused
@@ -194,6 +196,10 @@ class Writer:
         else:
             lower = self._number(lowers, i)  # Pyomo refuses None on both sides
             relation = -math.inf if lower is None else lower, left - right, self._number(uppers, i)
+        if not isinstance(relation, tuple) and relation.args[0] is not left:
+            self.negated.extend([] if _is_constant(relation.args[0]) else [i])
+        if self.chance(0.5):
+            return self._add(pyo.ConstraintList()).add(relation)
         return self._add(pyo.Constraint(expr=relation))
 
     def _objective(self) -> Any:
