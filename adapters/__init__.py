@@ -1,1 +1,1 @@
-"""Translation between dropin_lp and its hosts: SciPy, PuLP and CVXPY."""
+"""Translation between dropin_lp and its hosts: SciPy, PuLP, CVXPY and Pyomo."""

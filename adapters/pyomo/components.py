@@ -78,8 +78,10 @@ def _check_block(block: Any) -> None:
 
 
 def _active(blocks: list[Any], kind: type) -> list[Any]:
-    return [
-        component
+    """A ``Reference`` shows a constraint in a second block. Two rows would share its dual."""
+    found = {
+        id(component): component
         for block in blocks
         for component in block.component_data_objects(kind, active=True, descend_into=False)
-    ]
+    }
+    return list(found.values())

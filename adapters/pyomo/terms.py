@@ -39,7 +39,7 @@ class Terms:
     def read(self, expression: Any, minus: Any = 0) -> None:
         """Add the difference of two expressions, at the present values of its parameters."""
         add_variable, add_coefficient = self.variables.append, self.coefficients.append
-        constant = 0.0
+        constant = 0.0  # a float32 added to it would make it one, hence ``float`` below
         sums = [((expression,), 1.0), ((minus,), -1.0)]
         for nodes, sign in sums:  # it grows on the way, so that no depth is too great
             for node in nodes:
@@ -53,14 +53,14 @@ class Terms:
                 elif kind in _SUMS:
                     sums.append((node.args, sign))
                 elif kind in native_numeric_types:
-                    constant += sign * node
+                    constant += sign * float(node)
                 elif node.is_variable_type():
                     add_variable(node)
                     add_coefficient(sign)
                 elif kind is NegationExpression:
                     sums.append((node.args, -sign))
                 elif not node.is_potentially_variable():
-                    constant += sign * value(node)
+                    constant += sign * float(value(node))
                 else:
                     constant += self._visit(node, sign)
         self.ends.append(len(self.variables))
@@ -93,6 +93,6 @@ class _Recorder:
 def _number(result: Any) -> float:
     """The visitor does not raise for a value that is missing, but returns a note of the causes."""
     if result.__class__ in native_numeric_types:
-        return result
+        return float(result)
     causes = "; ".join(getattr(result, "causes", ()))
     raise ValueError(causes or f"{result} is not a real number")

@@ -45,7 +45,7 @@ def translate(parts: Components, name: str, with_names: bool) -> tuple[Model, li
     model = Model(
         np.bincount(cols[is_cost], values[is_cost], len(variables)),
         Triplets(shape, rows[~is_cost] - 1, cols[~is_cost], values[~is_cost]),
-        *cross_unreachable(lower - constants[1:], upper - constants[1:]),
+        *cross_unreachable(_shifted(lower, constants[1:]), _shifted(upper, constants[1:])),
         *cross_unreachable(col_lower, col_upper),
         integrality,
         maximize=parts.objective is not None and not parts.objective.is_minimizing(),
@@ -81,6 +81,8 @@ def _sides(constraint: Any) -> tuple[Any, Any, Any, Any]:
 
     With variables on both sides, Pyomo would build their difference, which doubles the time.
     """
+    if hasattr(constraint, "template_expr"):  # its standard form is that of the whole family,
+        _ = constraint.expr  # until this is read
     if constraint.__class__ is ConstraintData and constraint.expr.__class__ in _LOWER_BOUND_OF:
         left, right = constraint.expr.args
         if _may_vary(left) and _may_vary(right):
@@ -116,11 +118,13 @@ def _entries(
     rows = np.arange(len(terms.ends)).repeat(np.diff(terms.ends, prepend=0))
     cols = np.fromiter(map(column_of.get, map(id, terms.variables), repeat(-1)), np.intp, rows.size)
     values, constants = _reals(terms.coefficients), _reals(terms.constants)
-    _check_finite(values, rows, "a coefficient", parts)
+    _refuse_numbers(~np.isfinite(values), values, rows, "a coefficient", parts)
     fixed = np.flatnonzero((cols < 0) & (values != 0))
     settings = [_fixed_value(terms.variables[k]) for k in fixed.tolist()]
     np.add.at(constants, rows[fixed], values[fixed] * settings)
-    _check_finite(constants, np.arange(constants.size), "a constant", parts)
+    is_bad = np.isnan(constants)
+    is_bad[0] |= np.isinf(constants[0])
+    _refuse_numbers(is_bad, constants, np.arange(constants.size), "a constant", parts)
     is_free = cols >= 0
     return rows[is_free], cols[is_free], values[is_free], constants
 
@@ -133,8 +137,19 @@ def _reals(numbers: list[float]) -> Vector:
         return np.array([math.nan if isinstance(x, complex) else x for x in numbers], np.float64)
 
 
-def _check_finite(numbers: Vector, places: NDArray[np.intp], what: str, parts: Components) -> None:
-    for k in np.flatnonzero(~np.isfinite(numbers))[:1]:
+def _shifted(bounds: Vector, constants: Vector) -> Vector:
+    """A constant may be infinite, as in ``x <= y + capacity``, and a missing bound stays so."""
+    return np.subtract(bounds, constants, out=bounds.copy(), where=np.isfinite(bounds))
+
+
+def _refuse_numbers(
+    is_bad: NDArray[np.bool_],
+    numbers: Vector,
+    places: NDArray[np.intp],
+    what: str,
+    parts: Components,
+) -> None:
+    for k in np.flatnonzero(is_bad)[:1]:
         raise ValueError(f"dropin cannot read {_title(parts, places[k])}: {what} is {numbers[k]}")
 
 

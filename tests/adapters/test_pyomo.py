@@ -9,6 +9,7 @@ import subprocess
 import sys
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import dropin_lp
@@ -181,6 +182,42 @@ def test_a_product_with_a_fixed_variable_is_linear(solver):
     m.cap = pyo.Constraint(expr=m.rate**2 * m.tables <= 8)
     solver.solve(m)
     assert m.tables.value == pytest.approx(2)
+
+
+def test_a_constraint_with_a_reference_keeps_its_dual(solver):
+    m = workshop()
+    m.view = pyo.Block()
+    m.view.boards = pyo.Reference(m.boards)
+    solver.solve(m)
+    assert m.dual[m.boards] == pytest.approx(10) and solver.solver_model.model.n_rows == 3
+
+
+def test_an_infinite_capacity(solver):
+    m = workshop()
+    m.spare = pyo.Param(initialize=math.inf, mutable=True)
+    m.c = pyo.Constraint(expr=m.chairs <= m.tables + m.spare)
+    assert solver.solve(m).problem.lower_bound == pytest.approx(550)
+    m.spare = -math.inf
+    assert solver.solve(m).solver.termination_condition == Condition.infeasible
+
+
+def test_a_float32_costs_other_numbers_no_digits(solver):
+    m = pyo.ConcreteModel()
+    m.x, m.p = pyo.Var(), pyo.Param(initialize=np.float32(1), mutable=True)
+    m.c = pyo.Constraint(expr=m.x - m.p - 123456789.25 >= 0)
+    m.o = pyo.Objective(expr=m.x)
+    solver.solve(m)
+    assert m.x.value == 123456790.25
+
+
+def test_constraints_kept_as_templates(solver, monkeypatch):
+    monkeypatch.setattr("pyomo.core.base.constraint.TEMPLATIZE_CONSTRAINTS", True)
+    m = pyo.ConcreteModel()
+    m.places = pyo.RangeSet(3)
+    m.x = pyo.Var(m.places)
+    m.c = pyo.Constraint(m.places, rule=lambda m, i: m.x[i] >= i)
+    m.o = pyo.Objective(expr=pyo.summation(m.x))
+    assert solver.solve(m).problem.upper_bound == 6
 
 
 def test_a_deep_expression(solver):
@@ -380,7 +417,8 @@ def test_what_is_no_milp_is_refused_by_name(component, message, solver):
     ("component", "message"),
     [
         (lambda m: pyo.Constraint(expr=math.nan * m.chairs <= 1), "'odd': a coefficient is nan"),
-        (lambda m: pyo.Constraint(expr=m.chairs + math.inf <= 1), "'odd': a constant is inf"),
+        (lambda m: pyo.Constraint(expr=m.chairs + math.nan <= 1), "'odd': a constant is nan"),
+        (lambda m: m.profit.deactivate() or pyo.Objective(expr=math.inf), "a constant is inf"),
         (lambda m: pyo.Constraint(expr=(-m.stock) ** 0.5 * m.chairs <= 1), "constraint 'odd'"),
         (lambda m: pyo.Constraint(expr=m.chairs / (m.stock - 25) <= 1), "constraint 'odd'"),
         (lambda m: pyo.Constraint(expr=_unset_parameter(m) * m.chairs <= 1), "constraint 'odd'"),
