@@ -10,3 +10,12 @@ def replace(undo: ExitStack, owner: Any, name: str, value: Any) -> None:
     """Set an attribute until ``undo`` is closed."""
     undo.callback(setattr, owner, name, getattr(owner, name))
     setattr(owner, name, value)
+
+
+def override(undo: ExitStack, kind: type, name: str, method: Any) -> None:
+    """Give a class a method until ``undo`` is closed, in place of its own or an inherited one."""
+    if name in vars(kind):
+        undo.callback(setattr, kind, name, vars(kind)[name])
+    else:
+        undo.callback(delattr, kind, name)
+    setattr(kind, name, method)

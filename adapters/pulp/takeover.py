@@ -14,7 +14,7 @@ from typing import Any
 
 import pulp
 
-from dropin_lp.adapters.patches import replace
+from dropin_lp.adapters.patches import override
 from dropin_lp.adapters.pulp.register import become_default
 from dropin_lp.adapters.pulp.stand_ins import ForCbc, ForHighs, ForHighsCommand, StandIn
 from dropin_lp.adapters.standing_in import NoCounterpart, leave_to, standing_in
@@ -35,10 +35,8 @@ _is_left = ContextVar("is_left", default=False)  # PULP_CBC_CMD passes a solve o
 def take_over(undo: ExitStack) -> None:
     kinds = {getattr(pulp, name): ours for name, ours in _STAND_INS.items() if hasattr(pulp, name)}
     for kind, stand_in in kinds.items():
-        if "actualSolve" in vars(kind):
-            replace(undo, kind, "actualSolve", _taking(kind.actualSolve, stand_in))
-        if "available" in vars(kind):
-            replace(undo, kind, "available", _always)
+        override(undo, kind, "actualSolve", _taking(kind.actualSolve, stand_in))
+        override(undo, kind, "available", _always)
     (usual,) = pulp.LpProblem.setSolver.__defaults__
     if not isinstance(usual, tuple(kinds)):  # GLPK, or none at all
         become_default(undo)
