@@ -233,6 +233,12 @@ def test_the_users_own_sitecustomize_still_runs(monkeypatch):
     assert ours[1] == theirs[1] and "was here" in ours[1]
 
 
+def test_a_python_without_us_says_so_and_goes_on():
+    write("other.py", "import sys\nsys.modules['dropin_lp'] = None\nimport pulp\nprint('solved')")
+    code, out, err = finish(start([*RUN, "other.py"]))
+    assert (code, out) == (0, "solved\n") and "solves without dropin_lp" in err
+
+
 @posix_only
 def test_ctrl_c():
     write("waits.py", "import time\nprint(flush=True); time.sleep(60)")

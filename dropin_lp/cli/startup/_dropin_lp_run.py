@@ -63,8 +63,8 @@ class _Watcher:
             return
         self._joined.add(host)
         try:
-            hosts = __import__("dropin_lp.adapters.hosts", fromlist=["join_run"])
-            join_run = hosts.join_run
+            __import__("dropin_lp")  # on its own, so as to wait if another thread is importing it
+            join_run = __import__("dropin_lp.adapters.hosts", fromlist=["join_run"]).join_run
         except (ImportError, AttributeError) as error:  # as in another virtual environment
             _tell(f"warning: {sys.executable} solves without dropin_lp: {error}")
         else:
