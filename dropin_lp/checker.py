@@ -171,7 +171,7 @@ def _check_stated(
 
 def _vector(answer: Any, field: str, size: int) -> Numbers:
     if (values := getattr(answer, field)) is None or len(values) != size:
-        raise Rejected(f"{field} must have {size} values")
+        raise Rejected(f"{field} must have length {size}")
     return values
 
 

@@ -217,8 +217,8 @@ def _add_option(group: Any, name: str) -> None:
         settings = {"type": convert, "metavar": "N" if is_integer else "X"}
         shown = "none" if default in (None, float("inf")) else f"{default:g}"
     text = f"{_MAIN_OPTIONS.get(name, '')} (default: {shown})".lstrip()
-    flag = "--" + name.replace("_", "-")
-    group.add_argument(flag, default=argparse.SUPPRESS, help=text, **settings)
+    flags = ["-v"] * (name == "verbose") + ["--" + name.replace("_", "-")]
+    group.add_argument(*flags, default=argparse.SUPPRESS, help=text, **settings)
 
 
 @functools.cache

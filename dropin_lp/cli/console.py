@@ -8,7 +8,7 @@ import sys
 from typing import TextIO
 
 from dropin_lp.cli.exits import Exit
-from dropin_lp.formats.results.report_text import printable
+from dropin_lp.core.wording import printable
 
 
 class Console:
@@ -93,10 +93,6 @@ def cause_of(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
         return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     return "out of memory" if isinstance(error, MemoryError) else str(error)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def _terminal_width() -> int:

@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from dropin_lp.cli.console import Console, counted
+from dropin_lp.cli.console import Console
 from dropin_lp.cli.convert import model_text
 from dropin_lp.cli.exits import USER_ERRORS, Exit
 from dropin_lp.cli.files import DataSet, read_data_sets
 from dropin_lp.cli.picture import picture
 from dropin_lp.core.solution import Vector
-from dropin_lp.formats.results.report_text import printable, table
+from dropin_lp.core.tables import aligned
+from dropin_lp.core.wording import counted, printable
 from dropin_lp.formats.spelling import names_of
 from dropin_lp.model.model import Model
 
@@ -46,7 +47,7 @@ def extras(model: Model, echo: bool, counts: bool, with_picture: bool) -> Iterat
         sizes = zip(("ROW", "COLUMN"), names_of(model), _counts(model), strict=True)
         for kind, names, nonzeros in sizes:
             lines = zip(map(printable, names), map(str, nonzeros.tolist()), strict=True)
-            yield "\n".join(table((kind, "NONZEROS"), lines, left=(0,)))
+            yield "\n".join(aligned((kind, "NONZEROS"), lines, left=(0,)))
     if with_picture:
         yield "\n".join(picture(model))
 

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dropin_lp.cli.console import counted
-from dropin_lp.formats.results.report_text import printable
+from dropin_lp.core.wording import counted, printable
 from dropin_lp.formats.spelling import names_of
 from dropin_lp.model.model import Model
 

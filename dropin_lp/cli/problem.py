@@ -8,12 +8,14 @@ from dataclasses import replace
 from time import perf_counter
 from typing import Any
 
-from dropin_lp.cli.console import Console, cause_of, counted
+from dropin_lp.cli.console import Console, cause_of
 from dropin_lp.cli.files import DataSet, write
 from dropin_lp.cli.task import Task
 from dropin_lp.cli.watch import WatchedSolve, is_simplex
+from dropin_lp.core.log import HEADER, standalone
 from dropin_lp.core.options import Options, make_options
 from dropin_lp.core.solution import AccuracyWarning, Basis, Solution, Status
+from dropin_lp.core.wording import counted
 from dropin_lp.explain.conflict import Conflict
 from dropin_lp.explain.sensitivity import Sensitivity
 from dropin_lp.formats.results.basis import basis_text, read_basis
@@ -120,10 +122,10 @@ class ProblemRun:
     def _log(self, line: str) -> None:
         if self.options.verbose:
             self.console.note(line)
-        elif not self._arguments.quiet and not line.startswith(("dropin_lp:", "Status")):
+        elif not self._arguments.quiet and not line.startswith(("dropin_lp:", "Status", HEADER)):
             if perf_counter() - self._last_progress >= _PROGRESS_INTERVAL:
                 self._last_progress = perf_counter()
-                self._show_progress(line)
+                self._show_progress(standalone(line))
 
     def _show_progress(self, line: str) -> None:
         # On a terminal the end of the line may be cut off, so the name comes last.

@@ -6,7 +6,7 @@ import numpy as np
 
 from dropin_lp.cli.task import Best
 from dropin_lp.core.solution import Solution, Status
-from dropin_lp.formats.results.report_text import table
+from dropin_lp.core.tables import aligned
 from dropin_lp.model.model import Model
 
 
@@ -22,7 +22,7 @@ def ranking(model: Model, solutions: list[Solution], best: Best) -> str:
         (str(k + 1), f"{solution.objective:.12g}", str(changes[k] or ""))
         for k, solution in enumerate(solutions)
     )
-    rows = table(("RANK", "OBJECTIVE", "INTEGERS CHANGED"), lines, left=())
+    rows = aligned(("RANK", "OBJECTIVE", "INTEGERS CHANGED"), lines, left=())
     return "\n".join(f"  {line}" for line in (*rows, _verdict(solutions, best)))
 
 

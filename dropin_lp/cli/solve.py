@@ -7,16 +7,17 @@ from collections.abc import Callable
 from time import perf_counter
 
 from dropin_lp.cli import info
-from dropin_lp.cli.console import Console, counted
+from dropin_lp.cli.console import Console
 from dropin_lp.cli.exits import OF_STATUS, USER_ERRORS, Exit, UsageError, worst
 from dropin_lp.cli.files import STANDARD, DataSet, Outputs, is_stream, read_data_sets, write
 from dropin_lp.cli.problem import ProblemRun
 from dropin_lp.cli.ranking import is_ranked, ranking
 from dropin_lp.cli.task import Task, make_task
 from dropin_lp.core.solution import Solution
+from dropin_lp.core.wording import counted, printable
 from dropin_lp.formats.control import Step, read_control
 from dropin_lp.formats.results.report import Report
-from dropin_lp.formats.results.report_text import printable, report_text
+from dropin_lp.formats.results.report_text import report_text
 from dropin_lp.formats.results.solution_csv import solutions_csv
 from dropin_lp.formats.results.solution_json import solutions_json
 
@@ -104,7 +105,7 @@ class _Job:
         return self.tasks[self.n_problems - 1]
 
     def _mismatch(self, fact: str) -> str:
-        return f"{self.arguments.control} has {len(self.tasks)} EXEC lines, but {fact}"
+        return f"{self.arguments.control} has {counted(len(self.tasks), 'EXEC line')}, but {fact}"
 
     def _solve(self, data: DataSet, task: Task) -> None:
         if task.read_basis:  # which only the dump may replace

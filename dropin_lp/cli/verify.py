@@ -6,13 +6,13 @@ import argparse
 import sys
 
 from dropin_lp import checker
-from dropin_lp.cli.console import Console, counted
+from dropin_lp.cli.console import Console
 from dropin_lp.cli.exits import Exit, UsageError, worst
 from dropin_lp.cli.files import STANDARD, DataSet, read_data_sets, stem
 from dropin_lp.core.rationals import quotient
 from dropin_lp.core.solution import Status
+from dropin_lp.core.wording import counted, printable
 from dropin_lp.formats.results.report import Report
-from dropin_lp.formats.results.report_text import printable
 from dropin_lp.formats.results.solution_json import read_solutions
 from dropin_lp.formats.spelling import names_of
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from dropin_lp.core.solution import Basis, BasisStatus, Vector
+from dropin_lp.core.wording import counted, rows_and_columns
 from dropin_lp.linalg.assembly import compress, compress_dense, count_nonzero
 from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
 
@@ -130,7 +131,7 @@ def name_tuple(names: Iterable[str] | None, what: str, size: int) -> tuple[str, 
         return None
     result = tuple(map(str, names))
     if len(result) != size:
-        raise ValueError(f"{what} must hold {size} names, not {len(result)}")
+        raise ValueError(f"{what} must hold {counted(size, 'name')}, not {len(result)}")
     return result
 
 
@@ -160,7 +161,7 @@ def checked_basis(basis: Any, n_rows: int, n_cols: int) -> Basis:
     rows = index_vector(basis.row_status, "basis.row_status", len(BasisStatus))
     if (rows.size, cols.size) != (n_rows, n_cols):
         raise ValueError(
-            f"the basis is for {rows.size} rows and {cols.size} columns, "
+            f"the basis is for {rows_and_columns(rows.size, cols.size)}, "
             f"but the model has {n_rows} and {n_cols}"
         )
     return Basis(cols.astype(np.int8), rows.astype(np.int8))
@@ -240,7 +241,7 @@ def _dense(matrix: Any, name: str) -> Vector:
 def _check_shape(shape: tuple[int, ...], n_cols: int, n_entries: int, name: str) -> int:
     """Return the number of rows."""
     if shape[1] != n_cols:
-        raise ValueError(f"{name} must have {n_cols} columns, but its shape is {shape}")
+        raise ValueError(f"{name} must have {counted(n_cols, 'column')}, but its shape is {shape}")
     if int(shape[0]) + n_cols + n_entries > MAX_INDEX:
         raise ValueError(f"{name} is too large: rows, columns and nonzeros must total under 2**31")
     return int(shape[0])

@@ -14,6 +14,8 @@ from dropin_lp.core import inputs
 from dropin_lp.core.indicators import Indicator, check_binary, indicator_tuple
 from dropin_lp.core.inputs import Sos, read_only
 from dropin_lp.core.solution import Vector
+from dropin_lp.core.tables import shown_name
+from dropin_lp.core.wording import counted
 
 
 class ModelLock:
@@ -155,9 +157,22 @@ class ModelData:
         self._lock = ModelLock()
 
     def __repr__(self) -> str:
-        name = f" {self.name!r}" if self.name else ""
-        size = f"{self.n_rows} rows, {self.n_cols} columns, {self.n_nonzeros} nonzeros"
-        return f"<Model{name}: {size}>"
+        name = f" '{shown_name(str(self.name))}'" if self.name else ""
+        n_integer = np.count_nonzero(self._integrality & 1)
+        n_semi = np.count_nonzero(self._integrality & 2)
+        extras = {
+            f"{n_integer} integer": n_integer,
+            f"{n_semi} semi-continuous": n_semi,
+            f"{len(self._sos)} SOS": self._sos,
+            counted(len(self._indicators), "indicator"): self._indicators,
+            "maximise": self._maximize,
+        }
+        return f"<Model{name}: {', '.join([size_of(self), *filter(extras.get, extras)])}>"
+
+
+def size_of(data: ModelData) -> str:
+    counts = {"row": data.n_rows, "column": data.n_cols, "nonzero": data.n_nonzeros}
+    return ", ".join(counted(count, noun) for noun, count in counts.items())
 
 
 def stacked_bounds(data: ModelData) -> tuple[Vector, Vector]:

@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.core.history import History
+
 if TYPE_CHECKING:
     from dropin_lp.core.exact_solution import ExactSolution
 
@@ -86,6 +88,9 @@ class Solution:
     gap: float | None = field(default=None, repr=False)
     exact: ExactSolution | None = field(default=None, repr=False)  # with ``exact=True``
     doubt: str | None = field(default=None, repr=False)  # why the answer may be far from exact
+    history: History | None = field(default=None, repr=False)
+    row_names: tuple[str, ...] | None = field(default=None, repr=False)
+    col_names: tuple[str, ...] | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.outcomes import RUNNING, status_of
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Status, Vector
+from dropin_lp.core.wording import counted
 from dropin_lp.interior.crossover import Crossover
 from dropin_lp.interior.dissection import try_dissection
 from dropin_lp.interior.method import InteriorPoint
@@ -42,7 +43,8 @@ class InteriorRoute:
         if accepts:
             self._log("The interior point falls short of the tolerances, so the crossover runs")
         if partition.is_wide():
-            self._log(f"{partition.n_inside} variables are inside; a second run looks for a vertex")
+            inside = counted(partition.n_inside, "variable")
+            self._log(f"With {inside} inside, a second run looks for a vertex")
             code, near_vertex = self._converge(Plan(self._simplex, partition.face()), None)
             if code != RUNNING:
                 return code
@@ -51,7 +53,9 @@ class InteriorRoute:
         crossover = Crossover(self._simplex, partition)
         code = crossover.run()
         n_dual, n_primal = crossover.n_dual_pushes, crossover.n_primal_pushes
-        self._log(f"Crossover: {n_dual} dual and {n_primal} primal pushes")
+        self._log(
+            f"Crossover: {n_dual} dual and {counted(n_primal, 'primal push', 'primal pushes')}"
+        )
         self.pushes = n_dual + n_primal
         return code
 
@@ -64,8 +68,8 @@ class InteriorRoute:
         try_dissection(plan.pattern, self._monitor)
         shape = plan.pattern.shape
         self._log(
-            f"Interior point: {shape.n_entries:.0f} nonzeros and {shape.flops:.2g} operations in "
-            f"the factor, {plan.pattern.n_dense} dense columns"
+            f"Interior point: {counted(round(shape.n_entries), 'nonzero')} and {shape.flops:.1e} "
+            f"operations in the factor, {counted(plan.pattern.n_dense, 'dense column')}"
         )
         for_subtrees, for_blas = _share_threads(plan, self._settings.options.threads)
         try:

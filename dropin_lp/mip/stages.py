@@ -12,9 +12,11 @@ from dropin_lp.core.outcomes import RESTART, RUNNING, status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Status
+from dropin_lp.core.wording import rows_and_columns
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.handlers.handler import ConstraintHandler
 from dropin_lp.mip.integrality import mark_implied_integers
+from dropin_lp.mip.journal import Journal
 from dropin_lp.mip.outcome import Outcome
 from dropin_lp.mip.parallel.crew import Crew
 from dropin_lp.mip.parts import Parts
@@ -56,9 +58,10 @@ class Stages:
         monitor: Monitor,
         audit: Audit | None = None,
         solve_root: Callable[[Any], object] | None = None,
+        journal: Journal | None = None,
     ) -> None:
         """``solve_root`` takes the simplex of a large root to its optimum, by any method."""
-        self.solve_root = solve_root
+        self.solve_root, self.journal = solve_root, journal
         self.settings, self.monitor, self.audit = settings, monitor, audit
         self.closed = inf  # the least bound of what the restarts have left out
         self.is_hard = False  # a search has been restarted for not getting far; none is again
@@ -130,7 +133,9 @@ class Stages:
     def _split(self, search: Search) -> bool:
         """Solve independent parts; return whether that calls for a restart."""
         parts = Parts(search, self.settings, self.monitor, _solve_part)
-        if parts.solve():
+        is_settled = parts.solve()
+        search.loop.reporter.note_point_from("independent parts")
+        if is_settled:
             self.parts = parts
             if self.monitor.log and not parts.is_infeasible:
                 self.monitor.log(f"Independent parts solved: {parts.n_solved}")
@@ -155,6 +160,8 @@ class Stages:
     def _run(self, search: Search, node_limit: int, is_plain: bool = False) -> int:
         search.node_limit, search.work_limit = node_limit, self.work_limit
         search.stops_at_cutoff = self.stops_at_cutoff
+        if self.journal:
+            search.loop.reporter.write_to(self.journal)
         is_large = search.shared.incumbent.problem.n_rows >= LARGE_ROOT
         if self.solve_root and is_large and node_limit > 0 and not is_plain:
             search.start_root(self.solve_root)
@@ -163,6 +170,7 @@ class Stages:
             code, helpers = (search.run(), []) if is_plain else self._run_on_threads(search)
         finally:
             self.running = None
+        search.loop.reporter.close()
         if self.statistics:
             for each in (search, *helpers):
                 self.statistics.add(each)
@@ -192,7 +200,7 @@ class Stages:
             return reduced
         if is_main and self.monitor.log:
             problem = reduced[0].problem
-            self.monitor.log(f"Presolve left {problem.n_rows} rows and {problem.n_cols} columns")
+            self.monitor.log(f"Presolve left {rows_and_columns(problem.n_rows, problem.n_cols)}")
         return self._search(*reduced, is_main)
 
     def _reduce(

@@ -15,6 +15,7 @@ from dropin_lp.core.indicators import Indicator, check_binary, indicator_tuple, 
 from dropin_lp.core.inputs import Sos, bound_or_vector, extended, finite_vector, read_only
 from dropin_lp.core.model_data import ModelData
 from dropin_lp.core.solution import Vector
+from dropin_lp.core.wording import counted, rows_and_columns
 from dropin_lp.solve.warm_start import WarmStart
 
 Names = tuple[str, ...] | None
@@ -135,7 +136,7 @@ class EditableModel(ModelData):
             no_entries = inputs.Triplets((self.n_rows, count), (), (), ())
             block = inputs.as_columns(no_entries if A is None else A, count)
             if block.n_rows != self.n_rows:
-                raise ValueError(f"A must have {self.n_rows} rows, not {block.n_rows}")
+                raise ValueError(f"A must have {counted(self.n_rows, 'row')}, not {block.n_rows}")
             self._matrix, self._col_lower, self._col_upper, self._integrality, self._col_names = (
                 matrix_edits.with_cols(self._matrix, block),
                 extended(self._col_lower, count, bound_or_vector(lower, "lower", count, -np.inf)),
@@ -180,7 +181,7 @@ class EditableModel(ModelData):
     def _pairs(self, rows: Any, cols: Any) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         i, j = self._rows(rows), self._cols(cols)
         if i.size != j.size and 1 not in (i.size, j.size):
-            raise ValueError(f"got {i.size} rows and {j.size} columns; they must pair up")
+            raise ValueError(f"got {rows_and_columns(i.size, j.size)}; they must pair up")
         i, j = np.broadcast_arrays(i, j)
         return i, j
 

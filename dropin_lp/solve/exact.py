@@ -15,6 +15,7 @@ from dropin_lp.core.problem import Problem
 from dropin_lp.core.rationals import rationals_of
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, relative_gap
+from dropin_lp.core.wording import counted
 from dropin_lp.exact.answers import feasible_point, solution_of
 from dropin_lp.exact.discrete import relaxation, with_choices_of
 from dropin_lp.exact.limits import LimitReached
@@ -65,7 +66,7 @@ def _attempt(
     n_pivots += found.iterations
     solution = _proven(model, found, _after(rough, n_pivots), monitor)
     solution.iterations, solution.ipm_iterations = n_pivots, found.ipm_iterations
-    solution.crossover_iterations = found.crossover_iterations
+    solution.crossover_iterations, solution.history = found.crossover_iterations, found.history
     return solution
 
 
@@ -137,9 +138,8 @@ def _outcome(
     statuses = np.r_[basis.col_status, basis.row_status] if basis else slack_basis(problem)
     outcome = solver.solve(Proposal(found.status, statuses, found.farkas, found.ray))
     if monitor.log:
-        monitor.log(
-            f"Exact arithmetic: {solver.n_rounds} rounds of refinement, {solver.n_pivots} pivots"
-        )
+        rounds, pivots = counted(solver.n_rounds, "round"), counted(solver.n_pivots, "pivot")
+        monitor.log(f"Exact arithmetic: {rounds} of refinement, {pivots}")
     return outcome
 
 

@@ -12,6 +12,7 @@ from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import CLEAR_VIOLATION
 from dropin_lp.mip.formulation import Formulation
 from dropin_lp.mip.integrality import round_integer_bounds
+from dropin_lp.mip.journal import Journal
 from dropin_lp.mip.lazy.rays import outlasts_separator
 from dropin_lp.mip.outcome import Outcome
 from dropin_lp.mip.search.incumbent import Incumbent
@@ -25,7 +26,7 @@ START_WORK = 1e9  # to complete a partial start
 CONFIRMING_NODES = 20  # without presolve, to prove or refute its "infeasible"
 
 
-def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
+def solve(form: Formulation, x0: Vector | None, journal: Journal) -> list[Solution]:
     """Return a solution for each point that was asked for and found; or else one without."""
     settings, monitor = form.settings, form.monitor
     round_integer_bounds(form.problem, settings.options.primal_tolerance)
@@ -39,9 +40,10 @@ def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
         monitor.log("The search uses one thread, so as to keep the iteration limit")
     incumbent, method = form.incumbent(), Method(settings, monitor, is_root=True)
     may_choose = settings.options.algorithm in ("auto", "ipm")
-    stages = Stages(settings, monitor, solve_root=method.solve if may_choose else None)
+    stages = Stages(settings, monitor, None, method.solve if may_choose else None, journal)
     if x0 is not None:
         _try_start(incumbent, stages, form.padded(x0, incumbent))
+        journal.add_point(incumbent.objective, "start point")
     if form.has_slacks(incumbent):
         incumbent, outcome = _search_for_big_ms(form, incumbent, stages)
     else:
@@ -49,6 +51,7 @@ def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
     verdict = _verdict(form, incumbent, outcome)
     verdict.ipm_iterations = method.ipm_iterations
     verdict.crossover_iterations = method.crossover_iterations
+    journal.show_end(outcome, incumbent.objective)
     _log_totals(form, stages)
     solutions = []
     for x in form.points(incumbent) if outcome.ray_start is None else [outcome.ray_start]:
@@ -88,7 +91,10 @@ def _search_lazily(incumbent: Incumbent, stages: Stages, node_limit: int) -> Out
             return outcome
         if incumbent.n_lazy_rows() == n_rows and outcome.ray is not None:
             outcome.ray_start = incumbent.own_point()
-            if outlasts_separator(incumbent, stages, outcome.ray):
+            outlasts = outlasts_separator(incumbent, stages, outcome.ray)
+            if stages.journal:
+                stages.journal.add_point(incumbent.objective, "ray search")
+            if outlasts:
                 return outcome
         if incumbent.n_lazy_rows() == n_rows and stages.monitor.may_go_on():
             return replace(outcome, status=Status.NUMERICAL_ERROR, bound=-inf)

@@ -11,6 +11,7 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import BasisStatus
+from dropin_lp.core.wording import counted
 from dropin_lp.network.graph import Graph
 from dropin_lp.solve.warm_start import WarmStart
 
@@ -36,7 +37,8 @@ def network_solver(
     from dropin_lp.network.method import NetworkSimplex
 
     if monitor.log:
-        monitor.log(f"Network simplex: {problem.n_rows} nodes and {problem.n_cols} arcs")
+        nodes, arcs = counted(problem.n_rows, "node"), counted(problem.n_cols, "arc")
+        monitor.log(f"Network simplex: {nodes} and {arcs}")
     statuses = warm.statuses() if warm else slack_basis(problem)
     return NetworkSimplex(graph, statuses, settings, monitor)
 

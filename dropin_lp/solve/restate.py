@@ -14,6 +14,7 @@ from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import BasisStatus, Status, Vector
+from dropin_lp.core.wording import rows_and_columns
 from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.solve.arrays import matrix_of, point_of
 from dropin_lp.solve.dual import Dual, dual_is_smaller
@@ -87,7 +88,7 @@ class Restatement:
         self.steps.append(step)
         self.problem = problem = step.problem
         if self._monitor.log:
-            self._monitor.log(f"{phrase} {problem.n_rows} rows and {problem.n_cols} columns")
+            self._monitor.log(f"{phrase} {rows_and_columns(problem.n_rows, problem.n_cols)}")
 
 
 class _Presolved:

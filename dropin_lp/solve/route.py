@@ -8,17 +8,19 @@ from math import inf
 import numpy as np
 
 from dropin_lp.core.best_solutions import BestSolutions
-from dropin_lp.core.model_data import ModelData
+from dropin_lp.core.log import Log
+from dropin_lp.core.model_data import ModelData, size_of
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Progress, Solution, Status, Vector, relative_gap
+from dropin_lp.core.wording import counted
 from dropin_lp.solve import lp
 from dropin_lp.solve.warm_start import WarmStart
 from dropin_lp.verify.certificates import has_crossed_bounds
 
-Log = Callable[[str], object]
+Write = Callable[[str], object]
 Callback = Callable[[Progress], object]
 Lazy = Callable[[Vector], object]
 
@@ -29,7 +31,7 @@ def solve(
     warm: WarmStart | None = None,
     x0: Vector | None = None,
     callback: Callback | None = None,
-    log: Log | None = None,
+    log: Write | None = None,
     heartbeat: Callable[[], object] | None = None,
     lazy: Lazy | None = None,
 ) -> tuple[Solution, WarmStart | None]:
@@ -46,11 +48,12 @@ def solve(
     problem, settings = Problem(model), Settings(options)
     if lazy is not None or not model.is_lp:
         solution = _search(model, problem, settings, monitor, x0, lazy)[0]
-    elif has_crossed_bounds(problem):
-        solution = Solution(Status.INFEASIBLE)
     else:
-        solution, warm = lp.solve(problem, settings, monitor, warm, x0)
-    _finish(solution, model, monitor)
+        if has_crossed_bounds(problem):
+            solution = Solution(Status.INFEASIBLE)
+        else:
+            solution, warm = lp.solve(problem, settings, monitor, warm, x0)
+        _finish(solution, model, monitor)
     if log:
         log(_summary(solution))
     return solution, warm
@@ -63,7 +66,7 @@ def rank(
     within: float | None,
     x0: Vector | None = None,
     callback: Callback | None = None,
-    log: Log | None = None,
+    log: Write | None = None,
     heartbeat: Callable[[], object] | None = None,
     lazy: Lazy | None = None,
 ) -> BestSolutions:
@@ -75,10 +78,6 @@ def rank(
     log = _with_printing(log) if options.verbose else log
     monitor = _monitor(model, options, callback, log, heartbeat)
     solutions = _search(model, Problem(model), Settings(options), monitor, x0, lazy, k, within)
-    for solution in solutions:
-        _finish(solution, model, monitor)
-    sense = -1.0 if model.maximize else 1.0
-    solutions.sort(key=lambda each: inf if each.objective is None else sense * each.objective)
     ranked = _ranked(solutions)
     if log:
         log(f"{_summary(solutions[0])}; points ranked: {len(ranked)}")
@@ -100,7 +99,7 @@ def _solve_exactly(
     warm: WarmStart | None,
     x0: Vector | None,
     callback: Callback | None,
-    log: Log | None,
+    log: Write | None,
     heartbeat: Callable[[], object] | None,
 ) -> tuple[Solution, WarmStart | None]:
     from dropin_lp.solve import exact  # on first use, as is the search
@@ -111,6 +110,7 @@ def _solve_exactly(
     log = _with_printing(log) if options.verbose else log
     monitor = Monitor(options.time_limit, log, None, model.maximize, heartbeat)
     solution = exact.solve(model, options, approximate, monitor)
+    solution.row_names, solution.col_names = model.row_names, model.col_names
     return solution, WarmStart(solution.basis) if solution.basis else None
 
 
@@ -118,7 +118,7 @@ def _monitor(
     model: ModelData,
     options: Options,
     callback: Callback | None,
-    log: Log | None,
+    log: Write | None,
     heartbeat: Callable[[], object] | None,
 ) -> Monitor:
     """Start the clock and the log."""
@@ -133,9 +133,10 @@ def _monitor(
             Progress(x, objective, monitor.iterations, phase, nodes, bound)
         )
 
+    log = log and Log(log)
     monitor = Monitor(options.time_limit, log, callback and report, model.maximize, heartbeat)
     if log:
-        log(f"dropin_lp: {model.n_rows} rows, {model.n_cols} columns, {model.n_nonzeros} nonzeros")
+        log(f"dropin_lp: {size_of(model)}")
     return monitor
 
 
@@ -149,11 +150,22 @@ def _search(
     k: int | None = None,
     within: float | None = None,
 ) -> list[Solution]:
+    """Return the finished solutions, best first."""
     # On first use: they would add half to the import's time.
     from dropin_lp.mip.formulation import Formulation
+    from dropin_lp.mip.journal import Journal
     from dropin_lp.solve import milp
 
-    return milp.solve(Formulation(model, problem, settings, monitor, lazy, k, within), x0)
+    form = Formulation(model, problem, settings, monitor, lazy, k, within)
+    journal, sense = Journal(monitor, model.maximize), -1.0 if model.maximize else 1.0
+    solutions = milp.solve(form, x0, journal)
+    for solution in solutions:
+        _finish(solution, model, monitor)
+    solutions.sort(key=lambda each: inf if each.objective is None else sense * each.objective)
+    history = journal.history(solutions[0])
+    for solution in solutions:
+        solution.history = history
+    return solutions
 
 
 def _finish(solution: Solution, model: ModelData, monitor: Monitor) -> None:
@@ -165,11 +177,12 @@ def _finish(solution: Solution, model: ModelData, monitor: Monitor) -> None:
         if solution.bound is not None:
             solution.bound = (max if model.maximize else min)(solution.bound, solution.objective)
             solution.gap = relative_gap(solution.objective, solution.bound)
+    solution.row_names, solution.col_names = model.row_names, model.col_names
     solution.iterations = monitor.iterations
     solution.seconds = monitor.elapsed()
 
 
-def _with_printing(log: Log | None) -> Log:
+def _with_printing(log: Write | None) -> Write:
     def write(line: str) -> None:
         print(line, flush=True)
         if log:
@@ -192,9 +205,9 @@ def _summary(solution: Solution) -> str:
     if solution.objective is not None:
         parts.append(f"objective {solution.objective:.12g}")
     if solution.nodes is not None:
-        parts.append(f"{solution.nodes} nodes")
+        parts.append(counted(solution.nodes, "node"))
     if solution.ipm_iterations:
-        parts.append(f"{solution.ipm_iterations} interior-point iterations")
+        parts.append(counted(solution.ipm_iterations, "interior-point iteration"))
     pivots = solution.iterations - solution.ipm_iterations
-    summary = ", ".join([*parts, f"{pivots} pivots", f"{solution.seconds:.3f} s"])
+    summary = ", ".join([*parts, counted(pivots, "pivot"), f"{solution.seconds:.3f} s"])
     return f"{summary}; not sure: {solution.doubt}" if solution.doubt else summary

@@ -12,6 +12,7 @@ from dropin_lp.core.outcomes import status_of
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.solution import Basis, BasisStatus, Status, Vector
+from dropin_lp.core.wording import counted
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solve.arrays import matrix_of, point_of, problem_of
 from dropin_lp.solve.method import Method
@@ -57,7 +58,9 @@ class Sifting:
             if added.size == 0:
                 break
             if monitor.log:
-                monitor.log(f"Sifting: {self._working.size} columns, and {added.size} more")
+                monitor.log(
+                    f"Sifting: {counted(self._working.size, 'column')}, and {added.size} more"
+                )
             self._working = np.concatenate((self._working, added))
             warm = WarmStart(Basis(*self._last.status_arrays()), simplex, settings.options)
             warm.note_added_cols(added.size)

@@ -62,7 +62,7 @@ def test_standard_input_and_output(run, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(Path("small.mps").read_bytes())))
     code, out, err = run("solve - --json - --verbose")
     assert code == 0 and json.loads(out)["problems"][0]["objective"] == 2.5
-    assert "1 rows, 1 columns" in err and "-: optimal" in err
+    assert "1 row, 1 column," in err and "-: optimal" in err
 
 
 def test_every_native_option_has_a_flag(run, options_used):

@@ -85,4 +85,4 @@ def test_refinement_alone_mends_a_basis_that_is_nearly_optimal():
     model, lines = Model([1, 1 + 2**-52], [[1, 1]], 1, 1), []
     start = Basis(np.int8([0, 1]), np.int8([0]))
     assert model.solve(exact=True, basis=start, log=lines.append).exact.x == (1, 0)
-    assert "Exact arithmetic: 1 rounds of refinement, 0 pivots" in lines
+    assert "Exact arithmetic: 1 round of refinement, 0 pivots" in lines

@@ -10,24 +10,13 @@ import math
 from collections.abc import Iterable, Sequence
 
 from dropin_lp.core.solution import Status
+from dropin_lp.core.tables import aligned
+from dropin_lp.core.wording import printable
 from dropin_lp.formats.results.report import OFF, Column, Entry, Range, Report, Row
 
 _ROUNDING = 1e-12  # a computed figure this small, beside its terms, is shown as zero
 _LIMITS = ("LOWER LIMIT", "UPPER LIMIT")
 _LIMIT_RANGES = ("LOWER FROM", "LOWER TO", "UPPER FROM", "UPPER TO")
-
-
-def printable(name: str) -> str:
-    """Return a name from a file in a form that cannot steer a terminal."""
-    return name if name.isprintable() else repr(name)[1:-1]
-
-
-def table(header: Sequence[str], lines: Iterable[Sequence[str]], left: Sequence[int]) -> list[str]:
-    """Return aligned lines: the fields numbered in ``left`` to the left, the rest to the right."""
-    cells = [header, *lines]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    layout = "  ".join(f"{{:{'<' if k in left else '>'}{w}}}" for k, w in enumerate(widths))
-    return [layout.format(*line).rstrip() for line in cells]
 
 
 def report_text(report: Report) -> str:
@@ -79,7 +68,7 @@ def _start(number: int, entry: Entry) -> tuple[str, ...]:
 
 def _section(title: str, header: Sequence[str], lines: Iterable[Sequence[str]]) -> list[str]:
     """Each line starts with its mark, number, name and status."""
-    return [title, *table(("", "NUMBER", *header), lines, left=(0, 2, 3))]
+    return [title, *aligned(("", "NUMBER", *header), lines, left=(0, 2, 3))]
 
 
 def _has_duals(report: Report) -> bool:

@@ -118,8 +118,10 @@ class Crew:
         options, monitor = self.settings.options, self.monitor.for_part()
         monitor.add_part(self.monitor)
         settings = Settings(options._replace(threads=1, seed=(options.seed + number) % 2**63))
-        twin = twin_of(self.search.shared.incumbent, settings, monitor, Proposals())
+        proposals = Proposals()
+        twin = twin_of(self.search.shared.incumbent, settings, monitor, proposals)
         search = self.make_search(twin, settings, monitor)
+        proposals.finder = search.loop.reporter.present_finder
         copy_state(self.search, search)
         self.searches.append(search)
         return Member(number, self.size, search, monitor, board)
@@ -141,6 +143,8 @@ class Crew:
             helper.post_points()
             helper.board.advance(helper.number, inf)
             helper.search.shared.crew = helper.monitor.on_tick = None
+            if helper.top.separator is not None:  # so that no circle waits for the collector
+                helper.top.separator.finder = str
 
     def _end_helpers(self) -> None:
         if self.leader is not None:

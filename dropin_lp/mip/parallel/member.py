@@ -6,6 +6,7 @@ some of its best nodes for a member that has worse ones. Nobody else need be at 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import inf
 
 from dropin_lp.core.monitor import Monitor
@@ -34,13 +35,14 @@ class Proposals:
     """The lazy separator of a helper: it leaves each verdict to the leader."""
 
     def __init__(self) -> None:
-        self.points: dict[bytes, Vector] = {}
+        self.points: dict[bytes, tuple[Vector, str]] = {}
+        self.finder: Callable[[], str] = str  # names what is at work, while the helper runs
 
     def __call__(self, x: Vector) -> RowBlock:
-        self.points[x.tobytes()] = x
+        self.points[x.tobytes()] = x, self.finder()
         return NO_ROWS
 
-    def take(self) -> list[Vector]:
+    def take(self) -> list[tuple[Vector, str]]:
         points, self.points = self.points, {}
         return list(points.values())
 
@@ -52,6 +54,7 @@ class Member:
         self.number, self.search, self.monitor, self.board = number, search, monitor, board
         self.nodes, self.findings = NodeExchange(search, number), FindingsExchange(search)
         self.ledger, self.top = Ledger(number, n_members), search.shared.incumbent.top()
+        self.reporter = search.loop.reporter
         self.horizon, self.n_meetings = -inf, 0
         self.is_recalled = self.has_said_idle = False
         self._note_as_told()
@@ -98,6 +101,7 @@ class Member:
         self.search.shared.next_meeting = self.monitor.work + self.interval()
 
     def take_in(self, reports: list[Report]) -> None:
+        self.reporter.note_own_point()
         for report in reports:
             self._take_points(report)
             if report.findings is not None:
@@ -157,7 +161,7 @@ class Member:
         else:
             points = [self.top.own_point()] if self.top.objective < self.told_objective else []
         self._note_as_told()
-        report = Report(self.monitor.work, self.number, points)
+        report = Report(self.monitor.work, self.number, points, self.reporter.finder_of_best())
         if isinstance(self.top.separator, Proposals):
             return report._replace(proposals=self.top.separator.take())
         if self.top.n_lazy_rows() > self.n_told_rows:
@@ -172,14 +176,19 @@ class Member:
         """This member's own are all told by now, so the new ones need not be told again."""
         for x in report.points:
             self.top.adopt(x)
+        self._credit(report.finder, report.sender)
         self._note_as_told()
         if report.lazy_rows is not None:
             self.top.add_lazy_rows(report.lazy_rows)
 
     def _judge_proposals(self, reports: list[Report]) -> None:
         for report in reports:
-            for x in report.proposals if self.monitor.may_go_on() else ():
+            for x, finder in report.proposals if self.monitor.may_go_on() else ():
                 self.top.offer_array(x)
+                self._credit(finder, report.sender)
+
+    def _credit(self, finder: str, sender: int) -> None:
+        self.reporter.note_point_from(f"{finder} (thread {sender + 1})")
 
     def _note_away(self) -> None:
         shared = self.search.shared

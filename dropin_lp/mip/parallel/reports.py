@@ -74,7 +74,8 @@ class Report(NamedTuple):
     time: float  # on the sender's work clock
     sender: int
     points: Sequence[Vector] = ()  # that the user's model has taken
-    proposals: Sequence[Vector] = ()  # for the leader to show to the lazy separator
+    finder: str = ""  # of the best of those
+    proposals: Sequence[tuple[Vector, str]] = ()  # with their finders; for the lazy separator
     lazy_rows: RowBlock | None = None
     findings: Findings | None = None
     holding: Holding | None = None
