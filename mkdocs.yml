@@ -25,6 +25,7 @@ nav:
           - guide/large.md
           - guide/numerics.md
       - Going further:
+          - guide/results.md
           - guide/sensitivity.md
           - guide/resolving.md
           - guide/lazy.md

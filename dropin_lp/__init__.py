@@ -6,6 +6,8 @@ from dropin_lp import _built  # noqa: F401  (first: it explains a missing build)
 from dropin_lp.adapters import hosts as _hosts
 from dropin_lp.adapters.hosts import install, uninstall
 from dropin_lp.core.best_solutions import BestSolutions
+from dropin_lp.core.exact_solution import ExactSolution
+from dropin_lp.core.history import History
 from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.inputs import Sos
 from dropin_lp.core.solution import AccuracyWarning, Basis, BasisStatus, Progress, Solution, Status
@@ -27,6 +29,8 @@ __all__ = [
     "ConflictMember",
     "DropinCvxpySolver",
     "DropinSolver",
+    "ExactSolution",
+    "History",
     "Indicator",
     "LeastViolation",
     "Model",

@@ -69,7 +69,7 @@ def run_python(block, names):
         Path(block.title).write_text(block.code, encoding="utf-8")
         return
     printed = printed_by(exec, compile("\n" * block.line + block.code, "page", "exec"), names)
-    assert block.output in (None, printed)
+    assert block.output is None or steady(block.output) == steady(printed)
 
 
 def run_pycon(block, names):

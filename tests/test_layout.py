@@ -106,8 +106,8 @@ def test_the_public_names():
     assert " ".join(sorted(dropin_lp.__all__)) == (
         "AccuracyWarning "
         "AlternativeOptima Basis BasisStatus BestSolutions Conflict ConflictMember "
-        "DropinCvxpySolver DropinSolver Indicator LeastViolation Model Progress Sensitivity "
-        "Solution Sos Status install linprog milp read solve_many uninstall"
+        "DropinCvxpySolver DropinSolver ExactSolution History Indicator LeastViolation Model "
+        "Progress Sensitivity Solution Sos Status install linprog milp read solve_many uninstall"
     )
     assert " ".join(sorted(formats.__all__)) == (
         "FormatError FormatWarning read read_all read_solutions"

@@ -14,6 +14,7 @@ from scipy.sparse import issparse
 from dropin_lp.adapters.scipy.problem import Matrix, Problem, all_finite, entries, stack
 from dropin_lp.core.inputs import as_triplets
 from dropin_lp.core.solution import Vector
+from dropin_lp.core.wording import counted
 
 _INVALID = "Invalid input for linprog:"
 _NO_ROWS = np.zeros(0)
@@ -50,7 +51,9 @@ def read_vector(values: Any, name: str, size: int | None = None) -> Vector:
         if array.ndim != 1:
             raise ValueError(f"{_INVALID} {name} must be 1-D, but its shape is {array.shape}")
     if size is not None and array.size != size:
-        raise ValueError(f"{_INVALID} {name} must have {size} elements, not {array.size}")
+        raise ValueError(
+            f"{_INVALID} {name} must have {counted(size, 'element')}, not {array.size}"
+        )
     _require_finite(array, name)
     return array
 
@@ -85,8 +88,8 @@ def _read_matrix(A: Any, name: str, n: int) -> Matrix:
     matrix: Any = A if sparse else _numbers(A, name)
     if matrix.ndim != 2 or matrix.shape[1] != n:
         raise ValueError(
-            f"{_INVALID} {name} must have exactly two dimensions, and a column for each of the "
-            f"{n} elements of c, but its shape is {matrix.shape}"
+            f"{_INVALID} {name} must have exactly two dimensions, and a column for each element of "
+            f"c ({n}), but its shape is {matrix.shape}"
         )
     if sparse:
         matrix = as_triplets(matrix.astype(np.float64, copy=False), name)
@@ -125,5 +128,8 @@ def _read_integrality(integrality: Any, n: int) -> NDArray[np.int8] | None:
     if not codes.any():
         return None
     if codes.shape not in ((), (n,)) or not ((codes >= 0) & (codes <= 3)).all():
-        raise ValueError(f"{_INVALID} integrality must hold 1 or {n} integers from 0 to 3")
+        raise ValueError(
+            f"{_INVALID} integrality must hold integers from 0 to 3: one for all, or one for each "
+            f"element of c ({n})"
+        )
     return np.full(n, codes, np.int8)

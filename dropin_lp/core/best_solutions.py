@@ -7,15 +7,41 @@ from numbers import Integral, Real
 from typing import Any
 
 from dropin_lp.core.solution import Solution, Status
+from dropin_lp.core.solution_view import effort
+from dropin_lp.core.tables import MAX_LINES, Page, Table, cell, short_list
+from dropin_lp.core.wording import counted
 
 
 class BestSolutions(list[Solution]):
-    """The result of ``Model.best_solutions``: a list of ``Solution``, best first.
+    """The result of `Model.best_solutions`: a list of `Solution`, best first.
 
-    ``status`` is ``"optimal"`` if the list is complete, even if it is shorter than was asked for.
-    If a limit cut the search short, it names that limit, and so does the status of each solution:
-    they are feasible, but better ones may be missing. An infeasible or unbounded model has that
-    status, and an empty list.
+    Each has the ``nodes``, ``iterations``, ``seconds`` and ``history`` of the one search.
+
+    Parameters
+    ----------
+    solutions : iterable of Solution
+        The items of the list.
+    status : Status
+        See below.
+
+    Attributes
+    ----------
+    status : Status
+        ``"optimal"`` if the list is complete, even if it is shorter than was asked for. If a limit
+        cut the search short, it names that limit, and so does the status of each solution: they
+        are feasible, but better ones may be missing. An infeasible or unbounded model has that
+        status, and an empty list.
+
+    Examples
+    --------
+    >>> from dropin_lp import Model
+    >>> model = Model([5, 4, 3], [[4, 3, 2]], row_upper=6, col_upper=1, integrality=1,
+    ...               maximize=True)
+    >>> best = model.best_solutions(3)
+    >>> best
+    <BestSolutions, optimal: objectives [8, 7, 5]>
+    >>> best[1].x.tolist()
+    [0.0, 1.0, 1.0]
     """
 
     def __init__(self, solutions: Iterable[Solution] = (), status: Status = Status.OPTIMAL) -> None:
@@ -23,8 +49,27 @@ class BestSolutions(list[Solution]):
         self.status = status
 
     def __repr__(self) -> str:
-        objectives = ", ".join(f"{solution.objective:.12g}" for solution in self)
-        return f"<BestSolutions, {self.status}: objectives [{objectives}]>"
+        objectives = short_list([solution.objective for solution in self], digits=12)
+        return f"<BestSolutions, {self.status}: objectives {objectives}>"
+
+    def __str__(self) -> str:
+        return self._page().text()
+
+    def _repr_html_(self) -> str:
+        return self._page().html()
+
+    def _page(self) -> Page:
+        lines = [
+            (str(rank), cell(each.objective), short_list(() if each.x is None else each.x))
+            for rank, each in enumerate(self[:MAX_LINES], 1)
+        ]
+        n_more = len(self) - len(lines)
+        note = f"Not shown: {counted(n_more, 'more solution')}." if n_more else ""
+        facts = [effort(self[0])] if self else []
+        if self and self.status is not Status.OPTIMAL:
+            facts.append("The search was cut short, so better solutions may be missing.")
+        title = f"{counted(len(self), 'best solution')}: {self.status}"
+        return Page(title, facts, [Table(("rank", "objective", "x"), lines, (2,), note)])
 
 
 def checked_count(k: Any) -> int:

@@ -21,9 +21,36 @@ STATEMENTS: dict[Proven, str] = {
 
 
 class ExactSolution:
-    """An answer that has been checked in rational arithmetic; docs/guide/exact.md lists the fields.
+    """An answer that has been checked in rational arithmetic: the ``exact`` of a `Solution`.
 
-    ``status`` says what is proven. A vector is brought to lowest terms when it is first read.
+    Each number of the model means the shortest decimal that rounds to it, so 0.1 is 1/10. A vector
+    is a tuple of fractions, or ``None`` if the status has none. It is brought to lowest terms when
+    it is first read, which can take longer than the solve did.
+
+    Parameters
+    ----------
+    status : str
+        See below.
+    objective : Fraction, optional
+        See below.
+    **vectors
+        Those that the status has, by name.
+
+    Attributes
+    ----------
+    status : {"optimal", "feasible", "infeasible", "unbounded"}
+        What is proven. A MILP's point is proven ``"feasible"``; its optimality is not proven.
+    objective : Fraction or None
+        The objective at ``x``.
+
+    Examples
+    --------
+    >>> from dropin_lp import Model
+    >>> exact = Model([1], [[0.3]], row_upper=0.1, maximize=True).solve(exact=True).exact
+    >>> exact
+    <ExactSolution: objective 1/3, proven optimal>
+    >>> exact.x
+    (Fraction(1, 3),)
     """
 
     def __init__(
@@ -33,26 +60,32 @@ class ExactSolution:
 
     @cached_property
     def x(self) -> Fractions | None:
+        """A value for each column, unless the model is infeasible."""
         return self._fractions("x")
 
     @cached_property
     def row_activity(self) -> Fractions | None:
+        """``A @ x``, unless the model is infeasible."""
         return self._fractions("row_activity")
 
     @cached_property
     def row_duals(self) -> Fractions | None:
+        """The shadow price of each row, if the status is optimal."""
         return self._fractions("row_duals")
 
     @cached_property
     def reduced_costs(self) -> Fractions | None:
+        """The reduced cost of each column, if the status is optimal."""
         return self._fractions("reduced_costs")
 
     @cached_property
     def farkas(self) -> Fractions | None:
+        """The row multipliers that prove infeasibility; all zeros if two bounds simply cross."""
         return self._fractions("farkas")
 
     @cached_property
     def ray(self) -> Fractions | None:
+        """The direction in which the objective of an unbounded model improves for ever."""
         return self._fractions("ray")
 
     def __str__(self) -> str:

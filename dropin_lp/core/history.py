@@ -36,7 +36,8 @@ class History:
     best : ndarray of float
         The objective of the best point so far, or NaN while there is none.
     bound : ndarray of float
-        A value that no point can beat, or NaN while there is none.
+        A value that no point can beat, or NaN while there is none. If the model is infeasible, it
+        ends at infinity.
     found_by : tuple of str
         For an entry with a better point, the heuristic or step that found it; otherwise ``""``.
 
@@ -73,7 +74,7 @@ class History:
         values = np.array([entry[2] for entry in self._entries])
         if values.size > 1 and isfinite(values[-2]) and isfinite(values[-1]):
             values[values == values[-2]] = values[-1]  # the last point, before it was polished
-        return self._in_own_terms(values)
+        return self._in_own_terms(values, unknown=inf)
 
     @cached_property
     def bound(self) -> NDArray[np.float64]:
@@ -82,7 +83,7 @@ class History:
         last = float(values[-1])
         if isfinite(last):
             values[values > last + _NOISE * (1.0 + abs(last))] = -inf  # a later search refuted it
-        return self._in_own_terms(np.minimum(np.maximum.accumulate(values), last))
+        return self._in_own_terms(np.minimum(np.maximum.accumulate(values), last), unknown=-inf)
 
     @cached_property
     def found_by(self) -> tuple[str, ...]:
@@ -181,12 +182,12 @@ class History:
             f"History: {self._size()}", (), [Table(header, lines, (4,), note * bool(n_more))]
         )
 
-    def _in_own_terms(self, values: NDArray[np.float64]) -> NDArray[np.float64]:
-        return np.where(np.isfinite(values), self._sense * values + 0.0, nan)
+    def _in_own_terms(self, values: NDArray[np.float64], unknown: float) -> NDArray[np.float64]:
+        return np.where(values == unknown, nan, self._sense * values + 0.0)
 
     def _limits(self) -> tuple[float, float] | None:
         """Return the range of the values that are not far off, if some are."""
-        curves = [np.unique(c[~np.isnan(c)]) for c in (self.best, self.bound)]
+        curves = [np.unique(c[np.isfinite(c)]) for c in (self.best, self.bound)]
         if not all(curve.size for curve in curves):
             return None
         low, high = sorted(float(np.median(curve)) for curve in curves)

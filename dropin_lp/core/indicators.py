@@ -15,7 +15,27 @@ Mask = NDArray[np.bool_]
 
 
 class Indicator(NamedTuple):
-    """Row number ``row`` need hold only when the binary column ``col`` equals ``value``."""
+    """A row that need hold only while a binary column has a given value. It needs no big M.
+
+    Attributes
+    ----------
+    row : int
+        The number of the row. A row can have only one indicator.
+    col : int
+        The number of the column, which must be an integer between 0 and 1.
+    value : int, default 1
+        The value, 0 or 1, at which the row must hold.
+
+    Examples
+    --------
+    Nothing can be made unless a plant is opened, for 5:
+
+    >>> from dropin_lp import Indicator, Model
+    >>> model = Model([2, -5], [[1, 0]], row_upper=0, col_upper=[10, 1], integrality=[0, 1],
+    ...               maximize=True, indicators=[Indicator(row=0, col=1, value=0)])
+    >>> model.solve().x.tolist()
+    [10.0, 1.0]
+    """
 
     row: int
     col: int

@@ -38,9 +38,22 @@ class Columns(NamedTuple):
 
 
 class Sos(NamedTuple):
-    """A special ordered set: at most ``kind`` (1 or 2) of ``cols`` are nonzero, and adjacent.
+    """A special ordered set: columns of which only one, or two neighbours, may be nonzero.
 
-    The order is that of ``weights``, or of ``cols`` itself if there are none.
+    Attributes
+    ----------
+    kind : int
+        1 if at most one of the columns may be nonzero; 2 if at most two, which are adjacent.
+    cols : array_like of int
+        The numbers of the columns.
+    weights : array_like, optional
+        A number for each, by which they are ordered. By default the order is that of ``cols``.
+
+    Examples
+    --------
+    >>> from dropin_lp import Model, Sos
+    >>> Model([1, 3, 2], col_upper=1, maximize=True, sos=[Sos(1, [0, 1, 2])]).solve().x.tolist()
+    [0.0, 1.0, 0.0]
     """
 
     kind: int

@@ -77,18 +77,22 @@ class ModelData:
 
     @property
     def n_rows(self) -> int:
+        """The number of rows, or constraints."""
         return self._matrix.n_rows
 
     @property
     def n_cols(self) -> int:
+        """The number of columns, or variables."""
         return self._c.size
 
     @property
     def n_nonzeros(self) -> int:
+        """The number of nonzero entries of ``A``."""
         return self._matrix.value.size
 
     @property
     def c(self) -> Vector:
+        """The cost of each column. Like the other arrays, it is read-only."""
         return self._c
 
     @property
@@ -101,46 +105,57 @@ class ModelData:
 
     @property
     def row_lower(self) -> Vector:
+        """The lower bound of each row, or ``-inf``."""
         return self._row_lower
 
     @property
     def row_upper(self) -> Vector:
+        """The upper bound of each row, or ``inf``."""
         return self._row_upper
 
     @property
     def col_lower(self) -> Vector:
+        """The lower bound of each column, or ``-inf``."""
         return self._col_lower
 
     @property
     def col_upper(self) -> Vector:
+        """The upper bound of each column, or ``inf``."""
         return self._col_upper
 
     @property
     def integrality(self) -> NDArray[np.int8]:
+        """For each column: 0 continuous, 1 integer, 2 semi-continuous, 3 semi-integer."""
         return self._integrality
 
     @property
     def maximize(self) -> bool:
+        """Whether the objective is maximised."""
         return self._maximize
 
     @property
     def offset(self) -> float:
+        """The constant of the objective."""
         return self._offset
 
     @property
     def sos(self) -> tuple[Sos, ...]:
+        """The special ordered sets."""
         return self._sos
 
     @property
     def indicators(self) -> tuple[Indicator, ...]:
+        """The indicators, which make rows depend on binary columns."""
         return self._indicators
 
     @property
     def row_names(self) -> tuple[str, ...] | None:
+        """The name of each row, or ``None`` if they have no names."""
         return self._row_names
 
     @property
     def col_names(self) -> tuple[str, ...] | None:
+        """The name of each column, or ``None`` if they have no names."""
         return self._col_names
 
     @property

@@ -80,7 +80,7 @@ class Listing(NamedTuple):
             n_zero = size - chosen.size
         shown, left_out = chosen[:max_lines], []
         if n_more := chosen.size - shown.size:
-            left_out.append(counted(n_more, f"more {self.kind}"))
+            left_out.append(counted(n_more, f"more {self.kind}" if shown.size else self.kind))
         if first and n_zero:
             left_out.append(f"{counted(n_zero, self.kind)} with {first[0]} 0")
         lines = [

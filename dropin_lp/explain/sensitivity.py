@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,21 +15,52 @@ from dropin_lp.core.options import Options, make_options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import BasisStatus, Solution, Status, Vector
+from dropin_lp.core.tables import MAX_LINES, checked_max_lines, wants_rows
+from dropin_lp.core.wording import rows_and_columns
+from dropin_lp.explain import ranging_view
 from dropin_lp.explain.errors import require_status
 from dropin_lp.explain.steps import StepFinder
 from dropin_lp.simplex.solver import Simplex
 
 Solve = Callable[..., Solution]  # solves the model from its last basis, and keeps the new one
 
+_BOUNDS = ("row_lower", "row_upper", "col_lower", "col_upper")
 _DOWN_UP = np.array([-1.0, 1.0])
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sensitivity:
-    """The values that each cost or bound can take, alone, while the basis stays optimal.
+    """How far each cost or bound of an LP can move, alone: the result of `Model.sensitivity`.
 
-    Each array has a pair (least, greatest) for each column or row. The two bounds of an equation
-    or a fixed column move together, and have the same range.
+    Within these ranges the optimal basis stays optimal. So within a cost's range ``x`` stays the
+    same, and within a bound's range the duals do. The two bounds of an equation or a fixed column
+    move together, and have the same range. At a degenerate optimum a range can have no width.
+
+    It prints as tables, also in a notebook: each cost, and of each row the bound that is nearer to
+    its activity. `to_pandas` has all the ranges.
+
+    Attributes
+    ----------
+    cost : ndarray of shape (n_cols, 2)
+        The least and the greatest value of each cost.
+    row_lower : ndarray of shape (n_rows, 2)
+        The same for each row's lower bound.
+    row_upper : ndarray of shape (n_rows, 2)
+        The same for each row's upper bound.
+    col_lower : ndarray of shape (n_cols, 2)
+        The same for each column's lower bound.
+    col_upper : ndarray of shape (n_cols, 2)
+        The same for each column's upper bound.
+    solution : Solution
+        The optimum that the ranges describe.
+
+    Examples
+    --------
+    >>> from dropin_lp import Model
+    >>> model = Model([30, 50], [[1, 3], [2, 2]], row_upper=[25, 30], maximize=True,
+    ...               row_names=["boards", "hours"], col_names=["chairs", "tables"])
+    >>> model.sensitivity().cost[1].round(6).tolist()  # the profit of a table
+    [30.0, 90.0]
     """
 
     cost: Vector
@@ -37,15 +68,91 @@ class Sensitivity:
     row_upper: Vector
     col_lower: Vector
     col_upper: Vector
-    solution: Solution = field(repr=False)
+    solution: Solution
+    _data: dict[str, Vector] = field(default_factory=dict)  # the values that have these ranges
+
+    def to_pandas(self, kind: Literal["columns", "rows"] = "columns") -> Any:
+        """Return the ranges of the columns, or of the rows, indexed by name.
+
+        Parameters
+        ----------
+        kind : {"columns", "rows"}, default "columns"
+            Whether to list the variables or the constraints.
+
+        Returns
+        -------
+        pandas.DataFrame
+            For columns: ``value``, ``reduced_cost``, ``cost``, ``lower`` and ``upper``. For rows:
+            ``activity``, ``dual``, ``lower`` and ``upper``. Each cost and bound is followed by the
+            ends of its range, such as ``cost_from`` and ``cost_to``. If the model has no names, the
+            index holds numbers.
+
+        Raises
+        ------
+        ValueError
+            If ``kind`` is wrong.
+        ImportError
+            If pandas is not installed.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([30, 50], [[1, 3], [2, 2]], row_upper=[25, 30], maximize=True,
+        ...               row_names=["boards", "hours"], col_names=["chairs", "tables"])
+        >>> rows = model.sensitivity().to_pandas("rows")
+        >>> rows.loc["boards", ["upper_from", "upper", "upper_to"]].round(6).tolist()
+        [15.0, 25.0, 45.0]
+        """
+        return ranging_view.listing(self, wants_rows(kind)).frame()
+
+    def to_text(self, max_lines: int | None = None) -> str:
+        """Return the tables as text.
+
+        Parameters
+        ----------
+        max_lines : int or None, default None
+            The most lines in a table. ``None`` shows all, with names in full.
+
+        Returns
+        -------
+        str
+            What ``print`` shows, which stops at 20 lines for each table.
+        """
+        return ranging_view.page(self, checked_max_lines(max_lines)).text()
+
+    def __repr__(self) -> str:
+        size = rows_and_columns(len(self.row_lower), len(self.cost))
+        return f"<Sensitivity of {size}, at the objective {self.solution.objective:.12g}>"
+
+    def __str__(self) -> str:
+        return self.to_text(MAX_LINES)
+
+    def _repr_html_(self) -> str:
+        return ranging_view.page(self, MAX_LINES).html()
 
 
 @dataclass(frozen=True, eq=False)
 class AlternativeOptima:
-    """Marks each row and column that is nonbasic, not fixed, and has a dual of zero.
+    """Where an LP may have other optima: the result of `Model.alternative_optima`.
 
-    If none is marked, the optimum is unique. A mark promises no second optimum, since degeneracy
-    may block the move.
+    A row or column is marked if it is nonbasic, is not fixed, and has a dual of zero. If none is
+    marked, the optimum is unique. A mark promises no second optimum, since degeneracy may block
+    the move. The object is true if anything is marked.
+
+    Attributes
+    ----------
+    rows : ndarray of bool
+        The mark of each row.
+    cols : ndarray of bool
+        The mark of each column.
+    solution : Solution
+        The optimum that was examined.
+
+    Examples
+    --------
+    >>> from dropin_lp import Model
+    >>> Model([1, 1], [[1, 1]], row_lower=1).alternative_optima().possible
+    True
     """
 
     rows: NDArray[np.bool_]
@@ -54,6 +161,7 @@ class AlternativeOptima:
 
     @property
     def possible(self) -> bool:
+        """Whether anything is marked. If not, the optimum is unique."""
         return bool(self.rows.any() or self.cols.any())
 
     def __bool__(self) -> bool:
@@ -89,7 +197,8 @@ def sensitivity(model: ModelData, solve: Solve, options: dict[str, Any]) -> Sens
     lower, upper = _bound_ranges(optimum, finder)
     n = model.n_cols
     cost = model.c[:, None] + _DOWN_UP * cost_steps
-    return Sensitivity(cost, lower[n:], upper[n:], lower[:n], upper[:n], optimum.solution)
+    data = {"cost": model.c, **{name: getattr(model, name) for name in _BOUNDS}}
+    return Sensitivity(cost, lower[n:], upper[n:], lower[:n], upper[:n], optimum.solution, data)
 
 
 def alternative_optima(

@@ -30,7 +30,30 @@ Indices = NDArray[np.intp]
 
 @dataclass(frozen=True, eq=False)
 class LeastViolation:
-    """A point, and how far each row and column is outside its bounds there; ``total`` adds all."""
+    """The point that comes nearest to feasible: the result of `Model.least_violation`.
+
+    Attributes
+    ----------
+    total : float
+        The sum of all violations, in the model's units. It is 0 for a feasible model.
+    x : ndarray
+        The point.
+    row_activity : ndarray
+        ``A @ x``.
+    row_violations : ndarray
+        How far each row is outside its bounds; never negative.
+    col_violations : ndarray
+        The same for each column.
+
+    Examples
+    --------
+    >>> from dropin_lp import Model
+    >>> model = Model([1, 1], [[1, 1]], row_lower=5, col_upper=2,
+    ...               row_names=["demand"], col_names=["x", "y"])
+    >>> nearest = model.least_violation(hard_col_bounds=True)
+    >>> nearest.x.tolist(), nearest.row_violations.tolist()
+    ([2.0, 2.0], [1.0])
+    """
 
     total: float
     x: Vector

@@ -13,7 +13,19 @@ def quoted(text: str) -> str:
 
 
 class FormatError(ValueError):
-    """A file is not a valid model. ``line`` is ``None`` if no single line is at fault."""
+    """A file is not a valid model, or not a valid solution file. It is a ``ValueError``.
+
+    Each argument becomes an attribute of the same name.
+
+    Parameters
+    ----------
+    file : str
+        The file's name.
+    line : int or None
+        The line at fault, from 1; or ``None`` if no single line is.
+    cause : str
+        What is wrong.
+    """
 
     def __init__(self, file: str, line: int | None, cause: str) -> None:
         super().__init__(file, line, cause)

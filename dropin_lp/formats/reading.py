@@ -21,13 +21,55 @@ def read(
     ranges: str | None = None,
     bounds: str | None = None,
 ) -> Model:
-    """Read an MPS or CPLEX LP file, plain or packed with gzip, bzip2 or xz.
+    """Read a model from an MPS or CPLEX LP file.
 
-    ``source`` is a path or an open file. The ``format`` (``"mps"``, ``"fixed-mps"`` or ``"lp"``)
-    and the ``encoding`` are detected unless given. In an MPS file, ``data_set`` chooses one of
-    several models by its name or its index from 0, and ``rhs``, ``ranges`` and ``bounds`` name
-    the only set to read in their section. Content that is not a whole, valid model raises
-    ``FormatError``, a ``ValueError``.
+    Parameters
+    ----------
+    source : str, path or open file
+        The file, plain or packed with gzip, bzip2 or xz.
+    format : {"mps", "fixed-mps", "lp"}, optional
+        By default it is detected.
+    encoding : str, optional
+        By default it is detected.
+    data_set : int or str, optional
+        Which of several models in an MPS file, by its name or its index from 0. By default the
+        first.
+    rhs : str, optional
+        The only set to read in the RHS section of an MPS file.
+    ranges : str, optional
+        The same for the RANGES section.
+    bounds : str, optional
+        The same for the BOUNDS section.
+
+    Returns
+    -------
+    Model
+        With the names of the file.
+
+    Raises
+    ------
+    FormatError
+        If the content is not a whole, valid model. It is a ``ValueError``.
+    OSError
+        If the file cannot be read.
+
+    Warns
+    -----
+    FormatWarning
+        If the file is read in a way that its author may not have meant.
+
+    Examples
+    --------
+    >>> import io
+    >>> from dropin_lp import read
+    >>> text = '''Maximize
+    ...  3 x + 2 y
+    ... Subject To
+    ...  room: x + y <= 4
+    ... End'''
+    >>> model = read(io.StringIO(text))
+    >>> model.col_names, model.solve().objective
+    (('x', 'y'), 12.0)
     """
     chosen_sets = _chosen_sets(rhs, ranges, bounds)
     file, drafts = parse(source, format, encoding, chosen_sets)
@@ -46,7 +88,40 @@ def read_all(
     ranges: str | None = None,
     bounds: str | None = None,
 ) -> list[Model]:
-    """Return every data set of a file, in order. The arguments are those of ``read``."""
+    """Read every model of a file. An MPS file may hold several, one after another.
+
+    Parameters
+    ----------
+    source : str, path or open file
+        The file, plain or packed with gzip, bzip2 or xz.
+    format : {"mps", "fixed-mps", "lp"}, optional
+        By default it is detected.
+    encoding : str, optional
+        By default it is detected.
+    rhs : str, optional
+        The only set to read in the RHS section of an MPS file.
+    ranges : str, optional
+        The same for the RANGES section.
+    bounds : str, optional
+        The same for the BOUNDS section.
+
+    Returns
+    -------
+    list of Model
+        In the order of the file.
+
+    Raises
+    ------
+    FormatError
+        If the content is not a whole, valid model. It is a ``ValueError``.
+    OSError
+        If the file cannot be read.
+
+    Warns
+    -----
+    FormatWarning
+        If the file is read in a way that its author may not have meant.
+    """
     chosen_sets = _chosen_sets(rhs, ranges, bounds)
     file, drafts = parse(source, format, encoding, chosen_sets)
     models = [_model(draft, chosen_sets, file) for draft in drafts]

@@ -18,6 +18,7 @@ from dropin_lp.core.solution import Vector
 from dropin_lp.core.tolerances import SAME_OBJECTIVE
 from dropin_lp.mip import plugins
 from dropin_lp.mip.handlers.handler import ConstraintHandler
+from dropin_lp.mip.journal import Journal
 from dropin_lp.mip.lazy.separator import Separate, UserSeparator
 from dropin_lp.mip.ranking import Ranking
 from dropin_lp.mip.reformulation.indicator_rows import with_indicator_rows
@@ -39,6 +40,7 @@ class Formulation:
     ) -> None:
         self.model, self.problem, self.settings, self.monitor = model, problem, settings, monitor
         self.k, self.within, tolerance = k, within, settings.options.primal_tolerance
+        self.journal = Journal(monitor, model.maximize)
         self.separator = None if lazy is None else UserSeparator(lazy, model.n_cols, tolerance)
 
     def incumbent(self, cutoff: float = inf) -> Incumbent:

@@ -20,12 +20,39 @@ def solve_many(
     lazy: Callable[[Vector], Any] | None = None,
     **options: Any,
 ) -> list[Solution | Exception]:
-    """Solve each model with the same options, and return the solutions in the same order.
+    """Solve many models at once, with the same options.
 
-    Where a model could not be solved at all, the exception stands in place of its solution.
-    Each model is copied as it is drawn from ``models``, with its basis, and is left as it is.
-    By default there is a thread for each processor. An ``executor`` is used and left open.
-    ``lazy`` is as in ``Model.solve``; it serves every model, and is called from several threads.
+    Parameters
+    ----------
+    models : iterable of Model
+        Each is copied, with its basis, as it is drawn, and is left as it is. So a generator may
+        edit one model and yield it again.
+    executor : concurrent.futures.Executor, optional
+        Where to solve; it is left open. By default there is a thread for each processor.
+    lazy : callable, optional
+        As in `Model.solve`. It serves every model, and is called from several threads.
+    **options
+        The options of `Model.solve`. ``time_limit`` is for each solve.
+
+    Returns
+    -------
+    list of Solution or Exception
+        In the order of the models. Where one could not be solved at all, as when a worker died, the
+        exception stands in place of its solution.
+
+    Raises
+    ------
+    TypeError
+        If an option is unknown, or an argument has the wrong type.
+    ValueError
+        If an option has a wrong value.
+
+    Examples
+    --------
+    >>> from dropin_lp import Model, solve_many
+    >>> models = [Model([2], col_lower=demand) for demand in (1, 2, 3)]
+    >>> [solution.objective for solution in solve_many(models)]
+    [2.0, 4.0, 6.0]
     """
     make_options(options)  # a wrong option is the caller's mistake, not that of each model
     if lazy is not None:

@@ -33,6 +33,34 @@ class EditableModel(ModelData):
     def set_col_bounds(
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
     ) -> None:
+        """Replace both bounds of some columns.
+
+        Parameters
+        ----------
+        indices : int, str or array_like
+            One or several columns, by number or name, or a boolean mask.
+        lower : float, array_like or None
+            One bound for all, or one for each. ``None`` is no bound: it does not keep the old one.
+        upper : float, array_like or None
+            The same for the upper bounds.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range. Also if a bound is NaN or the sizes differ, or an
+            indicator's column would not stay binary.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([30, 50], [[1, 3], [2, 2]], row_upper=[25, 30], maximize=True,
+        ...               row_names=["boards", "hours"], col_names=["chairs", "tables"])
+        >>> model.set_col_bounds("tables", 0, 4)
+        >>> model.solve().objective
+        530.0
+        """
         with self._lock:
             bounds = _with_bounds(
                 self._col_lower, self._col_upper, indices, self._cols, lower, upper
@@ -43,17 +71,93 @@ class EditableModel(ModelData):
     def set_row_bounds(
         self, indices: ArrayLike, lower: ArrayLike | None, upper: ArrayLike | None
     ) -> None:
+        """Replace both bounds of some rows.
+
+        Parameters
+        ----------
+        indices : int, str or array_like
+            One or several rows, by number or name, or a boolean mask.
+        lower : float, array_like or None
+            One bound for all, or one for each. ``None`` is no bound: it does not keep the old one.
+        upper : float, array_like or None
+            The same for the upper bounds.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range. Also if a bound is NaN or the sizes differ.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([30, 50], [[1, 3], [2, 2]], row_upper=[25, 30], maximize=True,
+        ...               row_names=["boards", "hours"], col_names=["chairs", "tables"])
+        >>> model.set_row_bounds("boards", None, 21)
+        >>> model.solve().objective
+        510.0
+        """
         with self._lock:
             self._row_lower, self._row_upper = _with_bounds(
                 self._row_lower, self._row_upper, indices, self._rows, lower, upper
             )
 
     def set_costs(self, indices: ArrayLike, costs: ArrayLike) -> None:
+        """Change the costs of some columns.
+
+        Parameters
+        ----------
+        indices : int, str or array_like
+            One or several columns, by number or name, or a boolean mask.
+        costs : float or array_like
+            One cost for all, or one for each.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range. Also if a cost is not finite, or the sizes differ.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([1, 2, 3])
+        >>> model.set_costs([0, 2], 9)
+        >>> model.c.tolist()
+        [9.0, 2.0, 9.0]
+        """
         with self._lock:
             cols = self._cols(indices)
             self._c = _replaced(self._c, cols, finite_vector(costs, "costs", cols.size))
 
     def set_integrality(self, indices: ArrayLike, integrality: ArrayLike) -> None:
+        """Change the kind of some columns.
+
+        Parameters
+        ----------
+        indices : int, str or array_like
+            One or several columns, by number or name, or a boolean mask.
+        integrality : int or array_like
+            0 continuous, 1 integer, 2 semi-continuous, 3 semi-integer; for all, or for each.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range. Also if a code is unknown or the sizes differ, or an
+            indicator's column would not be binary.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([1], col_lower=2.5)
+        >>> model.set_integrality(0, 1)
+        >>> model.solve().objective
+        3.0
+        """
         with self._lock:
             cols = self._cols(indices)
             kinds = inputs.integrality_vector(integrality, cols.size)
@@ -64,7 +168,30 @@ class EditableModel(ModelData):
     def set_objective(
         self, c: ArrayLike, maximize: bool | None = None, offset: float | None = None
     ) -> None:
-        """Replace all the costs. The sense and the constant stay unless they are given."""
+        """Replace all the costs, and perhaps the sense and the constant.
+
+        Parameters
+        ----------
+        c : array_like
+            A cost for each column.
+        maximize : bool, optional
+            The new sense. By default it stays.
+        offset : float, optional
+            The new constant. By default it stays.
+
+        Raises
+        ------
+        ValueError
+            If a value is not finite, or ``c`` has the wrong size.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([1, 1], col_upper=2)
+        >>> model.set_objective([3, -1], maximize=True, offset=10)
+        >>> model.solve().objective
+        16.0
+        """
         with self._lock:
             self._c, self._maximize, self._offset = (
                 read_only(finite_vector(c, "c", self.n_cols)),
@@ -73,7 +200,32 @@ class EditableModel(ModelData):
             )
 
     def set_coefficients(self, rows: ArrayLike, cols: ArrayLike, values: ArrayLike) -> None:
-        """Set ``A[rows[k], cols[k]] = values[k]``; one row or one column may stand for all."""
+        """Set ``A[rows[k], cols[k]] = values[k]`` for each ``k``.
+
+        Parameters
+        ----------
+        rows : int, str or array_like
+            The row of each entry, by number or name. One row may stand for all.
+        cols : int, str or array_like
+            The same for the columns.
+        values : float or array_like
+            One value for all, or one for each. A zero removes the entry.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range. Also if a value is not finite, or the sizes do not pair up.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([1, 1], [[1, 3], [2, 2]])
+        >>> model.set_coefficients(0, [0, 1], [5, 0])
+        >>> model.A.toarray().tolist()
+        [[5.0, 0.0], [2.0, 2.0]]
+        """
         with self._lock:
             i, j = self._pairs(rows, cols)
             entries = finite_vector(values, "values", i.size)
@@ -84,7 +236,32 @@ class EditableModel(ModelData):
     def set_indicators(self, rows: ArrayLike, cols: ArrayLike, values: ArrayLike = 1) -> None:
         """Let ``rows[k]`` need to hold only when the binary ``cols[k]`` equals ``values[k]``.
 
-        One column may stand for all. This replaces any indicator that the row had.
+        This replaces any indicator that the row had. See `Indicator`.
+
+        Parameters
+        ----------
+        rows : int, str or array_like
+            The rows, by number or name.
+        cols : int, str or array_like
+            The binary column of each. One column may stand for all.
+        values : int or array_like, default 1
+            The value, 0 or 1, at which the row must hold; for all, or for each.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range. Also if a column is not binary, a value is not 0 or 1, or
+            the sizes do not pair up.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([2, -5], [[1, 0]], row_upper=0, col_upper=[10, 1], integrality=[0, 1])
+        >>> model.set_indicators(0, 1, values=0)
+        >>> model.indicators
+        (Indicator(row=0, col=1, value=0),)
         """
         with self._lock:
             i, j = self._pairs(rows, cols)
@@ -94,7 +271,20 @@ class EditableModel(ModelData):
             self._indicators = tuple({each.row: each for each in self._indicators + new}.values())
 
     def delete_indicators(self, rows: ArrayLike) -> None:
-        """Make these rows ordinary ones, which always hold."""
+        """Make some rows ordinary ones again, which always hold.
+
+        Parameters
+        ----------
+        rows : int, str or array_like
+            One or several rows, by number or name, or a boolean mask.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range.
+        """
         with self._lock:
             keep = _all_but(self._rows(rows), self.n_rows)
             self._indicators = tuple(each for each in self._indicators if keep[each.row])
@@ -106,7 +296,39 @@ class EditableModel(ModelData):
         upper: ArrayLike | None = None,
         names: Iterable[str] | None = None,
     ) -> range:
-        """Append the rows of the two-dimensional ``A``, and return their numbers."""
+        """Append rows.
+
+        Parameters
+        ----------
+        A : array_like or sparse matrix of shape (count, n_cols)
+            Their entries. It is two-dimensional even for one row.
+        lower : float or array_like, optional
+            Their lower bounds. By default there are none.
+        upper : float or array_like, optional
+            Their upper bounds. By default there are none.
+        names : iterable of str, optional
+            Their names. If only the old or only the new rows have names, the others get ``r`` and
+            their number.
+
+        Returns
+        -------
+        range
+            The numbers of the new rows.
+
+        Raises
+        ------
+        ValueError
+            If an entry is not finite, a bound is NaN, or a shape is wrong.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([30, 50], [[1, 3], [2, 2]], row_upper=[25, 30], maximize=True)
+        >>> model.add_rows([[0, 1]], upper=4)
+        range(2, 3)
+        >>> model.solve().objective
+        530.0
+        """
         with self._lock:
             block = inputs.as_columns(A, self.n_cols)
             first, count = self.n_rows, block.n_rows
@@ -129,7 +351,43 @@ class EditableModel(ModelData):
         integrality: ArrayLike | None = None,
         names: Iterable[str] | None = None,
     ) -> range:
-        """Append a column for each cost, with the entries of ``A``, and return their numbers."""
+        """Append columns.
+
+        Parameters
+        ----------
+        c : array_like
+            A cost for each new column.
+        A : array_like or sparse matrix of shape (n_rows, count), optional
+            Their entries in the rows. By default they have none.
+        lower : float, array_like or None, default 0
+            Their lower bounds. ``None`` is no bound.
+        upper : float or array_like, optional
+            Their upper bounds. By default there are none.
+        integrality : int or array_like, optional
+            Their kinds, as in `Model`. By default they are continuous.
+        names : iterable of str, optional
+            Their names. If only the old or only the new columns have names, the others get ``x``
+            and their number.
+
+        Returns
+        -------
+        range
+            The numbers of the new columns.
+
+        Raises
+        ------
+        ValueError
+            If a cost or an entry is not finite, a bound is NaN, or a shape is wrong.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([30, 50], [[1, 3], [2, 2]], row_upper=[25, 30], maximize=True)
+        >>> model.add_cols([25], [[1], [1]])
+        range(2, 3)
+        >>> model.solve().objective
+        650.0
+        """
         with self._lock:
             costs = finite_vector(c, "c")
             first, count = self.n_cols, costs.size
@@ -150,7 +408,29 @@ class EditableModel(ModelData):
         return range(first, first + count)
 
     def delete_rows(self, indices: ArrayLike) -> None:
-        """Delete rows, with their indicators; the later ones move up."""
+        """Delete rows, with their indicators. The later rows move up.
+
+        Parameters
+        ----------
+        indices : int, str or array_like
+            One or several rows, by number or name, or a boolean mask.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([30, 50], [[1, 3], [2, 2]], row_upper=[25, 30], maximize=True,
+        ...               row_names=["boards", "hours"], col_names=["chairs", "tables"])
+        >>> model.delete_rows("boards")
+        >>> model.row_names
+        ('hours',)
+        """
         with self._lock:
             keep = _all_but(self._rows(indices), self.n_rows)
             self._matrix = matrix_edits.only_rows(self._matrix, keep)
@@ -162,7 +442,28 @@ class EditableModel(ModelData):
                 self._warm.note_kept(keep, np.ones(self.n_cols, bool))
 
     def delete_cols(self, indices: ArrayLike) -> None:
-        """Delete columns, also from their sets; the later ones move up."""
+        """Delete columns, also from their special ordered sets. The later columns move up.
+
+        Parameters
+        ----------
+        indices : int, str or array_like
+            One or several columns, by number or name, or a boolean mask.
+
+        Raises
+        ------
+        KeyError
+            If a name is unknown.
+        ValueError
+            If a number is out of range. Also if a column is the indicator of a row.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([1, 2, 3])
+        >>> model.delete_cols(model.c < 2)
+        >>> model.c.tolist()
+        [2.0, 3.0]
+        """
         with self._lock:
             keep = _all_but(self._cols(indices), self.n_cols)
             self._indicators = _on_kept_cols(self._indicators, keep)

@@ -12,7 +12,6 @@ from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import CLEAR_VIOLATION
 from dropin_lp.mip.formulation import Formulation
 from dropin_lp.mip.integrality import round_integer_bounds
-from dropin_lp.mip.journal import Journal
 from dropin_lp.mip.lazy.rays import outlasts_separator
 from dropin_lp.mip.outcome import Outcome
 from dropin_lp.mip.search.incumbent import Incumbent
@@ -26,9 +25,9 @@ START_WORK = 1e9  # to complete a partial start
 CONFIRMING_NODES = 20  # without presolve, to prove or refute its "infeasible"
 
 
-def solve(form: Formulation, x0: Vector | None, journal: Journal) -> list[Solution]:
+def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
     """Return a solution for each point that was asked for and found; or else one without."""
-    settings, monitor = form.settings, form.monitor
+    settings, monitor, journal = form.settings, form.monitor, form.journal
     round_integer_bounds(form.problem, settings.options.primal_tolerance)
     if not form.model.indicators and has_crossed_bounds(form.problem):
         return [Solution(Status.INFEASIBLE, nodes=0, bound=inf)]

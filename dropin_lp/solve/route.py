@@ -153,16 +153,16 @@ def _search(
     """Return the finished solutions, best first."""
     # On first use: they would add half to the import's time.
     from dropin_lp.mip.formulation import Formulation
-    from dropin_lp.mip.journal import Journal
     from dropin_lp.solve import milp
 
     form = Formulation(model, problem, settings, monitor, lazy, k, within)
-    journal, sense = Journal(monitor, model.maximize), -1.0 if model.maximize else 1.0
-    solutions = milp.solve(form, x0, journal)
+    solutions = milp.solve(form, x0)
     for solution in solutions:
         _finish(solution, model, monitor)
-    solutions.sort(key=lambda each: inf if each.objective is None else sense * each.objective)
-    history = journal.history(solutions[0])
+    if len(solutions) > 1:
+        sense = -1.0 if model.maximize else 1.0
+        solutions.sort(key=lambda each: inf if each.objective is None else sense * each.objective)
+    history = form.journal.history(solutions[0])
     for solution in solutions:
         solution.history = history
     return solutions

@@ -179,3 +179,9 @@ def test_control_file_dumps_and_restarts(run):
 def test_the_execs_must_match_the_models(run, files):
     code, _, err = run(f"solve {files} --control diet.ctl")
     assert code == 1 and "diet.ctl has 2 EXEC lines" in err
+
+
+def test_v_is_short_for_verbose(run):
+    assert "dropin_lp: 1 row, 1 column," in run("solve -v small.mps").err
+    assert "dropin_lp:" not in run("solve small.mps").err
+    assert "dropin_lp:" not in run("solve -v --no-verbose small.mps").err

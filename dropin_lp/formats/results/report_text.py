@@ -28,7 +28,7 @@ def report_text(report: Report) -> str:
     if report.status == Status.UNBOUNDED:
         parts.append(_ray(report))
     if report.conflict:
-        parts.append(["CONFLICT", *map(printable, str(report.conflict).split("\n"))])
+        parts.append(["CONFLICT", report.conflict.to_text()])
     return "\n\n".join("\n".join(part) for part in parts if part) + "\n"
 
 

@@ -99,7 +99,27 @@ def _without_infinity(value: Any) -> Any:
 
 
 def read_solutions(source: Source) -> list[Report]:
-    """Read what ``dropin-lp solve --json`` wrote. Anything else raises ``FormatError``."""
+    """Read what ``dropin-lp solve --json`` wrote.
+
+    Parameters
+    ----------
+    source : str, path or open file
+        The JSON file.
+
+    Returns
+    -------
+    list of Report
+        One for each solution in the file. Its attributes are the keys of the JSON, such as
+        ``status``, ``objective``, ``rows`` and ``columns``. Each row and column has a ``name``, an
+        ``activity`` and a ``dual``; what the solve did not give is ``None``.
+
+    Raises
+    ------
+    FormatError
+        If the file is anything else, or of a later version.
+    OSError
+        If the file cannot be read.
+    """
     text = load(source)
     try:
         document = json.loads(text.data)
