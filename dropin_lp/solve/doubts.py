@@ -13,10 +13,12 @@ from dropin_lp.core.tolerances import (
     SUSPECT_CONDITION,
     SUSPECT_RESIDUAL,
     SUSPECT_VIOLATION,
+    THIN_WEDGE,
     VERTEX_NOISE,
 )
 from dropin_lp.verify.conditioning import optimum_condition
 from dropin_lp.verify.residuals import basis_violation
+from dropin_lp.verify.wedges import has_thin_wedge
 
 SENSITIVE = "the model is so ill-conditioned that rounding its data can change the answer"
 UNSETTLED = "the model looks ill-conditioned, and the answer could not be refined"
@@ -31,7 +33,7 @@ def optimum_doubt(problem: Problem, point: Point, primal: float, dual: float) ->
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
     condition = optimum_condition(problem, point)
-    if condition > DOUBTFUL_CONDITION:
+    if condition > DOUBTFUL_CONDITION or has_thin_wedge(problem, point, THIN_WEDGE):
         return SENSITIVE
     if basis_violation(problem, point, dual) > SUSPECT_VIOLATION:
         return VIOLATED

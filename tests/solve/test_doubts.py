@@ -1,5 +1,7 @@
 """A solve says when it is not sure, and only then."""
 
+import warnings
+
 import numpy as np
 import pytest
 
@@ -31,6 +33,10 @@ def test_the_warning_points_at_the_callers_line_and_the_log_has_it_too():
         ("vandermonde", 303),
         ("vandermonde", 5408),
         ("parallel", 601),
+        ("parallel", 648),
+        ("parallel", 1642),
+        ("parallel", 8036),
+        ("parallel", 17989),
     ],
 )
 def test_the_slyest_known_cases_are_not_silently_wrong(family, seed):
@@ -54,3 +60,21 @@ def test_large_exact_numbers_raise_no_doubt():
     model = Model([-1, 1], [[-1, 1]], 5, None, 1_700_000_000_000, 1_800_000_000_000)
     solution = model.solve()
     assert (solution.objective, solution.doubt) == (5, None)
+
+
+@pytest.mark.parametrize(
+    ("other_row", "sign", "is_doubted"),
+    [
+        ([0.1, 0.7000000001], -1, True),
+        ([0.1, 0.7000000001], 1, False),  # on the same side
+        ([0.1, 0.7], -1, False),  # an equation, as two rows
+        ([0.3, 2.1], -1, False),  # and with a factor
+        ([0.1, 0.71], -1, False),
+    ],
+)
+def test_only_a_thin_wedge_of_tight_rows_raises_a_doubt(other_row, sign, is_doubted):
+    rows = np.array([[0.1, 0.7], sign * np.array(other_row)])
+    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
+        solution = Model([-1, 1], rows, None, rows @ [2, 0], 0, 10).solve()
+    assert solution.objective == pytest.approx(-2)
+    assert bool(solution.doubt) == is_doubted

@@ -1,0 +1,26 @@
+cimport cython
+from dropin_lp.core.codes cimport *
+from dropin_lp.core.point cimport Point
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.core.random cimport Random
+from dropin_lp.core.tolerances cimport *
+from dropin_lp.linalg.arena cimport Arena
+from dropin_lp.linalg.native cimport *
+
+
+@cython.final
+cdef class TightRows:
+    cdef Arena arena
+    cdef Problem problem
+    cdef Point point
+    cdef Bytes sides
+    cdef Doubles first, pattern, shape, other_shape, noise
+
+    cdef int mark(self) noexcept
+    cdef int describe(self) except -1
+    @cython.locals(are_opposed=bint)
+    cdef bint form_wedge(self, int i, int k, double width) noexcept
+    cdef int slot(self, int i) noexcept
+
+
+cpdef bint has_thin_wedge(Problem problem, Point point, double width) except -1

@@ -1,0 +1,113 @@
+"""Find two tight rows that face each other and are nearly, but not exactly, parallel.
+
+Where their entries differ by a share d, a point far outside the wedge between them can violate one
+by as little as d squared. For d below 1e-6 no residual shows that, nor do the duals, if that row is
+basic. So the rows themselves are compared, by random sums that take one pass over the matrix.
+"""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.core.codes import BASIC
+    from dropin_lp.core.point import Point
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.random import Random
+    from dropin_lp.core.tolerances import BOUND_ROUNDING, SUM_NOISE
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.native import Bytes, Doubles, fabs, fill_ints, floor, log2, one_if
+
+LOWER = cython.declare(cython.int, 1)
+UPPER = cython.declare(cython.int, 2)
+
+
+def has_thin_wedge(problem: Problem, point: Point, width: float) -> bool:
+    """Compare each tight basic row with the nonbasic ones of its pattern, for a d below ``width``.
+
+    Those are independent, so there are no more of them than the row has entries.
+    """
+    rows, m = TightRows(problem, point), problem.n_rows
+    if rows.mark() == 0:
+        return False
+    rows.describe()
+    head, following = rows.arena.ints(m), rows.arena.ints(m)
+    fill_ints(head, m, -1)
+    for i in range(m):
+        if rows.sides[i] and point.row_status[i] != BASIC:
+            following[i] = head[rows.slot(i)]
+            head[rows.slot(i)] = i
+    for i in range(m):
+        k = head[rows.slot(i)] if rows.sides[i] and point.row_status[i] == BASIC else -1
+        while k >= 0:
+            if rows.form_wedge(i, k, width):
+                return True
+            k = following[k]
+    return False
+
+
+class TightRows:
+    sides: Bytes  # the bounds at which a row is tight: LOWER, UPPER, both or none
+    first: Doubles  # its first entry, by which the others are divided
+    pattern: Doubles  # a random sum over its columns and signs
+    shape: Doubles  # two random sums of the logarithms of its entries
+    other_shape: Doubles
+    noise: Doubles  # what rounding may add to those
+
+    def __init__(self, problem: Problem, point: Point) -> None:
+        self.arena, self.problem, self.point = Arena(), problem, point
+        self.sides = self.arena.bytes(problem.n_rows)
+
+    def mark(self) -> int:
+        """Find the sides, and return the number of tight rows that are basic."""
+        lower, upper, n_basic = self.problem.row_lower, self.problem.row_upper, 0
+        for i in range(self.problem.n_rows):
+            activity = self.point.row_activity[i]
+            room = SUM_NOISE * max(1.0, fabs(activity))
+            sides = LOWER * one_if(activity - lower[i] <= room)
+            sides += UPPER * one_if(upper[i] - activity <= room)
+            self.sides[i] = sides
+            n_basic += one_if(sides > 0 and self.point.row_status[i] == BASIC)
+        return n_basic
+
+    def describe(self) -> int:
+        m, random = self.problem.n_rows, Random(0)
+        start, index = self.problem.columns.start, self.problem.columns.index
+        value = self.problem.columns.value
+        self.first, self.pattern = self.arena.doubles(m), self.arena.doubles(m)
+        self.shape, self.other_shape = self.arena.doubles(m), self.arena.doubles(m)
+        self.noise = self.arena.doubles(m)
+        for j in range(self.problem.n_cols):
+            weight, other_weight = 0.5 + random.uniform(), 0.5 + random.uniform()
+            for k in range(start[j], start[j + 1]):
+                i = index[k]
+                if self.sides[i] and value[k] != 0.0:
+                    if self.first[i] == 0.0:
+                        self.first[i] = value[k]
+                    ratio = value[k] / self.first[i]
+                    size = 0.0 if fabs(ratio) == 1.0 else log2(fabs(ratio))
+                    self.pattern[i] += weight if ratio > 0.0 else other_weight
+                    self.shape[i] += weight * size
+                    self.other_shape[i] += other_weight * size
+                    self.noise[i] += BOUND_ROUNDING * (1.0 + fabs(size))
+        return 0
+
+    def slot(self, i: int) -> int:
+        share = self.pattern[i] - floor(self.pattern[i])
+        return cython.cast(cython.int, share * self.problem.n_rows)
+
+    def form_wedge(self, i: int, k: int, width: float) -> bool:
+        if self.pattern[i] != self.pattern[k]:
+            return False
+        if (self.first[i] > 0.0) == (self.first[k] > 0.0):
+            are_opposed = self.sides[i] | self.sides[k] == LOWER | UPPER
+        else:
+            are_opposed = self.sides[i] & self.sides[k] != 0
+        difference = max(
+            fabs(self.shape[i] - self.shape[k]), fabs(self.other_shape[i] - self.other_shape[k])
+        )
+        # Two copies of a row, disturbed so that they stay parallel to first order, differ in scale.
+        stretch = fabs(fabs(self.first[i] / self.first[k]) - 1.0)
+        if stretch < width and self.noise[i] > BOUND_ROUNDING:  # so of two entries or more
+            difference = max(difference, stretch)
+        return are_opposed and self.noise[i] < difference < width
