@@ -18,7 +18,7 @@ nav:
           - guide/pyomo.md
           - Without a host: guide/model.md
           - guide/command.md
-          - guide/unchanged.md
+          - Unchanged programs: guide/unchanged.md
       - When something goes wrong:
           - guide/infeasible.md
           - guide/slow-milp.md
@@ -39,7 +39,7 @@ nav:
       - reference/accuracy.md
       - reference/explanations.md
       - Hosts:
-          - Installation: reference/install.md
+          - install() and versions: reference/install.md
           - SciPy: reference/scipy.md
           - PuLP: reference/pulp.md
           - CVXPY: reference/cvxpy.md
