@@ -8,8 +8,6 @@ from pathlib import Path
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.plugins import event_priority
 from mkdocs.structure.files import File, Files
-from mkdocs.structure.pages import Page
-from mkdocs.utils import get_relative_url
 
 ROOT = Path(__file__).parents[1]
 SOURCE = tempfile.TemporaryDirectory()
@@ -36,12 +34,3 @@ def on_files(files: Files, config: MkDocsConfig) -> None:
 def on_page_markdown(markdown: str, **_: object) -> str:
     """Turn a link to an example in the repository into one to its page."""
     return re.sub(r"\]\(((?:\.\./)*)\.\./(examples/[\w.]+)\)", r"](\1\2.md)", markdown)
-
-
-def on_page_content(html: str, page: Page, **_: object) -> str:
-    """Make a link of each page that a docstring names, such as docs/guide/pulp.md."""
-
-    def link(found: re.Match[str]) -> str:
-        return f'<a href="{get_relative_url(found[1] + ".html", page.url)}">{found[0]}</a>'
-
-    return re.sub(r"\bdocs/([\w/]+)\.md\b", link, html)
