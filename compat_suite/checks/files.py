@@ -82,7 +82,7 @@ def _round_trip(model: Model, format: str, path: Path) -> Iterator[tuple[str, st
 
 
 def _judge_highs(model: Model, path: Path, renamed: bool) -> str:
-    """Names may differ only if the writer said so, and rows only as docs/files.md says."""
+    """Names may differ only if the writer said so, and rows as docs/reference/files.md says."""
     theirs = highs_reading(path)
     if theirs is None:
         return f"{FAILED}: refused"
