@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from dropin_lp.core.options import DEFAULTS
 from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.solution import Solution, Status
@@ -26,13 +27,16 @@ VIOLATED = "a violation within the tolerance could not be removed, and may hide 
 BORDERLINE = "the constraints can be met within the tolerance, but not exactly"
 
 
-def optimum_doubt(problem: Problem, point: Point, primal: float, dual: float) -> str | None:
+def optimum_doubt(
+    problem: Problem, point: Point, primal: float, dual: float, tolerance: float
+) -> str | None:
     """Take the residuals. Refinement may remove the doubt, unless it is SENSITIVE.
 
     Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
-    condition = optimum_condition(problem, point)
+    allowed = tolerance if tolerance > DEFAULTS.primal_tolerance else 0.0  # the user asked for it
+    condition = optimum_condition(problem, point, allowed)
     if condition > DOUBTFUL_CONDITION or has_thin_wedge(problem, point, THIN_WEDGE):
         return SENSITIVE
     if basis_violation(problem, point, dual) > SUSPECT_VIOLATION:

@@ -63,7 +63,7 @@ def verified_optimum(problem: Problem, point: Point, settings: Settings) -> Solu
         solution.status = Status.OPTIMAL
         solution.x, solution.row_activity = point.primal_arrays()
         solution.reduced_costs, solution.row_duals = point.dual_arrays()
-        solution.doubt = optimum_doubt(problem, point, primal, dual)
+        solution.doubt = optimum_doubt(problem, point, primal, dual, options.primal_tolerance)
     return solution
 
 

@@ -20,14 +20,16 @@ if not cython.compiled:
     from dropin_lp.verify.primal import is_exact
 
 
-def optimum_condition(problem: Problem, point: Point) -> float:
-    """What the point misses of its tight rows counts too, as if it were a rounding of 1e-15."""
+def optimum_condition(problem: Problem, point: Point, allowed: float) -> float:
+    """What the point misses of a tight row, beyond ``allowed``, counts as a rounding of 1e-15."""
     missed = 0.0
     for i in range(problem.n_rows):
         if point.row_status[i] == AT_LOWER or point.row_status[i] == AT_UPPER:
             activity = point.row_activity[i]
             gap = min(fabs(activity - problem.row_lower[i]), fabs(activity - problem.row_upper[i]))
-            missed += fabs(point.row_duals[i]) * gap if gap < INFINITY else 0.0
+            missed += (
+                fabs(point.row_duals[i]) * (gap - allowed) if allowed < gap < INFINITY else 0.0
+            )
     terms = max(_rounded_terms(problem, point.x, point.row_duals, 1.0), missed / SHIFT_ROUNDING)
     return terms / max(1.0, fabs(problem.objective(point.x)))
 

@@ -78,3 +78,10 @@ def test_only_a_thin_wedge_of_tight_rows_raises_a_doubt(other_row, sign, is_doub
         solution = Model([-1, 1], rows, None, rows @ [2, 0], 0, 10).solve()
     assert solution.objective == pytest.approx(-2)
     assert bool(solution.doubt) == is_doubted
+
+
+@pytest.mark.parametrize("shortfall", [1e-6, 1e-5, 9e-5])
+def test_a_violation_that_the_user_allows_raises_no_doubt(shortfall):
+    model = Model([1, 1], [[1, 1]], row_lower=1, col_upper=[0.3, 0.7 - shortfall])
+    solution = model.solve(primal_tolerance=1e-4)
+    assert (solution.status, solution.doubt) == ("optimal", None)
