@@ -27,6 +27,7 @@ SUSPECT_CONDITION = 1e5  # or whose condition is worse
 DOUBTFUL_CONDITION = 1e9  # beyond this, rounding may reach the sixth digit of the objective
 DOUBTFUL_PROOF = 1e11  # beyond this, a certificate may owe its margin to nearly dependent columns
 THIN_WEDGE = 1e-5  # opposed rows whose entries differ by a smaller share can hide a violation
+CONFIRMED_OBJECTIVE = 1e-7  # how near to the exact objective an answer must be, to lose its doubt
 
 # The simplex methods, on the scaled problem:
 SMALLEST_PIVOT = 1e-9  # a ratio test takes a smaller entry for zero

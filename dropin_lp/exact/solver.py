@@ -45,7 +45,7 @@ class ExactSolver:
         """Return an optimal vertex, or the proof that there is none."""
         outcome = self._follow(start)
         seems_infeasible = start.status is Status.INFEASIBLE
-        while isinstance(outcome, Vertex) and not _is_optimal(outcome):
+        while isinstance(outcome, Vertex) and not is_optimal(outcome):
             if self.n_rounds < ROUNDS_ALLOWED and self._n_failures < FAILURES_ALLOWED:
                 proposal = self._refine(outcome, seems_infeasible and not outcome.is_feasible)
                 seems_infeasible = proposal.status is Status.INFEASIBLE
@@ -114,7 +114,7 @@ def _is_repeated(statuses: Statuses, seen: set[bytes]) -> bool:
     return len(seen) == count
 
 
-def _is_optimal(vertex: Vertex) -> bool:
+def is_optimal(vertex: Vertex) -> bool:
     return vertex.is_feasible and not vertex.has_wrong_cost.any()
 
 

@@ -25,20 +25,24 @@ SENSITIVE = "the model is so ill-conditioned that rounding its data can change t
 UNSETTLED = "the model looks ill-conditioned, and the answer could not be refined"
 VIOLATED = "a violation within the tolerance could not be removed, and may hide the true optimum"
 BORDERLINE = "the constraints can be met within the tolerance, but not exactly"
+WEDGED = "two tight constraints face each other and are nearly parallel, which may hide a violation"
+BEYOND_REFINEMENT = (SENSITIVE, WEDGED)
 
 
 def optimum_doubt(
     problem: Problem, point: Point, primal: float, dual: float, tolerance: float
 ) -> str | None:
-    """Take the residuals. Refinement may remove the doubt, unless it is SENSITIVE.
+    """Take the residuals. Refinement may remove a doubt that is not BEYOND_REFINEMENT.
 
     Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
     allowed = tolerance if tolerance > DEFAULTS.primal_tolerance else 0.0  # the user asked for it
     condition = optimum_condition(problem, point, allowed)
-    if condition > DOUBTFUL_CONDITION or has_thin_wedge(problem, point, THIN_WEDGE):
+    if condition > DOUBTFUL_CONDITION:
         return SENSITIVE
+    if has_thin_wedge(problem, point, THIN_WEDGE):
+        return WEDGED
     if basis_violation(problem, point, dual) > SUSPECT_VIOLATION:
         return VIOLATED
     is_suspect = condition > SUSPECT_CONDITION or max(primal, dual) > SUSPECT_RESIDUAL

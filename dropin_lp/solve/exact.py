@@ -15,12 +15,14 @@ from dropin_lp.core.problem import Problem
 from dropin_lp.core.rationals import rationals_of
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, relative_gap
+from dropin_lp.core.tolerances import CONFIRMED_OBJECTIVE
 from dropin_lp.core.wording import counted
 from dropin_lp.exact.answers import feasible_point, solution_of
 from dropin_lp.exact.discrete import relaxation, with_choices_of
 from dropin_lp.exact.limits import LimitReached
+from dropin_lp.exact.rational_lp import RationalLp
 from dropin_lp.exact.refiner import Proposal
-from dropin_lp.exact.solver import ExactSolver, Outcome
+from dropin_lp.exact.solver import ExactSolver, Outcome, is_optimal
 from dropin_lp.exact.vertex import Vertex
 from dropin_lp.solve import lp
 from dropin_lp.solve.network import slack_basis
@@ -49,6 +51,20 @@ def solve(
     if monitor.log:
         monitor.log(f"Exact: {solution.exact or solution.doubt or solution.status}")
     return solution
+
+
+def confirms(model: ModelData, found: Solution, monitor: Monitor) -> bool:
+    """Return whether the basis of an LP's optimum is exactly optimal, with about its objective."""
+    assert found.basis is not None and found.objective is not None
+    statuses = np.r_[found.basis.col_status, found.basis.row_status]
+    try:
+        vertex = Vertex(RationalLp(model), statuses, monitor)
+        objective = solution_of(vertex).objective if is_optimal(vertex) else None
+    except LimitReached:
+        return False
+    return objective is not None and (
+        abs(objective - found.objective) <= CONFIRMED_OBJECTIVE * max(1.0, abs(objective))
+    )
 
 
 def _attempt(

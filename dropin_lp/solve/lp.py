@@ -15,8 +15,8 @@ from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.simplex.recovery import Recovery
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solve.doubts import (
+    BEYOND_REFINEMENT,
     BORDERLINE,
-    SENSITIVE,
     UNSETTLED,
     VIOLATED,
     has_moved,
@@ -105,4 +105,4 @@ def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solut
             before, best = best, other
             if not (best.doubt or has_moved(problem, before, best)):
                 break
-    return best if best.doubt == SENSITIVE else replace(best, doubt=None)
+    return best if best.doubt in BEYOND_REFINEMENT else replace(best, doubt=None)

@@ -17,6 +17,7 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Progress, Solution, Status, Vector, relative_gap
 from dropin_lp.core.wording import counted
 from dropin_lp.solve import lp
+from dropin_lp.solve.doubts import WEDGED
 from dropin_lp.solve.warm_start import WarmStart
 from dropin_lp.verify.certificates import has_crossed_bounds
 
@@ -54,6 +55,8 @@ def solve(
         else:
             solution, warm = lp.solve(problem, settings, monitor, warm, x0)
         _finish(solution, model, monitor)
+        if solution.doubt == WEDGED:
+            _look_into_wedge(solution, model, monitor)
     if log:
         log(_summary(solution))
     return solution, warm
@@ -112,6 +115,15 @@ def _solve_exactly(
     solution = exact.solve(model, options, approximate, monitor)
     solution.row_names, solution.col_names = model.row_names, model.col_names
     return solution, WarmStart(solution.basis) if solution.basis else None
+
+
+def _look_into_wedge(solution: Solution, model: ModelData, monitor: Monitor) -> None:
+    """Most wedges hide nothing, but only exact arithmetic can tell."""
+    from dropin_lp.solve import exact
+
+    if exact.confirms(model, solution, monitor):
+        solution.doubt = None
+    solution.seconds = monitor.elapsed()
 
 
 def _monitor(

@@ -1,6 +1,6 @@
 """A solve says when it is not sure, and only then."""
 
-import warnings
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -11,6 +11,7 @@ from compat_suite.instances.lp_generators import FAMILIES as ORDINARY
 from compat_suite.instances.lp_generators import generate
 from compat_suite.judge.exact import proven_solution
 from dropin_lp import AccuracyWarning, Model
+from dropin_lp.solve import exact
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -63,7 +64,7 @@ def test_large_exact_numbers_raise_no_doubt():
 
 
 @pytest.mark.parametrize(
-    ("other_row", "sign", "is_doubted"),
+    ("other_row", "sign", "is_wedge"),
     [
         ([0.1, 0.7000000001], -1, True),
         ([0.1, 0.7000000001], 1, False),  # on the same side
@@ -72,12 +73,12 @@ def test_large_exact_numbers_raise_no_doubt():
         ([0.1, 0.71], -1, False),
     ],
 )
-def test_only_a_thin_wedge_of_tight_rows_raises_a_doubt(other_row, sign, is_doubted):
+def test_only_a_thin_wedge_of_tight_rows_needs_exact_arithmetic(other_row, sign, is_wedge):
     rows = np.array([[0.1, 0.7], sign * np.array(other_row)])
-    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
-        solution = Model([-1, 1], rows, None, rows @ [2, 0], 0, 10).solve()
-    assert solution.objective == pytest.approx(-2)
-    assert bool(solution.doubt) == is_doubted
+    with patch.object(exact, "confirms", wraps=exact.confirms) as confirms:
+        solution = Model([-1, 1], rows, None, np.round(rows @ [2, 0], 9), 0, 10).solve()
+    assert (solution.objective, solution.doubt) == (pytest.approx(-2), None)
+    assert confirms.called == is_wedge
 
 
 @pytest.mark.parametrize("shortfall", [1e-6, 1e-5, 9e-5])
