@@ -152,4 +152,5 @@ class Conflict:
 
 def _cells(member: ConflictMember, in_full: bool) -> tuple[str, ...]:
     label = str(member.number) if member.name is None else shown_name(member.name, in_full)
-    return member.kind, label, ">=" if member.side == "lower" else "<=", f"{member.bound:.15g}"
+    sign = ">=" if member.side == "lower" else "<="
+    return member.kind, label, sign, f"{member.bound + 0.0:.15g}"  # no -0

@@ -173,9 +173,11 @@ def test_if_the_named_solver_is_missing_the_error_says_why_it_was_needed(solves)
 
 
 def test_a_subclass_is_taken_unless_it_changes_a_step(solves):
+    path = real(cbc).path  # before the install, after which CBC always seems to be there
+
     class Quiet(pulp.COIN_CMD):
         def __init__(self):
-            super().__init__(msg=False, path=real(cbc).path)
+            super().__init__(msg=False, path=path)
 
     class Relaxing(Quiet):
         def getOptions(self):

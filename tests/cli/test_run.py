@@ -6,6 +6,7 @@ import re
 import signal
 import subprocess
 import sys
+import tempfile
 import textwrap
 from pathlib import Path
 
@@ -20,11 +21,11 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs fork and signa
 
 
 @pytest.fixture(autouse=True)
-def scratch(tmp_path, monkeypatch):
-    """The folder for temporary files."""
-    (tmp_path / "scratch").mkdir()
-    monkeypatch.setenv("TMPDIR", str(tmp_path / "scratch"))
-    return tmp_path / "scratch"
+def scratch(monkeypatch):
+    """The folder for temporary files. A fork server's socket needs a shorter path than tmp_path."""
+    with tempfile.TemporaryDirectory() as folder:
+        monkeypatch.setenv("TMPDIR", folder)
+        yield Path(folder)
 
 
 def write(name, code):
