@@ -242,7 +242,8 @@ def test_a_python_without_us_says_so_and_goes_on():
 
 @posix_only
 def test_ctrl_c():
-    write("waits.py", "import time\nprint(flush=True); time.sleep(60)")
+    # Python would notice a signal that comes just before a long sleep only after it.
+    write("waits.py", "import time\nprint(flush=True)\nfor _ in range(6000): time.sleep(0.01)")
     endings = []
     for way in (PYTHON, RUN):
         process = start([*way, "waits.py"])

@@ -74,10 +74,10 @@ def test_crossed_bounds_and_empty_rows(model, expected):
 def test_the_model_is_left_as_it_is(integrality):
     model = plan(integrality=integrality)
     model.solve()
-    before = pickle.dumps(model)
+    before = pickle.dumps(model, 4)  # protocol 5 also shows which arrays are read-only
     model.iis()
     model.least_violation()
-    assert pickle.dumps(model) == before
+    assert pickle.dumps(model, 4) == before
 
 
 def test_a_conflict_after_edits():

@@ -130,7 +130,9 @@ def read_solutions(source: Source) -> list[Report]:
         return list(map(_report, _checked(document, {"problems": list})["problems"]))
     except json.JSONDecodeError as error:
         raise FormatError(text.file, error.lineno, f"not valid JSON: {error.msg}") from None
-    except (ValueError, RecursionError) as error:
+    except RecursionError:
+        raise FormatError(text.file, None, "not valid JSON: it is nested too deeply") from None
+    except ValueError as error:
         raise FormatError(text.file, None, str(error)) from None
 
 

@@ -52,7 +52,7 @@ def test_json_and_csv_keep_every_bit():
     [
         (SAMPLE[:500], "not valid JSON"),
         ("[]", "no solution file"),
-        ("[" * 100_000, "recursion|not valid JSON"),
+        ("[" * 100_000, "not valid JSON"),
         (SAMPLE.replace('"version": 1', '"version": 2'), "version is 2"),
         (SAMPLE.replace('"rows"', '"lines"'), '"rows" is missing'),
         (SAMPLE.replace('"cost": 0.4', '"cost": "0.4"'), '"cost" is missing or has the wrong'),
