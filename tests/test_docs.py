@@ -101,10 +101,8 @@ def run_console(block, names):
 
 def check_command(command):
     match shlex.split(command, comments=True):
-        case (
-            [] | ["python", "-m", "pytest"] | ["mkdocs", "build", "--strict"]
-        ):  # .ci/run runs these
-            pass
+        case [] | ["python", "-m", "pytest", "-n", "auto"] | ["mkdocs", "build", "--strict"]:
+            pass  # .ci/run runs these
         case ["python", "-m", "compat_suite", *arguments]:
             make_parser().parse_args(arguments)
         case ["python", "-m", "pip", "install", *_, target] if target.startswith("."):
