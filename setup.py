@@ -53,8 +53,9 @@ MACROS = [
     ("CYTHON_VECTORCALL_TPNEW", "0"),
 ]
 if not MSVC:
-    # The code that sets a module up runs once, and is about half of all the C.
-    MACROS.append(("CYTHON_SMALL_CODE", '__attribute__((cold,noinline,optimize("O0")))'))
+    # Cython's code that sets a module up runs once, and is about half of all the C.
+    PLAINLY = 'cold,noinline,optimize("O0"),no_sanitize("address","undefined","thread")'
+    MACROS.append(("CYTHON_SMALL_CODE", f"__attribute__(({PLAINLY}))"))
 if THREADS_CHECKED:
     SANITIZERS = ["-fsanitize=thread"]
 else:
