@@ -14,10 +14,14 @@ cdef class TightRows:
     cdef Problem problem
     cdef Point point
     cdef Bytes sides
+    cdef Ints head, following
     cdef Doubles first, pattern, shape, other_shape, noise
 
     cdef int mark(self) noexcept
-    cdef int describe(self) except -1
+    cdef int sum_patterns(self) except -1
+    cdef int keep_twins(self) except -1
+    cdef int sum_shapes(self) except -1
+    cdef int first_candidate(self, int i) noexcept
     @cython.locals(are_opposed=bint)
     cdef bint form_wedge(self, int i, int k, double width) noexcept
     cdef int slot(self, int i) noexcept

@@ -2,7 +2,7 @@
 
 Where their entries differ by a share d, a point far outside the wedge between them can violate one
 by as little as d squared. For d below 1e-6 no residual shows that, nor do the duals, if that row is
-basic. So the rows themselves are compared, by random sums that take one pass over the matrix.
+basic. So the rows themselves are compared, by random sums that take two passes at most.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ if not cython.compiled:
     from dropin_lp.core.random import Random
     from dropin_lp.core.tolerances import BOUND_ROUNDING, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Bytes, Doubles, fabs, fill_ints, floor, log2, one_if
+    from dropin_lp.linalg.native import Bytes, Doubles, Ints, fabs, fill_ints, floor, log2, one_if
 
 LOWER = cython.declare(cython.int, 1)
 UPPER = cython.declare(cython.int, 2)
@@ -27,30 +27,29 @@ def has_thin_wedge(problem: Problem, point: Point, width: float) -> bool:
 
     Those are independent, so there are no more of them than the row has entries.
     """
-    rows, m = TightRows(problem, point), problem.n_rows
+    rows = TightRows(problem, point)
     if rows.mark() == 0:
         return False
-    rows.describe()
-    head, following = rows.arena.ints(m), rows.arena.ints(m)
-    fill_ints(head, m, -1)
-    for i in range(m):
-        if rows.sides[i] and point.row_status[i] != BASIC:
-            following[i] = head[rows.slot(i)]
-            head[rows.slot(i)] = i
-    for i in range(m):
-        k = head[rows.slot(i)] if rows.sides[i] and point.row_status[i] == BASIC else -1
+    rows.sum_patterns()
+    if rows.keep_twins() == 0:
+        return False
+    rows.sum_shapes()
+    for i in range(problem.n_rows):
+        k = rows.first_candidate(i)
         while k >= 0:
             if rows.form_wedge(i, k, width):
                 return True
-            k = following[k]
+            k = rows.following[k]
     return False
 
 
 class TightRows:
     sides: Bytes  # the bounds at which a row is tight: LOWER, UPPER, both or none
-    first: Doubles  # its first entry, by which the others are divided
-    pattern: Doubles  # a random sum over its columns and signs
-    shape: Doubles  # two random sums of the logarithms of its entries
+    pattern: Doubles  # a random sum over its columns, the same for twins
+    head: Ints  # a hash table of the nonbasic rows, by pattern
+    following: Ints
+    first: Doubles  # a row's first entry, by which the others are divided
+    shape: Doubles  # two random sums of the logarithms and signs of those quotients
     other_shape: Doubles
     noise: Doubles  # what rounding may add to those
 
@@ -70,13 +69,42 @@ class TightRows:
             n_basic += one_if(sides > 0 and self.point.row_status[i] == BASIC)
         return n_basic
 
-    def describe(self) -> int:
+    def sum_patterns(self) -> int:
+        m, random, sides = self.problem.n_rows, Random(0), self.sides
+        start, index = self.problem.columns.start, self.problem.columns.index
+        pattern = self.arena.doubles(m)
+        self.pattern = pattern
+        for j in range(self.problem.n_cols):
+            weight = random.uniform()
+            for k in range(start[j], start[j + 1]):
+                pattern[index[k]] += weight
+        self.head, self.following = self.arena.ints(m), self.arena.ints(m)
+        fill_ints(self.head, m, -1)
+        for i in range(m):
+            if sides[i] and self.point.row_status[i] != BASIC:
+                self.following[i] = self.head[self.slot(i)]
+                self.head[self.slot(i)] = i
+        return 0
+
+    def keep_twins(self) -> int:
+        """Forget the rows that have no twin to compare with, and return the number of pairs."""
+        has_twin, n_pairs = self.arena.bytes(self.problem.n_rows), 0
+        for i in range(self.problem.n_rows):
+            k = self.first_candidate(i)
+            while k >= 0:
+                if self.pattern[i] == self.pattern[k]:
+                    has_twin[i], has_twin[k] = self.sides[i], self.sides[k]
+                    n_pairs += 1
+                k = self.following[k]
+        self.sides = has_twin
+        return n_pairs
+
+    def sum_shapes(self) -> int:
         m, random = self.problem.n_rows, Random(0)
         start, index = self.problem.columns.start, self.problem.columns.index
         value = self.problem.columns.value
-        self.first, self.pattern = self.arena.doubles(m), self.arena.doubles(m)
+        self.first, self.noise = self.arena.doubles(m), self.arena.doubles(m)
         self.shape, self.other_shape = self.arena.doubles(m), self.arena.doubles(m)
-        self.noise = self.arena.doubles(m)
         for j in range(self.problem.n_cols):
             weight, other_weight = 0.5 + random.uniform(), 0.5 + random.uniform()
             for k in range(start[j], start[j + 1]):
@@ -85,12 +113,17 @@ class TightRows:
                     if self.first[i] == 0.0:
                         self.first[i] = value[k]
                     ratio = value[k] / self.first[i]
-                    size = 0.0 if fabs(ratio) == 1.0 else log2(fabs(ratio))
-                    self.pattern[i] += weight if ratio > 0.0 else other_weight
-                    self.shape[i] += weight * size
+                    size, flip = log2(fabs(ratio)), one_if(ratio < 0.0)
+                    self.shape[i] += weight * size + other_weight * flip
                     self.other_shape[i] += other_weight * size
                     self.noise[i] += BOUND_ROUNDING * (1.0 + fabs(size))
         return 0
+
+    def first_candidate(self, i: int) -> int:
+        """Return the head of the list that has the nonbasic twins of a tight basic row, or -1."""
+        return (
+            self.head[self.slot(i)] if self.sides[i] and self.point.row_status[i] == BASIC else -1
+        )
 
     def slot(self, i: int) -> int:
         share = self.pattern[i] - floor(self.pattern[i])
