@@ -32,6 +32,7 @@ def module_name(source: Path) -> str:
 def translate(sources: Sequence[Path], folder: Path, jobs: int, **settings: Any) -> None:
     """Write the C files where ``cythonize`` will find them. It does whatever is left undone."""
     if "fork" not in multiprocessing.get_all_start_methods():
+        gc.set_threshold(200_000)  # Cython makes many objects, and is a tenth quicker so
         return
     options = CompilationOptions(default_options, include_path=["."], **settings)
     options.configure_language_defaults("py")

@@ -90,9 +90,10 @@ def _solve(
 
 def _refined(problem: Problem, settings: Settings, monitor: Monitor, best: Solution) -> Solution:
     """Settle the doubt about a point if refinement can, unless the tolerances are loosened."""
-    options, simplex = settings.options, Simplex(problem, settings, monitor)
+    options = settings.options
     is_loose = max(options.primal_tolerance, options.dual_tolerance) > DEFAULTS.primal_tolerance
     if best.basis and not is_loose:
+        simplex = Simplex(problem, settings, monitor)
         simplex.start_from(best.basis.col_status, best.basis.row_status)
         for code in Recovery(problem, settings, monitor, simplex).refinements():
             other, status = verified(simplex, code, problem, settings), status_of(code)
