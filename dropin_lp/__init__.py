@@ -6,7 +6,6 @@ from dropin_lp import _built  # noqa: F401  (first: it explains a missing build)
 from dropin_lp.adapters import hosts as _hosts
 from dropin_lp.adapters.hosts import install, uninstall
 from dropin_lp.core.best_solutions import BestSolutions
-from dropin_lp.core.exact_solution import ExactSolution
 from dropin_lp.core.history import History
 from dropin_lp.core.indicators import Indicator
 from dropin_lp.core.inputs import Sos
@@ -59,6 +58,7 @@ if _TYPE_CHECKING:
     from dropin_lp.adapters.cvxpy.solver import DropinCvxpySolver
     from dropin_lp.adapters.pulp.solver import DropinSolver
     from dropin_lp.adapters.scipy.solver import linprog, milp
+    from dropin_lp.core.exact_solution import ExactSolution
     from dropin_lp.formats import read
 else:
     _PUBLIC = __all__
@@ -71,6 +71,8 @@ else:
             module = _hosts.load_adapter(_HOST_OF[name], "solver")
         elif name == "read":
             from dropin_lp import formats as module
+        elif name == "ExactSolution":  # its fractions would add a tenth to the import
+            from dropin_lp.core import exact_solution as module
         else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         value = globals()[name] = getattr(module, name)

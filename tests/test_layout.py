@@ -118,7 +118,8 @@ def test_the_import_leaves_the_larger_parts_until_they_are_used():
     code = "import sys, dropin_lp; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     later = {f"dropin_lp.{name}" for name in ("cli", "exact", "formats", "interior", "mip")}
-    assert "dropin_lp.model" in loaded and not loaded & {*later, "scipy", "pulp", "cvxpy"}
+    later |= {"fractions", "scipy", "pulp", "cvxpy"}
+    assert "dropin_lp.model" in loaded and not loaded & later
 
 
 def test_no_module_declares_a_constant_with_the_name_of_a_tolerance():

@@ -5,12 +5,14 @@ from __future__ import annotations
 import os
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from compat_suite.checks import campaign
 from compat_suite.errors import UsageError
 from compat_suite.report import Report
+from dropin_lp import AccuracyWarning
 
 SOLVES = 100_000
 MOST_GROWTH = 2.0  # MiB
@@ -48,8 +50,9 @@ def memory_growth(n_solves: int) -> float:
         pages = int(_STATM.read_text().split()[1])
         return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
 
-    before = solve(n_solves // 10)
-    return solve(n_solves) - before
+    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
+        before = solve(n_solves // 10)
+        return solve(n_solves) - before
 
 
 def import_time() -> float:

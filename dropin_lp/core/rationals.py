@@ -1,4 +1,4 @@
-"""NDArray[np.float64]s of rational numbers, and their way from and to floats and text."""
+"""Vectors of rational numbers, and their way from and to floats and text."""
 
 from __future__ import annotations
 
