@@ -223,7 +223,7 @@ class Stages:
             check("probing", problem)
             n_removable = prober.n_removable
             if is_main and self.monitor.work > SMALL_PROBLEM:
-                n_removable += _reformulate(problem, check)
+                n_removable += _reformulate(problem, self.monitor, check)
             parent = parent.child(problem, presolver, handlers)
             handlers = parent.handlers.plugins
             if n_removable <= PROBING_GAIN * problem.n_cols:
@@ -245,13 +245,14 @@ class Stages:
         return Outcome(status, nodes, min(self.closed, incumbent.objective), self.closed)
 
 
-def _reformulate(problem: Problem, check: Callable[[str, Problem], None]) -> int:
+def _reformulate(problem: Problem, monitor: Monitor, check: Callable[[str, Problem], None]) -> int:
     """Change the problem in place; return how many columns the next presolve may hope to remove."""
-    if CliqueMerger(problem).run():
+    n_dominated = n_cancelled = 0
+    if monitor.may_go_on() and CliqueMerger(problem).run():
         check("clique merging", problem)
-    if n_dominated := Domination(problem).run():
+    if monitor.may_go_on() and (n_dominated := Domination(problem).run()):
         check("domination", problem)
-    if n_cancelled := Cancellation(problem).run():
+    if monitor.may_go_on() and (n_cancelled := Cancellation(problem).run()):
         check("cancellation", problem)
     return n_dominated + n_cancelled // CANCELLED_ENTRIES
 

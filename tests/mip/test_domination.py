@@ -7,8 +7,10 @@ import pytest
 
 from compat_suite.judge.oracles import by_highs
 from dropin_lp import Model
+from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
 from dropin_lp.mip.reformulation.domination import Domination
+from dropin_lp.mip.stages import _reformulate
 
 
 def upper_bounds_after(model):
@@ -74,3 +76,10 @@ def test_the_optimum_survives_among_continuous_columns():
             assert after == pytest.approx(before, abs=1e-5)
             n_checked += 1
     assert n_checked > 20
+
+
+@pytest.mark.parametrize(("time_limit", "expected"), [(np.inf, [0, 1]), (0.0, [1, 1])])
+def test_the_pass_is_left_out_once_the_time_is_up(time_limit, expected):
+    problem = Problem(Model([1, 1], [[1, 1]], 1, 1, 0, 1, 1))
+    _reformulate(problem, Monitor(time_limit), lambda *_: None)
+    assert problem.vectors()["col_upper"].tolist() == expected
