@@ -21,6 +21,7 @@ cdef class CliqueMerger:
     cdef int n_stamps
     cdef double work
 
+    cdef bint _has_one_sided_row(self) noexcept nogil
     cdef int _find_cliques(self) except -1 nogil
     cdef bint _is_clique(self, int row, double sign) noexcept nogil
     cdef bint _is_mergeable(self, int row) noexcept nogil

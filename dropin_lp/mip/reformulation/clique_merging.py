@@ -44,6 +44,8 @@ class CliqueMerger:
     def run(self) -> int:
         """Change the problem's rows; return by how many they have become fewer."""
         m, n = self.problem.n_rows, self.problem.n_cols
+        if not self._has_one_sided_row():
+            return 0
         self.rows.transpose_from(self.problem.columns)
         if self._find_cliques() < LEAST_CLIQUES:
             return 0
@@ -59,6 +61,13 @@ class CliqueMerger:
             end_vector(self.merged)
         self._rewrite()
         return m - self.problem.n_rows
+
+    def _has_one_sided_row(self) -> bool:
+        """Only those are merged, and a set partitioning problem has none."""
+        for row in range(self.problem.n_rows):
+            if self.problem.row_upper[row] - self.problem.row_lower[row] == INFINITY:
+                return True
+        return False
 
     def _find_cliques(self) -> int:
         begin_vectors(self.members, 2 * self.problem.n_cols)
