@@ -39,6 +39,11 @@ def test_every_exchange_of_two_equal_machines_is_found():
     assert len(found) == 6 and all(exchange in found for exchange in exchanges)
 
 
+def test_no_graph_is_built_once_the_time_is_up(monkeypatch):
+    monkeypatch.delattr("dropin_lp.mip.symmetry.detection.Graph")
+    assert find_symmetries(Problem(machines([2, 3], [1, 1])), Monitor(0.0)) == []
+
+
 def test_a_permutation_counts_only_if_the_problem_stays_the_same():
     def holds(costs=(1, 1), second_row=(2, 1), upper=(3, 3)):
         problem = Problem(Model(costs, [[1, 2], second_row], None, upper, integrality=1))

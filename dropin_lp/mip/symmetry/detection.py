@@ -28,6 +28,8 @@ Symmetry = dict[int, int]  # the image of each integer column that moves
 
 
 def find_symmetries(problem: Problem, monitor: Monitor) -> list[Symmetry]:
+    if not monitor.may_go_on():
+        return []
     graph = Graph(problem, monitor, min(WORK + WORK_PER_PIVOT * monitor.iterations, MOST_WORK))
     return _with_conjugates(list(_generators(graph)))
 
@@ -35,6 +37,8 @@ def find_symmetries(problem: Problem, monitor: Monitor) -> list[Symmetry]:
 def _generators(graph: Graph) -> Iterator[Symmetry]:
     """Try to join each integer column to the orbit of the first of its colour."""
     [colours] = graph.refined(graph.first_colours)
+    if not graph.has_work_left():
+        return
     _, first, number = np.unique(colours, return_index=True, return_inverse=True)
     leader, orbit, n_failures = first[number], np.arange(colours.size), 0
     for col in np.flatnonzero(graph.is_integer & (leader != orbit)).tolist():

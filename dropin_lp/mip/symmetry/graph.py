@@ -62,7 +62,7 @@ class Graph:
         All colourings get as many rounds, so that their colours can be compared.
         """
         result, before = list(colourings), 0
-        while before < (count := np.unique(result[0]).size) and self.has_work_left():
+        while self.has_work_left() and before < (count := np.unique(result[0]).size):
             result, before = [self._round(colours) for colours in result], count
         return result
 
