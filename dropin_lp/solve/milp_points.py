@@ -44,11 +44,20 @@ def _at_vertex(x: Vector, form: Formulation, incumbent: Incumbent) -> Vector:
     vertex = lp.solve(fixed, by_simplex, form.monitor, None, None)[0]
     if vertex.status is not Status.OPTIMAL or vertex.x is None:
         return x
-    loss = fixed.vectors()["c"] @ (vertex.x - x)
-    is_as_good = loss <= VERTEX_NOISE * (1.0 + abs(incumbent.objective))
+    is_as_good = _is_as_good(vertex.x, x, fixed.vectors()["c"], form.settings, incumbent.objective)
     if np.array_equal(vertex.x, x) or not (is_as_good and incumbent.is_feasible(vertex.x)):
         return x
     return vertex.x if form.separator is None or form.separator(vertex.x) is None else x
+
+
+def _is_as_good(vertex: Vector, x: Vector, c: Vector, settings: Settings, objective: float) -> bool:
+    """``x`` may miss rows within the tolerance, and the vertex gives back what that has gained.
+
+    That is about the cost of moving each value by the tolerance. After a greater loss, the search's
+    proof would say nothing of the vertex.
+    """
+    slip = settings.options.primal_tolerance * (1.0 + abs(x)) * (vertex != x)
+    return bool(c @ (vertex - x) <= abs(c) @ slip + VERTEX_NOISE * (1.0 + abs(objective)))
 
 
 def _switched_by(x: Vector, form: Formulation) -> Problem:

@@ -95,3 +95,21 @@ def test_decimal_entries_are_not_exact_beside_huge_integers():
     side = -5.800000190734863
     assert row @ x == approx(side, abs=2e-6)
     assert Model([1, 1, 1], [row], side, side, 1e9, 1e9 + 3, 1).solve().status == "optimal"
+
+
+@either_way
+@pytest.mark.parametrize("penalty", [18, 1800, 1e5])
+def test_an_optimum_keeps_no_gain_from_missing_a_row_within_the_tolerance(penalty, presolve):
+    matrix = [
+        [9, 0, 0, 0, 0, -8, 5, 5, 0],
+        [-1, 6, 0, 0, 0, -7, 5, -8, -3],
+        [0, 0, 0, 0, 0, -1.19, 8.26, 3.31, 0],
+        [0, -4, 1, 1, 1, -3, -3, -6, 2],
+    ]
+    sides = [-np.inf, 26, 23.4, -3], [62, np.inf, 23.4, -3]
+    bounds = [1, 1, -0.03, -np.inf, 0, -5, 1, 1, 1], [3, 3, 0.03, 0, np.inf, 5, 3, 3, 3]
+    costs = [8, -2, 0, -penalty, penalty, 1, -6, 0, 0]
+    model = Model(costs, matrix, *sides, *bounds, [1, 1, 0, 0, 0, 0, 1, 1, 1])
+    solution = model.solve(mip_rel_gap=0, presolve=presolve)
+    assert solution.x == approx([1, 2, 0.03, 0, 3.97, -3, 2, 1, 2], abs=1e-12)
+    assert solution.objective == approx(3.97 * penalty - 11, rel=1e-13)
