@@ -22,6 +22,11 @@ def test_slice(host: str) -> None:
     assert tally.counts[host].total() == SLICE
 
 
+def test_pyomos_referee_is_not_given_the_crossed_bounds_of_an_unused_variable() -> None:
+    pytest.importorskip("pyomo")
+    assert driver.reproduce("pyomo:20261226:3488") == "unbounded"
+
+
 def _toss(rng: np.random.Generator, show: Show) -> str:
     face = int(rng.integers(3))
     show(f"face {face}")

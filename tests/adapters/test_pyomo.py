@@ -166,6 +166,17 @@ def test_an_empty_model_and_a_constant_objective(solver):
     assert solver.solve(m).problem.upper_bound == 4
 
 
+@pytest.mark.parametrize(("most", "condition"), [(3, "optimal"), (None, "unbounded")])
+def test_the_bounds_of_an_unused_variable_do_not_count(most, condition, solver):
+    m = pyo.ConcreteModel()
+    m.x, m.unused = pyo.Var(bounds=(0, most)), pyo.Var(bounds=(2, 1))
+    m.o = pyo.Objective(expr=-m.x)
+    assert solver.solve(m).solver.termination_condition == Condition(condition)
+    assert m.unused.value is None
+    m.c = pyo.Constraint(expr=m.x + m.unused >= 0)
+    assert solver.solve(m).solver.termination_condition == Condition.infeasible
+
+
 def test_a_block_is_solved_alone(solver):
     m = workshop()
     m.b = pyo.Block()

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pyomo.environ as pyo
 from numpy.random import Generator
+from pyomo.core.expr import identify_variables
 
 from compat_suite.hosts.programs.arrays import Arrays
 from compat_suite.hosts.programs.choice import pick
@@ -44,12 +45,21 @@ class Writer:
 
     def stated(self) -> Arrays:
         c, A, row_lower, row_upper, lower, upper, integrality = map(np.array, self.arrays)
+        mentioned = self._mentioned()
         for j, variable in enumerate(self.x):
             if variable.fixed:  # which overrules its bounds and domain
                 lower[j], upper[j], integrality[j] = variable.value, variable.value, 0
+            elif id(variable) not in mentioned:  # Pyomo gives it to no solver, bounds and all
+                lower[j], upper[j], integrality[j] = 0, 0, 0
         off = [i for i, row in enumerate(self.rows) if not row.active]
         row_lower[off], row_upper[off] = -math.inf, math.inf
         return Arrays(c, A, row_lower, row_upper, lower, upper, integrality)
+
+    def _mentioned(self) -> set[int]:
+        """Return the ``id`` of each variable in the objective, an active row or an SOS."""
+        parts = [self.objective, *(row for row in self.rows if row.active)]
+        in_sets = [self.x[j] for sos in self.sets for j in np.ravel(sos.cols)]
+        return set(map(id, [*in_sets, *(v for p in parts for v in identify_variables(p.expr))]))
 
     def add_sos(self) -> None:
         """Pyomo lists the members in one order, and their weights put them in another."""
