@@ -9,6 +9,7 @@ of ours, keep their own.
 DECIMAL_ERROR = 4e-16  # of a decimal number that is held in binary
 SHIFT_ROUNDING = 1e-15  # of terms that are moved to the right-hand side, which gains it
 BOUND_ROUNDING = 4e-15  # of a row bound that the user has added up from others
+CROSSING_ROUNDING = 4e-15  # of two bounds that are meant to be equal, and cross
 ROUNDING = 1e-14  # of a few operations: the room that an answer gets beyond the user's tolerance
 SUM_NOISE = 1e-13  # of a long, plain sum
 CANCELLED = 1e-9  # a sum this small may be zero, if its terms came out of a factorisation

@@ -26,6 +26,7 @@ from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.explain.conflict import Conflict, ConflictMember
 from dropin_lp.explain.errors import require_status
 from dropin_lp.solve import route
+from dropin_lp.solve.crossed_bounds import crossing
 from dropin_lp.solve.warm_start import WarmStart
 
 Mask = NDArray[np.bool_]
@@ -119,7 +120,7 @@ def _linear_conflict(
     model: ModelData, lp: ModelData, farkas: Vector | None, warm: WarmStart | None, budget: _Budget
 ) -> Conflict:
     matrix, bounds = lp.A, np.column_stack(stacked_bounds(lp))
-    weights = _crossed(bounds) if farkas is None else _weights(matrix, farkas, bounds)
+    weights = _crossed(bounds, budget) if farkas is None else _weights(matrix, farkas, bounds)
     in_use = weights.max(axis=1) > 0.0
     rows = np.flatnonzero(in_use[lp.n_cols :])
     cols = np.flatnonzero(in_use[: lp.n_cols] | (np.diff(matrix[rows].indptr) > 0))
@@ -131,9 +132,12 @@ def _linear_conflict(
     return Conflict(_named(model, system, members), irreducible, False, farkas)
 
 
-def _crossed(bounds: Vector) -> Vector:
+def _crossed(bounds: Vector, budget: _Budget) -> Vector:
+    """Take the first pair that crosses by more than the tolerance; else, any that crosses."""
+    lower, upper = bounds.T
+    is_clear = crossing(lower, upper) > budget.options().primal_tolerance
     weights = np.zeros(bounds.shape)
-    weights[np.argmax(bounds[:, 0] > bounds[:, 1])] = 1.0
+    weights[np.argmax(is_clear if is_clear.any() else lower > upper)] = 1.0
     return weights
 
 

@@ -21,6 +21,7 @@ from dropin_lp.explain import ranging_view
 from dropin_lp.explain.errors import require_status
 from dropin_lp.explain.steps import StepFinder
 from dropin_lp.simplex.solver import Simplex
+from dropin_lp.solve.crossed_bounds import uncrossed
 
 Solve = Callable[..., Solution]  # solves the model from its last basis, and keeps the new one
 
@@ -184,7 +185,8 @@ class _Optimum:
         self.status = _joined(found.basis.col_status, found.basis.row_status)
         self.value = _joined(found.x, found.row_activity)
         self.dual = _joined(found.reduced_costs, found.row_duals)
-        self.lower, self.upper = stacked_bounds(model)
+        self.model = uncrossed(model, make_options(options).primal_tolerance)
+        self.lower, self.upper = stacked_bounds(self.model)
         self.fixed = self.lower == self.upper
 
 
@@ -192,7 +194,7 @@ def sensitivity(model: ModelData, solve: Solve, options: dict[str, Any]) -> Sens
     chosen = make_options(options)
     monitor = Monitor(chosen.time_limit)
     optimum = _Optimum(model, solve, options, "sensitivity analysis")
-    finder = _step_finder(model, optimum, chosen, monitor)
+    finder = _step_finder(optimum, chosen, monitor)
     cost_steps = finder.cost_steps(_dual_room(optimum, model.maximize))
     lower, upper = _bound_ranges(optimum, finder)
     n = model.n_cols
@@ -215,10 +217,8 @@ def _joined(by_col: Any, by_row: Any) -> NDArray[Any]:
     return np.concatenate((by_col, by_row))
 
 
-def _step_finder(
-    model: ModelData, optimum: _Optimum, options: Options, monitor: Monitor
-) -> StepFinder:
-    simplex = Simplex(Problem(model), Settings(options), monitor)
+def _step_finder(optimum: _Optimum, options: Options, monitor: Monitor) -> StepFinder:
+    simplex = Simplex(Problem(optimum.model), Settings(options), monitor)
     simplex.start_from(optimum.basis.col_status, optimum.basis.row_status)
     return StepFinder(simplex)
 

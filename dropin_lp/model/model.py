@@ -48,7 +48,8 @@ class Model(EditableModel):
         The coefficients. Duplicates in a sparse matrix add up. By default there are no rows.
     row_lower : float or array_like, optional
         One bound for all rows, or one for each. ``None``, an infinity, or anything of size 1e20 or
-        more is no bound. Equal bounds make an equation, and crossed ones an infeasible model.
+        more is no bound. Equal bounds make an equation. Bounds that cross by more than
+        ``primal_tolerance`` make the model infeasible.
     row_upper : float or array_like, optional
         The same for the rows' upper bounds.
     col_lower : float, array_like or None, default 0

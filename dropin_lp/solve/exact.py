@@ -96,6 +96,9 @@ def _proven(model: ModelData, found: Solution, options: Options, monitor: Monito
     try:
         if model.is_lp:
             return _answer(model, _outcome(model, found, options, monitor))
+        if found.status is not Status.INFEASIBLE and has_crossed_bounds(Problem(relaxation(model))):
+            bound = -np.inf if model.maximize else np.inf  # they cross within the tolerance
+            found = Solution(Status.INFEASIBLE, nodes=found.nodes, bound=bound)
         if found.x is not None:
             return _proven_point(model, found, options, monitor)
         if found.status is Status.INFEASIBLE:

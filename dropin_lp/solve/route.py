@@ -17,6 +17,7 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Progress, Solution, Status, Vector, relative_gap
 from dropin_lp.core.wording import counted
 from dropin_lp.solve import lp
+from dropin_lp.solve.crossed_bounds import report_crossing, uncrossed
 from dropin_lp.solve.doubts import WEDGED
 from dropin_lp.solve.warm_start import WarmStart
 from dropin_lp.verify.certificates import has_crossed_bounds
@@ -46,17 +47,10 @@ def solve(
         return _solve_exactly(model, options, warm, x0, callback, log, heartbeat)
     log = _with_printing(log) if options.verbose else log
     monitor = _monitor(model, options, callback, log, heartbeat)
-    problem, settings = Problem(model), Settings(options)
     if lazy is not None or not model.is_lp:
-        solution = _search(model, problem, settings, monitor, x0, lazy)[0]
+        solution = _search(model, Settings(options), monitor, x0, lazy)[0]
     else:
-        if has_crossed_bounds(problem):
-            solution = Solution(Status.INFEASIBLE)
-        else:
-            solution, warm = lp.solve(problem, settings, monitor, warm, x0)
-        _finish(solution, model, monitor)
-        if solution.doubt == WEDGED:
-            _look_into_wedge(solution, model, monitor)
+        solution, warm = _solve_lp(model, Settings(options), monitor, warm, x0)
     if log:
         log(_summary(solution))
     return solution, warm
@@ -80,7 +74,7 @@ def rank(
         return _ranked([solve(model, options, None, x0, callback, log, heartbeat, lazy)[0]])
     log = _with_printing(log) if options.verbose else log
     monitor = _monitor(model, options, callback, log, heartbeat)
-    solutions = _search(model, Problem(model), Settings(options), monitor, x0, lazy, k, within)
+    solutions = _search(model, Settings(options), monitor, x0, lazy, k, within)
     ranked = _ranked(solutions)
     if log:
         log(f"{_summary(solutions[0])}; points ranked: {len(ranked)}")
@@ -115,6 +109,29 @@ def _solve_exactly(
     solution = exact.solve(model, options, approximate, monitor)
     solution.row_names, solution.col_names = model.row_names, model.col_names
     return solution, WarmStart(solution.basis) if solution.basis else None
+
+
+def _solve_lp(
+    given: ModelData,
+    settings: Settings,
+    monitor: Monitor,
+    warm: WarmStart | None,
+    x0: Vector | None,
+) -> tuple[Solution, WarmStart | None]:
+    model, problem = given, Problem(given)
+    if is_crossed := has_crossed_bounds(problem):
+        model = uncrossed(given, settings.options.primal_tolerance)
+        problem = Problem(model)
+    if is_crossed and has_crossed_bounds(problem):
+        solution = Solution(Status.INFEASIBLE)
+    else:
+        solution, warm = lp.solve(problem, settings, monitor, warm, x0)
+    _finish(solution, model, monitor)
+    if solution.doubt == WEDGED:
+        _look_into_wedge(solution, model, monitor)
+    if model is not given:
+        report_crossing(solution, given, settings.options.primal_tolerance)
+    return solution, warm
 
 
 def _look_into_wedge(solution: Solution, model: ModelData, monitor: Monitor) -> None:
@@ -153,8 +170,7 @@ def _monitor(
 
 
 def _search(
-    model: ModelData,
-    problem: Problem,
+    given: ModelData,
     settings: Settings,
     monitor: Monitor,
     x0: Vector | None,
@@ -167,10 +183,13 @@ def _search(
     from dropin_lp.mip.formulation import Formulation
     from dropin_lp.solve import milp
 
-    form = Formulation(model, problem, settings, monitor, lazy, k, within)
+    model = uncrossed(given, settings.options.primal_tolerance)
+    form = Formulation(model, Problem(model), settings, monitor, lazy, k, within)
     solutions = milp.solve(form, x0)
     for solution in solutions:
         _finish(solution, model, monitor)
+        if model is not given:
+            report_crossing(solution, given, settings.options.primal_tolerance)
     if len(solutions) > 1:
         sense = -1.0 if model.maximize else 1.0
         solutions.sort(key=lambda each: inf if each.objective is None else sense * each.objective)
