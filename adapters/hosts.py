@@ -25,7 +25,7 @@ class Supported(NamedTuple):
 
 _EXTRAS = {
     "pulp": Supported("PuLP", "2.7", "4.3"),
-    "cvxpy": Supported("CVXPY", "1.6", "1.9"),
+    "cvxpy": Supported("CVXPY", "1.6", "1.10"),
     "pyomo": Supported("Pyomo", "6.9.2", "6.11"),
 }
 _NAMING_OTHERS = ("scipy", "pulp", "cvxpy")  # the hosts whose HiGHS and CBC we can stand in for

@@ -66,6 +66,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     MIP_CAPABLE = True
     BOUNDED_VARIABLES = versions.BOUNDED_VARIABLES
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+    EXP_CONE_ORDER = (0, 1, 2)  # CVXPY lays out the rows of a cone before ``apply`` can refuse it
     _AT_LIMIT = settings.USER_LIMIT
 
     def __init__(self, **options: Any) -> None:
@@ -95,7 +96,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         return _CITATION
 
     def can_solve(self, problem_form: Any) -> bool:
-        """CVXPY 1.9 asks this before it compiles. ``apply`` has the last word."""
+        """From 1.9, CVXPY asks this before it compiles. ``apply`` has the last word."""
         versions.prepare_for_perspective(self, problem_form)
         return super().can_solve(problem_form)
 

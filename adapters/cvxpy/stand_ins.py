@@ -95,7 +95,7 @@ class ForCbc(StandIn):
 
 
 class ForScipy(StandIn):
-    """CVXPY's own ``SCIPY`` would reach us too, but with the wrong bounds that 1.9 can infer."""
+    """CVXPY's own ``SCIPY`` would reach us too, but with the wrong bounds that it can infer."""
 
     _AT_LIMIT = settings.OPTIMAL_INACCURATE
 

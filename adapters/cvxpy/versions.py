@@ -1,4 +1,4 @@
-"""All that differs between CVXPY 1.6 and 1.9, and all that we use of its private parts."""
+"""All that differs between CVXPY 1.6 and 1.10, and all that we use of its private parts."""
 
 from __future__ import annotations
 
@@ -21,14 +21,17 @@ RELEASE = tuple(map(int, re.findall(r"\d+", cvxpy.__version__)[:2]))
 KEEPS_CERTIFICATES = RELEASE >= (1, 9)
 _FINDS_ANY_NAME = RELEASE >= (1, 9)
 _CHAIN_BUILDER = "cvxpy.reductions.solvers.solving_chain"
+_PERSPECTIVE = getattr(  # from 1.10, ``cvxpy.perspective`` is a function
+    sys.modules[cvxpy.perspective.__module__], "PerspectiveAtom", cvxpy.perspective
+)
 _PACKED = ("symmetric", "diag", "sparsity")  # CVXPY compiles only some entries of such a variable
 
 
 class _DeclaredBoundsOnly:
     """A value for ``BOUNDED_VARIABLES`` that asks for the user's bounds and for no others.
 
-    CVXPY 1.9 reads that one flag for two purposes. The builder of the solving chain asks whether
-    declared bounds may stay bounds; as rows they would slow down every compilation. Then the
+    From 1.9, CVXPY reads that one flag for two purposes. The builder of the solving chain asks
+    whether declared bounds may stay bounds; as rows they would slow down every compilation. The
     canonicalisers ask whether to infer bounds for their auxiliary variables, and infer wrong ones
     (a NaN becomes 0, so that ``abs(2 * (X @ w) - y)`` is fixed at ``abs(y)``). Dropping those
     afterwards is too late, for CVXPY raises if a variable's value lies outside them. So the
@@ -45,7 +48,7 @@ class _DeclaredBoundsOnly:
 
 
 # A later release may infer bounds in another way, so it is asked for rows.
-BOUNDED_VARIABLES = _DeclaredBoundsOnly() if RELEASE <= (1, 9) else False
+BOUNDED_VARIABLES = _DeclaredBoundsOnly() if RELEASE <= (1, 10) else False
 
 
 def _needs_rows(problem: Any) -> bool:
@@ -85,8 +88,8 @@ def register_name(undo: ExitStack, solver: Any) -> None:
 
 
 def prepare_for_perspective(solver: Any, problem_form: Any) -> None:
-    """CVXPY 1.9 compiles a ``perspective`` for the solver's name, and no longer enters that."""
-    if solver.name() not in SOLVER_MAP_CONIC and cvxpy.perspective in problem_form._problem.atoms():
+    """From 1.9, CVXPY compiles a ``perspective`` for the solver's name, which it may not know."""
+    if solver.name() not in SOLVER_MAP_CONIC and _PERSPECTIVE in problem_form._problem.atoms():
         SOLVER_MAP_CONIC[solver.name()] = solver
 
 

@@ -100,9 +100,11 @@ def test_parameters_in_the_bounds_of_scalars():
 
 
 @pytest.mark.filterwarnings("ignore:.*not DPP")
+@pytest.mark.filterwarnings("ignore:The CPP canonicalization backend is deprecated")
 def test_a_product_of_parameters_in_a_bound():
+    """The default backend before CVXPY 1.10 is the only one that compiles it, for any solver."""
     x = variable(2, bounds=[cp.Parameter(value=-2) * cp.Parameter(value=3), 2])
-    assert solve(cp.Problem(cp.Minimize(cp.sum(x)))) == approx(-12)
+    assert solve(cp.Problem(cp.Minimize(cp.sum(x))), canon_backend="CPP") == approx(-12)
 
 
 @pytest.mark.filterwarnings("ignore:.*not DPP")
