@@ -24,7 +24,7 @@ class Supported(NamedTuple):
 
 
 _EXTRAS = {
-    "pulp": Supported("PuLP", "2.7", "4.3"),
+    "pulp": Supported("PuLP", "2.7", "4.4"),
     "cvxpy": Supported("CVXPY", "1.6", "1.10"),
     "pyomo": Supported("Pyomo", "6.9.2", "6.11"),
 }

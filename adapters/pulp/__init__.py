@@ -1,1 +1,1 @@
-"""``DropinSolver``, for PuLP 3.3 and 4.3."""
+"""``DropinSolver``, for PuLP."""

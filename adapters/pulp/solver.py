@@ -240,11 +240,11 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
 
     def applyChanges(self, lp: Any, changes: Any) -> None:
         """Read the whole problem again, whatever ``changes`` lists, and keep the basis."""
-        lp.solverModel._reload(lp, self._read(lp), self._keeps_integers())
+        self._built(lp)._reload(lp, self._read(lp), self._keeps_integers())
 
     def callSolver(self, lp: Any, *, changes: Any = None, **kwargs: Any) -> Results:
         """Solve ``lp.solverModel``. PuLP calls this as a step of a solve."""
-        loaded = lp.solverModel
+        loaded = self._built(lp)
         settings = {"timeLimit": self.timeLimit, **self.optionsDict, **kwargs}
         lazy, wanted = settings.pop("lazy", None), settings.pop("_alternatives", None)
         x0 = _initial_values(loaded.variables) if settings.pop("warmStart", False) else None
@@ -268,9 +268,12 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
             return found._replace(at_solution_limit=True)
         return found
 
-    def findSolutionValues(self, lp: Any, result: Results) -> tuple[int, bool]:
+    def findSolutionValues(self, lp: Any, result: Results | None = None) -> tuple[int, bool]:
         """Write the results into the problem; return its status, and whether it has a solution."""
-        self._write(lp, lp.solverModel, result)
+        loaded = self._built(lp)
+        if result is None:
+            raise pulp.PulpSolverError("DROPIN: pass findSolutionValues what callSolver returned")
+        self._write(lp, loaded, result)
         return self._status(lp.solverModel.solution.status, result), result.values is not None
 
     def _find_alternatives(self, lp: Any, wanted: Alternatives, arguments: dict[str, Any]) -> None:
@@ -285,6 +288,11 @@ class DropinSolver(SolverBase):  # type: ignore[misc]
 
     def _keeps_integers(self) -> bool:
         return bool(self.mip) and not asks_for_relaxation(self.optionsDict, self.options)
+
+    def _built(self, lp: Any) -> Any:
+        if not self._can_reload(lp):
+            raise pulp.PulpSolverError("DROPIN has no model yet; call buildSolverModel(lp) first")
+        return lp.solverModel
 
     def _can_reload(self, lp: Any) -> bool:
         return isinstance(getattr(lp, "solverModel", None), SolverModel)

@@ -118,8 +118,8 @@ def test_without_the_optional_hosts():
 @pytest.mark.parametrize(
     ("host", "name", "source", "message"),
     [
-        ("pulp", "DropinSolver", "__version__ = '2.6.0'", "PuLP 2.7 to 4.3, but 2.6.0 is"),
-        ("pulp", "DropinSolver", "VERSION = '1.6.10'", "PuLP 2.7 to 4.3, but 1.6.10 is"),
+        ("pulp", "DropinSolver", "__version__ = '2.6.0'", "PuLP 2.7 to 4.4, but 2.6.0 is"),
+        ("pulp", "DropinSolver", "VERSION = '1.6.10'", "PuLP 2.7 to 4.4, but 1.6.10 is"),
         ("cvxpy", "DropinCvxpySolver", "__version__ = '1.5.2'", "CVXPY 1.6 to 1.10, but 1.5.2 is"),
         ("cvxpy", "DropinCvxpySolver", "import numpy; numpy.Inf_", "1.6 to 1.10, but importing it"),
     ],

@@ -251,3 +251,16 @@ def test_one_solver_for_two_problems_keeps_the_basis_of_each():
     for prob in probs:
         prob.resolve()
     assert not any(map(iterations, probs))
+
+
+def test_a_step_out_of_order_names_the_one_that_is_missing():
+    prob, solver = pulp.LpProblem(), DropinSolver(msg=False)
+    prob += variable(prob, "x", 1, 2)
+    for step in (solver.callSolver, solver.findSolutionValues):
+        with pytest.raises(pulp.PulpSolverError, match="buildSolverModel"):
+            step(prob)
+    solver.buildSolverModel(prob)
+    with pytest.raises(pulp.PulpSolverError, match="what callSolver returned"):
+        solver.findSolutionValues(prob)
+    assert solver.findSolutionValues(prob, solver.callSolver(prob))[1]
+    assert prob.objective.value() == 1
