@@ -98,7 +98,10 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     def can_solve(self, problem_form: Any) -> bool:
         """From 1.9, CVXPY asks this before it compiles. ``apply`` has the last word."""
         versions.prepare_for_perspective(self, problem_form)
-        return super().can_solve(problem_form)
+        if super().can_solve(problem_form):
+            return True
+        varying = versions.without_constant_atoms(problem_form)
+        return varying is not None and super().can_solve(varying)
 
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """Return the compiled problem's arrays, and the way back. CVXPY calls this in a solve."""

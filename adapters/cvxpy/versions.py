@@ -93,6 +93,18 @@ def prepare_for_perspective(solver: Any, problem_form: Any) -> None:
         SOLVER_MAP_CONIC[solver.name()] = solver
 
 
+def without_constant_atoms(problem_form: Any) -> Any | None:
+    """Return a form that counts no cone for an atom of constants and parameters, as ``rate**2``.
+
+    The objective goes in as a constraint, for in an objective CVXPY counts every square.
+    """
+    if problem_form._gp:
+        return None
+    problem = problem_form._problem
+    restated = cvxpy.Problem(cvxpy.Minimize(0), [problem.objective.expr == 0, *problem.constraints])
+    return type(problem_form)(restated, eval_params=True)
+
+
 def _finding(ours: Any, original: Callable[..., Any]) -> Callable[..., Any]:
     @functools.wraps(original)
     def find_candidate_solvers(self: Any, solver: Any = None, *args: Any, **kwargs: Any) -> Any:

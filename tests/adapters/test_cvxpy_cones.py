@@ -78,6 +78,19 @@ def test_linear_uses_of_the_same_atoms_are_ours(by_default):
         assert (problem.value, problem.solver_stats.solver_name) == (approx(2), "DROPIN")
 
 
+@pytest.mark.filterwarnings("ignore:.*not DPP")
+def test_an_atom_of_constants_and_parameters_is_no_cone():
+    pytest.importorskip("cvxpy", minversion="1.9")
+    x, rate, solver = cp.Variable(bounds=[1, 2]), cp.Parameter(), dropin_lp.DropinCvxpySolver()
+    scaled = cp.Problem(cp.Maximize(rate**2 * x), [cp.exp(rate) * x <= 1.5 * cp.exp(rate)])
+    shifted = cp.Problem(cp.Minimize(x / cp.norm(cp.Constant([3, 4])) + rate**2))
+    for rate.value in (2, -3):
+        assert scaled.solve(solver=solver) == approx(1.5 * rate.value**2)
+        assert shifted.solve(solver=solver, ignore_dpp=True) == approx(0.2 + rate.value**2)
+    with pytest.raises(cp.SolverError, match="DROPIN cannot solve"):
+        cp.Problem(cp.Minimize(rate**2 * x**2)).solve(solver=solver)
+
+
 def test_by_default_the_options_choose_between_us_and_the_usual_solver():
     problem = cp.Problem(cp.Minimize(cp.Variable(bounds=[2, 3])))
     dropin_lp.install(default=True)
