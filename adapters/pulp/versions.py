@@ -24,8 +24,8 @@ from dropin_lp.core.solution import Status
 IS_PULP4 = hasattr(pulp, "LpSolveStats")
 # Whether PuLP's own solvers give the duals of a maximisation for the negated objective.
 CBC_NEGATES_DUALS = IS_PULP4
-HIGHS_NEGATES_DUALS = not IS_PULP4 or pulp.__version__.startswith("4.0.")
-HIGHS_SEES_CONSTANT = not HIGHS_NEGATES_DUALS  # that of the objective; both changed in 4.1
+HIGHS_NEGATES_DUALS = not IS_PULP4 or pulp.__version__ == "4.0.0"
+HIGHS_SEES_CONSTANT = not HIGHS_NEGATES_DUALS  # that of the objective; both changed in 4.0.1
 _CONSTRAINT_IS_EXPRESSION = issubclass(pulp.LpConstraint, pulp.LpAffineExpression)
 
 # What tells one variable or constraint from another. Names may repeat, PuLP 3 overloads ==, and
