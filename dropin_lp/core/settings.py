@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 NO_LIMIT = 2**62
@@ -32,6 +33,10 @@ class Settings:
         self.bound_flipping: bool = options.bound_flipping
         self.hyper_sparse: bool = options.hyper_sparse
         self.partial_pricing: bool = options.partial_pricing
+
+
+# For a loop of small solves. Whoever takes these must not change them.
+settings_of = lru_cache(maxsize=32)(Settings)
 
 
 def _limit(count: int | None) -> int:

@@ -14,8 +14,8 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.objectives import refuse_priorities
 from dropin_lp.core.options import Options, make_options
 from dropin_lp.core.problem import Problem
-from dropin_lp.core.settings import Settings
-from dropin_lp.core.solution import BasisStatus, Solution, Status, Vector
+from dropin_lp.core.settings import settings_of
+from dropin_lp.core.solution import Basis, BasisStatus, Solution, Status, Vector
 from dropin_lp.core.tables import MAX_LINES, checked_max_lines, wants_rows
 from dropin_lp.core.wording import rows_and_columns
 from dropin_lp.explain import ranging_view
@@ -196,11 +196,10 @@ def sensitivity(model: ModelData, solve: Solve, options: dict[str, Any]) -> Sens
     chosen = make_options(options)
     monitor = Monitor(chosen.time_limit)
     optimum = _Optimum(model, solve, options, "sensitivity analysis")
-    finder = _step_finder(optimum, chosen, monitor)
-    cost_steps = finder.cost_steps(_dual_room(optimum, model.maximize), model.n_cols).size
-    lower, upper = _bound_ranges(optimum, finder)
+    finder = step_finder(Problem(optimum.model), optimum.basis, chosen, monitor)
+    lower, upper, cost_steps = _bound_ranges(optimum, finder, _dual_room(optimum, model.maximize))
     n = model.n_cols
-    cost = model.c[:, None] + _DOWN_UP * cost_steps
+    cost = model.c[:, None] + _DOWN_UP * cost_steps[:n]
     data = {"cost": model.c, **{name: getattr(model, name) for name in _BOUNDS}}
     return Sensitivity(cost, lower[n:], upper[n:], lower[:n], upper[:n], optimum.solution, data)
 
@@ -219,9 +218,9 @@ def _joined(by_col: Any, by_row: Any) -> NDArray[Any]:
     return np.concatenate((by_col, by_row))
 
 
-def _step_finder(optimum: _Optimum, options: Options, monitor: Monitor) -> StepFinder:
-    simplex = Simplex(Problem(optimum.model), Settings(options), monitor)
-    simplex.start_from(optimum.basis.col_status, optimum.basis.row_status)
+def step_finder(problem: Problem, basis: Basis, options: Options, monitor: Monitor) -> StepFinder:
+    simplex = Simplex(problem, settings_of(options), monitor)
+    simplex.start_from(basis.col_status, basis.row_status)
     return StepFinder(simplex)
 
 
@@ -237,8 +236,8 @@ def _dual_room(optimum: _Optimum, maximize: bool) -> Vector:
     return np.where(unlimited, np.inf, np.maximum(-_DOWN_UP * optimum.dual[:, None], 0.0))
 
 
-def _bound_ranges(optimum: _Optimum, finder: StepFinder) -> tuple[Vector, Vector]:
-    """Return the ranges of the lower and of the upper bounds.
+def _bound_ranges(optimum: _Optimum, finder: StepFinder, dual_room: Vector) -> tuple[Vector, ...]:
+    """Return the ranges of the lower and of the upper bounds, and the steps of the costs.
 
     A bound that holds its variable takes it along, as far as the basic variables and the opposite
     bound allow. Any other bound can come as near as the variable's value.
@@ -248,7 +247,7 @@ def _bound_ranges(optimum: _Optimum, finder: StepFinder) -> tuple[Vector, Vector
     at_lower = nonbasic & (fixed | (optimum.status == BasisStatus.AT_LOWER))
     at_upper = nonbasic & (fixed | (optimum.status == BasisStatus.AT_UPPER))
     value = np.select([at_lower, at_upper], [lower, upper], np.clip(optimum.value, lower, upper))
-    steps = finder.value_steps(np.column_stack((value - lower, upper - value))).size
+    steps, cost_steps = finder.sizes(np.column_stack((value - lower, upper - value)), dual_room)
     steps[fixed & ~nonbasic] = 0.0
     reach = value[:, None] + _DOWN_UP * steps
 
@@ -257,4 +256,4 @@ def _bound_ranges(optimum: _Optimum, finder: StepFinder) -> tuple[Vector, Vector
     of_lower[at_lower] = np.minimum(reach, upper[:, None])[at_lower]
     of_upper[at_upper] = np.maximum(reach, lower[:, None])[at_upper]
     of_lower[fixed] = of_upper[fixed] = reach[fixed]
-    return of_lower, of_upper
+    return of_lower, of_upper, cost_steps
