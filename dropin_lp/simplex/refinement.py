@@ -11,9 +11,11 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INFEASIBLE, OPTIMAL
+    from dropin_lp.core.tolerances import REFINEMENT_ALLOWED, ROUNDING
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Doubles, copy
+    from dropin_lp.linalg.native import Doubles, copy, fabs
     from dropin_lp.simplex.solver import Simplex
+    from dropin_lp.simplex.state import State
 
 PRIMAL_STEPS = cython.declare(cython.int, 3)  # an ill-conditioned basis gains few digits in each
 
@@ -45,6 +47,59 @@ def refine(simplex: Simplex, scale: float) -> int:
     for var in range(n_vars if code == OPTIMAL else 0):
         state.reduced_costs[var] = cost[var] / scale
     return code
+
+
+def is_refined(simplex: Simplex, scale: float) -> bool:
+    """Return whether no round up to this scale would pivot, or change more than the last digits.
+
+    The solver must have just ended at an optimum, and stays as it is. This takes one solve with its
+    factors for each half of the solution, where a round factorises and solves a dozen times.
+    """
+    state, arena = simplex.state, Arena()
+    if not state.factored or state.costs_changed or state.bounds_changed:
+        return False
+    work = arena.doubles(2 * state.n_vars + state.n_rows)
+    return _has_refined_values(state, scale, work) and _has_refined_duals(state, scale, work)
+
+
+def _has_refined_values(state: State, scale: float, work: Doubles) -> bool:
+    form, x, error = state.form, work, work + state.n_cols  # the logicals start the residual
+    copy(x, state.x, state.n_vars)
+    for position in range(state.n_rows):
+        x[state.basic[position]] = state.x_basic[position]
+    form.columns.add_vectors_exactly(x, error, work + state.n_vars)
+    for i in range(state.n_rows):
+        error[i] *= scale
+    state.factor.ftran_dense(error)
+    for position in range(state.n_rows):
+        var, value = state.basic[position], state.x_basic[position]
+        tolerance = form.primal_tolerance[var]
+        if not fabs(error[position]) <= tolerance + scale * ROUNDING * fabs(value):
+            return False
+        below = scale * (form.lower[var] - value) + error[position]
+        if max(below, scale * (value - form.upper[var]) - error[position]) > tolerance:
+            return False
+    return True
+
+
+def _has_refined_duals(state: State, scale: float, work: Doubles) -> bool:
+    n, cost, step = state.n_cols, work, work + 2 * state.n_vars
+    for var in range(state.n_vars):
+        cost[var] = scale * (state.form.cost[var] if var < n else -state.duals[var - n])
+    state.rows.matrix.add_vectors_exactly(cost + n, cost, work + state.n_vars)
+    for position in range(state.n_rows):
+        step[position] = -cost[state.basic[position]]
+    state.factor.btran_dense(step)
+    for i in range(state.n_rows):
+        if not fabs(step[i]) <= scale * REFINEMENT_ALLOWED * (1.0 + fabs(state.duals[i])):
+            return False
+        cost[n + i] += step[i]
+    state.rows.matrix.add_vectors(step, cost)
+    for var in range(state.n_vars):
+        wrong = fabs(cost[var]) if state.position[var] < -1 else -state.move[var] * cost[var]
+        if not wrong <= state.form.dual_tolerance[var]:
+            return False
+    return True
 
 
 def solve_correction(simplex: Simplex, lower: Doubles, upper: Doubles, cost: Doubles) -> int:

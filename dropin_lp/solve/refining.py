@@ -12,7 +12,9 @@ from dropin_lp.core.outcomes import status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
-from dropin_lp.simplex.recovery import Recovery
+from dropin_lp.core.tolerances import SUSPECT_RESIDUAL
+from dropin_lp.simplex.recovery import SCALES, Recovery
+from dropin_lp.simplex.refinement import is_refined
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solve.doubts import BEYOND_REFINEMENT, BORDERLINE, UNSETTLED, VIOLATED, has_moved
 from dropin_lp.solve.verdict import verified
@@ -31,6 +33,19 @@ class Refiner:
 
     _region: Vector | None = None  # those bounds and that tolerance
     _infeasible_round = -1
+
+    def spared(
+        self, problem: Problem, settings: Settings, found: Solution, simplex: Simplex | None
+    ) -> Solution | None:
+        """Return the optimum of ``simplex`` without its doubt, if no round would change it."""
+        if simplex is None or found.doubt != UNSETTLED or found.dual_residual is None:
+            return None
+        if max(found.primal_residual or 0.0, found.dual_residual) > SUSPECT_RESIDUAL:
+            return None
+        if self._infeasible_round >= 0:
+            self._enter_region(problem, settings.options.primal_tolerance)
+        scales = SCALES if self._infeasible_round < 0 else SCALES[: self._infeasible_round]
+        return _settled(found) if not scales or is_refined(simplex, scales[-1]) else None
 
     def refined(
         self,
