@@ -16,7 +16,7 @@ cdef class Visit:
     cdef Bytes status
     cdef Doubles values
 
-    cdef int harm(self, Problem now) noexcept
+    cdef int harm(self, Problem now, int enough) noexcept
     cdef bint undoes(self, Visit last, Problem now) noexcept
     cdef int _bounds_harm(self, int first, int count, Doubles old_lower, Doubles old_upper, Doubles lower, Doubles upper) noexcept
 

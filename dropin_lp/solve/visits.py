@@ -25,8 +25,10 @@ if not cython.compiled:
     from dropin_lp.simplex.solver import Simplex
 
 N_KEPT = cython.declare(cython.int, 4)  # besides the last
-# A bound that lets go takes its variable along, often far; one that cuts in moves it least.
-RELEASE_HARM = cython.declare(cython.int, 2)
+_MOST_HARM = cython.declare(cython.int, 2**31 - 1)
+# A bound that lets go takes its variable along, often far; one that cuts in moves it least. In
+# a metabolic model, undoing one knock-out can take 2,000 pivots, and making five new ones takes 6.
+RELEASE_HARM = cython.declare(cython.int, 10)
 
 
 class Visit:
@@ -48,8 +50,8 @@ class Visit:
             copy(self.values, doubles_of(solution.x, n), n)
             copy(self.values + n, doubles_of(solution.row_activity, m), m)
 
-    def harm(self, now: Problem) -> int:
-        """Without any, an optimum is still one.
+    def harm(self, now: Problem, enough: int) -> int:
+        """Without any, an optimum is still one. The count may stop at ``enough``.
 
         Every new cost counts, whichever way it points. So where each objective replaces the last,
         all optima tie, and no factors are given up for one that is no nearer.
@@ -58,6 +60,8 @@ class Visit:
         old, new = self.problem.cost, now.cost
         for j in range(n if _differ(old, new, n) else 0):
             total += one_if(old[j] != new[j])
+        if total >= enough:
+            return total
         old_lower, old_upper = self.problem.col_lower, self.problem.col_upper
         total += self._bounds_harm(0, n, old_lower, old_upper, now.col_lower, now.col_upper)
         old_lower, old_upper = self.problem.row_lower, self.problem.row_upper
@@ -109,12 +113,12 @@ def best_start(last: Visit, earlier: list[Visit], now: Problem) -> Visit:
 
     That list keeps the first optimum, to which programs often return, and the most recently used.
     """
-    best, least = last, last.harm(now)
+    best, least = last, last.harm(now, _MOST_HARM)
     if least == 0 and last.values != cython.NULL:
         return last
     for k in range(len(earlier) - 1, -1, -1):
         visit = cython.cast(Visit, earlier[k])
-        harm = visit.harm(now)
+        harm = visit.harm(now, least)
         if harm < least and visit.undoes(last, now):
             best, least = visit, harm
     if last.values != cython.NULL:

@@ -76,6 +76,18 @@ def test_switching_between_two_scenarios_is_free():
     assert pivots[0] > 0 and not any(pivots[1:])
 
 
+def test_several_new_cuts_are_less_harm_than_a_bound_that_lets_go():
+    """Five fluxes follow a first, so that with it knocked out no other knock-out cuts."""
+    chain = np.eye(5, 6, 1) - np.eye(5, 6)
+    model = Model([1] * 6, chain, 0, 0, 0, [1] + [9] * 5, maximize=True)
+    first = model.solve(presolve=False)
+    model.set_col_bounds(1, 0, 0)
+    assert model.solve().basis != first.basis
+    model.set_col_bounds(1, 0, 9)
+    model.set_col_bounds([2, 3, 4, 5], 0, 0.5)
+    assert model.solve(iteration_limit=0).basis.col_status.tolist() == [2, 1, 1, 1, 1, 1]
+
+
 def test_optima_of_another_matrix_are_forgotten():
     model = covering()
     col = np.argmax(model.solve().x)
@@ -101,7 +113,7 @@ def test_infeasibility_by_rounding_is_found_once_while_the_bounds_stay(monkeypat
         return len(rounds)
 
     first = count(1e3)
-    assert count(2e3) == first - 1
+    assert first > 0 and count(2e3) == 0  # the rounds before that one would make no pivot
     model.set_col_bounds(0, 0, 5000)
     assert count(1e3) == first
 
