@@ -36,6 +36,9 @@ _BASIS_CODES = np.array([*BasisStatus, BasisStatus.AT_LOWER], np.int8)
 _UNSOLVED = _Highs()  # its info has the marks for "unknown", which a new ``HighsInfo`` lacks
 _UNSOLVED.clearSolver()
 _FEASIBLE = int(kSolutionStatusFeasible)
+_put_value_valid, _put_dual_valid = HighsSolution.value_valid.fset, HighsSolution.dual_valid.fset
+_put_col_value, _put_col_dual = HighsSolution.col_value.fset, HighsSolution.col_dual.fset
+_put_row_value, _put_row_dual = HighsSolution.row_value.fset, HighsSolution.row_dual.fset
 
 
 class _Values(HighsSolution):  # type: ignore[misc]
@@ -65,9 +68,9 @@ class Answer:
     @property
     def objective(self) -> float:
         """Infinity is how programs tell that a limit came before any point, in either sense."""
-        if self.is_lp and self.solution.status is Status.INFEASIBLE:
-            return 0.0
-        return math.inf if self.solution.objective is None else self.solution.objective
+        if (objective := self.solution.objective) is not None:
+            return objective
+        return 0.0 if self.is_lp and self.solution.status is Status.INFEASIBLE else math.inf
 
     def values(self, n_rows: int, n_cols: int) -> Any:
         """Return a ``HighsSolution`` that is the caller's own.
@@ -79,13 +82,14 @@ class Answer:
         return self._values
 
     def _new_values(self, n_rows: int, n_cols: int) -> _Values:
-        values, solution, put = _Values(), self.solution, HighsSolution.__setattr__
-        put(values, "value_valid", self.is_current and solution.x is not None)
-        put(values, "dual_valid", self.is_current and solution.row_duals is not None)
-        put(values, "col_value", _listed(solution.x, n_cols))
-        put(values, "col_dual", _listed(solution.reduced_costs, n_cols))
-        put(values, "row_value", _listed(solution.row_activity, n_rows))
-        put(values, "row_dual", _listed(solution.row_duals, n_rows))
+        values, solution = _Values(), self.solution
+        if self.is_current:
+            _put_value_valid(values, solution.x is not None)
+            _put_dual_valid(values, solution.row_duals is not None)
+        _put_col_value(values, _listed(solution.x, n_cols))
+        _put_col_dual(values, _listed(solution.reduced_costs, n_cols))
+        _put_row_value(values, _listed(solution.row_activity, n_rows))
+        _put_row_dual(values, _listed(solution.row_duals, n_rows))
         return values
 
     def info(self) -> Any:

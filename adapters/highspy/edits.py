@@ -22,8 +22,24 @@ def _noting(name: str, note: Callable[..., None]) -> Method:
 
     def method(self: Any, *arguments: Any) -> Any:
         status = theirs(self, *arguments)
-        if self._session is not None and int(status) != _ERROR:
+        if self._session is not None and status.value != _ERROR:
             note(self._session, *arguments)
+        return status
+
+    return method
+
+
+def _marking_one(name: str, marks: str) -> Method:
+    """``_noting`` for an edit of one row or column, which programs make in long loops."""
+    theirs = getattr(_Highs, name)
+
+    def method(self: Any, number: Any, *values: Any) -> Any:
+        status = theirs(self, number, *values)
+        if (session := self._session) is not None and status.value != _ERROR:
+            if session.answer:
+                session.answer.outdate()
+            if session.mirror:
+                getattr(session.mirror, marks).add(int(number))
         return status
 
     return method
@@ -79,10 +95,6 @@ def _marking(marks: str, numbers: Callable[..., Any]) -> Callable[..., None]:
             getattr(session.mirror, marks).update(numbers(*arguments))
 
     return note
-
-
-def _one(number: Any, *_: Any) -> tuple[int]:
-    return (int(number),)
 
 
 def _many(count: Any, numbers: Any, *_: Any) -> list[int]:
@@ -143,8 +155,7 @@ def _deleting(name: str, axis: int) -> Method:
                 session.answer.outdate()
                 session.answer.resize_basis(*kept)
             if session.mirror:
-                model = session.mirror.model
-                (model.delete_rows, model.delete_cols)[axis](deleted)
+                session.mirror.delete(deleted, is_row=axis == 0)
         return status
 
     return method
@@ -154,13 +165,9 @@ def _deleting(name: str, axis: int) -> Method:
 _TABLE: dict[Callable[[str, Any], Method], dict[str, Any]] = {
     _noting: {
         "addVar addVars addCol addCols addRow addRows": _grow,
-        "changeColCost": _marking("costs", _one),
         "changeColsCost": _marking("costs", _many),
-        "changeColBounds": _marking("col_bounds", _one),
         "changeColsBounds": _marking("col_bounds", _many),
-        "changeRowBounds": _marking("row_bounds", _one),
         "changeRowsBounds": _marking("row_bounds", _many),
-        "changeColIntegrality": _marking("kinds", _one),
         "changeColsIntegrality": _marking("kinds", _many),
         "changeCoeff": _marking("entries", _entry),
         "changeObjectiveSense": _change_sense,
@@ -169,6 +176,12 @@ _TABLE: dict[Callable[[str, Any], Method], dict[str, Any]] = {
         "setBasis readBasis": _set_basis,
         "setSolution readSolution": _set_solution,
         "clearSolver": _clear_solver,
+    },
+    _marking_one: {
+        "changeColCost": "costs",
+        "changeColBounds": "col_bounds",
+        "changeRowBounds": "row_bounds",
+        "changeColIntegrality": "kinds",
     },
     _forgetting: {
         "resetOptions": _forget_options,

@@ -24,6 +24,7 @@ class Mirror:
     def __init__(self, highs: Any, is_relaxed: bool) -> None:
         self.is_relaxed = is_relaxed
         self.model = _read_model(_Highs.getLp(highs), is_relaxed)
+        self.is_lp = self.model.is_lp
         self.has_new_objective = False  # its sense or its constant
         self.has_grown = False
         self.costs: set[int] = set()
@@ -51,12 +52,18 @@ class Mirror:
             cols = _taken(self.kinds)
             kinds = [int(_Highs.getColIntegrality(highs, col)[1]) for col in cols]
             self.model.set_integrality(cols, kinds)
+            self.is_lp = self.model.is_lp
         if self.has_new_objective:
             is_maximised = _Highs.getObjectiveSense(highs)[1] == ObjSense.kMaximize
             self.model.set_objective(
                 self.model.c, is_maximised, _Highs.getObjectiveOffset(highs)[1]
             )
             self.has_new_objective = False
+
+    def delete(self, numbers: list[int], is_row: bool) -> None:
+        """The mirror must be up to date."""
+        (self.model.delete_rows if is_row else self.model.delete_cols)(numbers)
+        self.is_lp = self.is_lp or self.model.is_lp
 
     def _add_cols(self, highs: Any) -> None:
         """Their entries in new rows come with those rows."""
@@ -88,10 +95,12 @@ class Mirror:
             self.model.add_rows(Triplets((count, self.model.n_cols), *entries), lower, upper)
 
     def _set_entries(self, highs: Any) -> None:
-        places = _taken(self.entries)
-        columns = {col: _column(highs, col) for col in {col for _, col in places}}
-        for row, col in places:
+        columns: dict[int, dict[int, float]] = {}
+        for row, col in self.entries:
+            if col not in columns:
+                columns[col] = _column(highs, col)
             self.model.set_coefficients(row, col, columns[col].get(row, 0.0))
+        self.entries.clear()
 
 
 def _read_model(lp: Any, is_relaxed: bool) -> Model:

@@ -22,6 +22,8 @@ from dropin_lp.core.objectives import Objective
 from dropin_lp.core.solution import Basis, Status
 from dropin_lp.model.model import Model
 
+_FAILED = Status.NUMERICAL_ERROR
+
 
 class Unserved(Exception):
     """The solve stays with HiGHS, for this reason."""
@@ -57,8 +59,10 @@ class Session:
 
     def solve(self, highs: Any, callbacks: Callbacks, settings: Settings) -> Answer:
         model, objectives, watched = self._prepare(highs, callbacks, settings)
-        is_lp = model.is_lp
-        arguments = (settings.for_lp if is_lp else settings.for_milp) | self._start(highs, is_lp)
+        is_lp = self.mirror is not None and self.mirror.is_lp
+        arguments = settings.for_lp if is_lp else settings.for_milp
+        if not (is_lp and self.is_warm) or self.highs_has_start or self.highs_has_our_basis:
+            arguments = arguments | self._start(highs, is_lp)
         if self.answer:
             self.answer.outdate()  # in case of Ctrl-C
         solve = watched.solve if watched else model.solve
@@ -68,7 +72,7 @@ class Session:
             solution.objective = None if solution.x is None else 0.0  # as HiGHS has it
         else:
             solution = solve(**arguments)
-        if solution.status is Status.NUMERICAL_ERROR:
+        if solution.status is _FAILED:
             self.answer = None
             raise Unserved("no answer passed its check")
         answer = self.answer = Answer(solution, is_lp)
@@ -94,7 +98,7 @@ class Session:
             watched = WatchedSolve(highs, callbacks, settings, model) if is_watched else None
         except (NoCounterpart, ValueError) as error:
             raise Unserved(error) from None
-        if not model.n_cols:
+        if not model._n_cols:
             raise Unserved("the model is empty")
         return model, objectives, watched
 

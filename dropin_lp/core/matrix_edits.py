@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from dropin_lp.core.inputs import MAX_INDEX, Columns
 from dropin_lp.linalg.assembly import stack
@@ -21,6 +21,12 @@ def with_rows(matrix: Columns, below: Columns) -> Columns:
     if n_rows + matrix.start.size + matrix.value.size + below.value.size > MAX_INDEX:
         raise ValueError("too large: rows, columns and nonzeros must total under 2**31")
     return Columns(n_rows, *stack(matrix, below))
+
+
+def all_but(indices: ArrayLike, size: int) -> NDArray[np.bool_]:
+    keep = np.ones(size, bool)
+    keep[indices] = False  # type: ignore[index]
+    return keep
 
 
 def only_rows(matrix: Columns, keep: NDArray[np.bool_]) -> Columns:

@@ -60,8 +60,8 @@ class Point:
             byte_array(self.col_status, self.n_cols),
             byte_array(self.row_status, self.n_rows),
         )
-        cols.setflags(write=False)
-        rows.setflags(write=False)
+        cols.setflags(False)  # type: ignore[call-arg, unused-ignore]
+        rows.setflags(False)  # type: ignore[call-arg, unused-ignore]
         return cols, rows
 
     def set_x(self, x: NDArray[np.float64]) -> None:

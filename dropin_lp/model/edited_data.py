@@ -67,7 +67,7 @@ class EditedData(ModelData):
             if warm:
                 warm.grow_to(self._n_rows, self._n_cols)
                 if changed:
-                    warm.note_new_entries(np.fromiter(changed, np.int32))
+                    warm.note_new_entries(changed)
             changed.clear()
         return warm
 

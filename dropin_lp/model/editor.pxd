@@ -1,4 +1,5 @@
 cimport cython
+from dropin_lp.linalg.buffers cimport ints_of
 from dropin_lp.linalg.native cimport *
 from dropin_lp.model.entry_log cimport EntryLog
 from dropin_lp.model.growing cimport GrowingVector
@@ -8,11 +9,15 @@ from dropin_lp.model.plain cimport *
 
 @cython.final
 cdef class Editor:
-    cdef object is_locked
+    cdef object is_locked, indicators
+    cdef set switches
     cdef readonly GrowingVector c, row_lower, row_upper, col_lower, col_upper, integrality
     cdef readonly NameList row_names, col_names
     cdef readonly EntryLog matrix
 
+    cpdef bint try_delete(self, dict fields, object index, bint is_row) except -1
+    cdef int _delete(self, dict fields, Ints gone, int count, bint is_row) except -1
+    cdef bint _is_switch(self, dict fields, int col) except -1
     cdef bint _set_bounds(self, dict fields, GrowingVector lowers, GrowingVector uppers, int place, object lower, object upper) except -1
     cdef int _row(self, dict fields, object index) except -2
     cdef int _col(self, dict fields, object index) except -2

@@ -21,7 +21,8 @@ from dropin_lp.core import inputs
 from dropin_lp.core.solution import Vector
 
 if not cython.compiled:
-    from dropin_lp.linalg.native import INFINITY, fabs, fill_ints, zero
+    from dropin_lp.linalg.buffers import ints_of
+    from dropin_lp.linalg.native import INFINITY, Ints, fabs, fill_ints, zero
     from dropin_lp.model.entry_log import EntryLog
     from dropin_lp.model.growing import GrowingVector
     from dropin_lp.model.names import NameList
@@ -48,9 +49,14 @@ class Editor:
         self.col_lower, self.col_upper = GrowingVector("_col_lower"), GrowingVector("_col_upper")
         self.row_names, self.col_names = NameList("_row_names", "r"), NameList("_col_names", "x")
         self.matrix = EntryLog()
+        self.indicators: Any = ()
+        self.switches: set[int] = set()  # the columns of those indicators
 
     def try_col_bounds(self, fields: Fields, index: Any, lower: Any, upper: Any) -> bool:
         col = self._col(fields, index)
+        if self._is_switch(fields, col):
+            if not (plain_number(lower) >= 0.0 and plain_number(upper) <= 1.0):
+                return False
         return self._set_bounds(fields, self.col_lower, self.col_upper, col, lower, upper)
 
     def try_row_bounds(self, fields: Fields, index: Any, lower: Any, upper: Any) -> bool:
@@ -67,7 +73,7 @@ class Editor:
 
     def try_integrality(self, fields: Fields, index: Any, integrality: Any) -> bool:
         col, kind = self._col(fields, index), plain_index(integrality, 4)
-        if col < 0 or kind < 0 or self.is_locked():
+        if col < 0 or kind < 0 or self.is_locked() or self._is_switch(fields, col):
             return False
         self.integrality.open(fields, 0)
         self.integrality.values[col] = kind
@@ -132,6 +138,26 @@ class Editor:
             self.col_names.append(fields, name)
         return self.c.size - 1
 
+    def try_delete(self, fields: Fields, index: Any, is_row: bool) -> bool:
+        """The vectors close the gap at once. The matrix waits for its next reader."""
+        if type(index) is list and len(index) == 1:
+            index = index[0]
+        place = cython.declare(cython.int)
+        place = self._row(fields, index) if is_row else self._col(fields, index)
+        if place < 0 or self.is_locked() or not self.matrix.may_delete(fields):
+            return False
+        self.matrix.open(fields)
+        if is_row:
+            self._open_rows(fields, 0)
+        else:
+            self._open_cols(fields, 0)
+        if (warm := fields.get("_warm")) is not None:
+            warm.grow_to(fields["_n_rows"], fields["_n_cols"])
+            warm.note_deleted(place, is_row)
+        self.matrix.delete(place, is_row)
+        self._delete(fields, cython.address(place), 1, is_row)
+        return True
+
     def set_col_bounds(self, fields: Fields, cols: Indices, lower: Vector, upper: Vector) -> None:
         self.col_upper.open(fields, 0)
         self.col_lower.put(fields, cols, lower)
@@ -188,25 +214,35 @@ class Editor:
         self.integrality.extend(integrality)
         fields["_n_cols"] = self.c.size
 
-    def keep_rows(self, fields: Fields, keep: NDArray[np.bool_]) -> None:
-        """Delete the others from all but the matrix, which must be published."""
+    def keep(self, fields: Fields, keep: NDArray[np.bool_], is_row: bool) -> None:
+        """Delete the other rows or columns from all but the matrix, which must be published."""
         gone = (~keep).nonzero()[0].astype(np.int32)
-        self._open_rows(fields, 0)
-        self.row_names.delete(fields, gone.tolist())
-        self.row_lower.delete(gone)
-        self.row_upper.delete(gone)
-        fields["_n_rows"] = self.row_lower.size
+        self._delete(fields, ints_of(gone, len(gone)), len(gone), is_row)
 
-    def keep_cols(self, fields: Fields, keep: NDArray[np.bool_]) -> None:
-        """As ``keep_rows``."""
-        gone = (~keep).nonzero()[0].astype(np.int32)
-        self._open_cols(fields, 0)
-        self.col_names.delete(fields, gone.tolist())
-        self.c.delete(gone)
-        self.col_lower.delete(gone)
-        self.col_upper.delete(gone)
-        self.integrality.delete(gone)
-        fields["_n_cols"] = self.c.size
+    def _delete(self, fields: Fields, gone: Ints, count: int, is_row: bool) -> int:
+        places = [gone[k] for k in range(count)]
+        if is_row:
+            self._open_rows(fields, 0)
+            self.row_names.delete(fields, places)
+            self.row_lower.delete(gone, count)
+            self.row_upper.delete(gone, count)
+            fields["_n_rows"] = self.row_lower.size
+        else:
+            self._open_cols(fields, 0)
+            self.col_names.delete(fields, places)
+            self.c.delete(gone, count)
+            self.col_lower.delete(gone, count)
+            self.col_upper.delete(gone, count)
+            self.integrality.delete(gone, count)
+            fields["_n_cols"] = self.c.size
+        return 0
+
+    def _is_switch(self, fields: Fields, col: int) -> bool:
+        """Return whether the column is an indicator, which must stay binary."""
+        indicators = fields["_indicators"]
+        if indicators is not self.indicators:
+            self.indicators, self.switches = indicators, {each.col for each in indicators}
+        return len(self.switches) > 0 and col in self.switches
 
     def _set_bounds(
         self,

@@ -57,9 +57,7 @@ class EditableModel(EditedData):
         >>> model.solve().objective
         530.0
         """
-        if not self._indicators and self._editor.try_col_bounds(
-            self.__dict__, indices, lower, upper
-        ):
+        if self._editor.try_col_bounds(self.__dict__, indices, lower, upper):
             return
         with self._lock:
             cols = self._cols(indices)
@@ -167,9 +165,7 @@ class EditableModel(EditedData):
         >>> model.solve().objective
         3.0
         """
-        if not self._indicators and self._editor.try_integrality(
-            self.__dict__, indices, integrality
-        ):
+        if self._editor.try_integrality(self.__dict__, indices, integrality):
             return
         with self._lock:
             cols = self._cols(indices)
@@ -328,7 +324,7 @@ class EditableModel(EditedData):
             If a number is out of range.
         """
         with self._lock:
-            keep = _all_but(self._rows(rows), self.n_rows)
+            keep = matrix_edits.all_but(self._rows(rows), self.n_rows)
             self._indicators = tuple(each for each in self._indicators if keep[each.row])
 
     def add_rows(
@@ -566,11 +562,13 @@ class EditableModel(EditedData):
         >>> model.row_names
         ('hours',)
         """
+        if not self._indicators and self._editor.try_delete(self.__dict__, indices, True):
+            return
         with self._lock:
-            keep = _all_but(self._rows(indices), self._n_rows)
+            keep = matrix_edits.all_but(self._rows(indices), self._n_rows)
             warm, indicators = self._current_warm(), of_kept_rows(self._indicators, keep)
             matrix = matrix_edits.only_rows(self._matrix, keep)
-            self._editor.keep_rows(self.__dict__, keep)
+            self._editor.keep(self.__dict__, keep, True)
             self._matrix, self._indicators = matrix, indicators
             if warm:
                 warm.note_kept(keep, np.ones(self._n_cols, bool))
@@ -598,13 +596,16 @@ class EditableModel(EditedData):
         >>> model.c.tolist()
         [2.0, 3.0]
         """
+        has_only_vectors = not (self._indicators or self._objectives or self._sos)
+        if has_only_vectors and self._editor.try_delete(self.__dict__, indices, False):
+            return
         with self._lock:
-            keep = _all_but(self._cols(indices), self._n_cols)
+            keep = matrix_edits.all_but(self._cols(indices), self._n_cols)
             warm, indicators = self._current_warm(), _on_kept_cols(self._indicators, keep)
             matrix = matrix_edits.only_cols(self._matrix, keep)
             objectives = on_kept_cols(self._objectives, keep)
             sos = tuple(_renumbered(sos, keep) for sos in self._sos)
-            self._editor.keep_cols(self.__dict__, keep)
+            self._editor.keep(self.__dict__, keep, False)
             self._matrix, self._indicators = matrix, indicators
             self._objectives, self._sos = objectives, sos
             if warm:
@@ -657,12 +658,6 @@ def _replaced(array: NDArray[Any], places: NDArray[np.int32], values: ArrayLike)
     result = array.copy()
     result[places] = values
     return result
-
-
-def _all_but(indices: NDArray[np.int32], size: int) -> NDArray[np.bool_]:
-    keep = np.ones(size, bool)
-    keep[indices] = False
-    return keep
 
 
 def _on_kept_cols(

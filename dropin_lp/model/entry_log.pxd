@@ -14,9 +14,14 @@ cdef class EntryLog:
     cdef Doubles values
     cdef Bytes replaces
     cdef readonly set changed_cols
+    cdef list gone_rows, gone_cols
 
     cdef int open(self, dict fields) except -1
     cdef void append(self, int row, int col, double value, bint replaces) noexcept
+    cdef bint may_delete(self, dict fields) except -1
+    @cython.locals(low=int, high=int, middle=int)
+    cdef int delete(self, int place, bint is_row) except -1
+    cdef int _drop_deleted(self) except -1
     cdef int extend(self, object rows, object cols, object values, bint replaces) except -1
     cpdef int publish(self, dict fields) except -1
     cdef int reserve(self, Py_ssize_t n_more) except -1

@@ -1,7 +1,7 @@
 """A model's matrix while it is edited: the last compressed columns, and a log of entries since.
 
 An entry of the log replaces what stands in its place, or adds to it. ``editor.py`` says how the
-matrix is lent and returned.
+matrix is lent and returned. Deletions wait too, if they come before all entries of the log.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.core.inputs import Columns
+from dropin_lp.core.matrix_edits import all_but, only_cols, only_rows
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
@@ -37,6 +38,8 @@ class EntryLog:
         self.arena = Arena()
         self.base: Any = None
         self.changed_cols: set[int] = set()  # with a replaced entry, as of the last ``publish``
+        self.gone_rows: list[int] = []  # by their numbers in ``base``, ascending
+        self.gone_cols: list[int] = []
 
     def open(self, fields: dict[str, Any]) -> int:
         """Take the matrix from the model.
@@ -59,6 +62,29 @@ class EntryLog:
         self.size += 1
         self.n_replacing += one_if(replaces)
 
+    def may_delete(self, fields: dict[str, Any]) -> bool:
+        """Return whether nothing but deletions has come since the warm start was last told."""
+        if self.changed_cols or "_matrix" in fields:
+            return not self.changed_cols
+        n_rows, n_cols = self.base[0], len(self.base[1]) - 1
+        return self.size == 0 and (fields["_n_rows"], fields["_n_cols"]) == (
+            n_rows - len(self.gone_rows),
+            n_cols - len(self.gone_cols),
+        )
+
+    def delete(self, place: int, is_row: bool) -> int:
+        """Note the deletion of a row or column, by its present number."""
+        gone = self.gone_rows if is_row else self.gone_cols
+        low, high = 0, len(gone)
+        while low < high:  # ``gone[k] - k`` of those that stay come before ``gone[k]``
+            middle = (low + high) // 2
+            if gone[middle] <= place + middle:
+                low = middle + 1
+            else:
+                high = middle
+        gone.insert(low, place + low)
+        return 0
+
     def extend(
         self,
         rows: NDArray[np.int32],
@@ -76,8 +102,12 @@ class EntryLog:
         """Give the model compressed columns, unless it has them."""
         if "_matrix" in fields:
             return 0
+        self._drop_deleted()
         n_rows = cython.declare(cython.int, fields["_n_rows"])
         n_cols = cython.declare(cython.int, fields["_n_cols"])
+        if self.size == 0 and self.base[0] == n_rows and len(self.base[1]) == n_cols + 1:
+            fields["_matrix"], self.base = self.base, None
+            return 0
         old, scratch, most = SparseMatrix(), Arena(), self.n_base + self.size
         old.borrow(*self.base)
         order = _sorted_by(scratch, self.rows, n_rows, cython.NULL, self.size)
@@ -109,6 +139,15 @@ class EntryLog:
             self.values = self.arena.grow_doubles(self.values, self.size, room)
             self.replaces = self.arena.grow_bytes(self.replaces, self.size, room)
             self.room = room
+        return 0
+
+    def _drop_deleted(self) -> int:
+        if self.gone_cols:
+            self.base = only_cols(self.base, all_but(self.gone_cols, len(self.base[1]) - 1))
+            self.gone_cols.clear()
+        if self.gone_rows:
+            self.base = only_rows(self.base, all_but(self.gone_rows, self.base[0]))
+            self.gone_rows.clear()
         return 0
 
     def _merge(

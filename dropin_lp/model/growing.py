@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
+    from libc.string import memmove  # type: ignore[import-not-found]
+
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array, doubles_of, ints_of
-    from dropin_lp.linalg.native import Doubles, copy
+    from dropin_lp.linalg.native import Doubles, Ints, copy
 
 
 class GrowingVector:
@@ -57,15 +59,13 @@ class GrowingVector:
             self.values[place[k]] = value[k]
         return 0
 
-    def delete(self, places: NDArray[np.int32]) -> int:
+    def delete(self, places: Ints, count: int) -> None:
         """The places must ascend."""
-        count = len(places)
-        place, values = ints_of(places, count), self.values
         for k in range(count):
-            for source in range(place[k] + 1, place[k + 1] if k + 1 < count else self.size):
-                values[source - k - 1] = values[source]
+            first, end = places[k] + 1, places[k + 1] if k + 1 < count else self.size
+            size = (end - first) * cython.sizeof(cython.double)
+            memmove(self.values + (first - k - 1), self.values + first, size)
         self.size -= count
-        return 0
 
     def publish(self, fields: dict[str, Any]) -> int:
         """Give the model a read-only array, unless it has one."""

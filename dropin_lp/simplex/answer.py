@@ -17,13 +17,18 @@ def write_point(state: State, point: Point) -> None:
     """Fill in all but the row activities, which verification computes on the original data."""
     unscaled_x(state, point.x)
     write_basis(state, point.col_status, point.row_status)
-    for var in range(state.n_vars):
-        scale = state.form.scale[var] * state.form.cost_scale
-        dual = 0.0 if state.position[var] >= 0 else state.reduced_costs[var] / scale + 0.0
-        if var < state.n_cols:
-            point.reduced_costs[var] = dual
+    n, scale, cost_scale = state.n_cols, state.form.scale, state.form.cost_scale
+    duals, reduced_costs, row_duals = state.reduced_costs, point.reduced_costs, point.row_duals
+    for j in range(n):
+        reduced_costs[j] = duals[j] / (scale[j] * cost_scale) + 0.0
+    for i in range(state.n_rows):
+        row_duals[i] = duals[n + i] / (scale[n + i] * cost_scale) + 0.0
+    for position in range(state.n_rows):
+        var = state.basic[position]
+        if var < n:
+            reduced_costs[var] = 0.0
         else:
-            point.row_duals[var - state.n_cols] = dual
+            row_duals[var - n] = 0.0
 
 
 def write_farkas(state: State, farkas: Doubles) -> None:

@@ -38,9 +38,13 @@ def report_pivot(state: State, phase: int) -> int:
 
 def unscaled_x(state: State, x: Doubles) -> None:
     """Write the columns' values in the caller's units."""
-    for j in range(state.n_cols):
-        value = state.x_basic[state.position[j]] if state.position[j] >= 0 else state.x[j]
-        x[j] = value * state.form.scale[j] + 0.0  # the sum turns -0.0 into 0.0
+    nonbasic, scale, n = state.x, state.form.scale, state.n_cols
+    for j in range(n):
+        x[j] = nonbasic[j] * scale[j] + 0.0  # the sum turns -0.0 into 0.0
+    for position in range(state.n_rows):
+        j = state.basic[position]
+        if j < n:
+            x[j] = state.x_basic[position] * scale[j] + 0.0
 
 
 def _call_back(state: State, phase: int) -> int:

@@ -109,7 +109,13 @@ class Simplex:
         self.state.smallest_pivot = SMALLEST_PIVOT
         if origin is None:
             self.state.form.load_vectors(problem, settings)
-            self.state.costs_changed = self.state.bounds_changed = True
+            self.state.costs_changed = True
+            state, lower, upper = self.state, self.state.form.lower, self.state.form.upper
+            for var in range(state.n_vars):  # as ``restore_bounds``, but few will differ
+                if state.lower[var] != lower[var] or state.upper[var] != upper[var]:
+                    state.lower[var], state.upper[var] = lower[var], upper[var]
+                    if state.position[var] < 0:
+                        state.place(var, state.status(var))
             return 0
         self.state.factored = self.state.factored and not basis_changed
         inheritance = Inheritance()

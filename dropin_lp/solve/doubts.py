@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
+import cython
+
 from dropin_lp.core.options import DEFAULTS
-from dropin_lp.core.point import Point
-from dropin_lp.core.problem import Problem
 from dropin_lp.core.solution import Solution, Status
 from dropin_lp.core.tolerances import (
     DOUBTFUL_CONDITION,
@@ -18,9 +18,16 @@ from dropin_lp.core.tolerances import (
     VERTEX_NOISE,
 )
 from dropin_lp.linalg.inner import inner
-from dropin_lp.verify.conditioning import missed_objective, objective_terms, optimum_condition
-from dropin_lp.verify.residuals import basis_violation
-from dropin_lp.verify.wedges import has_thin_wedge
+
+if not cython.compiled:
+    from dropin_lp.core.point import Point
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.verify.conditioning import missed_objective, objective_terms, optimum_condition
+    from dropin_lp.verify.residuals import basis_violation
+    from dropin_lp.verify.wedges import has_thin_wedge
+
+_USUAL_TOLERANCE = cython.declare(cython.double, DEFAULTS.primal_tolerance)
+_FAILED = cython.declare(object, Status.NUMERICAL_ERROR)
 
 SENSITIVE = "the model is so ill-conditioned that rounding its data can change the answer"
 UNSETTLED = "the model looks ill-conditioned, and the answer could not be refined"
@@ -39,7 +46,7 @@ def optimum_doubt(
     Where the exact optimum has a dual of 1e9, a violation of 1e-8 moves the objective by 10; and so
     does a reduced cost of -1e-8 on a column that can go to 1e9.
     """
-    allowed = tolerance if tolerance > DEFAULTS.primal_tolerance else 0.0  # the user asked for it
+    allowed = tolerance if tolerance > _USUAL_TOLERANCE else 0.0  # the user asked for it
     missed = missed_objective(problem, point, allowed)
     condition = optimum_condition(problem, point, missed)
     if condition > DOUBTFUL_CONDITION:
@@ -48,7 +55,8 @@ def optimum_doubt(
         return WEDGED
     if basis_violation(problem, point, dual) > SUSPECT_VIOLATION:
         return VIOLATED
-    if missed > SUSPECT_RESIDUAL * objective_terms(problem, point):  # a share, so in any units
+    # A share, so in any units.
+    if missed > 0.0 and missed > SUSPECT_RESIDUAL * objective_terms(problem, point):
         return UNSETTLED
     is_suspect = condition > SUSPECT_CONDITION or max(primal, dual) > SUSPECT_RESIDUAL
     return UNSETTLED if is_suspect else None
@@ -64,7 +72,7 @@ def certificate_doubt(condition: float, primal: float = 0.0) -> str | None:
 def needs_recovery(solution: Solution) -> bool:
     """Return whether there is no answer that checks, or only a certificate that is in doubt."""
     is_doubtful = solution.doubt == SENSITIVE and solution.status is not Status.OPTIMAL
-    return is_doubtful or solution.status is Status.NUMERICAL_ERROR
+    return is_doubtful or solution.status is _FAILED
 
 
 def has_moved(problem: Problem, before: Solution, after: Solution) -> bool:

@@ -3,24 +3,31 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
+import cython
 import numpy as np
 
-from dropin_lp.core.monitor import Monitor
-from dropin_lp.core.problem import Problem
-from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import BasisStatus, Solution, Status, Vector
 from dropin_lp.core.units import Units
 from dropin_lp.simplex.recovery import Recovery
-from dropin_lp.simplex.solver import Simplex
-from dropin_lp.solve.doubts import UNSETTLED, needs_recovery
-from dropin_lp.solve.lp_units import as_users, put_within_bounds, units_to_try
+from dropin_lp.solve.doubts import UNSETTLED
 from dropin_lp.solve.method import Method
 from dropin_lp.solve.shortcut import shortcut
-from dropin_lp.solve.verdict import VERDICTS, verified, verified_interior
-from dropin_lp.solve.warm_start import Findings, WarmStart
+from dropin_lp.solve.verdict import VERDICTS, verified_interior
+
+if not cython.compiled:
+    from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.settings import Settings
+    from dropin_lp.simplex.solver import Simplex
+    from dropin_lp.solve.doubts import needs_recovery
+    from dropin_lp.solve.lp_units import as_users, put_within_bounds, units_to_try
+    from dropin_lp.solve.verdict import verified
+    from dropin_lp.solve.warm_start import Findings, WarmStart
 
 _BASIC = int(BasisStatus.BASIC)
+_FAILED = cython.declare(object, Status.NUMERICAL_ERROR)
 
 
 def solve(
@@ -31,25 +38,29 @@ def solve(
     x0: Vector | None,
 ) -> tuple[Solution, WarmStart | None]:
     """Return the solution, and what the next solve can start from."""
-    options, method = settings.options, Method(settings, monitor)
-    x0 = None if options.algorithm in ("dual", "ipm") else x0
-    solution, simplex = _solve(problem, method, None if options.algorithm == "ipm" else warm, x0)
-    first, findings = solution, (warm and warm.findings) or Findings()
+    algorithm, method = settings.options.algorithm, Method(settings, monitor)
+    x0 = None if algorithm in ("dual", "ipm") else x0
+    solution, simplex = _solve(problem, method, None if algorithm == "ipm" else warm, x0)
+    first = solution
+    findings = Findings() if warm is None or warm.findings is None else warm.findings
     if solution.doubt and solution.x is not None:
-        solution = findings.refiner.refined(problem, settings, monitor, solution)
+        refiner = findings.refiner(False)
+        solution = refiner.spared(problem, settings, solution, simplex) or refiner.refined(
+            problem, settings, monitor, solution
+        )
     if units := units_to_try(problem, solution, settings, findings):
         solution = _solve_in(units, problem, method, solution, findings)
     if solution is not first and not _have_same_basics(first, solution):
         simplex = None
-    put_within_bounds(problem, solution, options.primal_tolerance)
+    put_within_bounds(problem, solution, settings.primal_tolerance)
     if method.ipm_iterations or method.crossover_iterations:
         solution.ipm_iterations = method.ipm_iterations
         solution.crossover_iterations = method.crossover_iterations
-    if solution.basis is None or solution.status is Status.NUMERICAL_ERROR:
+    if solution.basis is None or solution.status is _FAILED:
         return solution, None
-    if solution.status is Status.INFEASIBLE and simplex is None:
+    if simplex is None and solution.status is Status.INFEASIBLE:
         return solution, None  # its basis is no better than a cold start
-    warm = WarmStart(solution.basis, simplex, options)
+    warm = WarmStart(solution.basis, simplex, settings.options)
     warm.findings = findings
     return solution, warm
 
@@ -58,6 +69,8 @@ def _have_same_basics(one: Solution, other: Solution) -> bool:
     """Return whether both are optima, and the solver of the one can go on from the other."""
     if not (one.basis and other.basis and one.status is other.status is Status.OPTIMAL):
         return False
+    if one.basis is other.basis:
+        return True
     cols = one.basis.col_status, other.basis.col_status
     rows = one.basis.row_status, other.basis.row_status
     return all(np.array_equal(a == _BASIC, b == _BASIC) for a, b in (cols, rows))
@@ -69,9 +82,11 @@ def _solve(
     """Return the verified answer, and the solver that holds its factors if there is one."""
     settings, monitor = method.settings, method.monitor
     # A callback is promised each pivot's point in the model's own variables.
-    found = shortcut(problem, method, warm) if x0 is None and monitor.callback is None else None
-    suspicion = None
-    if isinstance(found, Status):
+    has_choice = x0 is None and monitor.callback is None
+    found = suspicion = None
+    if has_choice and (warm is None or not warm.needs_simplex):
+        found = shortcut(problem, method, warm)
+    if found is not None and isinstance(found, Status):
         if found not in VERDICTS:
             return Solution(found), None
         suspicion = found
@@ -80,14 +95,17 @@ def _solve(
             return found, None
         assert found.basis is not None
         warm = WarmStart(found.basis)
-    simplex = (warm.solver if warm else Simplex)(problem, settings, monitor)
+    if warm is None:
+        simplex = Simplex(problem, settings, monitor)
+    else:
+        simplex = warm.solver(problem, settings, monitor)
     if x0 is not None:
         simplex.start_at(np.nan_to_num(x0))
-    elif suspicion is Status.INFEASIBLE:
+    elif suspicion and suspicion is Status.INFEASIBLE:
         simplex.suspect_infeasibility()
     is_cold = warm is None and x0 is None and suspicion is None
     if is_cold:
-        code = method.solve(simplex, lambda x, y: verified_interior(problem, x, y, settings))
+        code = method.solve(simplex, partial(verified_interior, problem, settings=settings))
     else:
         code = simplex.solve(settings.options.algorithm == "primal")
     if method.interior_optimum:
@@ -114,10 +132,10 @@ def _solve_in(
     warm = WarmStart(first.basis) if first.basis else None
     found, simplex = _solve(units.problem, method, warm, None)
     if found.doubt and found.x is not None:
-        found = findings.refiner_in_units.refined(units.problem, settings, monitor, found, simplex)
+        found = findings.refiner(True).refined(units.problem, settings, monitor, found, simplex)
     solution = as_users(units, problem, found, settings)
     if solution.doubt and not found.doubt:
-        solution = findings.refiner.refined(problem, settings, monitor, solution)
+        solution = findings.refiner(False).refined(problem, settings, monitor, solution)
     if solution.status is not Status.NUMERICAL_ERROR or first.status is Status.NUMERICAL_ERROR:
         return solution
     return replace(first, doubt=first.doubt or UNSETTLED)

@@ -7,28 +7,33 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from dropin_lp.core.point import Point
-from dropin_lp.core.problem import Problem
-from dropin_lp.core.settings import Settings
-from dropin_lp.core.solution import Solution, Status
+import cython
+
+from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import SUSPECT_RESIDUAL
 from dropin_lp.core.units import Units
 from dropin_lp.solve.doubts import VIOLATED
-from dropin_lp.solve.verdict import clipped, verified_optimum
-from dropin_lp.solve.warm_start import Findings
-from dropin_lp.verify.clearance import is_clear_in_any_units, is_within_bounds
-from dropin_lp.verify.residuals import residuals
+
+if not cython.compiled:
+    from dropin_lp.core.point import Point
+    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.settings import Settings
+    from dropin_lp.solve.verdict import clip, verified_optimum
+    from dropin_lp.solve.warm_start import Findings
+    from dropin_lp.verify.clearance import is_clear_in_any_units, is_within_bounds
+    from dropin_lp.verify.residuals import primal_residual
+
+_FAILED = cython.declare(object, Status.NUMERICAL_ERROR)
 
 
 def units_to_try(
     problem: Problem, solution: Solution, settings: Settings, findings: Findings
 ) -> Units | None:
     """Return them if they are not the user's, and the answer does not hold in them."""
-    options = settings.options
-    is_unsure = solution.status is Status.NUMERICAL_ERROR or solution.doubt is not None
+    is_unsure = solution.status is _FAILED or solution.doubt is not None
     if not is_unsure:
-        primal = (solution.primal_residual or 0.0) / options.primal_tolerance
-        dual = (solution.dual_residual or 0.0) / options.dual_tolerance
+        primal, dual = solution.primal_residual or 0.0, solution.dual_residual or 0.0
+        primal, dual = primal / settings.primal_tolerance, dual / settings.dual_tolerance
         if solution.basis is None or is_clear_in_any_units(problem, primal, dual):
             return None
     units = findings.units = Units(problem, keeps_costs=True, like=findings.units)
@@ -46,13 +51,11 @@ def as_users(units: Units, problem: Problem, found: Solution, settings: Settings
     if found.ray is not None:
         ray = units.users_point(found.ray)
         solution.ray = ray / abs(ray).max()
-    if found.x is None or found.basis is None:
+    if found.x is None or found.basis is None:  # an interior optimum has none
         return solution
-    point = Point(problem.n_rows, problem.n_cols)
-    point.set_x(units.users_point(found.x))
+    point = _point_at(problem, units.users_point(found.x))
     if found.row_duals is None:
-        solution.primal_residual = residuals(problem, point, settings.options.primal_tolerance)[0]
-        solution.x, solution.row_activity = point.primal_arrays()
+        _put_point(solution, point, primal_residual(problem, point, settings.primal_tolerance))
         return solution
     point.set_row_duals(found.row_duals * units.judged_row_factors() / units.cost_factor)
     point.set_statuses(found.basis.col_status, found.basis.row_status)
@@ -62,26 +65,37 @@ def as_users(units: Units, problem: Problem, found: Solution, settings: Settings
     return replace(solution, doubt=found.doubt or (VIOLATED if is_wrong else None))
 
 
-def put_within_bounds(problem: Problem, solution: Solution, tolerance: float) -> None:
+def put_within_bounds(problem: Problem, solution: Solution, tolerance: float) -> int:
     """Move the point onto the bounds that it misses, unless its rows would then fail."""
-    if solution.x is None or is_within_bounds(problem, solution.x):
-        return
-    point = Point(problem.n_rows, problem.n_cols)
-    point.set_x(clipped(problem, solution.x))
-    if (residual := residuals(problem, point, tolerance)[0]) <= tolerance:
-        solution.primal_residual = residual
-        solution.x, solution.row_activity = point.primal_arrays()
+    x = solution.x
+    if x is not None and not is_within_bounds(problem, x):
+        point = _point_at(problem, x)
+        clip(problem, point)
+        residual = primal_residual(problem, point, tolerance)
+        if residual <= tolerance:
+            _put_point(solution, point, residual)
+    return 0
 
 
 def _holds_in(units: Units, solution: Solution, settings: Settings) -> bool:
     assert solution.x is not None and solution.basis is not None
-    problem, tolerance = units.problem, settings.options.primal_tolerance
-    point = Point(problem.n_rows, problem.n_cols)
-    point.set_x(units.own_point(solution.x))
+    problem, tolerance = units.problem, settings.primal_tolerance
+    point = _point_at(problem, units.own_point(solution.x))
     if solution.row_duals is None:
-        return residuals(problem, point, tolerance)[0] <= tolerance
+        return primal_residual(problem, point, tolerance) <= tolerance
     point.set_row_duals(solution.row_duals * units.cost_factor / units.judged_row_factors())
     point.set_statuses(solution.basis.col_status, solution.basis.row_status)
     again = verified_optimum(problem, point, settings)
     worst = max(again.primal_residual or 0.0, again.dual_residual or 0.0)
     return again.status is Status.OPTIMAL and again.doubt != VIOLATED and worst <= SUSPECT_RESIDUAL
+
+
+def _point_at(problem: Problem, x: Vector) -> Point:
+    point = Point(problem.n_rows, problem.n_cols)
+    point.set_x(x)
+    return point
+
+
+def _put_point(solution: Solution, point: Point, residual: float) -> None:
+    solution.primal_residual = residual
+    solution.x, solution.row_activity = point.primal_arrays()

@@ -33,7 +33,7 @@ def network_solver(
     problem: Problem, settings: Settings, monitor: Monitor, warm: WarmStart | None = None
 ) -> NetworkSimplex | None:
     """Return None unless the matrix is a network and the choice of method is ours."""
-    if settings.options.algorithm != "auto" or (warm and warm.needs_simplex):
+    if settings.options.algorithm != "auto":
         return None
     if problem.n_cols < (_LEAST_ARCS_WARM if warm else _LEAST_ARCS):
         return None

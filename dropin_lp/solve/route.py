@@ -14,7 +14,7 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.objectives import refuse_priorities, values_at
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
-from dropin_lp.core.settings import Settings
+from dropin_lp.core.settings import Settings, settings_of
 from dropin_lp.core.solution import Progress, Solution, Status, Vector, relative_gap
 from dropin_lp.core.starvation import reporting_starvation
 from dropin_lp.core.wording import counted
@@ -52,13 +52,13 @@ def solve(
             )
         return _solve_exactly(model, options, warm, x0, callback, log, heartbeat)
     log = _with_printing(log) if options.verbose else log
-    if model.objectives:
+    if model._objectives:
         return Priorities(solve, model, options, callback, log, heartbeat, lazy).solve(warm, x0)
     monitor = _monitor(model, options, callback, log, heartbeat)
     if lazy is not None or not model.is_lp:
         solution = _search(model, Settings(options), monitor, x0, lazy)[0]
     else:
-        solution, warm = _solve_lp(model, Settings(options), monitor, warm, x0)
+        solution, warm = _solve_lp(model, settings_of(options), monitor, warm, x0)
     if log:
         log(_summary(solution))
     return solution, warm
@@ -178,7 +178,7 @@ def _monitor(
         )
 
     log = log and Log(log)
-    monitor = Monitor(options.time_limit, log, callback and report, model.maximize, heartbeat)
+    monitor = Monitor(options.time_limit, log, callback and report, model._maximize, heartbeat)
     if log:
         log(f"dropin_lp: {size_of(model)}")
     return monitor
@@ -216,14 +216,14 @@ def _search(
 
 def _finish(solution: Solution, model: ModelData, monitor: Monitor) -> None:
     """Put the solution into the model's own sense, and add the objective and the counts."""
-    if model.maximize:
+    if model._maximize:
         _to_maximisation(solution)
     if solution.x is not None:
-        solution.objective = inner(model.c, solution.x) + model.offset
+        solution.objective = inner(model._c, solution.x) + model._offset
         if solution.bound is not None:
             solution.bound = (max if model.maximize else min)(solution.bound, solution.objective)
             solution.gap = relative_gap(solution.objective, solution.bound)
-    solution.row_names, solution.col_names = model.row_names, model.col_names
+    solution.row_names, solution.col_names = model._row_names, model._col_names
     solution.iterations = monitor.iterations
     solution.seconds = monitor.elapsed()
 

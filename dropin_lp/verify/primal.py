@@ -14,7 +14,7 @@ if not cython.compiled:
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import DECIMAL_ERROR, LARGEST_EXACT, ROUNDING, SUM_NOISE
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor, zero
+    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, zero
     from dropin_lp.verify.drift import is_adrift
 
 
@@ -49,6 +49,8 @@ class PrimalCheck:
                 return INFINITY
         lower, upper, kind = self.problem.col_lower, self.problem.col_upper, self.problem.kind
         for j in range(self.problem.n_cols):
+            if lower[j] - x[j] <= 0.0 and x[j] - upper[j] <= 0.0:
+                continue
             if x[j] != 0.0 or not kind[j] & SEMI:
                 room = 0.0 if kind[j] & INTEGER else ROUNDING * fabs(x[j])
                 worst = worse(worst, max(lower[j] - x[j], x[j] - upper[j]) - room)
@@ -67,8 +69,10 @@ class PrimalCheck:
         zero(room, self.problem.n_rows)
         self.problem.columns.add_vectors_exactly(x, self.activity, self.remainder)
         for j in range(self.problem.n_cols):
+            if x[j] == 0.0:
+                continue
             is_integer = self.problem.kind[j] & INTEGER
-            for k in range(start[j], start[j + 1] if x[j] != 0.0 else start[j]):
+            for k in range(start[j], start[j + 1]):
                 size[index[k]] += fabs(value[k] * x[j])
                 if not (is_integer and is_exact(value[k]) and fabs(x[j]) <= LARGEST_EXACT):
                     room[index[k]] += ROUNDING * fabs(value[k] * x[j])
@@ -85,7 +89,7 @@ class PrimalCheck:
 
 def is_exact(value: float) -> bool:
     """Return whether a number is evidently what was meant, and not the nearest double to that."""
-    return fabs(value) <= LARGEST_EXACT and 8.0 * value == floor(8.0 * value)
+    return fabs(value) <= LARGEST_EXACT and 8.0 * value == cython.cast(cython.longlong, 8.0 * value)
 
 
 def worse(worst: float, error: float) -> float:

@@ -12,7 +12,7 @@ if not cython.compiled:
     from dropin_lp.core.point import Point
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import ORDINARY_ENTRY, ROUNDING, SUM_NOISE
-    from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs, one_if
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, copy, fabs, one_if
     from dropin_lp.verify.primal import PrimalCheck, worse
 
 
@@ -24,10 +24,14 @@ def residuals(problem: Problem, point: Point, primal_tolerance: float) -> tuple[
     """
     check = PrimalCheck(problem)
     with cython.nogil:
-        primal = check.residual(point.x, primal_tolerance)
-        copy(point.row_activity, check.activity, problem.n_rows)
+        primal = _measure_primal(check, point, primal_tolerance)
         dual = _measure_dual(problem, point, check.size, primal_tolerance)
     return primal, dual
+
+
+def primal_residual(problem: Problem, point: Point, tolerance: float) -> float:
+    """Return the first of ``residuals`` alone. Recomputes the point's ``row_activity``."""
+    return _measure_primal(PrimalCheck(problem), point, tolerance)
 
 
 def basis_violation(problem: Problem, point: Point, dual_residual: float) -> float:
@@ -36,23 +40,20 @@ def basis_violation(problem: Problem, point: Point, dual_residual: float) -> flo
     That is a basic variable beyond its bound, or a nonbasic one with a dual of the wrong sign. The
     rest of a residual is noise in the equations of the basis. Call it after ``residuals``.
     """
-    outside, wrong, largest_value, largest_dual = 0.0, 0.0, 1.0, 1.0
-    for var in range(problem.n_cols + problem.n_rows):
-        if var < problem.n_cols:
-            status, value, price = point.col_status[var], point.x[var], point.reduced_costs[var]
-            lower, upper = problem.col_lower[var], problem.col_upper[var]
-        else:
-            i = var - problem.n_cols
-            status, value, price = point.row_status[i], point.row_activity[i], point.row_duals[i]
-            lower, upper = problem.row_lower[i], problem.row_upper[i]
-            largest_dual = max(largest_dual, fabs(price))
-        largest_value = max(largest_value, fabs(value))
-        if status == BASIC:
-            outside = max(outside, lower - value, value - upper)
-        elif lower < upper:
-            sign = -1.0 if status == AT_LOWER else 1.0
-            wrong = max(wrong, fabs(price) if status == BETWEEN else sign * price)
-    return max(outside / largest_value, min(wrong, dual_residual) / largest_dual)
+    n, m = problem.n_cols, problem.n_rows
+    outside = max(
+        _outside(point.col_status, point.x, problem.col_lower, problem.col_upper, n),
+        _outside(point.row_status, point.row_activity, problem.row_lower, problem.row_upper, m),
+    )
+    if outside > 0.0:
+        outside /= max(_largest(point.x, n), _largest(point.row_activity, m))
+    if dual_residual == 0.0:
+        return outside
+    wrong = max(
+        _wrong(point.col_status, point.reduced_costs, problem.col_lower, problem.col_upper, n),
+        _wrong(point.row_status, point.row_duals, problem.row_lower, problem.row_upper, m),
+    )
+    return max(outside, min(wrong, dual_residual) / _largest(point.row_duals, m))
 
 
 def interior_residuals(
@@ -63,9 +64,7 @@ def interior_residuals(
     Here a dual is wrong only if its sign names a missing bound. The gap is the sum of each dual
     times the distance to its bound, in size, so that nothing cancels.
     """
-    check = PrimalCheck(problem)
-    primal = check.residual(point.x, primal_tolerance)
-    copy(point.row_activity, check.activity, problem.n_rows)
+    primal = primal_residual(problem, point, primal_tolerance)
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
     y, x, dual, gap = point.row_duals, point.x, 0.0, 0.0
     for i in range(problem.n_rows):
@@ -90,6 +89,12 @@ def interior_residuals(
     return primal, dual, gap / (1.0 + min(fabs(objective), fabs(objective - problem.offset)))
 
 
+def _measure_primal(check: PrimalCheck, point: Point, tolerance: float) -> float:
+    residual = check.residual(point.x, tolerance)
+    copy(point.row_activity, check.activity, point.n_rows)
+    return residual
+
+
 def _measure_dual(problem: Problem, point: Point, row_size: Doubles, tolerance: float) -> float:
     """A row's wrong dual also counts for what it hides of a reduced cost, through a big M."""
     start, index, value = problem.columns.start, problem.columns.index, problem.columns.value
@@ -99,13 +104,17 @@ def _measure_dual(problem: Problem, point: Point, row_size: Doubles, tolerance: 
         margin = tolerance + SUM_NOISE * row_size[i]
         lower, upper = problem.row_lower[i], problem.row_upper[i]
         row_error[i] = _sign_error(y[i], point.row_activity[i], lower, upper, margin)
-        worst = worse(worst, row_error[i])
+        if not row_error[i] <= worst:
+            worst = worse(worst, row_error[i])
     has_row_errors = one_if(worst > 0.0)
     for j in range(problem.n_cols):
         total, size = problem.cost[j], fabs(problem.cost[j])
         for k in range(start[j], start[j + 1]):
             total -= value[k] * y[index[k]]
             size += fabs(value[k] * y[index[k]])
+        if size == 0.0 and not has_row_errors:
+            point.reduced_costs[j] = 0.0
+            continue
         margin = tolerance + SUM_NOISE * fabs(x[j])
         error = _sign_error(total, x[j], problem.col_lower[j], problem.col_upper[j], margin)
         if point.col_status[j] == BASIC:
@@ -113,10 +122,39 @@ def _measure_dual(problem: Problem, point: Point, row_size: Doubles, tolerance: 
         point.reduced_costs[j] = total
         for k in range(start[j], start[j + 1] if has_row_errors else start[j]):
             error = max(error, fabs(value[k]) * row_error[index[k]] / ORDINARY_ENTRY)
-        worst = worse(worst, error - ROUNDING * size)
+        if not error - ROUNDING * size <= worst:
+            worst = worse(worst, error - ROUNDING * size)
     return worst
 
 
 def _sign_error(dual: float, value: float, lower: float, upper: float, margin: float) -> float:
-    distance = value - lower if dual > 0.0 else upper - value
-    return 0.0 if distance <= margin and fabs(dual) < INFINITY else fabs(dual)
+    """Without branches, which would be mispredicted half of the time."""
+    is_near = one_if(dual > 0.0) & one_if(value - lower <= margin)
+    is_near |= one_if(dual <= 0.0) & one_if(upper - value <= margin)
+    return fabs(dual) * (1 - is_near)  # NaN if the dual is infinite
+
+
+def _outside(status: Bytes, value: Doubles, lower: Doubles, upper: Doubles, count: int) -> float:
+    worst = 0.0
+    for k in range(count):
+        violation = max(lower[k] - value[k], value[k] - upper[k])
+        if violation > worst and status[k] == BASIC:
+            worst = violation
+    return worst
+
+
+def _wrong(status: Bytes, dual: Doubles, lower: Doubles, upper: Doubles, count: int) -> float:
+    worst = 0.0
+    for k in range(count):
+        if fabs(dual[k]) > worst and status[k] != BASIC and lower[k] < upper[k]:
+            sign = -1.0 if status[k] == AT_LOWER else 1.0
+            worst = max(worst, fabs(dual[k]) if status[k] == BETWEEN else sign * dual[k])
+    return worst
+
+
+def _largest(values: Doubles, count: int) -> float:
+    """Return the largest size, or 1 if that is more."""
+    largest = 1.0
+    for k in range(count):
+        largest = max(largest, fabs(values[k]))
+    return largest

@@ -90,6 +90,14 @@ def test_an_lp_has_highs_numbers_basis_and_ranging(solves, seed):
         assert (np.array(a.in_var_) == b.in_var_[:size])[ends].all()
 
 
+def test_a_model_that_loses_its_integer_column_is_an_lp():
+    h = workshop()
+    h.changeColIntegrality(1, highspy.HighsVarType.kInteger)
+    solved(h).deleteCols(1, np.array([1]))
+    assert solved(h).getInfo().mip_node_count == -1
+    assert h.getSolution().row_dual == pytest.approx([0, 15])
+
+
 @pytest.mark.parametrize("integer", [False, True])
 def test_info(integer):
     ours, theirs = (solved(workshop(integer=integer, kind=kind)) for kind in (Highs, Real))

@@ -218,3 +218,49 @@ def test_an_edited_model_is_freed_without_the_collector():
         assert gone() is None
     finally:
         gc.enable()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_run_of_deletions_equals_one_of_them_all(seed):
+    rng = np.random.default_rng(seed)
+    model = Model(1 + rng.random(30), rng.random((30, 30)) ** 4, 1.0)
+    model.solve(presolve=False)
+    at_once, kept = copy.copy(model), [list(range(30)), list(range(30))]
+    for axis in rng.integers(2, size=24):
+        place = int(rng.integers(len(kept[axis])))
+        (model.delete_rows, model.delete_cols)[axis](place)
+        del kept[axis][place]
+    at_once.delete_rows(np.setdiff1d(range(30), kept[0]))
+    at_once.delete_cols(np.setdiff1d(range(30), kept[1]))
+    for each in (model, at_once):
+        each.add_row([0, 1], [1, 1], 0.5)
+    assert (model.A != at_once.A).nnz == 0 and (model.c == at_once.c).all()
+    assert model._warm.statuses().tolist() == at_once._warm.statuses().tolist()
+    assert model.solve().objective == pytest.approx(at_once.solve(warm_start=False).objective)
+
+
+def test_single_edits_keep_an_indicator_binary():
+    model = Model([2, -5], [[1, 0]], row_upper=0, col_upper=1, integrality=1)
+    model.set_col_bounds(1, 0, 1)
+    model.set_indicators(0, 1)
+    model.set_col_bounds(0, -4, 4)
+    model.set_integrality(0, 0)
+    model.set_col_bounds(1, 1, 1)
+    for lower, upper in (0, 2), (-1, 1), (None, 1), (0, None):
+        with pytest.raises(ValueError, match="must be binary"):
+            model.set_col_bounds(1, lower, upper)
+    with pytest.raises(ValueError, match="must be binary"):
+        model.set_integrality(1, 0)
+    assert (model.col_lower.tolist(), model.col_upper.tolist()) == ([-4, 1], [4, 1])
+
+
+def test_a_solve_that_was_broken_off_leaves_a_model_that_can_be_edited():
+    model = Model([1, 2, 3], [[1, 1, 1]], 1)
+    model.solve(presolve=False)
+    model.add_row([1, 2], [1, 1], 1)
+    with pytest.raises(ZeroDivisionError):
+        model.solve(callback=lambda _: 1 / 0)
+    model.add_col(9)
+    model.delete_cols([0, 1])
+    model.delete_rows(0)
+    assert model.solve().objective == 3

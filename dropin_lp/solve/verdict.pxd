@@ -1,0 +1,12 @@
+cimport cython
+from dropin_lp.core.codes cimport INFEASIBLE, OPTIMAL, UNBOUNDED
+from dropin_lp.core.point cimport Point
+from dropin_lp.core.problem cimport Problem
+from dropin_lp.core.settings cimport Settings
+from dropin_lp.solve.doubts cimport optimum_doubt
+
+
+cpdef object verified(object simplex, int code, Problem problem, Settings settings, bint is_widened=*)
+@cython.locals(primal=double, dual=double)
+cpdef object verified_optimum(Problem problem, Point point, Settings settings)
+cdef void clip(Problem problem, Point point) noexcept
