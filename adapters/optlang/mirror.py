@@ -113,7 +113,8 @@ class Mirror:
         self._pass_types()
         self._pass_new_rows()
         self.rows.pass_bounds(model.set_row_bounds)
-        self._pass_entries()
+        if self._entries:
+            self._pass_entries()
         self._pass_objective(objective)
         return model
 
@@ -164,12 +165,11 @@ class Mirror:
 
     def _pass_objective(self, objective: Any) -> None:
         model, maximize = self._model, objective.direction == "max"
-        if cols := self._numbered(self._costs):
-            _edit(
-                model.set_costs, list(cols), [objective._terms.get(x, 0.0) for x in cols.values()]
-            )
-        self._costs.clear()
-        if (model.maximize, model.offset) != (maximize, objective._constant):
+        if self._costs:
+            cols, terms = self._numbered(self._costs), objective._terms
+            _edit(model.set_costs, list(cols), [terms.get(x, 0.0) for x in cols.values()])
+            self._costs.clear()
+        if model.maximize != maximize or model.offset != objective._constant:
             model.set_objective(model.c, maximize, objective._constant)
 
     def _numbered(self, variables: Iterable[Any]) -> dict[int, Any]:

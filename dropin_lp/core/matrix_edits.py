@@ -24,7 +24,8 @@ def with_rows(matrix: Columns, below: Columns) -> Columns:
 
 
 def all_but(indices: ArrayLike, size: int) -> NDArray[np.bool_]:
-    keep = np.ones(size, bool)
+    keep = np.empty(size, bool)
+    keep.fill(True)  # several times quicker than ``np.ones``
     keep[indices] = False  # type: ignore[index]
     return keep
 
@@ -63,14 +64,15 @@ def only_cols(matrix: Columns, keep: NDArray[np.bool_]) -> Columns:
     arrays = np.empty(n_cols + 1, np.int32), np.empty(size, np.int32), np.empty(size)
     start, index = ints_of(arrays[0], n_cols + 1), ints_of(arrays[1], size)
     value = doubles_of(arrays[2], size)
-    start[0] = col = first = 0  # the entries move in runs, from ``first`` to a deleted column
+    start[0] = col = first = n_gone = 0  # entries move in runs, from ``first`` to a deleted column
     for j in range(old.n_vectors + 1):
         if j < old.n_vectors and stays[j]:
-            start[col + 1] = start[col] + old.start[j + 1] - old.start[j]
+            start[col + 1] = old.start[j + 1] - n_gone
             col += 1
         else:
             length = old.start[j] - old.start[first]
             copy(index + (start[col] - length), old.index + old.start[first], length)
             copy(value + (start[col] - length), old.value + old.start[first], length)
             first = j + 1
+            n_gone += old.start[min(first, old.n_vectors)] - old.start[j]
     return Columns(matrix.n_rows, *arrays)

@@ -67,10 +67,8 @@ class EntryLog:
         if self.changed_cols or "_matrix" in fields:
             return not self.changed_cols
         n_rows, n_cols = self.base[0], len(self.base[1]) - 1
-        return self.size == 0 and (fields["_n_rows"], fields["_n_cols"]) == (
-            n_rows - len(self.gone_rows),
-            n_cols - len(self.gone_cols),
-        )
+        n_left = n_rows + n_cols - len(self.gone_rows) - len(self.gone_cols)
+        return self.size == 0 and fields["_n_rows"] + fields["_n_cols"] == n_left
 
     def delete(self, place: int, is_row: bool) -> int:
         """Note the deletion of a row or column, by its present number."""

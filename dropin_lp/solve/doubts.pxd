@@ -5,5 +5,5 @@ from dropin_lp.verify.residuals cimport basis_violation
 from dropin_lp.verify.wedges cimport has_thin_wedge
 
 
-cpdef object optimum_doubt(Problem problem, Point point, double primal, double dual, double tolerance)
+cpdef object optimum_doubt(Problem problem, Point point, double primal, double dual, double tolerance, bint may_be_wedged)
 cpdef bint needs_recovery(object solution) except -1

@@ -39,7 +39,12 @@ BEYOND_REFINEMENT = (SENSITIVE, WEDGED)
 
 
 def optimum_doubt(
-    problem: Problem, point: Point, primal: float, dual: float, tolerance: float
+    problem: Problem,
+    point: Point,
+    primal: float,
+    dual: float,
+    tolerance: float,
+    may_be_wedged: bool,
 ) -> str | None:
     """Take the residuals. Refinement may remove a doubt that is not BEYOND_REFINEMENT.
 
@@ -51,7 +56,7 @@ def optimum_doubt(
     condition = optimum_condition(problem, point, missed)
     if condition > DOUBTFUL_CONDITION:
         return SENSITIVE
-    if has_thin_wedge(problem, point, THIN_WEDGE):
+    if may_be_wedged and has_thin_wedge(problem, point, THIN_WEDGE):
         return WEDGED
     if basis_violation(problem, point, dual) > SUSPECT_VIOLATION:
         return VIOLATED

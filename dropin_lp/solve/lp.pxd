@@ -11,5 +11,5 @@ from dropin_lp.solve.warm_start cimport Findings, WarmStart
 
 cpdef tuple solve(Problem problem, Settings settings, Monitor monitor, WarmStart warm, object x0)
 @cython.locals(settings=Settings, monitor=Monitor)
-cdef tuple _solve(Problem problem, object method, WarmStart warm, object x0)
+cdef tuple _solve(Problem problem, object method, WarmStart warm, object x0, Findings findings)
 cdef object _solve_in(object units, Problem problem, object method, object first, Findings findings)

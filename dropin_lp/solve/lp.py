@@ -40,14 +40,15 @@ def solve(
     """Return the solution, and what the next solve can start from."""
     algorithm, method = settings.options.algorithm, Method(settings, monitor)
     x0 = None if algorithm in ("dual", "ipm") else x0
-    solution, simplex = _solve(problem, method, None if algorithm == "ipm" else warm, x0)
-    first = solution
     findings = Findings() if warm is None or warm.findings is None else warm.findings
+    solution, simplex = _solve(problem, method, None if algorithm == "ipm" else warm, x0, findings)
+    first = solution
     if solution.doubt and solution.x is not None:
         refiner = findings.refiner(False)
-        solution = refiner.spared(problem, settings, solution, simplex) or refiner.refined(
-            problem, settings, monitor, solution
-        )
+        if refiner.may_spare(problem, settings, solution, simplex):
+            solution.doubt = None
+        else:
+            solution = refiner.refined(problem, settings, monitor, solution)
     if units := units_to_try(problem, solution, settings, findings):
         solution = _solve_in(units, problem, method, solution, findings)
     if solution is not first and not _have_same_basics(first, solution):
@@ -69,15 +70,13 @@ def _have_same_basics(one: Solution, other: Solution) -> bool:
     """Return whether both are optima, and the solver of the one can go on from the other."""
     if not (one.basis and other.basis and one.status is other.status is Status.OPTIMAL):
         return False
-    if one.basis is other.basis:
-        return True
     cols = one.basis.col_status, other.basis.col_status
     rows = one.basis.row_status, other.basis.row_status
     return all(np.array_equal(a == _BASIC, b == _BASIC) for a, b in (cols, rows))
 
 
 def _solve(
-    problem: Problem, method: Method, warm: WarmStart | None, x0: Vector | None
+    problem: Problem, method: Method, warm: WarmStart | None, x0: Vector | None, findings: Findings
 ) -> tuple[Solution, Simplex | None]:
     """Return the verified answer, and the solver that holds its factors if there is one."""
     settings, monitor = method.settings, method.monitor
@@ -110,7 +109,7 @@ def _solve(
         code = simplex.solve(settings.options.algorithm == "primal")
     if method.interior_optimum:
         return method.interior_optimum, None
-    solution = verified(simplex, code, problem, settings)
+    solution = verified(simplex, code, problem, settings, False, findings.may_be_wedged(problem))
     if not needs_recovery(solution):
         return solution, simplex
     recovery = Recovery(problem, settings, monitor, simplex)
@@ -129,8 +128,8 @@ def _solve_in(
     settings, monitor = method.settings, method.monitor
     monitor.note_recovery("solve in other units")
     monitor.mute()
-    warm = WarmStart(first.basis) if first.basis else None
-    found, simplex = _solve(units.problem, method, warm, None)
+    assert first.basis is not None
+    found, simplex = _solve(units.problem, method, WarmStart(first.basis), None, Findings())
     if found.doubt and found.x is not None:
         found = findings.refiner(True).refined(units.problem, settings, monitor, found, simplex)
     solution = as_users(units, problem, found, settings)

@@ -51,8 +51,9 @@ def as_users(units: Units, problem: Problem, found: Solution, settings: Settings
     if found.ray is not None:
         ray = units.users_point(found.ray)
         solution.ray = ray / abs(ray).max()
-    if found.x is None or found.basis is None:  # an interior optimum has none
+    if found.x is None:
         return solution
+    assert found.basis is not None
     point = _point_at(problem, units.users_point(found.x))
     if found.row_duals is None:
         _put_point(solution, point, primal_residual(problem, point, settings.primal_tolerance))

@@ -4,22 +4,19 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import DEFAULTS
 from dropin_lp.core.outcomes import status_of
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.core.solution import Solution, Status, Vector
+from dropin_lp.core.solution import Solution, Status
 from dropin_lp.core.tolerances import SUSPECT_RESIDUAL
 from dropin_lp.simplex.recovery import SCALES, Recovery
 from dropin_lp.simplex.refinement import is_refined
 from dropin_lp.simplex.solver import Simplex
 from dropin_lp.solve.doubts import BEYOND_REFINEMENT, BORDERLINE, UNSETTLED, VIOLATED, has_moved
 from dropin_lp.solve.verdict import verified
-
-_BOUNDS = "col_lower", "col_upper", "row_lower", "row_upper"
+from dropin_lp.solve.visits import have_same_bounds
 
 
 class Refiner:
@@ -31,21 +28,21 @@ class Refiner:
     stands for as long as the bounds and the tolerance do.
     """
 
-    _region: Vector | None = None  # those bounds and that tolerance
+    _region: tuple[Problem, float] | None = None  # with those bounds, and that tolerance
     _infeasible_round = -1
 
-    def spared(
+    def may_spare(
         self, problem: Problem, settings: Settings, found: Solution, simplex: Simplex | None
-    ) -> Solution | None:
-        """Return the optimum of ``simplex`` without its doubt, if no round would change it."""
+    ) -> bool:
+        """Return whether the rounds would leave the optimum of ``simplex``, and drop its doubt."""
         if simplex is None or found.doubt != UNSETTLED or found.dual_residual is None:
-            return None
+            return False
         if max(found.primal_residual or 0.0, found.dual_residual) > SUSPECT_RESIDUAL:
-            return None
+            return False
         if self._infeasible_round >= 0:
             self._enter_region(problem, settings.options.primal_tolerance)
         scales = SCALES if self._infeasible_round < 0 else SCALES[: self._infeasible_round]
-        return _settled(found) if not scales or is_refined(simplex, scales[-1]) else None
+        return not scales or is_refined(simplex, scales[-1])
 
     def refined(
         self,
@@ -67,10 +64,9 @@ class Refiner:
         return _settled(best)
 
     def _enter_region(self, problem: Problem, tolerance: float) -> None:
-        vectors = problem.vectors()
-        region = np.concatenate([*(vectors[name] for name in _BOUNDS), [tolerance]])
-        if self._region is None or not np.array_equal(region, self._region):
-            self._region, self._infeasible_round = region, -1
+        old = self._region
+        if old is None or old[1] != tolerance or not have_same_bounds(old[0], problem):
+            self._region, self._infeasible_round = (problem, tolerance), -1
 
     def _run_rounds(self, recovery: Recovery, best: Solution) -> Solution:
         problem, rounds, number = recovery.problem, recovery.refinements(), 0

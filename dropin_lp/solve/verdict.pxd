@@ -6,7 +6,7 @@ from dropin_lp.core.settings cimport Settings
 from dropin_lp.solve.doubts cimport optimum_doubt
 
 
-cpdef object verified(object simplex, int code, Problem problem, Settings settings, bint is_widened=*)
+cpdef object verified(object simplex, int code, Problem problem, Settings settings, bint is_widened=*, bint may_be_wedged=*)
 @cython.locals(primal=double, dual=double)
-cpdef object verified_optimum(Problem problem, Point point, Settings settings)
+cpdef object verified_optimum(Problem problem, Point point, Settings settings, bint may_be_wedged=*)
 cdef void clip(Problem problem, Point point) noexcept

@@ -35,11 +35,12 @@ def verified(
     problem: Problem,
     settings: Settings,
     is_widened: bool = False,
+    may_be_wedged: bool = True,
 ) -> Solution:
     """Return the answer of a solve that ended with ``code``; a numerical error unless it checks."""
     point = simplex.point()
     if code == OPTIMAL:
-        return verified_optimum(problem, point, settings)
+        return verified_optimum(problem, point, settings, may_be_wedged)
     status, basis = status_of(code), Basis(*point.status_arrays())
     if code == INFEASIBLE:
         farkas = simplex.farkas()
@@ -61,7 +62,9 @@ def verified(
     return verified_optimum(problem, point, settings)
 
 
-def verified_optimum(problem: Problem, point: Point, settings: Settings) -> Solution:
+def verified_optimum(
+    problem: Problem, point: Point, settings: Settings, may_be_wedged: bool = True
+) -> Solution:
     tolerance = settings.primal_tolerance
     primal, dual = residuals(problem, point, tolerance)
     if primal > tolerance:  # a column with tiny entries has large rounding errors
@@ -76,7 +79,7 @@ def verified_optimum(problem: Problem, point: Point, settings: Settings) -> Solu
     reduced_costs, row_duals = point.dual_arrays()
     solution = Solution(_OPTIMAL, None, x, activity, row_duals, reduced_costs, basis)
     solution.primal_residual, solution.dual_residual = primal, dual
-    solution.doubt = optimum_doubt(problem, point, primal, dual, tolerance)
+    solution.doubt = optimum_doubt(problem, point, primal, dual, tolerance, may_be_wedged)
     return solution
 
 

@@ -22,6 +22,7 @@ cdef class Visit:
 
 
 cpdef Visit best_start(Visit last, list earlier, Problem now)
+cpdef bint have_same_bounds(Problem one, Problem other) noexcept
 cpdef int go_back(Simplex simplex, object col_status, object row_status) except -1
 cdef bint _is_back(Doubles first, Doubles last, Doubles now, int count) noexcept
 cdef bint _differ(Doubles one, Doubles other, int count) noexcept

@@ -131,6 +131,17 @@ def best_start(last: Visit, earlier: list[Visit], now: Problem) -> Visit:
     return best
 
 
+def have_same_bounds(one: Problem, other: Problem) -> bool:
+    """They must have the same shape."""
+    m, n = one.n_rows, one.n_cols
+    return not (
+        _differ(one.col_lower, other.col_lower, n)
+        or _differ(one.col_upper, other.col_upper, n)
+        or _differ(one.row_lower, other.row_lower, m)
+        or _differ(one.row_upper, other.row_upper, m)
+    )
+
+
 def go_back(simplex: Simplex, col_status: NDArray[np.int8], row_status: NDArray[np.int8]) -> int:
     """Give an earlier basis to a solver that has just resumed."""
     simplex.state.restore_bounds()  # or a variable could not be put at a bound that is new

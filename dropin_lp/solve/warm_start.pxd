@@ -12,7 +12,10 @@ from dropin_lp.solve.visits cimport Visit, go_back
 @cython.final
 cdef class Findings:
     cdef object units, _refiners
+    cdef int64_t _n_solves
+    cdef bint _has_no_wedge
 
+    cdef bint may_be_wedged(self, Problem problem) except -1
     cdef object refiner(self, bint is_in_units)
 
 

@@ -11,9 +11,11 @@ from numpy.typing import NDArray
 
 from dropin_lp.core.options import Options
 from dropin_lp.core.solution import Basis, Solution
+from dropin_lp.core.tolerances import THIN_WEDGE
 from dropin_lp.core.units import Units
 from dropin_lp.solve.refining import Refiner
 from dropin_lp.solve.visits import best_start
+from dropin_lp.verify.wedges import may_have_thin_wedge
 
 if not cython.compiled:
     from dropin_lp.core.codes import AT_LOWER, BASIC
@@ -25,6 +27,7 @@ if not cython.compiled:
     from dropin_lp.simplex.solver import Simplex
     from dropin_lp.solve.visits import Visit, go_back
 
+_SOLVES_BEFORE_SCREENING = cython.declare(cython.int, 5)
 # A solver is built for these options, and cannot go on under others.
 _built_in = attrgetter(
     "seed", "dual_pricing", "scaling", "scaling_mode", "hyper_sparse", "partial_pricing"
@@ -36,6 +39,15 @@ class Findings:
 
     units: Units | None
     _refiners: tuple[Refiner, Refiner] | None
+    _n_solves: int
+    _has_no_wedge: bool
+
+    def may_be_wedged(self, problem: Problem) -> bool:
+        """Once a matrix has been solved a few times, one look at it may spare all further ones."""
+        self._n_solves += 1
+        if self._n_solves == _SOLVES_BEFORE_SCREENING:
+            self._has_no_wedge = not may_have_thin_wedge(problem, THIN_WEDGE)
+        return not self._has_no_wedge
 
     def refiner(self, is_in_units: bool) -> Refiner:
         if self._refiners is None:

@@ -11,7 +11,10 @@ from compat_suite.instances.lp_generators import FAMILIES as ORDINARY
 from compat_suite.instances.lp_generators import generate
 from compat_suite.judge.exact import proven_solution
 from dropin_lp import AccuracyWarning, Model
+from dropin_lp.core.problem import Problem
+from dropin_lp.core.tolerances import THIN_WEDGE
 from dropin_lp.solve import exact
+from dropin_lp.verify.wedges import may_have_thin_wedge
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -79,6 +82,29 @@ def test_only_a_thin_wedge_of_tight_rows_needs_exact_arithmetic(other_row, sign,
         solution = Model([-1, 1], rows, None, np.round(rows @ [2, 0], 9), 0, 10).solve()
     assert (solution.objective, solution.doubt) == (pytest.approx(-2), None)
     assert confirms.called == is_wedge
+
+
+def test_a_wedge_is_seen_when_it_becomes_tight_after_many_solves():
+    rows = np.array([[0.1, 0.7], [-0.1, -0.7000000001]])
+    model = Model([-1, 1], rows, None, [0.2, None], 0, 10)
+    with patch.object(exact, "confirms", wraps=exact.confirms) as confirms:
+        for _ in range(10):
+            model.solve()
+        assert not confirms.called
+        model.set_row_bounds(1, None, -0.2)
+        model.solve()
+        assert confirms.called
+
+
+@pytest.mark.parametrize(("entry", "may"), [(0.7000000001, True), (0.7, False), (0.71, False)])
+def test_the_screening_of_a_matrix_for_wedges(entry, may):
+    problem = Problem(Model([0, 0], [[0.1, 0.7], [1, 0], [0.1, entry]]))
+    assert may_have_thin_wedge(problem, THIN_WEDGE) == may
+
+
+def test_a_matrix_with_too_many_twins_is_not_screened():
+    dense = np.random.default_rng(0).random((100, 2))
+    assert may_have_thin_wedge(Problem(Model([0, 0], dense)), 0.0)
 
 
 @pytest.mark.parametrize("shortfall", [1e-6, 1e-5, 9e-5])
