@@ -72,24 +72,31 @@ class Answer:
             return objective
         return 0.0 if self.is_lp and self.solution.status is Status.INFEASIBLE else math.inf
 
-    def values(self, n_rows: int, n_cols: int) -> Any:
+    def values(self, highs: Any) -> Any:
         """Return a ``HighsSolution`` that is the caller's own.
 
         ``h.val(x)`` asks for one for each variable, so the last is used again if it was dropped.
         """
         if self._values is None or self._values.is_changed or sys.getrefcount(self._values) > 2:
-            self._values = self._new_values(n_rows, n_cols)
+            self._values = self._new_values(highs)
         return self._values
 
-    def _new_values(self, n_rows: int, n_cols: int) -> _Values:
+    def _new_values(self, highs: Any) -> _Values:
         values, solution = _Values(), self.solution
+        x, activity = solution.x, solution.row_activity
+        reduced_costs, duals = solution.reduced_costs, solution.row_duals
         if self.is_current:
-            _put_value_valid(values, solution.x is not None)
-            _put_dual_valid(values, solution.row_duals is not None)
-        _put_col_value(values, _listed(solution.x, n_cols))
-        _put_col_dual(values, _listed(solution.reduced_costs, n_cols))
-        _put_row_value(values, _listed(solution.row_activity, n_rows))
-        _put_row_dual(values, _listed(solution.row_duals, n_rows))
+            _put_value_valid(values, x is not None)
+            _put_dual_valid(values, duals is not None)
+        if duals is None or not self.is_current:
+            m, n = shape_of(highs)
+            x, reduced_costs = _fitted(x, n), _fitted(reduced_costs, n)
+            activity, duals = _fitted(activity, m), _fitted(duals, m)
+        assert x is not None and activity is not None and reduced_costs is not None
+        _put_col_value(values, x.data)  # highspy reads a memoryview a third faster than a list
+        _put_col_dual(values, reduced_costs.data)
+        _put_row_value(values, activity.data)
+        _put_row_dual(values, duals.data)
         return values
 
     def info(self) -> Any:
@@ -146,12 +153,16 @@ def our_basis(theirs: Any) -> Basis:
     return Basis(_BASIS_CODES[cols], _BASIS_CODES[rows])
 
 
-def _listed(values: Vector | None, size: int) -> Any:
+def shape_of(highs: Any) -> tuple[int, int]:
+    return _Highs.getNumRow(highs), _Highs.getNumCol(highs)
+
+
+def _fitted(values: Vector | None, size: int) -> Vector:
     """As in HiGHS, there is always a number for each row or column of the present model."""
-    if values is not None and len(values) == size:
-        return values.data  # highspy reads a memoryview a third faster than a list
-    listed: list[float] = [] if values is None else values.tolist()
-    return listed[:size] + [0.0] * (size - len(listed))
+    fitted = np.zeros(size)
+    if values is not None:
+        fitted[: values.size] = values[:size]
+    return fitted
 
 
 def _padded(codes: NDArray[np.int8], size: int, code: int) -> NDArray[np.int8]:

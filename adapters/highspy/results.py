@@ -10,7 +10,7 @@ from highspy import HighsModelStatus, HighsStatus
 from highspy._core import _Highs
 
 from dropin_lp.adapters.highspy.answer import Answer, their_basis
-from dropin_lp.adapters.highspy.session import Session, shape_of
+from dropin_lp.adapters.highspy.session import Session
 from dropin_lp.core.solution import Vector
 from dropin_lp.model.model import Model
 
@@ -34,9 +34,6 @@ class Results:
     _leave: Callable[..., Any]
     _solve_for_ray: Callable[[], None]  # as HiGHS does, if the model has no status yet
 
-    def _last(self) -> Answer | None:
-        return self._session.answer if self._session else None
-
     def _current(self) -> Answer | None:
         return self._session.current_answer() if self._session else None
 
@@ -45,13 +42,14 @@ class Results:
         return self._session.mirror.model
 
     def getModelStatus(self) -> Any:
-        if (answer := self._last()) is None:
+        if (session := self._session) is None or (answer := session.answer) is None:
             return _Highs.getModelStatus(self)
         return answer.model_status if answer.is_current else HighsModelStatus.kNotset
 
     def getSolution(self) -> Any:
-        answer = self._last()
-        return answer.values(*shape_of(self)) if answer else _Highs.getSolution(self)
+        if (session := self._session) is None or (answer := session.answer) is None:
+            return _Highs.getSolution(self)
+        return answer.values(self)
 
     def getObjectiveValue(self) -> Any:
         answer = self._current()
@@ -71,12 +69,12 @@ class Results:
         return _Highs.getRunTime(self) + (self._session.seconds if self._session else 0.0)
 
     def getSavedMipSolutions(self) -> Any:
-        answer = self._last()
+        answer = self._session.answer if self._session else None
         return list(answer.points) if answer else _Highs.getSavedMipSolutions(self)
 
     def getFixedLp(self) -> Any:
         if (answer := self._current()) and answer.solution.x is not None:
-            _Highs.setSolution(self, answer.values(*shape_of(self)))
+            _Highs.setSolution(self, answer.values(self))
         return _Highs.getFixedLp(self)
 
     def getRanging(self) -> Any:

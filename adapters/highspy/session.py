@@ -11,7 +11,7 @@ import numpy as np
 from highspy import HighsModelStatus
 from highspy._core import _Highs
 
-from dropin_lp.adapters.highspy.answer import Answer, our_basis, their_basis
+from dropin_lp.adapters.highspy.answer import Answer, our_basis, shape_of, their_basis
 from dropin_lp.adapters.highspy.callbacks import Callbacks, WatchedSolve
 from dropin_lp.adapters.highspy.mirror import Mirror
 from dropin_lp.adapters.highspy.objectives import take_objectives, with_objectives
@@ -143,14 +143,10 @@ class Session:
         """Let HiGHS go on from our answer. What it finds then is the object's result."""
         answer = self.current_answer()
         if answer and not answer.is_lp and answer.solution.x is not None:
-            _Highs.setSolution(highs, answer.values(*shape_of(highs)))
+            _Highs.setSolution(highs, answer.values(highs))
         self.lend_basis(highs)
         self.answer = None
         self.highs_has_start, self.highs_has_our_basis = True, False
-
-
-def shape_of(highs: Any) -> tuple[int, int]:
-    return _Highs.getNumRow(highs), _Highs.getNumCol(highs)
 
 
 def all_of(highs: Any) -> list[Any]:

@@ -60,16 +60,10 @@ class EditedData(ModelData):
 
     def _current_warm(self) -> WarmStart | None:
         """Tell the warm start of the rows, columns and entries that are new. Hold the lock."""
-        warm, editor = self._warm, self.__dict__.get("_editor")
-        if editor is not None:
-            editor.matrix.publish(self.__dict__)
-            changed = editor.matrix.changed_cols
-            if warm:
-                warm.grow_to(self._n_rows, self._n_cols)
-                if changed:
-                    warm.note_new_entries(changed)
-            changed.clear()
-        return warm
+        fields = self.__dict__
+        if "_editor" in fields:
+            fields["_editor"].publish(fields)
+        return self._warm
 
     def _pairs(self, rows: Any, cols: Any) -> tuple[Indices, Indices]:
         i, j = self._rows(rows), self._cols(cols)

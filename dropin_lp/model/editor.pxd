@@ -15,6 +15,7 @@ cdef class Editor:
     cdef readonly NameList row_names, col_names
     cdef readonly EntryLog matrix
 
+    cpdef publish(self, dict fields)
     cpdef bint try_delete(self, dict fields, object index, bint is_row) except -1
     cdef int _delete(self, dict fields, Ints gone, int count, bint is_row) except -1
     cdef bint _is_switch(self, dict fields, int col) except -1

@@ -52,6 +52,21 @@ class Editor:
         self.indicators: Any = ()
         self.switches: set[int] = set()  # the columns of those indicators
 
+    def publish(self, fields: Fields) -> None:
+        """Give the model all that a solve reads, and tell its warm start what is new."""
+        self.matrix.publish(fields)
+        self.c.publish(fields)
+        self.integrality.publish(fields)
+        self.col_lower.publish(fields)
+        self.col_upper.publish(fields)
+        self.row_lower.publish(fields)
+        self.row_upper.publish(fields)
+        if (warm := fields.get("_warm")) is not None:
+            warm.grow_to(fields["_n_rows"], fields["_n_cols"])
+            if self.matrix.changed_cols:
+                warm.note_new_entries(self.matrix.changed_cols)
+        self.matrix.changed_cols.clear()
+
     def try_col_bounds(self, fields: Fields, index: Any, lower: Any, upper: Any) -> bool:
         col = self._col(fields, index)
         if self._is_switch(fields, col):
