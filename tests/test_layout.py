@@ -14,6 +14,11 @@ from tests.import_graph import find_cycle, import_graph, upward_imports
 ROOT = Path(__file__).parents[1]
 FOLDERS = "formats explain solve mip presolve exact network interior simplex verify core linalg"
 
+MIP_FOLDERS = (
+    "parallel search heuristics learning cuts symmetry tree branching points presolving handlers "
+    "relaxation propagation parameters common"
+)
+
 
 def folder(name):
     return rf"dropin_lp\.{name}(\..+)?"
@@ -46,6 +51,14 @@ def imported(graph, name):
 
 def test_imports_point_down(graph):
     assert upward_imports(graph, LAYERS) == []
+
+
+def test_imports_point_down_within_the_milp_solver(graph):
+    inner = [folder(rf"mip\.{name}") for name in MIP_FOLDERS.split()]
+    on_top = rf"dropin_lp\.mip\.(?!({'|'.join(MIP_FOLDERS.split())})\b)\w+"
+    place = LAYERS.index(folder("mip"))
+    layers = [*LAYERS[:place], on_top, *inner, r"dropin_lp\.mip", *LAYERS[place + 1 :]]
+    assert upward_imports(graph, layers) == []
 
 
 def test_no_modules_import_each_other_in_a_circle(graph):

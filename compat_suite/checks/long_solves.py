@@ -8,8 +8,8 @@ from typing import Any
 from unittest.mock import patch
 
 from dropin_lp.core.monitor import Monitor
-from dropin_lp.mip import plugins
 from dropin_lp.mip.heuristics.clause_search import ClauseSearch
+from dropin_lp.mip.search import plugins
 from dropin_lp.solve import route
 
 LONG_WORK = 1e10  # beyond every threshold of the search

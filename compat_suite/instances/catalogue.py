@@ -24,7 +24,10 @@ LP_SETS = ("netlib", "kennington", "infeasible", "meszaros")
 MODELLED = "modelled"
 LARGE_SETS = ("large", MODELLED)
 USER = "user"
-MILP_SETS = ("miplib3", "miplib2017", "miplib2017-check", "families", "energy", "timing", USER)
+MILP_SETS = (
+    *("miplib3", "miplib2017", "miplib2017-check", "wide", "wide-check"),
+    *("families", "energy", "timing", USER),
+)
 INDICATORS = "indicators"
 GENERATED_SIZES = (4,) * 5 + (12,) * 10 + (40,) * 7 + (150,) * 3  # for each family, by seed
 

@@ -18,15 +18,15 @@ from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Vector
 from dropin_lp.core.tolerances import SAME_OBJECTIVE
 from dropin_lp.core.units import Units
-from dropin_lp.mip import plugins
+from dropin_lp.mip.common.integrality import round_integer_bounds
+from dropin_lp.mip.common.journal import Journal
 from dropin_lp.mip.handlers.handler import ConstraintHandler
-from dropin_lp.mip.integrality import round_integer_bounds
-from dropin_lp.mip.journal import Journal
-from dropin_lp.mip.lazy.separator import Separate, UserSeparator
-from dropin_lp.mip.ranking import Ranking
-from dropin_lp.mip.reformulation.indicator_rows import with_indicator_rows
-from dropin_lp.mip.search.gap import Gap
-from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.points.gap import Gap
+from dropin_lp.mip.points.lazy_separator import Separate, UserSeparator
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
+from dropin_lp.mip.points.ranking import Ranking
+from dropin_lp.mip.presolving.indicator_rows import with_indicator_rows
+from dropin_lp.mip.search import plugins
 
 
 class Formulation:
@@ -53,7 +53,7 @@ class Formulation:
         self.journal = Journal(monitor, model.maximize, self.units)
         self.separator = None if lazy is None else UserSeparator(lazy, self.units, tolerance)
 
-    def incumbent(self, cutoff: float = inf, may_stop: bool = False) -> Incumbent:
+    def incumbent(self, cutoff: float = inf, may_stop: bool = False) -> ModelIncumbent:
         """Return a new one without a point. A point above ``cutoff`` may be infeasible for it.
 
         If it ``may_stop``, a limit on the time raises ``TimeoutError``.
@@ -70,18 +70,18 @@ class Formulation:
         for handler in handlers:
             handler.lock(relaxed)
         searched = self.units.for_search(relaxed, self.settings.options.primal_tolerance)
-        incumbent = Incumbent(searched, handlers, self.settings, self.monitor, relaxed)
+        incumbent = ModelIncumbent(searched, handlers, self.settings, self.monitor, relaxed)
         incumbent.gap = self.gap
         if self.separator or self.k:
             incumbent.screen_by(self.separator, self._ranking())
             incumbent.hold(searched)
         return incumbent
 
-    def has_slacks(self, incumbent: Incumbent) -> bool:
+    def has_slacks(self, incumbent: ModelIncumbent) -> bool:
         """Return whether some indicator has been left without a big M."""
         return incumbent.problem.n_cols > self.problem.n_cols
 
-    def tightened(self, old: Incumbent) -> Incumbent:
+    def tightened(self, old: ModelIncumbent) -> ModelIncumbent:
         """Return a successor with fewer slacks, if the cutoff bounds their rows; else ``old``."""
         margin = SAME_OBJECTIVE * (1.0 + abs(old.threshold))
         try:
@@ -96,13 +96,13 @@ class Formulation:
             new.adopt(self.padded(x, new))
         return new
 
-    def padded(self, x: Vector, incumbent: Incumbent) -> Vector:
+    def padded(self, x: Vector, incumbent: ModelIncumbent) -> Vector:
         """Return the model's part of a point, with zeros for the incumbent's further columns."""
         padded = np.zeros(incumbent.problem.n_cols)
         padded[: self.problem.n_cols] = x[: self.problem.n_cols]
         return padded
 
-    def points(self, incumbent: Incumbent) -> list[Vector]:
+    def points(self, incumbent: ModelIncumbent) -> list[Vector]:
         """Return those that the solve is to return, best first."""
         if incumbent.ranking:
             return incumbent.ranking.points()

@@ -12,15 +12,12 @@ from math import inf
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Status
-from dropin_lp.mip.outcome import Outcome
-from dropin_lp.mip.propagation.probing import presolve_work
-from dropin_lp.mip.reformulation.components import Components
-from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.common.outcome import Outcome
+from dropin_lp.mip.points.incumbent import Incumbent
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
+from dropin_lp.mip.presolving.components import Components
+from dropin_lp.mip.presolving.probing import presolve_work
 from dropin_lp.mip.search.search import Search
-
-BUDGET = 2.0  # for one part, times the work so far
-LEAST_BUDGET = 2e8
-MOST_FAILURES = 2
 
 # It takes a part's incumbent, settings and monitor, and limits of nodes and work.
 PartSolver = Callable[[Incumbent, Settings, Monitor, int, float], Outcome]
@@ -34,8 +31,11 @@ class Parts:
     ) -> None:
         self.search, self.settings, self.monitor, self.solver = search, settings, monitor, solver
         self.incumbent, self.problem = search.shared.incumbent, search.shared.narrowed_problem()
+        self.parameters = search.shared.parameters.search
         self.components = Components(self.problem)
-        self.budget = max(BUDGET * monitor.work, LEAST_BUDGET)
+        self.budget = max(
+            self.parameters.part_budget * monitor.work, self.parameters.least_part_budget
+        )
         self.point = self.incumbent.own_point()  # the best, with what the parts have found
         self.n_solved = self.n_failures = 0
         self.solved_cols: set[int] = set()
@@ -48,7 +48,7 @@ class Parts:
         if not small or not self.search.repays_restart(n_cols):
             return False
         for component in small:
-            if self.n_failures == MOST_FAILURES or not self.monitor.may_go_on():
+            if self.n_failures == self.parameters.part_failures or not self.monitor.may_go_on():
                 break
             self._solve_part(component)
             if self.is_infeasible:
@@ -71,7 +71,7 @@ class Parts:
         pivots = max(self.settings.iteration_limit - self.monitor.iterations, 0)
         options = self.settings.options
         exact = Settings(options._replace(mip_rel_gap=0.0, mip_abs_gap=0.0, iteration_limit=pivots))
-        part = self.incumbent.for_part(self.components.extract(component), exact, monitor)
+        part = ModelIncumbent(self.components.extract(component), (), exact, monitor, is_part=True)
         cols = self.components.columns(component)
         if self.incumbent.objective < inf:
             part.offer_array(self.point[cols])

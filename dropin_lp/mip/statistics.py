@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from dropin_lp.mip.plugin import Plugin
+from dropin_lp.mip.common.plugin import Plugin
 from dropin_lp.mip.search.search import Search
 
 _KINDS = ("Propagator", "Separator", "Heuristic")
@@ -32,7 +32,7 @@ class Statistics:
 
 def _plugins(search: Search) -> Iterator[tuple[str, Plugin]]:
     loop = search.loop
-    propagators = loop.worker.rows, *loop.worker.propagators.plugins
+    propagators = loop.worker.engine, *loop.worker.propagators.plugins
     separators = loop.cuts.roster.made.values() if loop.cuts else ()
     lists = propagators, separators, loop.heuristics.roster.made.values()
     for kind, plugins in zip(_KINDS, lists, strict=True):

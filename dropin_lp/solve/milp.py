@@ -10,12 +10,13 @@ import numpy as np
 from dropin_lp.core.settings import Settings
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import CLEAR_VIOLATION
+from dropin_lp.mip.common.outcome import Outcome
 from dropin_lp.mip.formulation import Formulation
-from dropin_lp.mip.lazy.rays import outlasts_separator
-from dropin_lp.mip.outcome import Outcome
-from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.lazy_rays import outlasts_separator
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
 from dropin_lp.mip.stages import Stages
 from dropin_lp.mip.starts import widened_to_hold, with_integers_at
+from dropin_lp.mip.sub_mip import search_briefly
 from dropin_lp.solve.doubts import FAR_LAZY_ROW
 from dropin_lp.solve.method import Method
 from dropin_lp.solve.milp_points import add_point
@@ -44,7 +45,7 @@ def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
     may_choose = settings.options.algorithm in ("auto", "ipm")
     stages = Stages(settings, monitor, None, method.solve if may_choose else None, journal)
     if x0 is not None:
-        _try_start(incumbent, stages, form.padded(form.units.own_point(x0), incumbent))
+        _try_start(incumbent, form.padded(form.units.own_point(x0), incumbent))
         journal.add_point(incumbent.objective, "start point")
     if form.has_slacks(incumbent):
         incumbent, outcome = _search_for_big_ms(form, incumbent, stages)
@@ -62,20 +63,21 @@ def solve(form: Formulation, x0: Vector | None) -> list[Solution]:
     return solutions or [verdict]
 
 
-def _try_start(incumbent: Incumbent, stages: Stages, x0: Vector) -> None:
+def _try_start(incumbent: ModelIncumbent, x0: Vector) -> None:
     """Take the start as it is; or else search the rest with its known integers fixed."""
     incumbent.offer_array(np.nan_to_num(x0))
     if np.isnan(x0).any():
-        stages.solve_sub_mip(incumbent, with_integers_at(incumbent.problem, x0), START_WORK)
+        search_briefly(incumbent, with_integers_at(incumbent.problem, x0), START_WORK)
 
 
 def _search_for_big_ms(
-    form: Formulation, incumbent: Incumbent, stages: Stages
-) -> tuple[Incumbent, Outcome]:
+    form: Formulation, incumbent: ModelIncumbent, stages: Stages
+) -> tuple[ModelIncumbent, Outcome]:
     """Start again once there is a cutoff, which often bounds the indicators' columns."""
-    node_limit, stages.stops_at_cutoff = stages.settings.node_limit, True
+    node_limit, role = stages.settings.node_limit, stages.role
+    stages.role = role._replace(stops_at_cutoff=True)
     first = _search_lazily(incumbent, stages, node_limit)
-    stages.stops_at_cutoff = False
+    stages.role = role
     if first.status is not Status.NODE_LIMIT or first.nodes >= node_limit:
         return incumbent, first
     incumbent = form.tightened(incumbent)
@@ -84,7 +86,7 @@ def _search_for_big_ms(
     return incumbent, replace(second, nodes=first.nodes + second.nodes, bound=bound)
 
 
-def _search_lazily(incumbent: Incumbent, stages: Stages, node_limit: int) -> Outcome:
+def _search_lazily(incumbent: ModelIncumbent, stages: Stages, node_limit: int) -> Outcome:
     """While the known rows leave a ray, look for lazy rows that end it, and start again."""
     while True:
         n_rows = incumbent.n_lazy_rows()
@@ -93,20 +95,20 @@ def _search_lazily(incumbent: Incumbent, stages: Stages, node_limit: int) -> Out
             return outcome
         if incumbent.n_lazy_rows() == n_rows and outcome.ray is not None:
             outcome.ray_start = incumbent.own_point()
-            outlasts = outlasts_separator(incumbent, stages, outcome.ray)
-            if stages.journal:
-                stages.journal.add_point(incumbent.objective, "ray search")
+            outlasts = outlasts_separator(incumbent, outcome.ray)
+            if stages.role.journal:
+                stages.role.journal.add_point(incumbent.objective, "ray search")
             if outlasts:
                 return outcome
         if incumbent.n_lazy_rows() == n_rows and stages.monitor.may_go_on():
             return replace(outcome, status=Status.NUMERICAL_ERROR, bound=-inf)
 
 
-def _search(incumbent: Incumbent, stages: Stages, node_limit: int) -> Outcome:
+def _search(incumbent: ModelIncumbent, stages: Stages, node_limit: int) -> Outcome:
     if stages.settings.options.presolve:
         outcome = _search_presolved(incumbent, stages, node_limit)
     else:
-        outcome = stages.solve_as_given(incumbent, node_limit, is_plain=False)
+        outcome = stages.solve_as_given(incumbent, node_limit, as_fallback=False)
     if outcome.is_refuted and (x := incumbent.best_point()) is not None:
         if incumbent.separator is not None and not incumbent.is_feasible(x):
             return outcome  # a later row has cut off the point, but it stays accepted
@@ -117,14 +119,14 @@ def _search(incumbent: Incumbent, stages: Stages, node_limit: int) -> Outcome:
     return outcome
 
 
-def _search_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> Outcome:
+def _search_presolved(incumbent: ModelIncumbent, stages: Stages, node_limit: int) -> Outcome:
     """Search the presolved problem; and the given one for a certificate, or if a doubt is left."""
     n_rows = incumbent.n_lazy_rows()
     outcome = stages.solve(incumbent, node_limit)
     if outcome.status is Status.UNBOUNDED and incumbent.n_lazy_rows() > n_rows:
         return outcome
     if outcome.status is Status.INFEASIBLE:
-        check = stages.solve_as_given(incumbent, CONFIRMING_NODES, is_plain=True)
+        check = stages.solve_as_given(incumbent, CONFIRMING_NODES, as_fallback=True)
         if check.status not in (Status.NODE_LIMIT, Status.NUMERICAL_ERROR):
             return check if incumbent.objective < inf else replace(check, nodes=outcome.nodes)
         if incumbent.objective == inf and _is_clearly_infeasible(incumbent, stages, outcome):
@@ -133,10 +135,10 @@ def _search_presolved(incumbent: Incumbent, stages: Stages, node_limit: int) -> 
         return outcome
     if outcome.status is not Status.UNBOUNDED:
         stages.monitor.note_recovery("search the problem as given")
-    return stages.solve_as_given(incumbent, node_limit, is_plain=True)
+    return stages.solve_as_given(incumbent, node_limit, as_fallback=True)
 
 
-def _is_clearly_infeasible(incumbent: Incumbent, stages: Stages, outcome: Outcome) -> bool:
+def _is_clearly_infeasible(incumbent: ModelIncumbent, stages: Stages, outcome: Outcome) -> bool:
     """A search proves it as it proves an optimum; presolve alone must do so by a wide margin."""
     if outcome.nodes > 0:
         return True
@@ -146,7 +148,7 @@ def _is_clearly_infeasible(incumbent: Incumbent, stages: Stages, outcome: Outcom
     return again.status is Status.INFEASIBLE
 
 
-def _verdict(form: Formulation, incumbent: Incumbent, outcome: Outcome) -> Solution:
+def _verdict(form: Formulation, incumbent: ModelIncumbent, outcome: Outcome) -> Solution:
     bound = form.units.users_objective(outcome.bound)
     solution = Solution(outcome.status, nodes=outcome.nodes, bound=bound)
     if outcome.status is Status.INFEASIBLE:

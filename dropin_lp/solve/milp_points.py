@@ -14,7 +14,7 @@ from dropin_lp.core.tolerances import VERTEX_NOISE
 from dropin_lp.core.units import MOST_LEVERAGE
 from dropin_lp.linalg.inner import inner
 from dropin_lp.mip.formulation import Formulation
-from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
 from dropin_lp.solve import lp
 from dropin_lp.solve.verdict import clipped
 from dropin_lp.verify.residuals import residuals
@@ -23,7 +23,7 @@ from dropin_lp.verify.residuals import residuals
 ROOM_SHARES = (0.0, 1 / 16)
 
 
-def add_point(solution: Solution, x: Vector, form: Formulation, incumbent: Incumbent) -> None:
+def add_point(solution: Solution, x: Vector, form: Formulation, incumbent: ModelIncumbent) -> None:
     """Give the solution this point of the incumbent's problem, if it checks."""
     if solution.status is Status.OPTIMAL and not np.array_equal(x, np.rint(x)):
         x = _at_vertex(x, form, incumbent)
@@ -39,7 +39,7 @@ def add_point(solution: Solution, x: Vector, form: Formulation, incumbent: Incum
         solution.status = Status.NUMERICAL_ERROR
 
 
-def _at_vertex(x: Vector, form: Formulation, incumbent: Incumbent) -> Vector:
+def _at_vertex(x: Vector, form: Formulation, incumbent: ModelIncumbent) -> Vector:
     """Solve for the continuous values on the model's own rows; keep ``x`` if that fails.
 
     The margin of a cut leaves 84.9999999928 for 85, which ``int`` would make 84.

@@ -1,12 +1,12 @@
 """What the tests of the search share."""
 
-from contextlib import contextmanager
-from unittest.mock import patch
-
 from scipy.sparse import csc_array
 
 from dropin_lp import Model
-from dropin_lp.mip.parallel import crew, member
+from dropin_lp.mip.parameters.parameters import changed, current
+from dropin_lp.mip.propagation.knowledge import Knowledge
+from dropin_lp.mip.search.search import Search
+from dropin_lp.mip.tree.role import Role
 
 
 def as_model(problem):
@@ -16,12 +16,18 @@ def as_model(problem):
     return Model(A=csc_array((value, index, start), (problem.n_rows, problem.n_cols)), **data)
 
 
-@contextmanager
-def eager_crew():
-    """Within this, even a tiny search starts its threads, and they meet after every node."""
-    with (
-        patch.object(crew, "START_WORK", 0.0),
-        patch.object(crew, "LEAST_NODES", 1),
-        patch.multiple(member, LEAST_INTERVAL=2e4, INTERVAL_SHARE=0.0, COLUMN_WORK=0.0, LAG=2.0),
-    ):
-        yield
+def new_search(incumbent, monitor, changes=(), **role):
+    """Without presolve; and without cuts, unless the changes of parameters ask for some."""
+    with changed({"cuts.root_rounds": 0, **dict(changes)}):
+        parameters = (
+            current().for_role("side conditions") if incumbent.has_side_conditions() else current()
+        )
+    role = Role(parameters, solve_sub_mip=lambda *_: True, **role)
+    return Search(incumbent, Knowledge(incumbent.problem), monitor, role)
+
+
+def eager_threads():
+    """Within this, even a tiny search starts its threads, and they report after every node."""
+    intervals = {"least_interval": 2e4, "interval_share": 0.0, "column_interval": 0.0, "lag": 2.0}
+    changes = {f"threads.{name}": value for name, value in intervals.items()}
+    return changed({"start.threads": 0.0, "threads.least_nodes": 1, **changes})

@@ -12,8 +12,8 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.mip.search.incumbent import Incumbent
-from dropin_lp.mip.search.search import Search
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
+from tests.mip.support import new_search
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 
@@ -47,8 +47,8 @@ def test_no_bound_passes_the_optimum_at_a_gap_or_a_limit(solved):
 
 def watched_search(model, x):
     monitor, problem = Monitor(np.inf), Problem(model)
-    incumbent = Incumbent(problem, (), Settings(Options(**EXACT)), monitor)
-    search = Search(incumbent, monitor, None)
+    incumbent = ModelIncumbent(problem, (), Settings(Options(**EXACT)), monitor)
+    search = new_search(incumbent, monitor)
     search.watch(x)
     search.run()
     return incumbent.objective

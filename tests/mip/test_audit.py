@@ -12,14 +12,13 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.mip import plugins
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.handlers.sos import SpecialOrderedSets
-from dropin_lp.mip.search.incumbent import Incumbent
-from dropin_lp.mip.search.search import Search
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
+from dropin_lp.mip.search import plugins
 from dropin_lp.mip.stages import Stages
 from tests.mip.models import knapsacks
-from tests.mip.support import as_model, eager_crew
+from tests.mip.support import as_model, eager_threads, new_search
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 
@@ -28,7 +27,7 @@ def audited(model, oracle, new_monitor=Monitor, threads=1):
     """Return the optimum that the solve finds, and the oracle's."""
     settings = Settings(Options(threads=threads, **EXACT))
     problem, monitor = Problem(model), new_monitor(np.inf)
-    incumbent = Incumbent(problem, (), settings, monitor)
+    incumbent = ModelIncumbent(problem, (), settings, monitor)
     audit = Audit(lambda reduced: oracle(as_model(reduced)), problem)
     outcome = Stages(settings, monitor, audit).solve(incumbent, 10**9)
     assert outcome.status == ("optimal" if audit.optimum < np.inf else "infeasible")
@@ -76,7 +75,7 @@ def test_several_threads_and_cuts_in_the_tree(threads, new_monitor, monkeypatch)
     """Open nodes then start from bases that were saved with other rows, or by another thread."""
     monkeypatch.setattr(plugins, "HEURISTICS", HEURISTICS["no clause learning"])
     for seed in range(8):
-        with eager_crew():
+        with eager_threads():
             ours, best = audited(knapsacks(seed), by_highs, new_monitor, threads)
         assert ours == approx(best, abs=1e-5), seed
 
@@ -86,7 +85,7 @@ def test_the_trail_keeps_the_reason_of_a_deduction():
     problem = Problem(Model([-1, -1, 0, 0], col_lower=[0.5, 0, 0, 0], col_upper=1))
     sets = SpecialOrderedSets(kinds=[1, 1], starts=[0, 2, 4], cols=[2, 3, 0, 1])
     monitor = Monitor(np.inf)
-    search = Search(Incumbent(problem, [sets], Settings(Options()), monitor), monitor, None)
+    search = new_search(ModelIncumbent(problem, [sets], Settings(Options()), monitor), monitor)
     search.watch(np.array([1.0, 1.0, 0.0, 0.0]))
     with pytest.raises(AssertionError, match=r"1 was narrowed by special ordered sets \(1\)"):
         search.run()

@@ -6,7 +6,7 @@ import numpy as np
 
 from dropin_lp import Model
 from dropin_lp.core.problem import Problem
-from dropin_lp.mip.reformulation.cancellation import Cancellation
+from dropin_lp.mip.presolving.cancellation import Cancellation
 from tests.mip.support import as_model
 
 

@@ -9,8 +9,8 @@ from compat_suite.judge.oracles import by_highs
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
-from dropin_lp.mip.reformulation.domination import Domination
-from dropin_lp.mip.stages import _reformulate
+from dropin_lp.mip.preparation import _reformulate
+from dropin_lp.mip.presolving.domination import Domination
 
 
 def upper_bounds_after(model):

@@ -7,7 +7,7 @@ import pytest
 
 from compat_suite.checks.long_solves import as_if_long
 from tests.mip.enumeration import check_ranking, check_solve, random_case
-from tests.mip.support import eager_crew
+from tests.mip.support import eager_threads
 
 FEATURES = pytest.mark.parametrize(
     ("lazy", "indicators"), list(itertools.product([False, True], repeat=2))
@@ -19,7 +19,7 @@ def check_every_way(case, seed):
     k, within = [2, 5, 1000][seed % 3], [None, None, 0.0, 0.3, 2.0][seed % 5]
     for threads in (1, 2):
         options = {"threads": threads, "presolve": seed % 4 != 1}
-        with eager_crew(), as_if_long("all heuristics") if seed % 7 < 2 else nullcontext():
+        with eager_threads(), as_if_long("all heuristics") if seed % 7 < 2 else nullcontext():
             check_solve(case, objectives, **options)
             check_ranking(case, objectives, k, within, **options)
     return objectives

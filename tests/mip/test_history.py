@@ -16,9 +16,9 @@ from compat_suite.instances.milp_generators import FAMILIES, generate
 from compat_suite.judge.oracles import by_highs
 from dropin_lp import History, Model
 from dropin_lp.core.log import HEADER, Log, standalone
-from dropin_lp.mip import plugins
+from dropin_lp.mip.search import plugins
 from tests.mip.models import Benders, JobShop, Tour, knapsacks, market_split
-from tests.mip.support import eager_crew
+from tests.mip.support import eager_threads
 
 GUIDE = Path(__file__).parents[2] / "docs/guide/results.md"
 HEURISTICS = {kind.name for kind in plugins.HEURISTICS}
@@ -96,7 +96,7 @@ def test_the_values_are_in_the_models_own_terms():
 def test_watching_changes_nothing():
     model = knapsacks(2)
     for threads in (1, 2):
-        with eager_crew():
+        with eager_threads():
             loud, quiet = watched(model, threads=threads)[0], model.solve(threads=threads)
         assert (loud.nodes, loud.iterations) == (quiet.nodes, quiet.iterations)
         assert loud.history.found_by == quiet.history.found_by
@@ -131,7 +131,7 @@ def test_restarts_keep_one_history():
 
 
 def test_other_threads_name_their_heuristics():
-    with eager_crew():
+    with eager_threads():
         names = {name for s in range(6) for name in finders(watched(knapsacks(s), threads=2)[0])}
     others = {name.removesuffix(" (thread 2)") for name in names if "thread" in name}
     assert others & HEURISTICS and "branching" in others
@@ -140,7 +140,7 @@ def test_other_threads_name_their_heuristics():
 @pytest.mark.parametrize("threads", [1, 2])
 def test_lazy_rows_leave_only_accepted_points(threads):
     tour, benders, names = Tour(8, 1), Benders(6, 10, 0), []
-    with eager_crew():
+    with eager_threads():
         history = watched(tour.model, lazy=tour.separate, threads=threads)[0].history
         for seed in range(4):
             longer = Tour(40, seed)

@@ -6,7 +6,7 @@ from pytest import approx
 
 from dropin_lp import Indicator, Model
 from dropin_lp.core.problem import Problem
-from dropin_lp.mip.reformulation.indicator_rows import with_indicator_rows
+from dropin_lp.mip.presolving.indicator_rows import with_indicator_rows
 from tests.mip.models import JobShop
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from dropin_lp import Model
-from dropin_lp.mip.reformulation.lattice import integer_solutions
+from dropin_lp.mip.presolving.lattice import integer_solutions
 
 
 def test_the_solutions_are_exactly_those_of_the_equations():

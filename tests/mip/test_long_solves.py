@@ -1,6 +1,6 @@
 """What starts only in a long solve, on small problems in the debug mode.
 
-Their monitor has already counted many pivots and much work, so symmetry, nogoods, cuts in the tree
+Their monitor has already counted many pivots and much work, so symmetry, conflicts, cuts in the tree
 and every heuristic are in play.
 """
 
@@ -20,14 +20,14 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.mip import plugins
 from dropin_lp.mip.audit import Audit
 from dropin_lp.mip.cuts.dual_sums import DualSums
 from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.clause_search import ClauseSearch
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
 from dropin_lp.mip.heuristics.pump import FeasibilityPump
-from dropin_lp.mip.search.incumbent import Incumbent
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
+from dropin_lp.mip.search import plugins
 from dropin_lp.mip.stages import Stages
 from tests.mip.support import as_model
 
@@ -40,7 +40,7 @@ def seasoned():
     monitor, half = Monitor(np.inf, log=len), weights.sum(axis=1) // 2
     settings = Settings(Options(iteration_limit=70_000))
     market_split = Problem(Model(np.zeros(50), weights, half, half, 0, 1, 1))
-    Stages(settings, monitor).solve(Incumbent(market_split, (), settings, monitor), 10**9)
+    Stages(settings, monitor).solve(ModelIncumbent(market_split, (), settings, monitor), 10**9)
     monitor.work = LONG_WORK
     return monitor
 
@@ -130,7 +130,7 @@ def packing(rng):
 def successes_of_audited_solve(model, monitor):
     problem = Problem(model)
     incumbent, audit = (
-        Incumbent(problem, (), EXACT, monitor),
+        ModelIncumbent(problem, (), EXACT, monitor),
         Audit(lambda reduced: by_highs(as_model(reduced)), problem),
     )
     stages = Stages(EXACT, monitor, audit)
@@ -146,11 +146,11 @@ def successes_of_audited_solve(model, monitor):
         (network, "cutsets"),
         (colouring, "zero-half"),
         (parities, "zero-half"),
-        (single_machine, "nogoods"),
+        (single_machine, "rows and clauses"),
         (shop, "sequencing"),
         (commodities, "dicuts"),
         (working_days, "dual sums"),
-        (packing, "rows"),
+        (packing, "rows and clauses"),
     ],
 )
 def test_no_step_loses_the_optimum(family, plug_in, seasoned, monkeypatch):
@@ -200,6 +200,8 @@ def test_no_dual_sum_is_parallel_to_the_objective(seasoned, monkeypatch):
     for n_cycles, has_cuts in [(1, False), (3, True)]:
         model = Model(np.ones(9 * n_cycles), np.kron(np.eye(n_cycles), cycle), 1, None, 0, 1, 1)
         stages = Stages(EXACT, seasoned)
-        stages.solve_as_given(Incumbent(Problem(model), (), EXACT, seasoned), 1, is_plain=False)
+        stages.solve_as_given(
+            ModelIncumbent(Problem(model), (), EXACT, seasoned), 1, as_fallback=False
+        )
         [line] = [line for line in stages.statistics.table() if "dual sums" in line]
         assert (int(line.split()[-1]) > 0) == has_cuts

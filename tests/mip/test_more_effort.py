@@ -14,24 +14,24 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.mip import plugins
 from dropin_lp.mip.heuristics.diving import VectorLengthDive
 from dropin_lp.mip.heuristics.fix_and_propagate import AllAtBounds
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
-from dropin_lp.mip.propagation.probing import Prober
-from dropin_lp.mip.search.incumbent import Incumbent
-from dropin_lp.mip.search.search import Search
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
+from dropin_lp.mip.points.presolved_incumbent import presolved
+from dropin_lp.mip.search import plugins
 from dropin_lp.presolve.presolver import Presolver
-from tests.mip.support import as_model
+from tests.mip.support import as_model, new_search
 
 EXACT = Settings(Options(mip_rel_gap=0.0, mip_abs_gap=0.0))
 
 
-def root_search(model, monitor):
-    """Return a main search that stops after its root."""
-    search = Search(Incumbent(Problem(model), (), EXACT, monitor), monitor, print)
-    search.shared.is_main, search.node_limit = True, 1
-    return search
+def root_search(model, monitor, cut_rounds=0):
+    """Return a search that stops after its root, which tries no children."""
+    incumbent = ModelIncumbent(Problem(model), (), EXACT, monitor)
+    return new_search(
+        incumbent, monitor, {"cuts.root_rounds": cut_rounds, "search.reliability": 0}, node_limit=1
+    )
 
 
 @pytest.mark.parametrize(("new_monitor", "upper"), [(Monitor, 1), (late_monitor, 0)])
@@ -42,7 +42,7 @@ def test_the_root_probes_what_presolve_has_left(new_monitor, upper, monkeypatch)
     model = Model([1, 0, -6, -8, -10, -12], matrix, None, [0, 1, 17], 0, 1, 1)
     monitor = new_monitor(np.inf)
     search = root_search(model, monitor)
-    search.use_cuts(Prober(Problem(model), monitor), 0, False)
+    search.shared.knowledge.has_unprobed = True
     search.run()
     assert as_model(search.shared.narrowed_problem()).col_upper[0] == upper
 
@@ -62,8 +62,8 @@ def test_a_hard_problem_is_restarted_once():
 def nodes_after_a_restart(first, monitor, keeps_cuts):
     presolver = Presolver(first.shared.narrowed_problem(), EXACT, monitor)
     presolver.run()
-    search = Search(first.shared.incumbent.child(presolver.reduced, presolver, ()), monitor, None)
-    search.use_cuts(None, int(keeps_cuts), False)
+    incumbent = presolved(first.shared.incumbent, presolver.reduced, presolver, ())
+    search = new_search(incumbent, monitor, {"cuts.root_rounds": int(keeps_cuts)})
     search.follow(first)
     search.run()
     return search.shared.n_nodes
@@ -76,8 +76,7 @@ def test_cuts_are_carried_through_presolve(monkeypatch):
     for seed in range(12):
         model = generate("commodities", seed, 12)
         for keeps_cuts in range(2):
-            first = root_search(model, monitor := Monitor(np.inf))
-            first.use_cuts(None, 3, False)
+            first = root_search(model, monitor := Monitor(np.inf), 3)
             first.run()
             with monkeypatch.context() as context:
                 context.setattr(plugins, "SEPARATORS", ())
@@ -91,8 +90,7 @@ def test_cuts_that_are_given_up_are_not_carried(monkeypatch):
     n_nodes = np.zeros(2)
     for seed, gives_up in itertools.product(range(12), range(2)):
         model = generate("commodities", seed, 12)
-        first = root_search(model, monitor := Monitor(np.inf))
-        first.use_cuts(None, 3, False)
+        first = root_search(model, monitor := Monitor(np.inf), 3)
         first.run()
         first.give_up_cuts_on(set(range(model.n_cols * gives_up)))
         with monkeypatch.context() as context:

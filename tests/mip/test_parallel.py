@@ -12,13 +12,13 @@ from pytest import approx
 from compat_suite.checks.long_solves import as_if_long
 from compat_suite.instances.milp_generators import generate
 from compat_suite.judge.oracles import by_highs
-from dropin_lp.mip.parallel import crew
 from dropin_lp.mip.parallel.board import Board
 from dropin_lp.mip.parallel.ledger import surplus
 from dropin_lp.mip.parallel.member import Member
 from dropin_lp.mip.parallel.nodes import NodeExchange
+from dropin_lp.mip.parallel.team import Team
 from tests.mip.models import Benders, JobShop, Tour, knapsacks, market_split
-from tests.mip.support import eager_crew
+from tests.mip.support import eager_threads
 
 
 @pytest.fixture(autouse=True)
@@ -62,7 +62,7 @@ def under_uneven_load(solve, seed):
 @pytest.mark.parametrize("threads", [2, 4])
 def test_every_thread_works_on_the_tree(threads, parcels):
     model = knapsacks(0, 24)
-    with eager_crew():
+    with eager_threads():
         solution = model.solve(threads=threads, mip_rel_gap=0)
     assert solution.objective == approx(model.c @ by_highs(model))
     assert solution.bound == approx(solution.objective) and set(parcels) == set(range(threads))
@@ -72,7 +72,7 @@ def test_every_thread_works_on_the_tree(threads, parcels):
 def test_with_all_that_a_long_solve_uses(family):
     for seed in range(5):
         model = generate(family, seed)
-        with eager_crew(), as_if_long("all heuristics" if seed % 2 else "no clause learning"):
+        with eager_threads(), as_if_long("all heuristics" if seed % 2 else "no clause learning"):
             solution = model.solve(threads=2, mip_rel_gap=0)
         x = by_highs(model)
         assert solution.objective == (None if x is None else approx(model.c @ x, abs=1e-5))
@@ -93,7 +93,7 @@ def solves():
 
 @pytest.mark.parametrize("name", solves())
 def test_timing_changes_nothing(name, parcels):
-    with eager_crew():
+    with eager_threads():
         runs = [list(map(trace, under_uneven_load(solves()[name], seed))) for seed in range(3)]
     assert runs[0] == runs[1] == runs[2] and parcels
 
@@ -115,7 +115,7 @@ def test_lazy_rows_and_the_k_best_are_right_and_the_user_is_called_on_one_thread
     def note(_):
         callers.add(threading.current_thread())
 
-    with eager_crew():
+    with eager_threads():
         ranked = tour.model.best_solutions(40, lazy=separate, callback=note, log=note, threads=3)
     assert [solution.objective for solution in ranked] == approx(tour.lengths()[:40])
     assert callers == {threading.current_thread()} and set(parcels) == {0, 1, 2}
@@ -128,7 +128,7 @@ def test_helpers_find_points_at_the_root():
         finders.update([report.sender] if report.points else [])
         post(board, report)
 
-    with eager_crew(), as_if_long("all heuristics"), patch.object(Board, "post", noting):
+    with eager_threads(), as_if_long("all heuristics"), patch.object(Board, "post", noting):
         for seed in range(4):
             knapsacks(seed, 60).solve(threads=2, node_limit=1)
     assert 1 in finders
@@ -137,7 +137,7 @@ def test_helpers_find_points_at_the_root():
 @pytest.mark.parametrize("node_limit", [0, 1, 2, 5, 40, 333])
 def test_the_node_limit_is_for_all_threads_and_the_bound_holds(node_limit):
     model = knapsacks(0, 30)
-    with eager_crew():
+    with eager_threads():
         solution = model.solve(threads=3, node_limit=node_limit)
     assert (solution.status, solution.nodes) == ("node_limit", node_limit)
     assert solution.bound <= model.solve().objective
@@ -146,13 +146,13 @@ def test_the_node_limit_is_for_all_threads_and_the_bound_holds(node_limit):
 def test_the_bound_holds_while_nodes_are_away():
     model, bounds = knapsacks(3, 30), []
     optimum = model.solve(mip_rel_gap=0).objective
-    meet = crew.Crew.meet
+    meet = Team.exchange
 
     def noting(self, in_tree):
         meet(self, in_tree)
         bounds.append(self.search.bound())
 
-    with eager_crew(), patch.object(crew.Crew, "meet", noting):
+    with eager_threads(), patch.object(Team, "exchange", noting):
         model.solve(threads=3, mip_rel_gap=0)
     assert len(bounds) > 100 and max(bounds) <= optimum + 1e-6
 
@@ -172,7 +172,7 @@ def test_ctrl_c_ends_all_threads():
         post(board, report)
 
     interrupted = []
-    with eager_crew(), patch.object(Board, "post", interrupt_once_busy):
+    with eager_threads(), patch.object(Board, "post", interrupt_once_busy):
         with pytest.raises(KeyboardInterrupt):
             market_split().solve(threads=2, time_limit=60)
 
@@ -187,7 +187,7 @@ def test_the_error_of_a_helper_reaches_the_caller():
                 raise MemoryError("in a helper")
             return getattr(self.exchange, name)
 
-    with eager_crew(), patch("dropin_lp.mip.parallel.member.NodeExchange", Failing):
+    with eager_threads(), patch("dropin_lp.mip.parallel.member.NodeExchange", Failing):
         with pytest.raises(MemoryError, match="in a helper"):
             market_split().solve(threads=2, time_limit=60)
 

@@ -9,7 +9,7 @@ from compat_suite.checks.long_solves import as_if_long
 from compat_suite.instances.milp_generators import generate
 from compat_suite.judge.oracles import by_highs
 from dropin_lp import Model
-from dropin_lp.mip import plugins
+from dropin_lp.mip.search import plugins
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 

@@ -156,7 +156,7 @@ def test_a_verbose_solve_ends_with_the_counts_of_the_plug_ins():
     headers = [line.split() for line in lines if line.endswith("successes")]
     assert [header[0] for header in headers] == ["Propagator", "Separator", "Heuristic"]
     counts = {line[:24].strip(): line[24:].split() for line in lines}
-    assert int(counts["rows"][0]) >= solution.nodes
+    assert int(counts["rows and clauses"][0]) >= solution.nodes
     assert all(int(count) > 0 for name in ("Gomory", "RINS") for count in counts[name][:2])
     assert int(counts["rounding"][2]) > 0
 

@@ -9,10 +9,11 @@ from pytest import approx
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
-from dropin_lp.mip import plugins
+from dropin_lp.mip.common.integrality import mark_implied_integers
 from dropin_lp.mip.cuts.sequencing import Sequencing
-from dropin_lp.mip.integrality import mark_implied_integers
-from dropin_lp.mip.propagation.probing import Prober
+from dropin_lp.mip.parameters.parameters import current
+from dropin_lp.mip.presolving.probing import Prober
+from dropin_lp.mip.search import plugins
 from tests.mip.support import as_model
 
 
@@ -76,7 +77,7 @@ def test_potentials_are_implied_integers(last_row, rhs, most, is_integral):
 def test_a_binary_settles_an_equation(entry, rhs, links):
     """``links`` has the two continuous columns at each value of the binary."""
     problem = Problem(Model(np.zeros(3), [[1, -1, entry]], rhs, rhs, 0, [2, 3, 1], [0, 0, 1]))
-    prober = Prober(problem, Monitor(np.inf))
+    prober = Prober(problem, Monitor(np.inf), current())
     prober.run(1.0)
     result = as_model(prober.result())
     assert result.n_rows == (3 if links else 1)

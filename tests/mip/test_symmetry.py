@@ -12,10 +12,10 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
-from dropin_lp.mip.search.incumbent import Incumbent
-from dropin_lp.mip.search.search import Search
+from dropin_lp.mip.points.model_incumbent import ModelIncumbent
 from dropin_lp.mip.symmetry.detection import find_symmetries
 from dropin_lp.mip.symmetry.graph import Graph
+from tests.mip.support import new_search
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
 
@@ -70,9 +70,8 @@ def check_against_highs(seed):
     monitor, settings = late_monitor(np.inf, lines.append), Settings(Options(**EXACT))
     jobs = rng.integers(3, 12, 5), rng.choice([1, 1, 1, 2], 3), rng.integers(1, 3, 5)
     model = cyclic_model(rng) if seed % 2 else machines(*jobs)
-    incumbent = Incumbent(Problem(model), (), settings, monitor)
-    search = Search(incumbent, monitor, None)
-    search.shared.is_main = True
+    incumbent = ModelIncumbent(Problem(model), (), settings, monitor)
+    search = new_search(incumbent, monitor)
     search.run()
     rows, bounds = (model.A, model.row_lower, model.row_upper), (model.col_lower, model.col_upper)
     best = milp(

@@ -8,7 +8,7 @@ from compat_suite.instances import shapes
 from dropin_lp import Model
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
-from dropin_lp.mip.reformulation.indicator_rows import with_indicator_rows
+from dropin_lp.mip.presolving.indicator_rows import with_indicator_rows
 
 
 def greedy_value(profits, weights, room):

@@ -9,28 +9,30 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import HELD
-    from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import LEAST_TRICKLE
     from dropin_lp.linalg.native import INFINITY, Doubles, ceil, fabs, floor
-    from dropin_lp.mip.branching.branch import Branch
     from dropin_lp.mip.branching.conflict_scores import ConflictScores
     from dropin_lp.mip.branching.pseudocosts import Pseudocosts
+    from dropin_lp.mip.common.integers import Integers
+    from dropin_lp.mip.common.plugin import PluginList
     from dropin_lp.mip.handlers.handler import ConstraintHandler
-    from dropin_lp.mip.integers import Integers
-    from dropin_lp.mip.plugin import PluginList
+    from dropin_lp.mip.parameters.search import SearchParameters
+    from dropin_lp.mip.propagation.branch import Branch
     from dropin_lp.mip.propagation.domain import Domain
 
-CONFLICT_WEIGHT = cython.declare(cython.double, 1e-2)
-INFERENCE_WEIGHT = cython.declare(cython.double, 1e-4)
-LARGE_QUANTITY = cython.declare(cython.double, 100.0)
+
 QUANTITY_WEIGHT = cython.declare(cython.double, 1e-20)
-UP_FROM = cython.declare(cython.double, 0.3)  # up settles more than down, so it is favoured
 
 
 class Branching:
     """Each ``choose_*`` returns whether it has written a ``branch``."""
 
-    def __init__(self, integers: Integers, handlers: PluginList, domain: Domain) -> None:
+    total_gain: float  # by the pseudocosts, of the fractions that were last chosen from
+
+    def __init__(
+        self, integers: Integers, handlers: PluginList, domain: Domain, parameters: SearchParameters
+    ) -> None:
+        self.parameters = parameters
         self.integers, self.handlers, self.domain = integers, handlers, domain
         self.branch = Branch(self.domain.problem.n_cols)
         self.pseudocosts = Pseudocosts(self.domain.problem.n_cols)
@@ -84,13 +86,21 @@ class Branching:
         """
         fraction = value - floor(value)
         gains = self.pseudocosts.score(col, fraction, 1.0 - fraction)
-        score = gains + INFERENCE_WEIGHT * self.inferences.score(col, 0.5, 0.5)
-        score += CONFLICT_WEIGHT * self.conflicts.score(col)
-        return QUANTITY_WEIGHT * score if _is_quantity(self.domain.problem, col, value) else score
+        score = gains + self.parameters.inference_weight * self.inferences.score(col, 0.5, 0.5)
+        score += self.parameters.conflict_weight * self.conflicts.score(col)
+        return QUANTITY_WEIGHT * score if self._is_quantity(col, value) else score
+
+    def estimated_gain(self, up: bool) -> float:
+        """Return what making all fractions integral may cost in one child of ``branch``."""
+        col, value = self.branch.fractional_col, self.branch.value
+        if col < 0:
+            return 0.0
+        least = min(self._gain(col, value, 0), self._gain(col, value, 1))
+        return max(self.total_gain - least, 0.0) + self._gain(col, value, up)
 
     def split_fraction(self, col: int, value: float) -> None:
         self.branch.split(col, floor(value), ceil(value), value)
-        self.branch.prefers_up = value - floor(value) > UP_FROM
+        self.branch.prefers_up = value - floor(value) > self.parameters.up_from
         if min(value - floor(value), ceil(value) - value) > self.integers.tolerance:
             self.branch.fractional_col, self.branch.value = col, value
 
@@ -114,16 +124,17 @@ class Branching:
         return False
 
     def _choose_integer(self, x: Doubles, tolerance: float) -> bool:
-        best, best_score = -1, -1.0
+        best, best_score, self.total_gain = -1, -1.0, 0.0
         for k in range(self.integers.count):
             col = self.integers.col[k]
             if self.domain.is_fractional(col, x[col], tolerance):
                 score = self.score(col, x[col])
+                self.total_gain += min(self._gain(col, x[col], 0), self._gain(col, x[col], 1))
                 if score > best_score:
                     best, best_score = col, score
         if best < 0:
             return False
-        if _is_quantity(self.domain.problem, best, x[best]):
+        if self._is_quantity(best, x[best]):
             best = self._worst_trickle(x, best)
         self.split_fraction(best, x[best])
         return True
@@ -134,17 +145,20 @@ class Branching:
         worst, most = otherwise, LEAST_TRICKLE
         for k in range(self.integers.count):
             col = self.integers.col[k]
-            if not _is_quantity(self.domain.problem, col, x[col]) and self.domain.is_fractional(
-                col, x[col], 0.0
-            ):
+            if not self._is_quantity(col, x[col]) and self.domain.is_fractional(col, x[col], 0.0):
                 for place in range(start[col], start[col + 1]):
                     flow = fabs(value[place] * (x[col] - floor(x[col] + 0.5)))
                     if flow > most:
                         worst, most = col, flow
         return worst
 
+    def _is_quantity(self, col: int, value: float) -> bool:
+        """Measured from a bound, so that shifting a column changes nothing."""
+        lower, upper = self.domain.problem.col_lower[col], self.domain.problem.col_upper[col]
+        distance = value - lower if lower > -INFINITY else upper - value
+        return self.parameters.large_quantity <= distance < INFINITY
 
-def _is_quantity(problem: Problem, col: int, value: float) -> bool:
-    """Measured from a bound, so that shifting a column changes nothing."""
-    lower, upper = problem.col_lower[col], problem.col_upper[col]
-    return LARGE_QUANTITY <= (value - lower if lower > -INFINITY else upper - value) < INFINITY
+    def _gain(self, col: int, value: float, up: int) -> float:
+        return self.pseudocosts.mean(col, up) * (
+            ceil(value) - value if up else value - floor(value)
+        )

@@ -3,8 +3,8 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.covers cimport Covers
 from dropin_lp.mip.cuts.mir cimport separate_rounding
-from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
 
 
 cdef class Aggregation(Separator):

@@ -13,8 +13,8 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, fabs, one_if
     from dropin_lp.mip.cuts.covers import Covers
     from dropin_lp.mip.cuts.mir import separate_rounding
-    from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.cuts.separator import Separation, Separator
+    from dropin_lp.mip.relaxation.row_sum import RowSum
 
 LONGEST_PATH = cython.declare(cython.int, 6)  # rows in a sum
 LONGEST_ROW = cython.declare(cython.int, 500)  # of those added to the first

@@ -2,10 +2,10 @@ cimport cython
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.cleaning cimport clean
-from dropin_lp.mip.cuts.data cimport SeparationData
-from dropin_lp.mip.cuts.pool cimport CutPool
-from dropin_lp.mip.cuts.row_sum cimport RowSum
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.relaxation.pool cimport CutPool
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
+from dropin_lp.mip.relaxation.separation_data cimport SeparationData
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 @cython.final

@@ -8,9 +8,9 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import LEAST_VIOLATION
     from dropin_lp.linalg.native import one_if, sqrt
     from dropin_lp.mip.cuts.cleaning import clean
-    from dropin_lp.mip.cuts.data import SeparationData
-    from dropin_lp.mip.cuts.row_sum import RowSum
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.relaxation.row_sum import RowSum
+    from dropin_lp.mip.relaxation.separation_data import SeparationData
+    from dropin_lp.mip.tree.worker import Worker
 
 # A cut may have some entries, and a share of the columns that is smaller beyond the first ones.
 LONGEST = cython.declare(cython.double, 50.0)

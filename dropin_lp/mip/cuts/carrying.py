@@ -7,8 +7,9 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.tolerances import CUT_SAFETY
     from dropin_lp.linalg.native import INFINITY, fabs
-    from dropin_lp.mip.cuts.row_sum import RowSum
-    from dropin_lp.mip.search.incumbent import Incumbent
+    from dropin_lp.mip.points.incumbent import Incumbent
+    from dropin_lp.mip.points.presolved_incumbent import PresolvedIncumbent
+    from dropin_lp.mip.relaxation.row_sum import RowSum
     from dropin_lp.presolve.history import History
     from dropin_lp.presolve.presolver import Presolver
     from dropin_lp.presolve.records import (
@@ -29,15 +30,19 @@ def carry(cut: RowSum, rhs: float, incumbent: Incumbent, ancestor: Incumbent) ->
     """
     if incumbent is ancestor:
         return rhs
-    rhs = carry(cut, rhs, incumbent.parent, ancestor)
-    for number in range(incumbent.presolver.history.n_records if rhs < INFINITY else 0):
-        record = incumbent.presolver.history.records + number
+    rhs = carry(cut, rhs, cython.cast(PresolvedIncumbent, incumbent).parent, ancestor)
+    return _carry_once(cut, rhs, cython.cast(PresolvedIncumbent, incumbent).presolver)
+
+
+def _carry_once(cut: RowSum, rhs: float, presolver: Presolver) -> float:
+    for number in range(presolver.history.n_records if rhs < INFINITY else 0):
+        record = presolver.history.records + number
         if record.kind == PARALLEL_COLUMN and cut.entry[record.other] != 0.0:
             return INFINITY
         if record.col >= 0 and cut.entry[record.col] != 0.0:
-            rhs += _replace(cut, record, incumbent.presolver.history)
+            rhs += _replace(cut, record, presolver.history)
     if rhs < INFINITY:
-        _renumber(cut, incumbent.presolver)
+        _renumber(cut, presolver)
     return rhs
 
 

@@ -1,7 +1,7 @@
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.cuts.data cimport SeparationData
-from dropin_lp.mip.cuts.row_sum cimport RowSum
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
+from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 cdef double clean(RowSum cut, double rhs, SeparationData data) noexcept nogil

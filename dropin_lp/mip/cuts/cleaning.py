@@ -17,8 +17,8 @@ if not cython.compiled:
         WIDEST_SPREAD,
     )
     from dropin_lp.linalg.native import INFINITY, fabs, floor
-    from dropin_lp.mip.cuts.data import SeparationData
-    from dropin_lp.mip.cuts.row_sum import RowSum
+    from dropin_lp.mip.relaxation.row_sum import RowSum
+    from dropin_lp.mip.relaxation.separation_data import SeparationData
 
 LARGEST_MULTIPLE = cython.declare(cython.double, 1000.0)  # in a cut that is made integral
 

@@ -1,9 +1,10 @@
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.cuts.clique_table cimport CliqueTable
+from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
-from dropin_lp.mip.sorting cimport sort_descending
+from dropin_lp.mip.propagation.clique_table cimport CliqueTable
+from dropin_lp.mip.propagation.knowledge cimport Knowledge
 
 
 cdef class Cliques(Separator):
@@ -13,9 +14,9 @@ cdef class Cliques(Separator):
     cdef Bytes is_covered
     cdef int n_nodes, n_words, n_stamps
     cdef double n_visited
-    cdef int table_version
     cdef Arena arena
     cdef CliqueTable table
+    cdef Knowledge knowledge
 
     cdef double separate(self, double work_limit) except -1.0 nogil
     cdef int _choose_nodes(self) except -1 nogil

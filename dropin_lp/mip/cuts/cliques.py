@@ -23,9 +23,9 @@ if not cython.compiled:
         one_if,
         zero,
     )
-    from dropin_lp.mip.cuts.clique_table import CliqueTable
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.cuts.separator import Separation, Separator
-    from dropin_lp.mip.sorting import sort_descending
+
 
 MOST_NODES = cython.declare(cython.int, 2048)
 LEAST_WEIGHT = cython.declare(cython.double, 1.02)
@@ -48,16 +48,14 @@ class Cliques(Separator):
     n_words: int
     n_stamps: int
     n_visited: float
-    table_version: int  # 1 + that of the implications in it
 
     def __init__(self, separation: Separation) -> None:
         Separator.__init__(self, separation)
-        self.arena, self.table = Arena(), CliqueTable(self.data, self.bounds.implications)
+        self.arena, self.knowledge = Arena(), self.builder.worker.shared.knowledge
+        self.table = self.knowledge.cliques
 
     def separate(self, work_limit: float) -> float:
-        if self.table_version <= self.builder.worker.shared.implications_version:
-            self.table.build()
-            self.table_version = self.builder.worker.shared.implications_version + 1
+        self.knowledge.update_cliques()
         if self.table.members.n_vectors == 0:
             return 0.0
         self._choose_nodes()

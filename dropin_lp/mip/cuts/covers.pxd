@@ -2,8 +2,8 @@ cimport cython
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.cuts.knapsack cimport Knapsack
-from dropin_lp.mip.sorting cimport sort_descending
 
 
 @cython.final

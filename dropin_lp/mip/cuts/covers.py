@@ -14,8 +14,8 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import AT_BOUND, DEDUCTION_MARGIN, LEAST_NORM, WEAKEST_CUT
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, fill_doubles
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.cuts.knapsack import Knapsack
-    from dropin_lp.mip.sorting import sort_descending
 
 WEIGHT_BONUS = cython.declare(
     cython.double, 0.001

@@ -2,8 +2,8 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.node_set cimport NodeSet
-from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
 
 
 cdef class Cutsets(Separator):

@@ -14,6 +14,7 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.node_set import NodeSet
     from dropin_lp.mip.cuts.separator import Separation, Separator
 
+
 LARGEST_SET = cython.declare(cython.int, 60)  # rows
 MOST_ARCS = cython.declare(cython.int, 2000)
 LEAST_SHORTFALL = cython.declare(cython.double, 0.02)  # of the demand
@@ -22,7 +23,6 @@ MOST_CUTS = cython.declare(cython.int, 2)  # from one start
 
 class Cutsets(Separator):
     name = "cutsets"
-    starts_at = 2e6
     heaviest: int  # the place in the matrix by which the arc that counts most can be crossed
     crossing_factor: float  # of that row
     in_set: Ints  # by row: the number of the last set that had it

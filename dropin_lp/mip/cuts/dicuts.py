@@ -17,6 +17,7 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.node_set import NodeSet
     from dropin_lp.mip.cuts.separator import Separation, Separator
 
+
 ENOUGH = cython.declare(cython.double, 0.99)  # of a unit flow
 MOST_CUTS = cython.declare(cython.int, 4)  # around one node
 MOST_PATHS = cython.declare(cython.int, 60)  # to it
@@ -26,7 +27,6 @@ class Dicuts(Separator):
     """If ``side`` is 1 all arcs are reversed, and so the supplies become the demands."""
 
     name = "dicuts"
-    starts_at = 2e6
     is_ready: bool
     side: int
     demand: float  # of the node in hand

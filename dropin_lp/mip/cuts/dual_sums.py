@@ -16,10 +16,10 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import CANCELLED
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Doubles, Ints, fabs
+    from dropin_lp.mip.common.disjoint_sets import group, join, separate_all
     from dropin_lp.mip.cuts.mir import separate_rounding
-    from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.cuts.separator import Separation, Separator
-    from dropin_lp.mip.disjoint_sets import group, join, separate_all
+    from dropin_lp.mip.relaxation.row_sum import RowSum
 
 
 LARGEST_SHARE = cython.declare(cython.double, 0.5)  # of the costs of the basic columns
@@ -27,7 +27,6 @@ LARGEST_SHARE = cython.declare(cython.double, 0.5)  # of the costs of the basic 
 
 class DualSums(Separator):
     name = "dual sums"
-    starts_at = 2e6
     duals: Doubles
     leader: Ints  # by row
     following: Ints

@@ -2,11 +2,11 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.vector cimport PackedVector
+from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.cuts.mir cimport separate_rounding
-from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
-from dropin_lp.mip.lp.node_lp cimport NodeLp
-from dropin_lp.mip.sorting cimport sort_descending
+from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
 
 
 cdef class Gomory(Separator):

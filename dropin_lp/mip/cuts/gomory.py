@@ -14,10 +14,10 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Doubles, Ints, fabs
     from dropin_lp.linalg.vector import PackedVector
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.cuts.mir import separate_rounding
-    from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.cuts.separator import Separation, Separator
-    from dropin_lp.mip.sorting import sort_descending
+    from dropin_lp.mip.relaxation.row_sum import RowSum
 
 MOST_ROWS = cython.declare(cython.int, 300)
 

@@ -3,9 +3,9 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.builder cimport CutBuilder
-from dropin_lp.mip.cuts.data cimport SeparationData
-from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.cuts.variable_bounds cimport VariableBounds
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
+from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 @cython.final

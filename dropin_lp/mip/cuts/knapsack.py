@@ -24,9 +24,9 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fabs, one_if
     from dropin_lp.mip.cuts.builder import CutBuilder
-    from dropin_lp.mip.cuts.data import SeparationData
-    from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.cuts.variable_bounds import VariableBounds
+    from dropin_lp.mip.relaxation.row_sum import RowSum
+    from dropin_lp.mip.relaxation.separation_data import SeparationData
 
 
 class Knapsack:

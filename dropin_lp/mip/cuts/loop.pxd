@@ -1,13 +1,13 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.common.plugin cimport PluginList
 from dropin_lp.mip.cuts.carrying cimport carry
 from dropin_lp.mip.cuts.selection cimport Selection
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
-from dropin_lp.mip.lp.node_lp cimport NodeLp
-from dropin_lp.mip.plugin cimport PluginList
-from dropin_lp.mip.search.shared cimport Shared
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.tree.shared cimport Shared
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 @cython.final

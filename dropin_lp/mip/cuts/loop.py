@@ -7,17 +7,18 @@ from typing import Any
 
 import cython
 
-from dropin_lp.mip.roster import Roster
+from dropin_lp.mip.common.roster import Roster
 
 if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
     from dropin_lp.linalg.native import INFINITY, one_if
+    from dropin_lp.mip.common.plugin import PluginList
     from dropin_lp.mip.cuts.carrying import carry
     from dropin_lp.mip.cuts.selection import Selection
     from dropin_lp.mip.cuts.separator import Separation, Separator
-    from dropin_lp.mip.plugin import PluginList
-    from dropin_lp.mip.search.shared import Shared
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.tree.shared import Shared
+    from dropin_lp.mip.tree.worker import Worker
+
 
 PASSES = cython.declare(cython.double, 20.0)  # over the matrix, for one separator in one round
 LEAST_WORK = cython.declare(cython.double, 1e5)
@@ -37,7 +38,7 @@ class CutLoop:
     def __init__(self, worker: Worker, kinds: Sequence[Any]) -> None:
         typed = cython.declare(Worker, worker)
         self.shared, self.lp, self.separation = typed.shared, typed.lp, Separation(worker)
-        self.roster = Roster(kinds, self.separation)
+        self.roster = Roster(kinds, self.separation, self.shared.parameters.start.of)
         self.selection = Selection(self.shared.cuts, self.separation.data)
         self.n_entries = self.shared.rows.n_entries() + SMALL_MATRIX
 

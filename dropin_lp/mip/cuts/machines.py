@@ -14,7 +14,7 @@ if not cython.compiled:
     from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Ints, fabs, one_if
-    from dropin_lp.mip.cuts.data import SeparationData
+    from dropin_lp.mip.relaxation.separation_data import SeparationData
 
 LEAST_TASKS = cython.declare(cython.int, 3)
 MOST_MACHINES = cython.declare(cython.int, 500)

@@ -3,7 +3,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.growth cimport append_entry, begin_vectors, end_vector
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.cuts.data cimport SeparationData
+from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 @cython.final

@@ -2,10 +2,10 @@ cimport cython
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.builder cimport CutBuilder
-from dropin_lp.mip.cuts.data cimport SeparationData
-from dropin_lp.mip.cuts.row_sum cimport RowSum
 from dropin_lp.mip.cuts.separator cimport Separation
 from dropin_lp.mip.cuts.variable_bounds cimport VariableBounds
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
+from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 @cython.final

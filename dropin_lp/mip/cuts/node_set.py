@@ -13,8 +13,8 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.tolerances import ROUNDING, SURE_SHARE
     from dropin_lp.linalg.native import INFINITY, fabs
-    from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.cuts.separator import Separation
+    from dropin_lp.mip.relaxation.row_sum import RowSum
 
 
 class NodeSet:

@@ -3,7 +3,7 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.loop cimport CutLoop
-from dropin_lp.mip.lp.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.node_lp cimport NodeLp
 
 
 @cython.final

@@ -2,10 +2,10 @@ cimport cython
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.cuts.data cimport SeparationData
-from dropin_lp.mip.cuts.pool cimport CutPool, POOL_LIFETIME
-from dropin_lp.mip.lp.rows cimport LpRows
-from dropin_lp.mip.sorting cimport sort_descending
+from dropin_lp.mip.common.sorting cimport sort_descending
+from dropin_lp.mip.relaxation.pool cimport CutPool, POOL_LIFETIME
+from dropin_lp.mip.relaxation.rows cimport LpRows
+from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 @cython.final

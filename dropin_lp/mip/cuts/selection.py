@@ -12,10 +12,10 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import LEAST_VIOLATION
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, zero
-    from dropin_lp.mip.cuts.data import SeparationData
-    from dropin_lp.mip.cuts.pool import POOL_LIFETIME, CutPool
-    from dropin_lp.mip.lp.rows import LpRows
-    from dropin_lp.mip.sorting import sort_descending
+    from dropin_lp.mip.common.sorting import sort_descending
+    from dropin_lp.mip.relaxation.pool import POOL_LIFETIME, CutPool
+    from dropin_lp.mip.relaxation.rows import LpRows
+    from dropin_lp.mip.relaxation.separation_data import SeparationData
 
 MOST_PARALLEL = cython.declare(cython.double, 0.5)  # cosine
 DUPLICATE = cython.declare(cython.double, 0.999)  # the same, of a cut that is not worth keeping

@@ -1,10 +1,10 @@
 cimport cython
+from dropin_lp.mip.common.plugin cimport Plugin
 from dropin_lp.mip.cuts.builder cimport CutBuilder
-from dropin_lp.mip.cuts.data cimport SeparationData
 from dropin_lp.mip.cuts.knapsack cimport Knapsack
 from dropin_lp.mip.cuts.variable_bounds cimport VariableBounds
-from dropin_lp.mip.plugin cimport Plugin
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.relaxation.separation_data cimport SeparationData
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 @cython.final

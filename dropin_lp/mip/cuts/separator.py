@@ -5,12 +5,13 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
+    from dropin_lp.mip.common.plugin import Plugin
     from dropin_lp.mip.cuts.builder import CutBuilder
-    from dropin_lp.mip.cuts.data import SeparationData
     from dropin_lp.mip.cuts.knapsack import Knapsack
     from dropin_lp.mip.cuts.variable_bounds import VariableBounds
-    from dropin_lp.mip.plugin import Plugin
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.relaxation.separation_data import SeparationData
+    from dropin_lp.mip.tree.worker import Worker
+
 
 ENTRY_WORK = cython.declare(cython.double, 4.0)
 
@@ -20,9 +21,9 @@ class Separation:
 
     def __init__(self, worker: Worker) -> None:
         shared = cython.cast(Worker, worker).shared
-        self.data = SeparationData(cython.cast(Worker, worker).lp, shared.global_bounds)
+        self.data = SeparationData(cython.cast(Worker, worker).lp, shared.knowledge.bounds)
         self.builder = CutBuilder(worker, self.data)
-        self.bounds = VariableBounds(self.data, shared.implications)
+        self.bounds = VariableBounds(self.data, shared.knowledge.implications)
         self.knapsack = Knapsack(self.data, self.bounds, self.builder)
 
     def prepare(self) -> int:

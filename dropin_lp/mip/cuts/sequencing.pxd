@@ -1,9 +1,9 @@
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.cuts.machines cimport Machines
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
-from dropin_lp.mip.sorting cimport sort_descending
 
 
 cdef class Sequencing(Separator):

@@ -18,9 +18,10 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import CUT_SAFETY, HUGE_BOUND, LEAST_VIOLATION
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, fill_doubles, one_if, sqrt
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.cuts.machines import Machines
     from dropin_lp.mip.cuts.separator import Separation, Separator
-    from dropin_lp.mip.sorting import sort_descending
+
 
 MOST_RELEASES = cython.declare(cython.int, 30)  # values of r that are tried
 MOST_STEPS = cython.declare(cython.int, 50)  # of a chain of precedences
@@ -30,7 +31,6 @@ class Sequencing(Separator):
     """The arrays are by task of one machine. Backwards, a start is the makespan less an end."""
 
     name = "sequencing"
-    starts_at = 2e6
     is_ready: bool
     makespan: int  # the costly column that the most others precede, or -1
     tail: Doubles  # by column: how long the makespan must wait for it, or -infinity

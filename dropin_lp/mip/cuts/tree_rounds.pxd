@@ -1,9 +1,9 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.loop cimport CutLoop
-from dropin_lp.mip.cuts.recall cimport keep_tight_cuts
-from dropin_lp.mip.lp.node_lp cimport NodeLp
-from dropin_lp.mip.search.shared cimport Shared
+from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.recall cimport keep_tight_cuts
+from dropin_lp.mip.tree.shared cimport Shared
 
 
 @cython.final
@@ -12,7 +12,7 @@ cdef class TreeRounds:
     cdef NodeLp lp
     cdef Shared shared
     cdef int first_identity
-    cdef double most_entries, favour, due_at
+    cdef double most_entries, favour, due_at, starts_at
 
     cdef int at_node(self, bint starts_plunge) except -1 nogil
     cdef int _withdraw(self) except -1 nogil

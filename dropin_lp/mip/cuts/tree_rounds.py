@@ -7,9 +7,9 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.native import fabs, one_if
     from dropin_lp.mip.cuts.loop import CutLoop
-    from dropin_lp.mip.cuts.recall import keep_tight_cuts
+    from dropin_lp.mip.relaxation.recall import keep_tight_cuts
 
-START = cython.declare(cython.double, 1.5e9)  # work of the solve; a shorter one is quicker without
+
 SHARE = cython.declare(cython.double, 0.15)  # of the work, while the rounds pay
 EFFORT = cython.declare(cython.double, 0.3)
 LIFETIME = cython.declare(cython.int, 50)  # nodes for which a slack cut stays in the LP
@@ -19,6 +19,7 @@ LEAST_FAVOUR = cython.declare(cython.double, 0.05)
 
 
 class TreeRounds:
+    starts_at: float  # the monitor's work
     most_entries: float  # 0 until the first node
     first_identity: int  # of a cut from the tree
     favour: float  # about the share of the last rounds that have paid
@@ -27,6 +28,7 @@ class TreeRounds:
     def __init__(self, cuts: CutLoop) -> None:
         self.cuts, self.favour = cuts, 0.5
         self.lp, self.shared = self.cuts.lp, self.cuts.shared
+        self.starts_at = self.shared.parameters.start.tree_cuts
 
     def at_node(self, starts_plunge: bool) -> int:
         """Make a round at the node's optimum if one is due; return 1 if the LP has changed."""
@@ -37,7 +39,7 @@ class TreeRounds:
         if self.lp.has_had_trouble:
             return self._withdraw()
         self.cuts.note_slack()
-        if not starts_plunge or self.cuts.is_useless or self.lp.monitor.work < START:
+        if not starts_plunge or self.cuts.is_useless or self.lp.monitor.work < self.starts_at:
             return 0
         return self._make_round() if self.shared.work() >= self.due_at else 0
 

@@ -14,7 +14,7 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, fill_ints, one_if
-    from dropin_lp.mip.cuts.data import SeparationData
+    from dropin_lp.mip.relaxation.separation_data import SeparationData
 
 
 class VariableBounds:

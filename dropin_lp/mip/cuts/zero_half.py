@@ -15,10 +15,11 @@ if not cython.compiled:
     from dropin_lp.core.tolerances import AT_BOUND, LARGEST_EXACT
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, Words, bit, fabs, lowest_bit, one_if
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.cuts.mir import separate_rounding
-    from dropin_lp.mip.cuts.row_sum import RowSum
     from dropin_lp.mip.cuts.separator import Separation, Separator
-    from dropin_lp.mip.sorting import sort_descending
+    from dropin_lp.mip.relaxation.row_sum import RowSum
+
 
 MOST_ROWS = cython.declare(cython.int, 2000)
 MOST_COLUMNS = cython.declare(cython.int, 2000)
@@ -34,7 +35,6 @@ class ZeroHalf(Separator):
     """
 
     name = "zero-half"
-    starts_at = 2e6
     row: Ints
     bit_of: Ints  # by column: its bit + 1, or 0 if it is at a bound
     loss: Doubles

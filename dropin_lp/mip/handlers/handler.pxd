@@ -2,7 +2,7 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.branching.branch cimport Branch
+from dropin_lp.mip.propagation.branch cimport Branch
 from dropin_lp.mip.propagation.domain cimport Domain
 from dropin_lp.mip.propagation.propagator cimport Propagator
 

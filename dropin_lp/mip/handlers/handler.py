@@ -15,7 +15,7 @@ if not cython.compiled:
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import NEGLIGIBLE
     from dropin_lp.linalg.native import Doubles, fabs
-    from dropin_lp.mip.branching.branch import Branch
+    from dropin_lp.mip.propagation.branch import Branch
     from dropin_lp.mip.propagation.domain import Domain
     from dropin_lp.mip.propagation.propagator import Propagator
 

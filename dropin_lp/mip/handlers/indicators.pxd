@@ -4,9 +4,9 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.buffers cimport ints_of
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.branching.branch cimport Branch
 from dropin_lp.mip.handlers.handler cimport ConstraintHandler, readmit
-from dropin_lp.mip.propagation.domain cimport Domain
+from dropin_lp.mip.propagation.branch cimport Branch
+from dropin_lp.mip.propagation.domain cimport Domain, OTHER_BOUND
 
 
 cdef class Indicators(ConstraintHandler):
@@ -15,9 +15,9 @@ cdef class Indicators(ConstraintHandler):
     cdef readonly int count
     cdef int n_cols
 
+    cdef bint check(self, Doubles x, double tolerance) noexcept nogil
     cdef int propagate(self, Domain domain) except -1 nogil
     cdef int follow(self, Domain domain, int first) except -1 nogil
-    cdef bint check(self, Doubles x, double tolerance) noexcept nogil
     cdef bint enforce(self, Doubles x, double tolerance, Domain domain, Branch branch) noexcept nogil
     cdef bint block(self, Doubles ray, Domain domain, Branch branch) noexcept nogil
     cdef void round(self, Doubles x, Doubles lower, Doubles upper, Domain leaf) noexcept nogil

@@ -18,9 +18,9 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import ints_of
     from dropin_lp.linalg.native import Doubles, Ints, copy, fill_ints, one_if
-    from dropin_lp.mip.branching.branch import Branch
     from dropin_lp.mip.handlers.handler import ConstraintHandler, readmit
-    from dropin_lp.mip.propagation.domain import Domain
+    from dropin_lp.mip.propagation.branch import Branch
+    from dropin_lp.mip.propagation.domain import OTHER_BOUND, Domain
 
 
 class Indicators(ConstraintHandler):
@@ -82,7 +82,7 @@ class Indicators(ConstraintHandler):
 
     def follow(self, domain: Domain, first: int) -> int:
         while first < domain.n_trail and not domain.is_empty:
-            col = domain.trail_col[first]
+            col = domain.trail[first].slot >> 1
             k = self.first_link[col] if col < self.n_cols else -1
             while 0 <= k < self.count and col in (self.binary[k], self.slack[k]):
                 self._switch_off(k, domain)
@@ -129,12 +129,14 @@ class Indicators(ConstraintHandler):
     def _switch_off(self, k: int, domain: Domain) -> int:
         if domain.excludes_zero(self.slack[k]):
             other = 1.0 - self.value[k]
-            domain.narrow(self.binary[k], other, other, self.reason, k)
+            domain.narrow(self.binary[k], other, other, OTHER_BOUND, 2 * self.slack[k])
         return 0
 
     def _close_slack(self, k: int, domain: Domain) -> int:
         if domain.lower[self.binary[k]] == domain.upper[self.binary[k]] == self.value[k]:
-            domain.narrow(self.slack[k], 0.0, 0.0, self.reason, k)
+            domain.narrow(
+                self.slack[k], 0.0, 0.0, OTHER_BOUND, 2 * self.binary[k] + 1 - self.value[k]
+            )
         return 0
 
     def _is_open(self, k: int, domain: Domain) -> bool:

@@ -3,8 +3,8 @@ from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.buffers cimport doubles_of, ints_of
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.branching.branch cimport Branch
 from dropin_lp.mip.handlers.handler cimport ConstraintHandler, readmit
+from dropin_lp.mip.propagation.branch cimport Branch
 from dropin_lp.mip.propagation.domain cimport Domain
 
 

@@ -25,8 +25,8 @@ if not cython.compiled:
     )
     from dropin_lp.linalg.buffers import doubles_of, ints_of
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, one_if
-    from dropin_lp.mip.branching.branch import Branch
     from dropin_lp.mip.handlers.handler import ConstraintHandler, readmit
+    from dropin_lp.mip.propagation.branch import Branch
     from dropin_lp.mip.propagation.domain import Domain
 
 # A switch costs the LP a pivot, and that a pass over the column's rows. So a row with more of these

@@ -19,8 +19,8 @@ if not cython.compiled:
     from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.buffers import ints_of
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs
-    from dropin_lp.mip.branching.branch import Branch
     from dropin_lp.mip.handlers.handler import ConstraintHandler, readmit
+    from dropin_lp.mip.propagation.branch import Branch
     from dropin_lp.mip.propagation.domain import Domain
 
 

@@ -5,7 +5,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, IN_TREE
 from dropin_lp.mip.heuristics.neighbourhoods cimport Neighbourhood
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 cdef int CONNECTED, DISAGREEING, MUTATION, N_KINDS

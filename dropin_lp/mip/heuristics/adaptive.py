@@ -15,16 +15,10 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, fabs, fill_doubles, floor
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE
     from dropin_lp.mip.heuristics.neighbourhoods import Neighbourhood
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.tree.worker import Worker
+
 
 CONNECTED, DISAGREEING, MUTATION, N_KINDS = range(4)
-SHARE = cython.declare(cython.double, 0.3)
-PIVOTS = cython.declare(cython.double, 2000.0)  # for one sub-MIP, beside a share of the work so far
-BUDGET = cython.declare(cython.double, 0.005)
-FIRST_SHARE = cython.declare(cython.double, 0.2)  # of the integers, that is free
-MOST_SHARE = cython.declare(cython.double, 0.7)
-GROWTH = cython.declare(cython.double, 1.3)
-PATIENCE = cython.declare(cython.int, 2)  # sub-MIPs in a row that may fail
 
 
 class AdaptiveSearch(Neighbourhood):
@@ -33,7 +27,6 @@ class AdaptiveSearch(Neighbourhood):
     """
 
     name = "adaptive search"
-    starts_at = 3e8
     kind: int
     free_share: Doubles  # by kind
     weight: Doubles
@@ -46,7 +39,7 @@ class AdaptiveSearch(Neighbourhood):
     def __init__(self, worker: Worker) -> None:
         Neighbourhood.__init__(self, worker)
         self.arena, self.scratch, self.random = Arena(), Arena(), self.lp.random
-        self.share = SHARE
+        self.share = self.parameters.adaptive_share
 
     def is_wanted(self, timing: int) -> bool:
         return timing in (AFTER_CUTS, IN_TREE) and self.has_point() and self.integers.count > 0
@@ -54,10 +47,13 @@ class AdaptiveSearch(Neighbourhood):
     def run(self, timing: int) -> int:
         if self.free_share == cython.NULL:
             self.free_share, self.weight = self.arena.doubles(N_KINDS), self.arena.doubles(N_KINDS)
-            fill_doubles(self.free_share, N_KINDS, FIRST_SHARE)
+            fill_doubles(self.free_share, N_KINDS, self.parameters.adaptive_first_free)
             fill_doubles(self.weight, N_KINDS, 1.0)
-        n_failures, work = 0, self.budget(BUDGET, PIVOTS)
-        while n_failures < PATIENCE and self.lp.monitor.poll() == RUNNING:
+        n_failures, work = (
+            0,
+            self.budget(self.parameters.adaptive_budget, self.parameters.adaptive_pivots),
+        )
+        while n_failures < self.parameters.adaptive_failures and self.lp.monitor.poll() == RUNNING:
             before = self.incumbent.objective
             self._draw_kind()
             self.search(work)
@@ -89,9 +85,12 @@ class AdaptiveSearch(Neighbourhood):
         )
         self.weight[kind] = 0.8 * self.weight[kind] + (1.0 if has_gained else 0.05)
         if not self.is_solved:
-            self.free_share[kind] = self.free_share[kind] / GROWTH
+            self.free_share[kind] = self.free_share[kind] / self.parameters.adaptive_growth
         elif not has_gained:
-            self.free_share[kind] = min(self.free_share[kind] * GROWTH, MOST_SHARE)
+            self.free_share[kind] = min(
+                self.free_share[kind] * self.parameters.adaptive_growth,
+                self.parameters.adaptive_most_free,
+            )
         return has_gained
 
     def _choose_free(self, wanted: int) -> int:

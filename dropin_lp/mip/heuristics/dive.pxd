@@ -2,11 +2,11 @@ cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, IN_TREE
 from dropin_lp.mip.heuristics.rounding cimport Rounding
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.search.worker cimport Worker
-from dropin_lp.mip.sorting cimport sort_descending
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 cdef class Dive(Heuristic):
@@ -17,7 +17,7 @@ cdef class Dive(Heuristic):
     cdef Doubles key, value
     cdef int count
     cdef double stop_at
-    cdef bint is_keen, goes_up
+    cdef bint goes_up, is_routine
 
     @cython.locals(is_early=bint)
     cdef bint is_due(self, int timing) noexcept nogil

@@ -12,27 +12,21 @@ if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, floor, one_if
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
     from dropin_lp.mip.heuristics.rounding import Rounding
     from dropin_lp.mip.propagation.domain import Domain
-    from dropin_lp.mip.search.worker import Worker
-    from dropin_lp.mip.sorting import sort_descending
+    from dropin_lp.mip.tree.worker import Worker
 
-SHARE = cython.declare(cython.double, 0.015)
-PIVOTS = cython.declare(cython.double, 300.0)  # for one dive, beside a share of the work so far
-ROOT_BUDGET = cython.declare(cython.double, 0.2)
-TREE_BUDGET = cython.declare(cython.double, 0.03)
-SLOW_ROOT = cython.declare(cython.double, 1e9)  # work
-HASTE = cython.declare(cython.double, 1.5)
+
 FIRST_STEP = cython.declare(cython.double, 10.0)  # passes, as a guess
-ROUNDING_INTERVAL = cython.declare(cython.int, 8)  # steps
 
 
 class Dive(Heuristic):
     """A subclass implements ``reluctance`` or ``descend``."""
 
     domain: Domain
-    is_keen: bool  # it runs at a first, quick root even if there is a point
+    is_routine: bool  # it runs at a first, quick root even if there is a point
     stop_at: float
     goes_up: bool
     move: Ints  # ``2 * col + goes_up`` of the fractional integers
@@ -40,23 +34,36 @@ class Dive(Heuristic):
     value: Doubles  # by column
     count: int
 
-    def __init__(self, worker: Worker, is_keen: bool) -> None:
-        Heuristic.__init__(self, worker, SHARE)
-        self.domain, self.is_keen, self.rounding = self.worker.domain, is_keen, Rounding(worker)
+    def __init__(self, worker: Worker, is_routine: bool) -> None:
+        Heuristic.__init__(self, worker)
+        self.share = self.parameters.dive_share
+        self.domain, self.is_routine, self.rounding = (
+            self.worker.domain,
+            is_routine,
+            Rounding(worker),
+        )
         self.arena = Arena()
 
     def is_due(self, timing: int) -> bool:
         if timing == AFTER_CUTS:
             is_early = (
-                self.lp.monitor.work < SLOW_ROOT and self.worker.shared.known_bound == -INFINITY
+                self.lp.monitor.work < self.parameters.dive_slow_root
+                and self.worker.shared.known_bound == -INFINITY
             )
-            return (self.is_keen and is_early) or not self.has_point()
+            return (self.is_routine and is_early) or not self.has_point()
         return timing == IN_TREE
 
     def run(self, timing: int) -> int:
-        mark, share = self.domain.n_trail, TREE_BUDGET if timing == IN_TREE else ROOT_BUDGET
+        mark, share = (
+            self.domain.n_trail,
+            self.parameters.dive_tree_budget
+            if timing == IN_TREE
+            else self.parameters.dive_root_budget,
+        )
         self.stop_at = (
-            self.lp.monitor.work + self.budget(share, PIVOTS) + 200.0 * self.lp.work_of_pass()
+            self.lp.monitor.work
+            + self.budget(share, self.parameters.dive_pivots)
+            + 200.0 * self.lp.work_of_pass()
         )
         self.count_work(6.0 * self.lp.work_of_pass())
         if self.move == cython.NULL:
@@ -80,7 +87,10 @@ class Dive(Heuristic):
                 n_steps + 1
             )
             wanted = (
-                HASTE * self.count * step_work / max(self.stop_at - self.lp.monitor.work, step_work)
+                self.parameters.dive_pace
+                * self.count
+                * step_work
+                / max(self.stop_at - self.lp.monitor.work, step_work)
             )
             size = min(cython.cast(cython.int, wanted), self.count // 2, most)
             if size > 1 and not self._round_many(size):
@@ -88,7 +98,7 @@ class Dive(Heuristic):
             if size <= 1 and not self._round_one():
                 return 0
             n_steps += 1
-            if n_steps % ROUNDING_INTERVAL == 0:
+            if n_steps % self.parameters.dive_rounding_steps == 0:
                 self.rounding.run(IN_TREE)
         return 1
 
@@ -144,4 +154,4 @@ class Dive(Heuristic):
         self.domain.decide(
             col, ceil(value) if move & 1 else -INFINITY, INFINITY if move & 1 else floor(value)
         )
-        return self.worker.propagate_rows()
+        return self.worker.propagate_briefly()

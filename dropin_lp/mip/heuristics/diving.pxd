@@ -2,7 +2,7 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.heuristics.dive cimport Dive
 from dropin_lp.mip.heuristics.heuristic cimport BEFORE_CUTS
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 cdef class VectorLengthDive(Dive):

@@ -14,17 +14,16 @@ if not cython.compiled:
     from dropin_lp.linalg.native import fabs
     from dropin_lp.mip.heuristics.dive import Dive
     from dropin_lp.mip.heuristics.heuristic import BEFORE_CUTS
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.tree.worker import Worker
+
 
 LAST = cython.declare(cython.double, 1e6)  # more reluctance than any count of locks
-NEAR = cython.declare(cython.double, 0.3)  # a column is rounded to an integer this near
 
 
 class VectorLengthDive(Dive):
     """Pay the least for each row that the column serves; for covering."""
 
     name = "vector length dive"
-    starts_at = 2e6
 
     def __init__(self, worker: Worker) -> None:
         Dive.__init__(self, worker, True)
@@ -43,7 +42,6 @@ class CoefficientDive(Dive):
     """Go the way that the fewest rows oppose."""
 
     name = "coefficient dive"
-    starts_at = 2e6
 
     def __init__(self, worker: Worker) -> None:
         Dive.__init__(self, worker, True)
@@ -64,7 +62,6 @@ class PseudocostDive(Dive):
     """Go where the other way would cost most in comparison."""
 
     name = "pseudocost dive"
-    starts_at = 3e7
 
     def __init__(self, worker: Worker) -> None:
         Dive.__init__(self, worker, False)
@@ -72,7 +69,9 @@ class PseudocostDive(Dive):
     def reluctance(self, col: int, down: float, up: float) -> float:
         down_gain = SCORE_FLOOR + down * self.worker.branching.pseudocosts.mean(col, 0)
         up_gain = SCORE_FLOOR + up * self.worker.branching.pseudocosts.mean(col, 1)
-        self.goes_up = up < NEAR or (down > NEAR and up_gain < down_gain)
+        self.goes_up = up < self.parameters.dive_near or (
+            down > self.parameters.dive_near and up_gain < down_gain
+        )
         return up_gain / down_gain if self.goes_up else down_gain / up_gain
 
 
@@ -80,7 +79,6 @@ class GuidedDive(Dive):
     """Go towards the incumbent, and up if there is none."""
 
     name = "guided dive"
-    starts_at = 3e7
 
     def __init__(self, worker: Worker) -> None:
         Dive.__init__(self, worker, False)
@@ -94,7 +92,6 @@ class UpwardDive(Dive):
     """Round the largest fraction up; for partitioning and packing."""
 
     name = "upward dive"
-    starts_at = 3e7
 
     def __init__(self, worker: Worker) -> None:
         Dive.__init__(self, worker, False)

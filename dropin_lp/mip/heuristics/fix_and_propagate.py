@@ -14,17 +14,11 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs, floor
     from dropin_lp.mip.heuristics.dive import Dive
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS
-    from dropin_lp.mip.search.worker import Worker
-
-SLOW_START = cython.declare(cython.double, 1e8)  # work; a first point should not wait for cuts
-# Each fixing may cost a pass over a long row. The work allowed for them all is near linear.
-LEAST_WORK = cython.declare(cython.double, 5e7)
-WORK_PER_ENTRY = cython.declare(cython.double, 1000.0)
+    from dropin_lp.mip.tree.worker import Worker
 
 
 class FixAndPropagate(Dive):
     name = "fix and propagate"
-    starts_at = 4e5
     give_up_at: float
 
     def __init__(self, worker: Worker) -> None:
@@ -50,7 +44,11 @@ class FixAndPropagate(Dive):
         return self.solve()
 
     def _set_budget(self) -> None:
-        allowed = LEAST_WORK + WORK_PER_ENTRY * self.problem.columns.n_entries()
+        """Each fixing may cost a pass over a long row. The work allowed for all is near linear."""
+        allowed = (
+            self.parameters.fixing_work
+            + self.parameters.fixing_entry_work * self.problem.columns.n_entries()
+        )
         self.give_up_at = self.lp.monitor.work + allowed
 
     def _fix(self, col: int, value: float) -> int:
@@ -60,12 +58,12 @@ class FixAndPropagate(Dive):
         lower, upper = self.domain.lower[col], self.domain.upper[col]
         mark, target = self.domain.n_trail, min(max(floor(value + 0.5), lower), upper)
         self.domain.decide(col, target, target)
-        if self.worker.propagate_rows():
+        if self.worker.propagate_briefly():
             return 1
         self.worker.backtrack(mark)
         target += 1.0 if target == lower or target < min(value, upper) else -1.0
         self.domain.decide(col, target, target)
-        return self.worker.propagate_rows()
+        return self.worker.propagate_briefly()
 
 
 class AllAtBounds(FixAndPropagate):
@@ -76,7 +74,9 @@ class AllAtBounds(FixAndPropagate):
     def is_due(self, timing: int) -> bool:
         if self.has_point() or self.n_calls > 0:
             return False
-        return timing == AFTER_CUTS or (timing == BEFORE_CUTS and self.lp.monitor.work > SLOW_START)
+        return timing == AFTER_CUTS or (
+            timing == BEFORE_CUTS and self.lp.monitor.work > self.parameters.fixing_slow_root
+        )
 
     def run(self, timing: int) -> int:
         """The node's LP is far from such a point, so the incumbent completes it from scratch."""

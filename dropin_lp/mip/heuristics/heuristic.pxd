@@ -1,11 +1,12 @@
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.integers cimport Integers
-from dropin_lp.mip.lp.node_lp cimport NodeLp
-from dropin_lp.mip.plugin cimport Plugin
-from dropin_lp.mip.search.incumbent cimport Incumbent
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.common.integers cimport Integers
+from dropin_lp.mip.common.plugin cimport Plugin
+from dropin_lp.mip.parameters.heuristics cimport HeuristicParameters
+from dropin_lp.mip.points.incumbent cimport Incumbent
+from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 cdef int BEFORE_LP, BEFORE_CUTS, DURING_CUTS, AFTER_CUTS, IN_TREE
@@ -17,7 +18,8 @@ cdef class Heuristic(Plugin):
     cdef Integers integers
     cdef Problem problem
     cdef NodeLp lp
-    cdef double share, favour, rest
+    cdef double share, priority, wait
+    cdef HeuristicParameters parameters
 
     cdef int call(self, int timing) except -1 nogil
     cdef bint is_due(self, int timing) noexcept nogil
@@ -27,5 +29,4 @@ cdef class Heuristic(Plugin):
     cdef double budget(self, double share, double pivots) noexcept nogil
     cdef void count_work(self, double work) noexcept nogil
     cdef bint has_point(self) noexcept nogil
-    cdef bint is_in_sub_mip(self) noexcept nogil
     cdef bint is_wide(self) noexcept nogil

@@ -8,11 +8,13 @@ if not cython.compiled:
     from dropin_lp.core.codes import RUNNING
     from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.native import INFINITY, fabs, one_if
-    from dropin_lp.mip.integers import Integers
-    from dropin_lp.mip.lp.node_lp import NodeLp
-    from dropin_lp.mip.plugin import Plugin
-    from dropin_lp.mip.search.incumbent import Incumbent
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.common.integers import Integers
+    from dropin_lp.mip.common.plugin import Plugin
+    from dropin_lp.mip.parameters.heuristics import HeuristicParameters
+    from dropin_lp.mip.points.incumbent import Incumbent
+    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.tree.worker import Worker
+
 
 BEFORE_LP = 0  # the root's LP has not been solved
 BEFORE_CUTS = 1  # at the root's first optimum
@@ -20,18 +22,11 @@ DURING_CUTS = 2  # after a round
 AFTER_CUTS = 3
 IN_TREE = 4
 
-WIDE = cython.declare(cython.double, 8.0)  # integers for each row
-MOST_FAVOUR = cython.declare(cython.double, 8.0)
-LEAST_FAVOUR = cython.declare(cython.double, 0.3)
-FADING = cython.declare(cython.double, 0.8)  # of the favour, with each failure
-NEED = cython.declare(cython.double, 3.0)  # by which the shares grow while there is no point
-REAL_GAIN = cython.declare(cython.double, 0.02)  # of the gap
-
 
 class Heuristic(Plugin):
     """A subclass implements ``is_due`` and ``run``, and offers its points to the ``incumbent``.
 
-    In the tree it gets its ``share`` of the tree's own work, times a favour that successes raise,
+    In the tree it gets its ``share`` of the tree's own work, times a priority that successes raise,
     and less as the tree nears its end.
     """
 
@@ -40,12 +35,14 @@ class Heuristic(Plugin):
     integers: Integers
     problem: Problem
     lp: NodeLp
-    share: float
-    favour: float
-    rest: float  # the tree's work that must pass after its last run
+    parameters: HeuristicParameters
+    share: float  # a subclass sets it
+    priority: float
+    wait: float  # the tree's work that must pass after its last run
 
-    def __init__(self, worker: Worker, share: float) -> None:
-        self.worker, self.share, self.favour = worker, share, 1.0
+    def __init__(self, worker: Worker) -> None:
+        self.worker, self.priority = worker, 1.0
+        self.parameters = self.worker.shared.parameters.heuristics
         self.incumbent, self.lp = self.worker.shared.incumbent, self.worker.lp
         self.problem, self.integers = self.incumbent.problem, self.incumbent.integers
 
@@ -53,7 +50,7 @@ class Heuristic(Plugin):
         if timing != BEFORE_LP and self.lp.objective >= self.worker.shared.cutoff.value():
             return 0
         if (
-            self.worker.shared.is_exhausted
+            self.worker.shared.knowledge.is_exhausted
             or not self.is_due(timing)
             or self.lp.monitor.poll() != RUNNING
         ):
@@ -76,13 +73,21 @@ class Heuristic(Plugin):
         return 0
 
     def adapt(self, work: float, has_gained: bool) -> None:
-        """Set ``rest`` after a run."""
-        self.favour = min(
-            max(self.favour * (2.0 if has_gained else FADING), LEAST_FAVOUR), MOST_FAVOUR
+        """Set ``wait`` after a run."""
+        self.priority = min(
+            max(
+                self.priority * (2.0 if has_gained else self.parameters.priority_decay),
+                self.parameters.lowest_priority,
+            ),
+            self.parameters.highest_priority,
         )
-        rate = self.share * self.favour * (1.0 if self.has_point() else NEED)
-        rate *= max(1.0 - self.worker.shared.closed_share, LEAST_FAVOUR)
-        self.rest = 0.0 if has_gained else work / rate
+        rate = (
+            self.share
+            * self.priority
+            * (1.0 if self.has_point() else self.parameters.no_point_factor)
+        )
+        rate *= max(1.0 - self.worker.shared.closed_share, self.parameters.lowest_priority)
+        self.wait = 0.0 if has_gained else work / rate
 
     def has_gained(self, before: float) -> bool:
         """Return whether the incumbent has become better than this by enough to matter."""
@@ -90,7 +95,7 @@ class Heuristic(Plugin):
         if before == INFINITY:
             return best < before
         gap = min(before - self.worker.shared.root_costs.objective, fabs(before))
-        return before - best > max(REAL_GAIN * gap, 0.0)
+        return before - best > max(self.parameters.real_gain * gap, 0.0)
 
     def budget(self, share: float, pivots: float) -> float:
         """Return a share of the search's own work so far, and that of some pivots."""
@@ -102,10 +107,6 @@ class Heuristic(Plugin):
     def has_point(self) -> bool:
         return self.incumbent.objective < INFINITY
 
-    def is_in_sub_mip(self) -> bool:
-        """That, or a plain search: costly heuristics stay out."""
-        return self.worker.shared.solve_sub_mip is None
-
     def is_wide(self) -> bool:
         """With many more columns than rows, a good point lets the reduced costs remove most."""
-        return self.integers.count > WIDE * self.problem.n_rows
+        return self.integers.count > self.parameters.wide * self.problem.n_rows

@@ -6,7 +6,7 @@ from dropin_lp.linalg.growth cimport append_entry, end_vector, keep_vectors
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, BEFORE_LP, DURING_CUTS, Heuristic, IN_TREE
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 cdef class FeasibilityJump(Heuristic):

@@ -25,23 +25,14 @@ if not cython.compiled:
         IN_TREE,
         Heuristic,
     )
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.tree.worker import Worker
 
-SHARE = cython.declare(cython.double, 0.02)
-PASSES = cython.declare(cython.double, 200.0)  # over the matrix, beside a share of the work so far
-FURTHER_PASSES = cython.declare(cython.double, 20.0)  # the same once there is a point
-BUDGET = cython.declare(cython.double, 0.02)
-SLOW_ROOT = cython.declare(cython.double, 1e7)  # work; a point should not wait for its cuts
-LEAST_WORK = cython.declare(cython.double, 3e8)  # of the solve, before a point is improved on
+
 ENTRY_WORK = cython.declare(cython.double, 4.0)
-ROWS_SAMPLED = cython.declare(cython.int, 3)
-COLS_SAMPLED = cython.declare(cython.int, 30)
-REST = cython.declare(cython.int, 3)  # steps, at most, before a column may move again
 
 
 class FeasibilityJump(Heuristic):
     name = "feasibility jump"
-    starts_at = 1e7
     rows: SparseMatrix  # with the objective as the last
     lower: Doubles
     upper: Doubles
@@ -60,16 +51,21 @@ class FeasibilityJump(Heuristic):
     n_visited: float
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker, SHARE)
+        Heuristic.__init__(self, worker)
+        self.share = self.parameters.jump_share
         self.arena, self.scratch, self.random = Arena(), Arena(), self.lp.random
         self.rows, self.columns = SparseMatrix(), SparseMatrix()
 
     def is_due(self, timing: int) -> bool:
-        if self.is_in_sub_mip():
-            return False
         if self.has_point():
-            return timing in (AFTER_CUTS, IN_TREE) and self.lp.monitor.work > LEAST_WORK
-        return timing not in (BEFORE_CUTS, DURING_CUTS) or self.worker.shared.work() > SLOW_ROOT
+            return (
+                timing in (AFTER_CUTS, IN_TREE)
+                and self.lp.monitor.work > self.parameters.jump_improves_from
+            )
+        return (
+            timing not in (BEFORE_CUTS, DURING_CUTS)
+            or self.worker.shared.work() > self.parameters.jump_slow_root
+        )
 
     def run(self, timing: int) -> int:
         """Search from the best point or the LP's, in turn. Each better point renews the budget."""
@@ -78,9 +74,12 @@ class FeasibilityJump(Heuristic):
         if self.lp.monitor.poll() != RUNNING:
             return 0
         self._start(self.incumbent.x if self.has_point() and self.n_calls % 2 == 0 else self.lp.x)
-        passes = FURTHER_PASSES if self.has_point() else PASSES
+        passes = (
+            self.parameters.jump_later_passes if self.has_point() else self.parameters.jump_passes
+        )
         limit = budget = (
-            passes * (self.columns.n_entries() + 100.0) + self.budget(BUDGET, 0.0) / ENTRY_WORK
+            passes * (self.columns.n_entries() + 100.0)
+            + self.budget(self.parameters.jump_budget, 0.0) / ENTRY_WORK
         )
         while self.n_visited < min(limit, 4.0 * budget):
             if self.n_steps % 64 == 0 and self.lp.monitor.poll() != RUNNING:
@@ -97,7 +96,7 @@ class FeasibilityJump(Heuristic):
     def _step(self) -> None:
         self.n_steps += 1
         self.best_col, self.best_gain = -1, -INFINITY
-        for _ in range(min(ROWS_SAMPLED, self.n_violated)):
+        for _ in range(min(self.parameters.jump_rows, self.n_violated)):
             self._consider_row(self.violated[self.random.below(self.n_violated)])
         if self.best_gain <= 0.0:
             for k in range(self.n_violated):
@@ -113,7 +112,10 @@ class FeasibilityJump(Heuristic):
         self.incumbent.complete(self.x, None)
         self.n_visited += (self.lp.monitor.work - start) / ENTRY_WORK
         self.lp.monitor.work = start  # ``run`` counts it
-        if self.incumbent.objective == before or self.lp.monitor.work < LEAST_WORK:
+        if (
+            self.incumbent.objective == before
+            or self.lp.monitor.work < self.parameters.jump_improves_from
+        ):
             return 0
         for j in range(self.problem.n_cols):
             if self.x[j] != self.incumbent.x[j]:
@@ -180,14 +182,14 @@ class FeasibilityJump(Heuristic):
             if self.problem.kind[col] & INTEGER:
                 step = ceil(step - SATISFIED) if step > 0.0 else floor(step + SATISFIED)
             step = min(
-                max(step, self.worker.shared.global_bounds.lower[col] - self.x[col]),
-                self.worker.shared.global_bounds.upper[col] - self.x[col],
+                max(step, self.worker.shared.knowledge.bounds.lower[col] - self.x[col]),
+                self.worker.shared.knowledge.bounds.upper[col] - self.x[col],
             )
             self.n_visited += 2.0
             if step * wanted * self.rows.value[k] > 0.0 and self.free_from[col] <= self.n_steps:
                 self._consider(col, step)
                 n_tried += 1
-                if n_tried == COLS_SAMPLED:
+                if n_tried == self.parameters.jump_cols:
                     break
         self.n_visited += 10.0
 
@@ -215,7 +217,7 @@ class FeasibilityJump(Heuristic):
             self.columns.value,
         )
         self.x[col] += step
-        self.free_from[col] = self.n_steps + 1 + self.random.below(REST + 1)
+        self.free_from[col] = self.n_steps + 1 + self.random.below(self.parameters.jump_tabu + 1)
         for k in range(start[col], start[col + 1]):
             self.activity[index[k]] += step * value[k]
             self._note_row(index[k])

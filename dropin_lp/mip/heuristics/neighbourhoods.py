@@ -12,19 +12,10 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.native import INFINITY, Doubles, ceil, fabs, floor, one_if
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, IN_TREE, Heuristic
-    from dropin_lp.mip.propagation.reduced_costs import ReducedCosts
-    from dropin_lp.mip.search.worker import Worker
-    from dropin_lp.mip.sorting import sort_descending
-
-SHARE = cython.declare(cython.double, 0.04)
-PIVOTS = cython.declare(cython.double, 1000.0)  # for one sub-MIP, beside a share of the work so far
-ROOT_BUDGET = cython.declare(cython.double, 0.3)
-TREE_BUDGET = cython.declare(cython.double, 0.04)
-SLOW_LP = cython.declare(cython.double, 5e8)  # work; a good point should not wait for its cuts
-LEAST_FIXED = cython.declare(cython.double, 0.4)  # share of the integers
-CORE = cython.declare(cython.double, 3.0)  # free integers for each row
-LEAST_CORE = cython.declare(cython.int, 50)
+    from dropin_lp.mip.tree.reduced_costs import ReducedCosts
+    from dropin_lp.mip.tree.worker import Worker
 
 
 class Neighbourhood(Heuristic):
@@ -33,16 +24,24 @@ class Neighbourhood(Heuristic):
     is_solved: bool  # the last sub-MIP was, within its limits
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker, SHARE)
+        Heuristic.__init__(self, worker)
+        self.share = self.parameters.sub_mip_share
         self.sub_mip = Problem()
 
     def is_due(self, timing: int) -> bool:
         if timing == AFTER_CUTS and self.worker.shared.n_threads > 1 and self.has_point():
             return False  # the helpers have been at it, and the tree can use all threads
-        return not self.is_in_sub_mip() and self.is_wanted(timing)
+        return self.is_wanted(timing)
 
     def run(self, timing: int) -> int:
-        return self.search(self.budget(TREE_BUDGET if timing == IN_TREE else ROOT_BUDGET, PIVOTS))
+        return self.search(
+            self.budget(
+                self.parameters.sub_mip_tree_budget
+                if timing == IN_TREE
+                else self.parameters.sub_mip_root_budget,
+                self.parameters.sub_mip_pivots,
+            )
+        )
 
     def search(self, work: float) -> int:
         self.count_work(4.0 * self.lp.work_of_pass())
@@ -71,12 +70,11 @@ class Rens(Neighbourhood):
     """Fix the integers that are integral in the LP's point; let the others round either way."""
 
     name = "RENS"
-    starts_at = 1e7
 
     def is_wanted(self, timing: int) -> bool:
         if timing == BEFORE_CUTS:
             return (
-                self.worker.shared.own_work() > SLOW_LP
+                self.worker.shared.own_work() > self.parameters.rens_slow_root
                 and self.worker.shared.known_bound == -INFINITY
             )
         return timing == AFTER_CUTS or (timing == IN_TREE and not self.has_point())
@@ -84,14 +82,13 @@ class Rens(Neighbourhood):
     def narrow(self, lower: Doubles, upper: Doubles) -> int:
         for k in range(self.integers.count):
             self.keep_near_lp(self.integers.col[k], lower, upper)
-        return one_if(self.integers.fixed_share(lower, upper) >= LEAST_FIXED)
+        return one_if(self.integers.fixed_share(lower, upper) >= self.parameters.least_fixed)
 
 
 class Rins(Neighbourhood):
     """Fix the integers on which the LP's point and the incumbent agree."""
 
     name = "RINS"
-    starts_at = 1e7
 
     def is_wanted(self, timing: int) -> bool:
         return timing in (AFTER_CUTS, IN_TREE) and self.has_point()
@@ -101,14 +98,13 @@ class Rins(Neighbourhood):
             col = self.integers.col[k]
             if fabs(self.lp.x[col] - self.incumbent.x[col]) <= self.integers.tolerance:
                 self.keep_near_lp(col, lower, upper)
-        return one_if(self.integers.fixed_share(lower, upper) >= LEAST_FIXED)
+        return one_if(self.integers.fixed_share(lower, upper) >= self.parameters.least_fixed)
 
 
 class CoreSearch(Neighbourhood):
     """In a wide problem, fix all nonbasic integers but those of least reduced cost."""
 
     name = "core search"
-    starts_at = 1e7
 
     def __init__(self, worker: Worker) -> None:
         Neighbourhood.__init__(self, worker)
@@ -120,7 +116,10 @@ class CoreSearch(Neighbourhood):
     def narrow(self, lower: Doubles, upper: Doubles) -> int:
         self.costs.take(self.lp)
         rate, col, count = self.costs.rate, self.costs.col, self.costs.count
-        n_free = cython.cast(cython.int, CORE * self.problem.n_rows) + LEAST_CORE
+        n_free = (
+            cython.cast(cython.int, self.parameters.core_size * self.problem.n_rows)
+            + self.parameters.least_core
+        )
         if count <= 2 * n_free:
             return 0
         for k in range(count):

@@ -2,10 +2,10 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.random cimport Random
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, IN_TREE
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.search.worker cimport Worker
-from dropin_lp.mip.sorting cimport sort_descending
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 cdef class FeasibilityPump(Heuristic):
@@ -22,4 +22,3 @@ cdef class FeasibilityPump(Heuristic):
     cdef int _round(self) except -1 nogil
     cdef void _flip(self) noexcept nogil
     cdef void _aim(self, double weight, double unit) noexcept nogil
-    cdef bint _is_integral(self) noexcept nogil

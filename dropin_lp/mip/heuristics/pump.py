@@ -13,30 +13,24 @@ if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs, floor, one_if, sqrt
+    from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
-    from dropin_lp.mip.search.worker import Worker
-    from dropin_lp.mip.sorting import sort_descending
-
-SHARE = cython.declare(cython.double, 0.03)
-PIVOTS = cython.declare(cython.int, 2000)  # for one run, beside a share of the work so far
-BUDGET = cython.declare(cython.double, 0.15)
-FADING = cython.declare(cython.double, 0.7)  # of the objective's weight, in each round
-FLIPS = cython.declare(cython.int, 10)  # of columns, when a rounding repeats; up to twice as many
+    from dropin_lp.mip.tree.worker import Worker
 
 
 class FeasibilityPump(Heuristic):
     name = "feasibility pump"
-    starts_at = 2e7
     target: Doubles  # by integer
     key: Doubles
     order: Ints
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker, SHARE)
+        Heuristic.__init__(self, worker)
+        self.share = self.parameters.pump_share
         self.arena, self.domain, self.random = Arena(), self.worker.domain, self.lp.random
 
     def is_due(self, timing: int) -> bool:
-        if self.has_point() or self.is_in_sub_mip() or self.integers.count == 0:
+        if self.has_point() or self.integers.count == 0:
             return False
         return timing in (AFTER_CUTS, IN_TREE)
 
@@ -48,7 +42,10 @@ class FeasibilityPump(Heuristic):
         )
         self.order = self.arena.ints(self.integers.count)
         self.lp.remember()
-        self._pump(self.lp.monitor.work + self.budget(BUDGET, PIVOTS))
+        self._pump(
+            self.lp.monitor.work
+            + self.budget(self.parameters.pump_budget, self.parameters.pump_pivots)
+        )
         for j in range(self.problem.n_cols):
             self.lp.set_cost(j, self.problem.cost[j])
         return self.lp.go_back()
@@ -60,7 +57,7 @@ class FeasibilityPump(Heuristic):
                 self._flip()
             if self.lp.monitor.poll() != RUNNING:
                 break
-            weight *= FADING
+            weight *= self.parameters.pump_decay
             self._aim(weight, (1.0 - weight) * unit)
             self.count_work(100.0 * self.integers.count + 10.0 * self.lp.work_of_pass())
             if (
@@ -68,7 +65,7 @@ class FeasibilityPump(Heuristic):
                 != OPTIMAL
             ):
                 break
-            if self._is_integral():
+            if self.integers.are_integral(self.lp.x):
                 self.incumbent.offer(self.lp.x)
         return 0
 
@@ -96,7 +93,7 @@ class FeasibilityPump(Heuristic):
             n_changed += one_if(value != self.target[k])
             self.target[k] = value
             self.domain.decide(cols[k], value, value)
-            if self.domain.n_trail > before and not self.worker.propagate_rows():
+            if self.domain.n_trail > before and not self.worker.propagate_briefly():
                 self.worker.backtrack(before)
         self.worker.backtrack(mark)
         return n_changed
@@ -110,7 +107,12 @@ class FeasibilityPump(Heuristic):
                 fabs(x[cols[k]] - self.target[k]) * self.random.uniform(),
             )
         sort_descending(self.key, self.order, self.integers.count)
-        for place in range(min(FLIPS + self.random.below(FLIPS), self.integers.count)):
+        for place in range(
+            min(
+                self.parameters.pump_flips + self.random.below(self.parameters.pump_flips),
+                self.integers.count,
+            )
+        ):
             k = self.order[place]
             if self.key[place] > self.integers.tolerance:
                 self.target[k] = self.target[k] + (1.0 if x[cols[k]] > self.target[k] else -1.0)
@@ -125,10 +127,3 @@ class FeasibilityPump(Heuristic):
             if target <= self.domain.lower[col] or target >= self.domain.upper[col]:
                 pull = 1.0 if target <= self.domain.lower[col] else -1.0
             self.lp.set_cost(col, weight * self.problem.cost[col] + unit * pull)
-
-    def _is_integral(self) -> bool:
-        for k in range(self.integers.count):
-            col = self.integers.col[k]
-            if self.domain.is_fractional(col, self.lp.x[col], self.integers.tolerance):
-                return False
-        return True

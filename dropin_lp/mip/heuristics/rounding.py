@@ -12,9 +12,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Doubles, ceil, copy, floor, one_if, zero
     from dropin_lp.mip.handlers.handler import ConstraintHandler
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, IN_TREE, Heuristic
-    from dropin_lp.mip.search.worker import Worker
-
-SHARE = cython.declare(cython.double, 0.01)
+    from dropin_lp.mip.tree.worker import Worker
 
 
 class Rounding(Heuristic):
@@ -23,7 +21,8 @@ class Rounding(Heuristic):
     activity: Doubles
 
     def __init__(self, worker: Worker) -> None:
-        Heuristic.__init__(self, worker, SHARE)
+        Heuristic.__init__(self, worker)
+        self.share = self.parameters.rounding_share
         self.arena = Arena()
 
     def is_due(self, timing: int) -> bool:

@@ -1,9 +1,10 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.common.plugin cimport PluginList
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, Heuristic, IN_TREE
-from dropin_lp.mip.plugin cimport PluginList
-from dropin_lp.mip.search.reporting cimport Reporter
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.parameters.heuristics cimport HeuristicParameters
+from dropin_lp.mip.tree.reporting cimport Reporter
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 @cython.final
@@ -14,6 +15,7 @@ cdef class HeuristicSchedule:
     cdef PluginList heuristics
     cdef double next_start
     cdef double last_turn
+    cdef HeuristicParameters parameters
 
     cdef int at_root(self, int timing) except -1 nogil
     cdef int in_tree(self, bint starts_plunge) except -1 nogil
@@ -21,5 +23,5 @@ cdef class HeuristicSchedule:
     cdef int skip_to_next_turn(self) except -1 nogil
     cdef int _start_due(self) except -1 nogil
     cdef void _wait(self, Heuristic heuristic) noexcept nogil
-    cdef int _call_if_rested(self, Heuristic heuristic, int timing, double passed) except -1 nogil
+    cdef int _call_if_due(self, Heuristic heuristic, int timing, double passed) except -1 nogil
     cdef int _call(self, Heuristic heuristic, int timing) except -1 nogil

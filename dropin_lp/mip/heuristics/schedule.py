@@ -7,27 +7,30 @@ from typing import Any
 
 import cython
 
-from dropin_lp.mip.roster import Roster
+from dropin_lp.mip.common.roster import Roster
 
 if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY
+    from dropin_lp.mip.common.plugin import PluginList
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, IN_TREE, Heuristic
-    from dropin_lp.mip.plugin import PluginList
-    from dropin_lp.mip.search.reporting import Reporter
-    from dropin_lp.mip.search.worker import Worker
-
-FIRST_REST = cython.declare(cython.double, 30.0)  # pivots, over its share, before a run in the tree
-LONG_PLUNGE = cython.declare(cython.double, 1000.0)  # pivots
+    from dropin_lp.mip.parameters.heuristics import HeuristicParameters
+    from dropin_lp.mip.tree.reporting import Reporter
+    from dropin_lp.mip.tree.worker import Worker
 
 
 class HeuristicSchedule:
+    parameters: HeuristicParameters
     heuristics: PluginList  # those of the roster that have started
     next_start: float
     last_turn: float  # the search's own work until then
 
     def __init__(self, worker: Worker, kinds: Sequence[Any], reporter: Reporter) -> None:
         self.worker, self.reporter = worker, reporter
-        self.roster = Roster(kinds, worker)
+        parameters = self.worker.shared.parameters
+        self.parameters, self.roster = (
+            parameters.heuristics,
+            Roster(kinds, worker, parameters.start.of),
+        )
 
     def at_root(self, timing: int) -> int:
         self._start_due()
@@ -42,7 +45,7 @@ class HeuristicSchedule:
         """Give turns before a plunge, or within a long one."""
         own = self.worker.shared.own_work()
         if not starts_plunge and own - self.last_turn < min(
-            LONG_PLUNGE * self.worker.lp.work_of_pivot(), 0.2 * own
+            self.parameters.long_plunge * self.worker.lp.work_of_pivot(), 0.2 * own
         ):
             return 0
         return self.take_turns(IN_TREE)
@@ -52,20 +55,18 @@ class HeuristicSchedule:
         own = self.worker.shared.own_work()
         passed, self.last_turn = own - self.last_turn, own
         for k in range(self.heuristics.count):
-            self._call_if_rested(cython.cast(Heuristic, self.heuristics.pointer[k]), timing, passed)
+            self._call_if_due(cython.cast(Heuristic, self.heuristics.pointer[k]), timing, passed)
         return 0
 
     def skip_to_next_turn(self) -> int:
-        """For a thread with nothing else to do: pass as much time as the next in turn must rest."""
+        """For a thread with nothing else to do: pass as much time as the next in turn must wait."""
         self._start_due()
         passed = INFINITY + 0.0
         for k in range(self.heuristics.count):
             if cython.cast(Heuristic, self.heuristics.pointer[k]).is_due(IN_TREE):
-                passed = min(passed, cython.cast(Heuristic, self.heuristics.pointer[k]).rest)
+                passed = min(passed, cython.cast(Heuristic, self.heuristics.pointer[k]).wait)
         for k in range(self.heuristics.count if passed < INFINITY else 0):
-            self._call_if_rested(
-                cython.cast(Heuristic, self.heuristics.pointer[k]), IN_TREE, passed
-            )
+            self._call_if_due(cython.cast(Heuristic, self.heuristics.pointer[k]), IN_TREE, passed)
         return 0
 
     def _start_due(self) -> int:
@@ -78,14 +79,14 @@ class HeuristicSchedule:
 
     def _wait(self, heuristic: Heuristic) -> None:
         """Work at the root counts for little: a short tree should see no heuristic at all."""
-        rest = FIRST_REST * self.worker.lp.work_of_pivot() / heuristic.share
-        heuristic.rest = max(0.1 * heuristic.rest, rest)
+        wait = self.parameters.first_wait * self.worker.lp.work_of_pivot() / heuristic.share
+        heuristic.wait = max(0.1 * heuristic.wait, wait)
 
-    def _call_if_rested(self, heuristic: Heuristic, timing: int, passed: float) -> int:
-        heuristic.rest -= passed
-        if heuristic.rest > 0.0:
+    def _call_if_due(self, heuristic: Heuristic, timing: int, passed: float) -> int:
+        heuristic.wait -= passed
+        if heuristic.wait > 0.0:
             return 0
-        heuristic.rest = 0.0
+        heuristic.wait = 0.0
         return self._call(heuristic, timing)
 
     def _call(self, heuristic: Heuristic, timing: int) -> int:

@@ -1,14 +1,12 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.growth cimport begin_vectors
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.learning.solver cimport ClauseSolver
-from dropin_lp.mip.learning.trail cimport Trail
-from dropin_lp.mip.lp.node_lp cimport NodeLp
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.propagation.proof cimport DualProof
-from dropin_lp.mip.search.shared cimport Shared
+from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.proof cimport DualProof
+from dropin_lp.mip.tree.shared cimport Shared
 
 
 @cython.final
@@ -16,7 +14,6 @@ cdef class Leaves:
     cdef Arena arena
     cdef ClauseSolver solver
     cdef Shared shared
-    cdef Trail trail
     cdef Domain domain, given
     cdef NodeLp lp
     cdef DualProof proof

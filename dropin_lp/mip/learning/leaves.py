@@ -7,32 +7,32 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, OPTIMAL
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.growth import begin_vectors
-    from dropin_lp.linalg.native import INFINITY
+    from dropin_lp.linalg.native import INFINITY, copy
     from dropin_lp.mip.learning.solver import ClauseSolver
-    from dropin_lp.mip.lp.node_lp import NodeLp
     from dropin_lp.mip.propagation.domain import Domain
-    from dropin_lp.mip.propagation.proof import DualProof
+    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.relaxation.proof import DualProof
+
 
 LEAST_PIVOTS = cython.declare(cython.int, 500)
 
 
 class Leaves:
-    is_sound: bool  # no leaf has been left without a verdict, so the clauses lose no better point
     lp: NodeLp  # None until a leaf needs it
 
     def __init__(self, solver: ClauseSolver) -> None:
-        self.arena, self.solver, self.proof, self.is_sound = Arena(), solver, DualProof(), True
-        self.shared, self.trail = self.solver.shared, self.solver.trail
+        self.arena, self.solver, self.proof = Arena(), solver, DualProof()
+        self.shared = self.solver.shared
         self.domain, self.given = Domain(self.shared.problem), Domain(self.shared.problem)
         self.x = self.arena.doubles(self.shared.problem.n_cols)
 
     def settle(self, pivots: int) -> int:
         """Offer the leaf's best point, and forbid the leaf. Its LP may take about ``pivots``."""
         before = self.shared.cutoff.value()
-        self.trail.work += 30.0 * (self.shared.rows.n_entries() + self.trail.n_slots)
-        for j in range(self.shared.problem.n_cols):
-            self.x[j] = self.trail.low[2 * j]
+        self.solver.domain.work += 60.0 * (
+            self.shared.rows.n_entries() + 2 * self.shared.problem.n_cols
+        )
+        copy(self.x, self.solver.domain.lower, self.shared.problem.n_cols)
         if self.shared.integers.count == self.shared.problem.n_cols:
             self.shared.incumbent.try_rounded(self.x)
             if self.shared.cutoff.value() < before:
@@ -42,11 +42,13 @@ class Leaves:
             self.shared.incumbent.offer(self.lp.x)
         cutoff = self.shared.cutoff.value()
         if status == INFEASIBLE or (status in (OPTIMAL, CUT_OFF) and self.lp.bound >= cutoff):
-            self.proof.form(self.lp, INFINITY if status == INFEASIBLE else cutoff, self.given)
+            cutoff = INFINITY if status == INFEASIBLE else cutoff
+            self.solver.engine.lower_cutoff(cutoff)
+            if self.proof.form(self.lp, cutoff, self.given):
+                return self.solver.refute(self.proof, cutoff)
         else:
-            self.is_sound = False
-            begin_vectors(self.proof.terms, 0)
-        return self.solver.refute(self.proof.terms, self.proof.rhs)
+            self.solver.is_sound = False
+        return self.solver.refute(None, INFINITY)
 
     def _solve(self, pivots: int) -> int:
         if self.lp is None:

@@ -5,18 +5,18 @@ from dropin_lp.core.random cimport Random
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.learning.trail cimport Trail
+from dropin_lp.mip.propagation.domain cimport DECISION, Domain
 
 
 @cython.final
 cdef class Order:
     cdef Arena arena
-    cdef Trail trail
     cdef Problem problem
     cdef Doubles activity, phase
     cdef Ints heap, place
     cdef int count
     cdef double bonus
+    cdef Domain domain
 
     @cython.locals(is_wide=bint)
     cdef void begin(self, Doubles x, Random random) noexcept nogil

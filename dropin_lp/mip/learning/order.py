@@ -12,12 +12,12 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INTEGER
-    from dropin_lp.core.problem import Problem
     from dropin_lp.core.random import Random
     from dropin_lp.core.tolerances import HUGE_BOUND
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Doubles, Ints, fabs, fill_ints, floor, one_if
-    from dropin_lp.mip.learning.trail import Trail
+    from dropin_lp.mip.propagation.domain import DECISION, Domain
+
 
 GROWTH = cython.declare(cython.double, 1.0 / 0.95)  # of a conflict's weight over the one before
 RESCALE = cython.declare(cython.double, 1e100)
@@ -34,8 +34,9 @@ class Order:
     count: int
     bonus: float
 
-    def __init__(self, trail: Trail, problem: Problem) -> None:
-        self.arena, self.trail, self.problem, self.bonus = Arena(), trail, problem, 1.0
+    def __init__(self, domain: Domain) -> None:
+        self.arena, self.domain, self.bonus = Arena(), domain, 1.0
+        self.problem = self.domain.problem
         n = self.problem.n_cols
         self.activity, self.phase = self.arena.doubles(n), self.arena.doubles(n)
         self.heap, self.place = self.arena.ints(n), self.arena.ints(n)
@@ -43,7 +44,7 @@ class Order:
 
     def begin(self, x: Doubles, random: Random) -> None:
         """Start with the integers that ``x`` has furthest up, since they settle the most."""
-        low, self.count = self.trail.low, 0
+        low, self.count = self.domain.low, 0
         for j in range(self.problem.n_cols):
             if self.problem.kind[j] & INTEGER:
                 height = min(max(x[j] - low[2 * j], 0.0), 1.0) + 0.01 * random.uniform()
@@ -56,11 +57,11 @@ class Order:
     def aim_at(self, x: Doubles) -> None:
         for j in range(self.problem.n_cols):
             self.phase[j] = min(max(floor(x[j] + 0.5), -HUGE_BOUND), HUGE_BOUND)
-        self.trail.work += self.problem.n_cols
+        self.domain.work += self.problem.n_cols
 
     def decide(self) -> int:
         """Make the next decision; return 0 if every integer is fixed."""
-        low = self.trail.low
+        low = self.domain.low
         while self.count > 0 and low[2 * self.heap[0]] + low[2 * self.heap[0] + 1] == 0.0:
             self._pop()
         if self.count == 0:
@@ -71,9 +72,9 @@ class Order:
             cheapest = lower if self.problem.cost[col] > 0.0 else upper
             value = cheapest if fabs(cheapest) <= HUGE_BOUND else value
         if value >= upper:
-            self.trail.decide(2 * col, upper)
+            self.domain.push(2 * col, upper, DECISION, 0)
         else:
-            self.trail.decide(2 * col + 1, -max(value, lower))
+            self.domain.push(2 * col + 1, -max(value, lower), DECISION, 0)
         return 1
 
     def reopen(self, col: int) -> None:
@@ -113,7 +114,7 @@ class Order:
             place = child
         self._put(col, place)
         self.place[top] = 0
-        self.trail.work += 40
+        self.domain.work += 80
 
     def _put(self, col: int, place: int) -> None:
         self.heap[place], self.place[col] = col, place + 1

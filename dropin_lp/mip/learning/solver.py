@@ -10,188 +10,147 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.random import Random
-    from dropin_lp.core.tolerances import HUGE_BOUND
-    from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, one_if
-    from dropin_lp.mip.learning.analysis import Analysis
-    from dropin_lp.mip.learning.clauses import Clauses
-    from dropin_lp.mip.learning.inequalities import Inequalities
-    from dropin_lp.mip.learning.loading import Loader
+    from dropin_lp.core.tolerances import CANCELLED
+    from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
+    from dropin_lp.linalg.native import INFINITY, Doubles, fabs
     from dropin_lp.mip.learning.order import Order
-    from dropin_lp.mip.learning.trail import NO_REASON, Trail
-    from dropin_lp.mip.search.shared import Shared
+    from dropin_lp.mip.parameters.learning import LearningParameters
+    from dropin_lp.mip.propagation.analysis import Analysis
+    from dropin_lp.mip.propagation.domain import DECISION, GIVEN, INEQUALITY
+    from dropin_lp.mip.propagation.engine import Engine
+    from dropin_lp.mip.relaxation.proof import DualProof
+    from dropin_lp.mip.tree.shared import Shared
 
-RESTART_UNIT = cython.declare(cython.int, 50)  # conflicts
-FIRST_CAPACITY = cython.declare(cython.int, 2000)  # learned clauses
-CAPACITY_STEP = cython.declare(cython.int, 200)
-PHASE_PERIOD = cython.declare(cython.int, 16)  # restarts that are guided, and then as many not
-RELOAD_AFTER = cython.declare(cython.double, 30.0)  # times the work of loading
+
+FINE_GAIN = cython.declare(
+    cython.double, 1e-4
+)  # of a continuous range; a schedule needs small steps
 
 
 class ClauseSolver:
     """Searches for a point below the cutoff and within the global bounds."""
 
-    n_watched: int  # entries of the trail that the clauses have seen
-    n_counted: int  # the same for the inequalities
+    parameters: LearningParameters
     n_conflicts: int
     n_restarts: int
     next_restart: int  # a number of conflicts
-    capacity: int
     luby_count: int
     luby: int
-    next_load: float  # an amount of work
-    bounds_version: int
     total_glue: float
     is_guided: bool  # the phases stay those of the best point
     is_exhausted: bool
+    is_sound: bool  # no leaf has been left without a verdict, so the clauses lose no better point
 
     def __init__(self, shared: Shared) -> None:
         self.shared = shared
-        self.trail = Trail(self.shared.global_bounds)
-        self.clauses, self.inequalities = Clauses(self.trail), Inequalities(self.trail)
-        self.loader = Loader(shared, self.clauses, self.inequalities)
-        self.order = Order(self.trail, self.shared.problem)
-        self.analysis = Analysis(self.clauses, self.inequalities, self.order)
-        self.capacity, self.luby_count, self.luby = FIRST_CAPACITY, 1, 1
-        self.bounds_version = self.shared.bounds_version
+        self.parameters = self.shared.parameters.learning
+        self.engine = Engine(self.shared.knowledge, self.shared.monitor, self.parameters)
+        self.engine.slacks.continuous_gain, self.engine.slacks.integer_gain = FINE_GAIN, 0.0
+        self.domain, self.analysis = self.engine.domain, Analysis(self.engine)
+        self.order, self.luby_count, self.luby, self.is_sound = Order(self.domain), 1, 1, True
 
     def begin(self, x: Doubles, random: Random) -> int:
         """Take the problem, and aim at ``x``."""
-        self._load()
-        self._settle_root()
+        self.is_exhausted = not self.engine.commit()
         self.order.begin(x, random)
         return 0
 
     def search(self, work_limit: float) -> int:
-        """Go on until that much work is done or all is exhausted; or return 1 at a leaf.
+        """Go on until the monitor has so much work or all is exhausted; or return 1 at a leaf.
 
         There, every integer is fixed. The caller must ``refute`` it, or lower the cutoff.
         """
-        if self.loader.cutoff > self.shared.cutoff.value():
+        if self.engine.objective_limit > self.shared.cutoff.value():
             self._restart()
-        while not self.is_exhausted and self.trail.work < work_limit:
-            if not self._propagate():
+        while not self.is_exhausted and self.shared.monitor.work < work_limit:
+            if not self.engine.propagate():
+                self.analysis.begin()
+                self.analysis.need_reason(self.domain.failure_reason, self.domain.failure_cause, -1)
                 self._learn()
-            elif self.n_conflicts >= self.next_restart:
+            elif self.n_conflicts >= self.next_restart or (
+                self.domain.n_trail > 0 == self.domain.level()
+            ):
                 self._restart()
             elif not self.order.decide():
                 return 1
         return 0
 
-    def refute(self, proof: SparseMatrix, rhs: float) -> int:
-        """Learn from ``proof[0] <= rhs`` if the leaf violates it; else forbid its decisions."""
+    def refute(self, proof: DualProof | None, cutoff: float) -> int:
+        """Learn from the proof if the leaf violates it; else forbid the leaf's decisions."""
         self.analysis.begin()
-        if proof.n_vectors > 0 and self.analysis.excess(proof, 0, rhs, -1) > 0.0:
-            self.analysis.need_terms(proof, 0, rhs, -1)
+        number = -1 if proof is None else self.engine.write(proof.terms, 0, proof.rhs, cutoff)
+        if number >= 0 and self.analysis.excess(number, -1) > 0.0:
+            self.analysis.need_reason(INEQUALITY, number, -1)
         else:
-            for level in range(1, self.trail.level + 1):
-                entry = self.trail.level_start[level]
-                self.analysis.need(self.trail.slot[entry], self.trail.raised[entry])
+            for k in range(self.domain.n_trail):
+                if self.domain.trail[k].reason == DECISION:
+                    self.analysis.need(self.domain.trail[k].slot, self.domain.trail[k].raised)
         return self._learn()
-
-    def _propagate(self) -> int:
-        """Return 0 at a conflict, with its bounds named to the analysis. Clauses go first."""
-        while True:
-            while self.n_watched < self.trail.count:
-                self.n_watched += 1
-                if not self.clauses.propagate(self.trail.slot[self.n_watched - 1]):
-                    return self._fail(self.clauses.failed)
-            while self.n_counted < self.trail.count:
-                self.inequalities.count(self.n_counted)
-                self.n_counted += 1
-            if not self.inequalities.propagate():
-                return self._fail(-2 - self.inequalities.failed)
-            if self.n_watched == self.trail.count:
-                break
-        if self.trail.level == 0:
-            self.trail.commit()
-            self.n_watched = self.n_counted = 0
-        return 1
-
-    def _fail(self, reason: int) -> int:
-        self.analysis.begin()
-        if self.trail.level > 0:
-            self.analysis.need_reason(reason, -1)
-        return 0
 
     def _learn(self) -> int:
         """Go back to the last level on which the conflict's clause deduces its first literal."""
-        self.analysis.resolve()
+        has_clause = self.analysis.resolve(self.domain.n_trail)
         literals, length = self.analysis.literals, self.analysis.length
+        if not has_clause or length == 0:
+            self.is_exhausted, self.is_sound = True, self.is_sound and has_clause
+            return 0
         self.n_conflicts += 1
         self.total_glue += self.analysis.glue
+        for k in range(self.analysis.n_involved):
+            self.order.bump(self.domain.trail[self.analysis.seen[k]].slot >> 1)
         self.order.decay()
         self._backtrack(self.analysis.jump_level)
-        if length == 0:
-            self.is_exhausted = True
-            return 0
-        reason = self.clauses.add(literals, length, self.analysis.glue) if length > 1 else NO_REASON
-        return self.trail.push(literals[0], literals[1], reason)
+        if self.is_sound:
+            self.shared.cutoff.note_closed(self.engine.cutoff)
+        self.engine.learn(literals, length, self.analysis.glue, self.is_sound)
+        return self.domain.push(literals[0], literals[1], GIVEN, 0) if length == 1 else 0
 
     def _backtrack(self, level: int) -> None:
-        if level >= self.trail.level:
-            return
-        low, mark = self.trail.low, self.trail.level_start[level + 1]
-        for entry in range(self.trail.count - 1, mark - 1, -1):
-            slot = self.trail.slot[entry]
-            if entry < self.n_counted:
-                self.inequalities.uncount(entry)
-            if not self.is_guided and low[slot] + low[slot ^ 1] == 0.0:
-                self.order.phase[slot >> 1] = low[slot & ~1]
-            low[slot], self.trail.latest[slot] = self.trail.old[entry], self.trail.previous[entry]
-            self.order.reopen(slot >> 1)
-        self.trail.work += 25 * (self.trail.count - mark)
-        self.trail.count, self.trail.level = mark, level
-        self.n_watched, self.n_counted = min(self.n_watched, mark), min(self.n_counted, mark)
-        self.inequalities.sleep()
+        mark, trail = self.domain.n_trail, self.domain.trail
+        while mark > 0 and trail[mark - 1].level > level:
+            mark -= 1
+            col = trail[mark].slot >> 1
+            if not self.is_guided and self.domain.lower[col] == self.domain.upper[col]:
+                self.order.phase[col] = self.domain.lower[col]
+            self.order.reopen(col)
+        self.domain.work += 20 * (self.domain.n_trail - mark)
+        self.engine.backtrack(mark)
 
     def _restart(self) -> int:
         self._backtrack(0)
-        self._take_global_bounds()
-        is_better = self.loader.cutoff > self.shared.cutoff.value()
-        if not self._settle_root():
-            return 0
-        if self.trail.work > self.next_load or (is_better and self.loader.cutoff == INFINITY):
-            self._load()
-        elif is_better:
-            self.loader.follow_cutoff()
-        if self._settle_root() and self.clauses.n_learned > self.capacity:
-            self.clauses.forget_half()
-            self.capacity += CAPACITY_STEP
-        self._plan_run(is_better)
+        cutoff = self.shared.cutoff.value()
+        is_better = cutoff < self.engine.objective_limit
+        if is_better and self.engine.objective_limit == INFINITY:
+            self._limit_by_reduced_costs(cutoff)
+        self.engine.limit_objective(cutoff)
+        self.is_exhausted = self.is_exhausted or not self.engine.commit()
+        if is_better or self.n_conflicts >= self.next_restart:
+            self._plan_run(is_better)
         return 0
 
+    def _limit_by_reduced_costs(self, cutoff: float) -> int:
+        """The root's LP gives a second limit on the objective, which knows of the rows."""
+        rate, value = self.shared.root_costs.rate, self.shared.root_costs.value
+        rhs = cutoff - self.shared.root_costs.objective
+        begin_vectors(self.engine.terms, self.domain.problem.n_cols)
+        for k in range(self.shared.root_costs.count):
+            rhs += rate[k] * value[k] + CANCELLED * fabs(rate[k] * value[k])
+            append_entry(self.engine.terms, self.shared.root_costs.col[k], rate[k])
+        end_vector(self.engine.terms)
+        self.engine.write(self.engine.terms, 0, rhs, cutoff)
+        return self.engine.keep(False) if rhs < INFINITY else 0
+
     def _plan_run(self, is_better: bool) -> None:
-        self.n_restarts = 0 if is_better else self.n_restarts + 1
+        self.n_restarts, period = (
+            0 if is_better else self.n_restarts + 1,
+            self.parameters.guided_restarts,
+        )
         has_point = self.shared.incumbent.objective < INFINITY
-        self.is_guided = has_point and self.n_restarts // PHASE_PERIOD % 2 == 0
-        if self.is_guided and self.n_restarts % PHASE_PERIOD == 0:
+        self.is_guided = has_point and self.n_restarts // period % 2 == 0
+        if self.is_guided and self.n_restarts % period == 0:
             self.order.aim_at(self.shared.incumbent.x)
-        self.next_restart = self.n_conflicts + RESTART_UNIT * self.luby
+        self.next_restart = self.n_conflicts + self.parameters.restart_conflicts * self.luby
         if self.luby_count & -self.luby_count == self.luby:
             self.luby_count, self.luby = self.luby_count + 1, 1
         else:
             self.luby *= 2
-
-    def _settle_root(self) -> int:
-        self.is_exhausted = self.is_exhausted or not self._propagate()
-        return one_if(not self.is_exhausted)
-
-    def _load(self) -> int:
-        """Doing so again drops what has been fixed, and the drift of the slacks."""
-        before = self.trail.work
-        self.loader.load()
-        self.next_load = self.trail.work + RELOAD_AFTER * (self.trail.work - before)
-        return 0
-
-    def _take_global_bounds(self) -> int:
-        if self.bounds_version == self.shared.bounds_version:
-            return 0
-        self.bounds_version, low = self.shared.bounds_version, self.trail.low
-        lower, upper = self.shared.global_bounds.lower, self.shared.global_bounds.upper
-        for slot in range(self.trail.n_slots):
-            bound = -upper[slot >> 1] if slot & 1 else lower[slot >> 1]
-            if self.trail.is_integral[slot] and low[slot] < bound and fabs(bound) <= HUGE_BOUND:
-                self.is_exhausted = self.is_exhausted or bound + low[slot ^ 1] > 0.0
-                self.trail.push(slot, bound, NO_REASON)
-        return 0

@@ -1,11 +1,11 @@
 cimport cython
 from dropin_lp.linalg.buffers cimport double_array, doubles_of, int_array, ints_of
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.cuts.pool cimport CutPool
-from dropin_lp.mip.cuts.recall cimport KEPT_ROUNDS
-from dropin_lp.mip.cuts.row_sum cimport RowSum
-from dropin_lp.mip.lp.basis_store cimport BasisStore
-from dropin_lp.mip.search.shared cimport Shared
+from dropin_lp.mip.relaxation.basis_store cimport BasisStore
+from dropin_lp.mip.relaxation.pool cimport CutPool
+from dropin_lp.mip.relaxation.recall cimport KEPT_ROUNDS
+from dropin_lp.mip.relaxation.row_sum cimport RowSum
+from dropin_lp.mip.tree.shared cimport Shared
 
 
 @cython.final

@@ -11,9 +11,9 @@ from dropin_lp.mip.parallel.reports import PackedBasis, PackedCut
 
 if not cython.compiled:
     from dropin_lp.linalg.buffers import double_array, doubles_of, int_array, ints_of
-    from dropin_lp.mip.cuts.recall import KEPT_ROUNDS
-    from dropin_lp.mip.cuts.row_sum import RowSum
-    from dropin_lp.mip.search.shared import Shared
+    from dropin_lp.mip.relaxation.recall import KEPT_ROUNDS
+    from dropin_lp.mip.relaxation.row_sum import RowSum
+    from dropin_lp.mip.tree.shared import Shared
 
 
 class BasisExchange:

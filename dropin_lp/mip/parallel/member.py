@@ -1,7 +1,7 @@
-"""One thread's part in a parallel search: a search of its own, and meetings between its nodes.
+"""One thread's part in a parallel search: a search of its own, and exchanges between its nodes.
 
-At a meeting it takes in the others' reports and posts its own: points, bounds, pseudocosts, and
-some of its best nodes for a member that has worse ones. Nobody else need be at a meeting just then.
+At an exchange it takes in the others' reports and posts its own: points, bounds, clauses,
+pseudocosts, and some of its best nodes for a member that has worse ones. Nobody else need be at one.
 """
 
 from __future__ import annotations
@@ -11,20 +11,13 @@ from math import inf
 
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.solution import Vector
-from dropin_lp.mip.lazy.separator import NO_ROWS, RowBlock
 from dropin_lp.mip.parallel.board import Board
 from dropin_lp.mip.parallel.findings import FindingsExchange
 from dropin_lp.mip.parallel.ledger import Ledger, surplus
 from dropin_lp.mip.parallel.nodes import NodeExchange
 from dropin_lp.mip.parallel.reports import LEADER, Holding, PackedNode, Parcel, Report
+from dropin_lp.mip.points.lazy_separator import NO_ROWS, RowBlock
 from dropin_lp.mip.search.search import Search
-
-# Meetings are this far apart: a share of the work so far, or enough to pay for one.
-INTERVAL_SHARE = 0.002
-LEAST_INTERVAL = 3e6
-COLUMN_WORK = 100.0
-LAG = 12.0  # intervals by which a member with nodes reads behind, and so may run ahead
-SHARED_NODES = 32  # of the best, which two members divide evenly
 
 
 class Dismissed(Exception):
@@ -54,16 +47,20 @@ class Member:
         self.number, self.search, self.monitor, self.board = number, search, monitor, board
         self.nodes, self.findings = NodeExchange(search, number), FindingsExchange(search)
         self.ledger, self.top = Ledger(number, n_members), search.shared.incumbent.top()
+        self.parameters = search.shared.parameters.threads
         self.reporter = search.loop.reporter
-        self.horizon, self.n_meetings = -inf, 0
+        self.horizon, self.n_exchanges = -inf, 0
         self.is_recalled = self.has_said_idle = False
         self._note_as_told()
         self.n_told_rows = self.top.n_lazy_rows()
-        self.least_interval = LEAST_INTERVAL + COLUMN_WORK * search.shared.incumbent.problem.n_cols
+        self.least_interval = (
+            self.parameters.least_interval
+            + self.parameters.column_interval * search.shared.incumbent.problem.n_cols
+        )
         monitor.on_tick, monitor.next_tick = self.tick, monitor.work + self.interval()
 
     def interval(self) -> float:
-        return max(self.least_interval, INTERVAL_SHARE * self.monitor.work)
+        return max(self.least_interval, self.parameters.interval_share * self.monitor.work)
 
     def tick(self) -> None:
         """Let the others go on while this one is busy, as with a sub-MIP; and share its points."""
@@ -73,8 +70,8 @@ class Member:
         self.post_points()
         self.board.advance(self.number, self.monitor.work)
 
-    def meet(self, in_tree: bool = True) -> None:
-        self.receive(LAG)
+    def exchange(self, in_tree: bool = True) -> None:
+        self.receive(self.parameters.lag)
         self.post(self._parcels() if in_tree else [])
         self.has_said_idle = False
 
@@ -98,7 +95,7 @@ class Member:
         if reports or self.monitor.may_go_on():  # else it has stopped waiting
             self.horizon = horizon
         self.take_in(reports)
-        self.search.shared.next_meeting = self.monitor.work + self.interval()
+        self.search.shared.next_exchange = self.monitor.work + self.interval()
 
     def take_in(self, reports: list[Report]) -> None:
         self.reporter.note_own_point()
@@ -123,7 +120,10 @@ class Member:
         if deferred := self.nodes.take_deferred():
             parcels.append(Parcel(LEADER, deferred))
         holding = Holding(
-            self.horizon, self.nodes.count(), self.nodes.least_bounds(SHARED_NODES), retires
+            self.horizon,
+            self.nodes.count(),
+            self.nodes.least_bounds(self.parameters.shared_nodes),
+            retires,
         )
         report = self._points()._replace(
             findings=self.findings.take(), holding=holding, parcels=parcels, recalls=recalls
@@ -144,12 +144,19 @@ class Member:
 
     def _parcels(self) -> list[Parcel]:
         """Serve the members that have the fewest nodes first, and then each in its turn."""
-        self.n_meetings += 1
+        self.n_exchanges += 1
         others, parcels = self.ledger.others(), []
         bounds = {k: self.ledger.bounds_of(k) for k in others}
         for k in others:
-            if len(bounds[k]) < SHARED_NODES // 2 or k == others[self.n_meetings % len(others)]:
-                count = surplus(self.nodes.least_bounds(SHARED_NODES), bounds[k], SHARED_NODES)
+            if (
+                len(bounds[k]) < self.parameters.shared_nodes // 2
+                or k == others[self.n_exchanges % len(others)]
+            ):
+                count = surplus(
+                    self.nodes.least_bounds(self.parameters.shared_nodes),
+                    bounds[k],
+                    self.parameters.shared_nodes,
+                )
                 nodes: list[PackedNode] = self.nodes.take_alternate(count)
                 parcels += [Parcel(k, nodes)] if nodes else []
         return parcels

@@ -1,11 +1,10 @@
 cimport cython
-from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.parallel.bases cimport BasisExchange
-from dropin_lp.mip.search.node cimport Node
 from dropin_lp.mip.search.plunge cimport Plunge
-from dropin_lp.mip.search.queue cimport NodeQueue
 from dropin_lp.mip.search.search cimport Search
-from dropin_lp.mip.search.shared cimport Shared
+from dropin_lp.mip.tree.node cimport Node
+from dropin_lp.mip.tree.queue cimport NodeQueue
+from dropin_lp.mip.tree.shared cimport Shared
 
 
 @cython.final

@@ -10,24 +10,23 @@ from dropin_lp.mip.parallel.reports import PackedNode
 
 if not cython.compiled:
     from dropin_lp.mip.parallel.bases import BasisExchange
-    from dropin_lp.mip.search.node import Node
-    from dropin_lp.mip.search.queue import NodeQueue
     from dropin_lp.mip.search.search import Search
+    from dropin_lp.mip.tree.node import Node
+    from dropin_lp.mip.tree.queue import NodeQueue
 
 
 class NodeExchange:
     def __init__(self, search: Search, member: int) -> None:
         typed = cython.declare(Search, search)
-        self.shared, self.plunge, self.aside = typed.shared, typed.loop.plunge, NodeQueue()
+        self.shared, self.plunge, self.aside = typed.shared, typed.loop.plunge, NodeQueue(0.0)
         self.bases = BasisExchange(self.shared, member)
 
     def count(self) -> int:
-        return self.shared.queue.count + self.plunge.has_node + self.plunge.has_sibling
+        return self.shared.queue.count + self.plunge.has_node
 
     def least_bounds(self, count: int) -> list[float]:
         """Return so many at most, ascending."""
         bounds = [self.plunge.node.bound] if self.plunge.has_node else []
-        bounds += [self.plunge.sibling.bound] if self.plunge.has_sibling else []
         while self.aside.count < count and self.shared.queue.count > 0:
             bounds.append(self.shared.queue.best_bound())
             self.aside.push(self.shared.queue.pop())
@@ -37,8 +36,6 @@ class NodeExchange:
     def take_alternate(self, count: int) -> list[PackedNode]:
         """Take every second of the best nodes. One with a ray must stay near its ancestor."""
         taken: list[PackedNode] = []
-        if count > self.shared.queue.count:
-            self.plunge.shelve_sibling()
         while len(taken) < count and self.shared.queue.count > 0:
             node = self.shared.queue.pop()
             is_spare = self.shared.queue.count >= count - len(taken)
@@ -53,7 +50,6 @@ class NodeExchange:
         return [] if self.shared.deferred is None else self._emptied(self.shared.deferred)
 
     def take_all(self) -> list[PackedNode]:
-        self.plunge.shelve_sibling()
         if self.plunge.has_node:
             self.plunge.node.basis, self.plunge.has_node = -1, False
             self.shared.queue.push(self.plunge.node)
@@ -80,6 +76,7 @@ class NodeExchange:
         self.shared.paths.release(node.path)
         return PackedNode(
             node.bound,
+            node.estimate,
             node.parent_objective,
             node.distance,
             node.weight,
@@ -90,7 +87,8 @@ class NodeExchange:
 
     def _unpacked(self, packed: PackedNode) -> Node:
         node = cython.declare(Node)
-        node.bound, node.parent_objective, node.distance, node.weight, node.branched = packed[:5]
+        node.bound, node.estimate, node.parent_objective = packed[:3]
+        node.distance, node.weight, node.branched = packed[3:6]
         node.path = node.ray_path = self.shared.paths.unpacked(packed.path)
         node.basis = self.bases.unpacked(packed.basis)
         node.number, node.has_ray = self.shared.next_number(), False

@@ -1,4 +1,4 @@
-"""What the members of a crew tell each other. A report is never changed once it is posted."""
+"""What the members of a team tell each other. A report is never changed once it is posted."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.core.solution import Vector
-from dropin_lp.mip.lazy.separator import RowBlock
+from dropin_lp.mip.points.lazy_separator import RowBlock
 
 LEADER = 0  # the member on the caller's thread
 
@@ -32,6 +32,7 @@ class PackedNode(NamedTuple):
     """An open node that refers to nothing of its owner's. See ``Node`` for the first fields."""
 
     bound: float
+    estimate: float
     parent_objective: float
     distance: float
     weight: float
@@ -57,6 +58,7 @@ class Findings(NamedTuple):
     is_doubtful: bool
     is_exhausted: bool
     bounds: Sequence[tuple[int, float, float]]  # global ones, each with its column
+    clauses: NDArray[np.int32]  # as in the log of ``Knowledge``
     pseudocosts: Sequence[tuple[int, float, float]]  # entries, with their gain in total and count
     inferences: Sequence[tuple[int, float, float]]
 

@@ -1,1 +1,1 @@
-"""Bounds that follow from others: the domain and its propagators."""
+"""Bounds that follow from others, conflict analysis, and the store of what has been learnt."""

@@ -1,5 +1,5 @@
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.plugin cimport Plugin
+from dropin_lp.mip.common.plugin cimport Plugin
 from dropin_lp.mip.propagation.domain cimport Domain
 
 
@@ -9,4 +9,3 @@ cdef class Propagator(Plugin):
 
     cdef int call(self, Domain domain) except -1 nogil
     cdef int propagate(self, Domain domain) except -1 nogil
-    cdef int learn(self, Domain domain) except -1 nogil

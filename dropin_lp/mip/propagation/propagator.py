@@ -1,4 +1,4 @@
-"""The base class of what narrows a domain."""
+"""The base class of the plug-ins that narrow a domain, beside the engine."""
 
 from __future__ import annotations
 
@@ -6,8 +6,11 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.native import one_if
-    from dropin_lp.mip.plugin import Plugin
+    from dropin_lp.mip.common.plugin import Plugin
     from dropin_lp.mip.propagation.domain import Domain
+
+
+ENTRY_WORK = cython.declare(cython.double, 4.0)
 
 
 class Propagator(Plugin):
@@ -18,17 +21,14 @@ class Propagator(Plugin):
 
     def call(self, domain: Domain) -> int:
         """Return 1 unless the domain is empty."""
-        mark = domain.n_trail
+        mark, before = domain.n_trail, self.work
         if not domain.is_empty:
             self.n_calls += 1
             self.propagate(domain)
             self.n_successes += one_if(domain.is_empty or domain.n_trail > mark)
+        domain.work += ENTRY_WORK * (self.work - before)
         return one_if(not domain.is_empty)
 
     def propagate(self, domain: Domain) -> int:
         """Narrow the domain with ``self.reason``, or set its ``is_empty``; add to ``work``."""
-        return 0
-
-    def learn(self, domain: Domain) -> int:
-        """Called when propagation has just emptied the domain, which must be left as it is."""
         return 0

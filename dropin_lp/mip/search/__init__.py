@@ -1,1 +1,1 @@
-"""The tree search: what is shared, a worker, the root and the node loop."""
+"""The steps of a search: the root, the loop over nodes, and their order."""

@@ -11,16 +11,15 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
-    from dropin_lp.mip.branching.strong import StrongBranching
+    from dropin_lp.linalg.native import INFINITY
     from dropin_lp.mip.cuts.loop import CutLoop
     from dropin_lp.mip.cuts.tree_rounds import TreeRounds
     from dropin_lp.mip.heuristics.schedule import HeuristicSchedule
     from dropin_lp.mip.search.node_solver import NodeSolver
     from dropin_lp.mip.search.plunge import Plunge
-    from dropin_lp.mip.search.reporting import Reporter
-    from dropin_lp.mip.search.worker import Worker
-
-SOLVES_ALLOWED = 20  # at one node, as strong branching narrows it
+    from dropin_lp.mip.search.strong_branching import StrongBranching
+    from dropin_lp.mip.tree.reporting import Reporter
+    from dropin_lp.mip.tree.worker import Worker
 
 
 class NodeLoop:
@@ -31,11 +30,19 @@ class NodeLoop:
     cuts: CutLoop  # or None
     tree_rounds: TreeRounds | None
 
-    def __init__(self, worker: Worker, heuristics: Sequence[Any]) -> None:
+    def __init__(
+        self, worker: Worker, heuristics: Sequence[Any], separators: Sequence[Any]
+    ) -> None:
         self.worker, self.plunge = worker, Plunge(worker)
         self.solver, self.strong = NodeSolver(self.plunge), StrongBranching(worker)
         self.reporter = Reporter(self.worker.shared)
         self.heuristics = HeuristicSchedule(worker, heuristics, self.reporter)
+        shared = self.worker.shared
+        if shared.integers.count > 0 and shared.parameters.cuts.root_rounds > 0:
+            self.cuts = CutLoop(worker, separators)
+            self.tree_rounds = (
+                TreeRounds(self.cuts) if shared.parameters.start.tree_cuts < INFINITY else None
+            )
 
     def process(self) -> int:
         """Work on the node until it is closed or split, and return RUNNING; or else why to stop."""
@@ -52,8 +59,7 @@ class NodeLoop:
     def narrow_or_branch(self) -> int:
         """Do strong branching, propagate the LP's optimum, and branch if two children are left."""
         mark, has_one_child = self.worker.domain.n_trail, 0
-        is_fractional = self.worker.branching.branch.fractional_col >= 0
-        if is_fractional and self.solver.n_solves < SOLVES_ALLOWED and self.strong.is_affordable():
+        if self.solver.n_solves < self.strong.parameters.node_solves and self.strong.is_due():
             has_one_child = self.strong.improve()
         self.worker.check(self.plunge.node.bound, b"strong branching")
         self.worker.call_propagators(True)

@@ -2,15 +2,15 @@ cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.branching.rule cimport Branching
-from dropin_lp.mip.lazy.enforcement cimport LazyEnforcement
-from dropin_lp.mip.lp.node_lp cimport NodeLp
+from dropin_lp.mip.points.cutoff cimport Cutoff
+from dropin_lp.mip.points.incumbent cimport Incumbent
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.propagation.proof cimport DualProof
-from dropin_lp.mip.search.cutoff cimport Cutoff
-from dropin_lp.mip.search.incumbent cimport Incumbent
+from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.search.lazy_enforcement cimport LazyEnforcement
 from dropin_lp.mip.search.plunge cimport Plunge
-from dropin_lp.mip.search.shared cimport Shared
-from dropin_lp.mip.search.worker cimport Worker
+from dropin_lp.mip.symmetry.symmetry cimport Symmetry
+from dropin_lp.mip.tree.shared cimport Shared
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 @cython.final
@@ -23,11 +23,11 @@ cdef class NodeSolver:
     cdef Branching branching
     cdef Incumbent incumbent
     cdef Cutoff cutoff
-    cdef DualProof proof
     cdef LazyEnforcement lazy
     cdef int64_t number
     cdef int n_solves
-    cdef bint is_polished, has_farkas
+    cdef bint is_polished, has_farkas, is_presolved
+    cdef Symmetry symmetry
 
     cdef void begin(self) noexcept nogil
     cdef bint is_root(self) noexcept nogil
@@ -37,8 +37,6 @@ cdef class NodeSolver:
     cdef int _propagate_and_solve(self) except -1 nogil
     cdef int _act_on(self, int status) except -1 nogil
     cdef int note_bound(self, int status) except -1 nogil
-    cdef int _learn_conflict(self, int status) except -1 nogil
-    cdef int _learn_proof(self, double cutoff) except -1 nogil
     cdef void _learn_pseudocosts(self, int status, int n_inferences) noexcept nogil
     cdef int _adds_lazy_rows(self) except -1 nogil
     cdef int _take_point(self) except -1 nogil

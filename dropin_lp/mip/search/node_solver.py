@@ -21,9 +21,9 @@ if not cython.compiled:
         UNBOUNDED,
     )
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, one_if
-    from dropin_lp.mip.lazy.enforcement import LazyEnforcement
-    from dropin_lp.mip.propagation.proof import DualProof
+    from dropin_lp.mip.search.lazy_enforcement import LazyEnforcement
     from dropin_lp.mip.search.plunge import Plunge
+    from dropin_lp.mip.symmetry.symmetry import Symmetry
 
 
 class NodeSolver:
@@ -31,10 +31,11 @@ class NodeSolver:
     n_solves: int  # of its LP
     is_polished: bool  # that has been solved to the finest tolerance
     has_farkas: bool  # the problem's own relaxation is infeasible
+    is_presolved: bool
     lazy: LazyEnforcement  # or None
 
     def __init__(self, plunge: Plunge) -> None:
-        self.plunge, self.proof = plunge, DualProof()
+        self.plunge = plunge
         self.worker, self.shared = self.plunge.worker, self.plunge.shared
         self.lp, self.domain, self.branching = (
             self.worker.lp,
@@ -42,13 +43,15 @@ class NodeSolver:
             self.worker.branching,
         )
         self.incumbent, self.cutoff = self.shared.incumbent, self.shared.cutoff
+        self.is_presolved = self.incumbent.top() is not self.incumbent
+        self.symmetry = Symmetry(self.shared)
         if self.incumbent.lazy_rows is not None:
             self.lazy = LazyEnforcement(self.incumbent.lazy_rows, self.lp, self.shared.cuts)
 
     def begin(self) -> None:
         self.number, self.n_solves, self.is_polished = self.plunge.node.number, 0, False
         if self.worker.debug is not None:
-            self.worker.debug.enter()
+            self.worker.debug.enter(self.shared.paths, self.plunge.node.path)
 
     def is_root(self) -> bool:
         return self.number == 0
@@ -77,11 +80,8 @@ class NodeSolver:
     def branch(self) -> int:
         if self.is_root():
             self.worker.tighten_root()
-            self.shared.seek_symmetry()
-        if self.shared.orbits is not None:
-            self.shared.orbits.widen(
-                self.branching.branch, self.shared.paths, self.plunge.node.path
-            )
+            self.symmetry.seek()
+        self.symmetry.widen(self.branching.branch, self.plunge.node.path)
         if not self.domain.is_empty:
             self.plunge.split(self.branching.branch)
         return RUNNING
@@ -98,8 +98,7 @@ class NodeSolver:
         self.worker.tree_iterations = (
             self.worker.tree_iterations + self.lp.monitor.iterations - before + 2
         )
-        if not self.is_root():
-            self._learn_conflict(status)
+        self.worker.conflicts.after_lp(status)
         if node.branched >= 0 and self.n_solves == 1:
             self._learn_pseudocosts(status, self.domain.n_trail - mark + 1)
         self.note_bound(status)
@@ -130,23 +129,6 @@ class NodeSolver:
         return self.worker.check(
             INFINITY if status == INFEASIBLE else self.plunge.node.bound, b"the LP"
         )
-
-    def _learn_conflict(self, status: int) -> int:
-        if status == INFEASIBLE:
-            self._learn_proof(INFINITY)
-        elif status == CUT_OFF and self.shared.conflicts.credit > 0:
-            self._learn_proof(self.cutoff.value())
-        return 0
-
-    def _learn_proof(self, cutoff: float) -> int:
-        self.shared.conflicts.credit = self.shared.conflicts.credit - one_if(cutoff < INFINITY)
-        if self.proof.form(self.lp, cutoff, self.shared.global_bounds):
-            self.shared.conflicts.learn(self.proof)
-            self.cutoff.note_closed(cutoff)
-            self.branching.conflicts.begin_conflict()
-            for k in range(self.proof.terms.n_entries()):
-                self.branching.conflicts.add(self.proof.terms.index[k] >> 1)
-        return 0
 
     def _learn_pseudocosts(self, status: int, n_inferences: int) -> None:
         node = self.plunge.node
@@ -225,8 +207,8 @@ class NodeSolver:
     def _prove_unbounded(self) -> int:
         """Pair the point just found with the ray of the ancestor in which it was sought."""
         if self.lazy is None:  # which may not have seen it
-            copy(self.incumbent.x, self.incumbent.candidate, self.shared.problem.n_cols)
-        if self.incumbent.parent is not None:
+            copy(self.incumbent.x, self.incumbent.candidate.x, self.shared.problem.n_cols)
+        if self.is_presolved:
             return UNBOUNDED  # a suspicion: the proof must be on the user's model
         self.worker.go_to(self.plunge.node.ray_path)
         self.worker.propagate()

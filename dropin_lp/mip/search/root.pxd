@@ -3,12 +3,13 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.root_rounds cimport RootRounds
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, DURING_CUTS
-from dropin_lp.mip.propagation.probing cimport Prober
-from dropin_lp.mip.search.node_loop cimport NodeLoop, SOLVES_ALLOWED
+from dropin_lp.mip.parameters.search cimport SearchParameters
+from dropin_lp.mip.presolving.probing cimport Prober
+from dropin_lp.mip.search.node_loop cimport NodeLoop
 from dropin_lp.mip.search.node_solver cimport NodeSolver
-from dropin_lp.mip.search.shared cimport Shared
-from dropin_lp.mip.search.worker cimport Worker
-from dropin_lp.mip.symmetry.leaders cimport Leaders
+from dropin_lp.mip.search.restarts cimport Restarts
+from dropin_lp.mip.tree.shared cimport Shared
+from dropin_lp.mip.tree.worker cimport Worker
 
 
 @cython.final
@@ -19,20 +20,18 @@ cdef class Root:
     cdef Shared shared
     cdef RootRounds rounds
     cdef int status, cut_rounds
-    cdef bint may_probe, is_deep, has_sought_leaders
-    cdef double lp_work
+    cdef double lp_work, deep_from
+    cdef SearchParameters parameters
+    cdef Restarts restarts
 
     cdef int run(self) except -1 nogil
-    cdef int breaks_symmetry(self) except -1 nogil
-    cdef int _fix_leaders(self) except -1
     cdef int _solve(self) except -1 nogil
+    cdef int _take_costs(self) except -1 nogil
     cdef int _run_heuristics(self, int timing) except -1 nogil
     cdef int _fix_columns(self) except -1 nogil
-    @cython.locals(has_shrunk=bint)
     cdef int _restarts(self) except -1 nogil
-    cdef bint repays_new_lp(self, double n_fixed) noexcept nogil
+    cdef int _breaks_symmetry(self) except -1 nogil
     cdef int _separate(self, double more_work) except -1 nogil
-    cdef int _probe(self, double work) except -1
-    cdef bint _may_deepen(self) noexcept nogil
     cdef int _deepen(self) except -1 nogil
+    cdef int _probe(self, double work) except -1
     cdef bint _has_changed(self) noexcept nogil

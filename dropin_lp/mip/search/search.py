@@ -13,8 +13,9 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
-from dropin_lp.core.settings import NO_LIMIT
-from dropin_lp.mip import plugins
+from dropin_lp.mip.search import plugins
+from dropin_lp.mip.search.inheritance import inherit
+from dropin_lp.mip.tree.role import Role
 
 if not cython.compiled:
     from dropin_lp.core.codes import (
@@ -27,87 +28,64 @@ if not cython.compiled:
     )
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.linalg.buffers import double_array
-    from dropin_lp.linalg.native import INFINITY
-    from dropin_lp.mip.cuts.loop import CutLoop
-    from dropin_lp.mip.cuts.root_rounds import RootRounds
-    from dropin_lp.mip.cuts.tree_rounds import TreeRounds
+    from dropin_lp.linalg.native import INFINITY, Address
+    from dropin_lp.mip.common.integrality import has_indivisible_row
     from dropin_lp.mip.heuristics.heuristic import BEFORE_LP
-    from dropin_lp.mip.integrality import has_indivisible_row
-    from dropin_lp.mip.propagation.probing import Prober
-    from dropin_lp.mip.search.incumbent import Incumbent
+    from dropin_lp.mip.points.incumbent import Incumbent
+    from dropin_lp.mip.propagation.knowledge import Knowledge
     from dropin_lp.mip.search.node_loop import NodeLoop
+    from dropin_lp.mip.search.restarts import Restarts
     from dropin_lp.mip.search.root import Root
-    from dropin_lp.mip.search.shared import Shared
-    from dropin_lp.mip.search.worker import Worker
+    from dropin_lp.mip.tree.shared import Shared
+    from dropin_lp.mip.tree.worker import Worker
     from dropin_lp.verify.certificates import has_crossed_bounds
 
-RESTART_SHARE = cython.declare(cython.double, 0.4)  # of the integers fixed, once there is a tree
-RESTART_GAP = cython.declare(cython.double, 0.6)  # share of the gap that the tree has closed
-SPLIT_NODES = cython.declare(cython.int, 20)
+
 FIRST_NODES = cython.declare(cython.int, 50)  # before a search stops at its cutoff
-SUB_MIP_LEEWAY = cython.declare(cython.double, 4.0)
-HARD_WORK = cython.declare(cython.double, 8e8)  # of a solve whose problem deserves more effort
-HARD_NODES = cython.declare(cython.int, 500)  # to learn from, if the root was already thorough
-HARD_SHARE = cython.declare(cython.double, 0.2)  # of its tree, that it has not closed by then
-HARD_ROOTS = cython.declare(cython.double, 3.0)  # the search's own work, in that of its root
 
 
 class Search:
-    """Searches the incumbent's problem on one thread, perhaps as the leader of a crew."""
+    """Searches the incumbent's problem on one thread, perhaps as the leader of others."""
 
     shared: Shared
     loop: NodeLoop
-    root_work: float
-    is_hard: bool  # the search asks for a restart with more effort
-    may_give_up: bool
-    stops_at_cutoff: bool  # having one is a NODE_LIMIT, unless the tree is soon done
-    split: Any  # it is called with the search, when the monitor's work has reached the next
-    split_at: float
-    node_limit: int
-    work_limit: float  # of the monitor's; reaching it is a NODE_LIMIT too
+    restarts: Restarts
+    stops_at_cutoff: bool
+    node_limit: int  # threads share it out
+    work_limit: float
 
     def __init__(
-        self,
-        incumbent: Incumbent,
-        monitor: Monitor,
-        solve_sub_mip: Callable[[Any, float], object] | None,
+        self, incumbent: Incumbent, knowledge: Knowledge, monitor: Monitor, role: Role
     ) -> None:
-        self.shared = Shared(incumbent, monitor, solve_sub_mip)
+        self.shared = Shared(incumbent, knowledge, monitor, role)
+        self.shared.search = cython.cast(Address, self)
         heuristics = plugins.HEURISTICS if self.shared.problem.n_cols > 0 else ()
-        self.loop = NodeLoop(Worker(self.shared, plugins.PROPAGATORS), heuristics)
-        self.root = Root(self.loop)
-        self.node_limit, self.work_limit, self.split_at = NO_LIMIT, INFINITY, INFINITY
-
-    def use_cuts(self, prober: Prober | None, root_rounds: int, in_tree: bool) -> None:
-        """Separate at the root, and perhaps in the tree, with what probing has found."""
-        if self.shared.integers.count == 0:
-            return
-        if prober is not None:
-            self.shared.implications, self.root.may_probe = (
-                prober.implications,
-                not prober.is_complete,
-            )
-        self.root.cut_rounds = root_rounds
-        self.loop.cuts = CutLoop(self.loop.worker, plugins.SEPARATORS)
-        self.loop.tree_rounds = TreeRounds(self.loop.cuts) if in_tree else None
-        self.root.rounds = RootRounds(self.loop.cuts)
+        self.loop = NodeLoop(
+            Worker(self.shared, plugins.PROPAGATORS), heuristics, plugins.SEPARATORS
+        )
+        self.restarts = Restarts(self.shared)
+        self.root = Root(self.loop, self.restarts)
+        self.node_limit, self.work_limit = role.node_limit, role.work_limit
+        self.stops_at_cutoff = role.stops_at_cutoff
 
     def follow(self, earlier: Search) -> None:
         """Go on from the search that asked for a restart."""
         old = cython.declare(Search, earlier)
         self.shared.outer_bound, self.shared.known_bound = old.closed_bound(), old.bound()
         self.shared.n_nodes = old.shared.n_nodes - 1  # the root is the same
-        self.learn_from(old)
+        inherit(self.loop, old.loop)
 
-    def learn_from(self, other: Search) -> None:
-        """Take the cuts and pseudocosts of a search of which this one is a restriction."""
-        old = cython.declare(Search, other)
-        if self.loop.cuts is not None and old.loop.cuts is not None:
-            self.loop.cuts.inherit(old.loop.cuts)
-        pseudocosts = self.root.worker.branching.pseudocosts
-        for col in range(self.shared.problem.n_cols):
-            source = self.shared.incumbent.column_in(old.shared.incumbent, col)
-            pseudocosts.inherit(col, old.root.worker.branching.pseudocosts, source)
+    def assist(self, parent: Search, work: float) -> bool:
+        """Become a sub-MIP of another search; return false if its first LP would take more work."""
+        old = cython.declare(Search, parent)
+        share = min(self.loop.worker.lp.work_of_pass() / old.loop.worker.lp.work_of_pass(), 1.0)
+        if old.restarts.lp_work * share * share > work:
+            return False
+        inherit(self.loop, old.loop)
+        overrun = self.shared.parameters.heuristics.sub_mip_overrun
+        pivots = old.loop.worker.lp.pivots_for(overrun * work)
+        self.loop.worker.lp.simplex.dual.stop_at = self.shared.monitor.iterations + pivots
+        return True
 
     def give_up_cuts_on(self, cols: set[int]) -> None:
         """Let no later search inherit a cut with one of these columns. This one cannot go on."""
@@ -119,18 +97,7 @@ class Search:
 
     def repays_restart(self, n_fixed: int) -> bool:
         """Return whether to solve the root's LP again, for the loss of so many columns."""
-        return self.root.repays_new_lp(n_fixed)
-
-    def lp_work_of(self, other: Search) -> float:
-        """Estimate the work of the root LP of another search, from this one's and their sizes."""
-        size = cython.cast(Search, other).root.worker.lp.work_of_pass()
-        share = min(size / self.root.worker.lp.work_of_pass(), 1.0)
-        return self.root.lp_work * share * share
-
-    def limit_pivots(self, other: Search, work: float) -> None:
-        """Stop even within an LP, after a few times the pivots that take the other so much work."""
-        pivots = cython.cast(Search, other).root.worker.lp.pivots_for(SUB_MIP_LEEWAY * work)
-        self.root.worker.lp.simplex.dual.stop_at = self.shared.monitor.iterations + pivots
+        return self.restarts.repays_new_lp(n_fixed)
 
     def watch(self, x: NDArray[np.float64]) -> None:
         """Raise ``AssertionError`` at the first step that loses this optimum of the problem."""
@@ -158,14 +125,14 @@ class Search:
             status = self._solve_root()
             if status == RUNNING:
                 status = self._search_tree()
-                if status == NODE_LIMIT and self._recalls_crew():
+                if status == NODE_LIMIT and self._recalls_helpers():
                     status = self._search_tree()
-                self._dismiss_crew(status)
+                self._dismiss_helpers(status)
             self.loop.reporter.progress(self._held_bound())
         return status
 
     def search_tree(self) -> int:
-        """For a helper, which has no root, and gets its nodes from the crew."""
+        """For a helper, which has no root, and gets its nodes from the other threads."""
         with cython.nogil:
             status = self._search_tree()
         return status
@@ -190,54 +157,45 @@ class Search:
         self.loop.plunge.take_root()
         self.loop.reporter.progress(-INFINITY)
         status = self._admit_node()
-        status = self.root.run() if status == RUNNING else status
-        self.root_work = self.shared.own_work()
-        return self._dismiss_crew(status)
+        return self._dismiss_helpers(self.root.run() if status == RUNNING else status)
 
     def _search_tree(self) -> int:
         status = cython.cast(cython.int, RUNNING)
         while status == RUNNING:
-            self.shared.meet_crew(True)
+            self.shared.exchange(True)
             self.loop.reporter.progress(self._held_bound())
             status = self._process() if self.loop.plunge.take_node() else self._wait()
         return status
 
     def _process(self) -> int:
-        is_late = self.shared.seek_symmetry()  # the first decisions have been made without it
-        if self.root.breaks_symmetry() or (is_late and self.shared.may_restart) or self._splits():
+        is_late = self.loop.solver.symmetry.seek()  # the first decisions have been made without it
+        if self.loop.solver.symmetry.fixes_leaders() or (is_late and self.restarts.is_allowed):
             return RESTART
-        status = RESTART if self._is_worth_less_than_a_restart() else self._admit_node()
+        if self.restarts.splits() or self.restarts.is_due_in_tree(self._held_bound()):
+            return RESTART
+        status = self._admit_node()
         return self.loop.process() if status == RUNNING else status
 
     def _wait(self) -> int:
         """Without a node, return the verdict; or RUNNING, if another thread may yet send one."""
-        if self.shared.crew is not None:
+        if self.shared.team is not None:
             with cython.gil:
-                if self.shared.crew.idle():
+                if self.shared.team.idle():
                     return self.shared.monitor.poll()
         return self._verdict()
 
-    def _recalls_crew(self) -> int:
+    def _recalls_helpers(self) -> int:
         """Return 1 if other threads have given back their nodes, and their share of the limit."""
-        if self.shared.crew is None:
+        if self.shared.team is None:
             return 0
         with cython.gil:
-            return 1 if self.shared.crew.recall() else 0
+            return 1 if self.shared.team.recall() else 0
 
-    def _dismiss_crew(self, status: int) -> int:
-        if self.shared.crew is not None:
+    def _dismiss_helpers(self, status: int) -> int:
+        if self.shared.team is not None:
             with cython.gil:
-                self.shared.crew.dismiss(status)
+                self.shared.team.dismiss(status)
         return status
-
-    def _splits(self) -> int:
-        """Once the tree is not quickly done, let ``split`` take parts out; return 1 if it has."""
-        if self.shared.monitor.work < self.split_at or self.shared.n_created < SPLIT_NODES:
-            return 0
-        if not self.shared.may_restart or self.shared.is_exhausted:
-            return 0
-        with cython.gil:
-            return 1 if self.split(self) else 0
 
     def _admit_node(self) -> int:
         """Count a node and return RUNNING, or else the limit that has been reached."""
@@ -251,28 +209,6 @@ class Search:
                 return NODE_LIMIT
         self.shared.count_node()
         return RUNNING
-
-    def _is_worth_less_than_a_restart(self) -> bool:
-        """While most of the gap is open: if much has been fixed, or a quick root was not enough."""
-        if not self.shared.may_restart or self.shared.is_exhausted:
-            return False
-        cutoff, root = self.shared.cutoff.value(), self.shared.root_costs.objective
-        is_long = self.may_give_up and self._is_long()
-        if not is_long and (self.shared.fixed_share < RESTART_SHARE or cutoff == INFINITY):
-            return False
-        is_open = self.shared.tree_bound(self._held_bound()) - root < RESTART_GAP * (cutoff - root)
-        if is_long:
-            self.is_hard, self.may_give_up = (
-                is_open and self.shared.closed_share < HARD_SHARE,
-                False,
-            )
-            return self.is_hard
-        return is_open
-
-    def _is_long(self) -> bool:
-        has_learned = self.shared.n_nodes >= HARD_NODES or not self.root.is_deep
-        is_late = self.shared.monitor.work > HARD_WORK
-        return has_learned and is_late and self.shared.own_work() > HARD_ROOTS * self.root_work
 
     def _held_bound(self) -> float:
         return self.loop.plunge.held_bound()

@@ -2,9 +2,10 @@ cimport cython
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.propagation.rows cimport RowPropagator
-from dropin_lp.mip.search.shared cimport Shared
+from dropin_lp.mip.propagation.engine cimport Engine
+from dropin_lp.mip.propagation.knowledge cimport Knowledge
 from dropin_lp.mip.symmetry.orbits cimport Orbits
+from dropin_lp.mip.tree.shared cimport Shared
 
 
 @cython.final
@@ -13,10 +14,10 @@ cdef class Leaders:
     cdef Shared shared
     cdef Orbits orbits
     cdef Domain domain
-    cdef RowPropagator propagator
     cdef Ints candidate
     cdef Bytes is_wanted, is_seen
     cdef int n_candidates
+    cdef Engine engine
 
     cdef int choose(self) except -1 nogil
     cdef int _find_candidates(self) except -1 nogil

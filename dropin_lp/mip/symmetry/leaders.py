@@ -12,12 +12,13 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Bytes, Ints, zero
-    from dropin_lp.mip.propagation.domain import Domain
-    from dropin_lp.mip.propagation.rows import RowPropagator
-    from dropin_lp.mip.search.shared import Shared
+    from dropin_lp.mip.propagation.engine import Engine
+    from dropin_lp.mip.propagation.knowledge import Knowledge
+    from dropin_lp.mip.symmetry.orbits import Orbits
+    from dropin_lp.mip.tree.shared import Shared
 
-MOST_WORK = cython.declare(cython.double, 2e7)  # entries visited
-ENTRY_WORK = cython.declare(cython.double, 4.0)
+
+MOST_WORK = cython.declare(cython.double, 8e7)
 
 
 class Leaders:
@@ -28,10 +29,11 @@ class Leaders:
     is_wanted: Bytes  # by column: it is in such an orbit
     is_seen: Bytes
 
-    def __init__(self, shared: Shared) -> None:
-        self.arena, self.shared = Arena(), shared
-        self.orbits, self.domain = self.shared.orbits, Domain(self.shared.narrowed_problem())
-        self.propagator = RowPropagator(self.domain, self.shared.rows)
+    def __init__(self, shared: Shared, orbits: Orbits) -> None:
+        self.arena, self.shared, self.orbits = Arena(), shared, orbits
+        knowledge = Knowledge(self.shared.narrowed_problem())
+        self.engine = Engine(knowledge, self.shared.monitor, self.shared.parameters.learning)
+        self.domain = self.engine.domain
         n = self.shared.problem.n_cols
         self.candidate = self.arena.ints(n)
         self.is_wanted, self.is_seen = self.arena.bytes(n), self.arena.bytes(n)
@@ -40,21 +42,21 @@ class Leaders:
         """Set leaders to 1 in ``domain``, and return their number."""
         n_leaders = 0
         self.orbits.hold_all()
-        self.propagator.commit()
+        self.engine.commit()
         while not self.domain.is_empty and self._find_candidates() > 0:
             leader = self._best_candidate()
             self.orbits.single_out(leader)
             self.domain.decide(leader, 1.0, 1.0)
-            self.propagator.call(self.domain)
+            self.engine.propagate()
             n_leaders += 1
-        self.shared.monitor.work = self.shared.monitor.work + ENTRY_WORK * self.propagator.work
+        self.engine.count_work()
         return n_leaders
 
     def _find_candidates(self) -> int:
         n, self.n_candidates = self.shared.problem.n_cols, 0
         zero(self.is_wanted, n)
         zero(self.is_seen, n)
-        self.propagator.work += n + self.orbits.moves.n_entries()
+        self.domain.work += 4.0 * (n + self.orbits.moves.n_entries())
         for col in range(n):
             if not self.is_seen[col] and self.domain.is_binary(col) and self._has_work_left():
                 self._try_orbit(self.orbits.find_orbit(col))
@@ -73,8 +75,8 @@ class Leaders:
         mark = self.domain.n_trail
         for k in range(size):
             self.domain.decide(self.orbits.orbit[k], -INFINITY, 0.0)
-        holds = self.propagator.call(self.domain)
-        self.propagator.backtrack(mark)
+        holds = self.engine.propagate()
+        self.engine.backtrack(mark)
         return 1 - holds
 
     def _best_candidate(self) -> int:
@@ -83,14 +85,14 @@ class Leaders:
         for k in range(self.n_candidates):
             if self._has_work_left():
                 self.domain.decide(self.candidate[k], 1.0, 1.0)
-                self.propagator.call(self.domain)
+                self.engine.propagate()
                 count = 0
                 for place in range(mark, self.domain.n_trail):
-                    count += self.is_wanted[self.domain.trail_col[place]]
-                self.propagator.backtrack(mark)
+                    count += self.is_wanted[self.domain.trail[place].slot >> 1]
+                self.engine.backtrack(mark)
                 if count > most:
                     best, most = self.candidate[k], count
         return best
 
     def _has_work_left(self) -> bool:
-        return self.propagator.work < MOST_WORK
+        return self.domain.work < MOST_WORK

@@ -3,9 +3,8 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.growth cimport append_entry, begin_vectors, end_vector
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.branching.branch cimport Branch
-from dropin_lp.mip.propagation.domain cimport DECISION
-from dropin_lp.mip.search.paths cimport Paths, ROOT
+from dropin_lp.mip.propagation.branch cimport Branch
+from dropin_lp.mip.tree.paths cimport Paths, ROOT
 
 
 @cython.final

@@ -16,9 +16,8 @@ if not cython.compiled:
     from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fill_doubles, zero
-    from dropin_lp.mip.branching.branch import Branch
-    from dropin_lp.mip.propagation.domain import DECISION
-    from dropin_lp.mip.search.paths import ROOT, Paths
+    from dropin_lp.mip.propagation.branch import Branch
+    from dropin_lp.mip.tree.paths import ROOT, Paths
 
 
 class Orbits:
@@ -67,7 +66,7 @@ class Orbits:
         lower, upper, decided, count = self.lower, self.upper, self.orbit, 0
         while path != ROOT:
             col = paths.col[path]
-            if paths.reason[path] == DECISION:
+            if paths.is_decision[path]:
                 if lower[col] == -INFINITY and upper[col] == INFINITY:
                     decided[count] = col
                     count += 1

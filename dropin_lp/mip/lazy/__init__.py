@@ -1,1 +1,0 @@
-"""Lazy constraints: rows that the user's function supplies once a candidate violates them."""

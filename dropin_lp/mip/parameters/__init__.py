@@ -1,0 +1,1 @@
+"""Every share, threshold and switch of the MILP solver."""

@@ -1,0 +1,35 @@
+"""How the parameters of a search differ by its role. Roles can be combined."""
+
+from __future__ import annotations
+
+from dropin_lp.mip.parameters.start import switched_off
+
+_COSTLY_HEURISTICS = switched_off(
+    "feasibility jump",
+    "feasibility pump",
+    "core search",
+    "RENS",
+    "RINS",
+    "adaptive search",
+    "clause learning",
+)
+
+ROLES: dict[str, dict[str, float]] = {
+    "sub-MIP": {
+        **_COSTLY_HEURISTICS,
+        **switched_off("tree cuts", "symmetry", "deep root", "threads"),
+        "cuts.root_rounds": 3,
+        "presolve.rounds": 1,
+        "presolve.probing_effort": 0.2,
+        "presolve.reformulates": False,
+        "search.strong_allowance": 400.0,
+    },
+    # Simplex and simple heuristics alone, for a certificate or after numerical trouble:
+    "fallback": {**_COSTLY_HEURISTICS, **switched_off("threads"), "cuts.root_rounds": 0},
+    "restarted": {"presolve.probing_effort": 0.4},
+    "after a long restart": switched_off("long restart"),
+    # With a constraint handler, lazy rows or the k best, the rows do not say all:
+    "side conditions": switched_off("symmetry", "independent parts", "clause learning"),
+    # One search by clauses with the shares of all threads learns more than several.
+    "helper in the tree": switched_off("clause learning"),
+}

@@ -1,0 +1,1 @@
+"""Feasible points: their check, the best one, and the cutoff that follows from it."""

@@ -1,0 +1,73 @@
+"""The symmetry of one search: it is sought once, when the solve has become long enough."""
+
+from __future__ import annotations
+
+import cython
+
+if not cython.compiled:
+    from dropin_lp.linalg.native import INFINITY
+    from dropin_lp.mip.propagation.branch import Branch
+    from dropin_lp.mip.symmetry.leaders import Leaders
+    from dropin_lp.mip.symmetry.orbits import Orbits
+    from dropin_lp.mip.tree.shared import Shared
+
+
+class Symmetry:
+    orbits: Orbits  # or None
+    starts_at: float  # the monitor's work; infinity once it has been sought
+    may_fix: bool
+
+    def __init__(self, shared: Shared) -> None:
+        self.shared = shared
+        self.starts_at, self.may_fix = (
+            self.shared.parameters.start.symmetry,
+            self.shared.role.may_restart,
+        )
+
+    def seek(self) -> int:
+        """Do so if it is due; return 1 if some has just been found."""
+        if self.shared.monitor.work < self.starts_at:
+            return 0
+        self.starts_at = INFINITY
+        with cython.gil:
+            return self._find_orbits()
+
+    def follow(self, other: Symmetry) -> None:
+        """Take that of another thread's search."""
+        typed = cython.declare(Symmetry, other)
+        self.starts_at = INFINITY
+        if typed.orbits is not None:
+            self.orbits = Orbits(self.shared.problem.n_cols, typed.orbits.symmetries)
+
+    def fixes_leaders(self) -> int:
+        """Return 1 if it has just fixed some binaries. The search must then restart."""
+        self.seek()
+        if self.orbits is None or not self.may_fix:
+            return 0
+        self.may_fix = False
+        with cython.gil:
+            return self._fix_leaders()
+
+    def widen(self, branch: Branch, path: int) -> None:
+        if self.orbits is not None:
+            self.orbits.widen(branch, self.shared.paths, path)
+
+    def _find_orbits(self) -> int:
+        from dropin_lp.mip.symmetry.detection import find_symmetries
+
+        symmetries = find_symmetries(self.shared.problem, self.shared.monitor)
+        if symmetries:
+            self.orbits = Orbits(self.shared.problem.n_cols, symmetries)
+            if self.shared.monitor.logging:
+                self.shared.monitor.log(f"Symmetries found: {len(symmetries)}")
+        return 1 if symmetries else 0
+
+    def _fix_leaders(self) -> int:
+        leaders = Leaders(self.shared, self.orbits)
+        count = leaders.choose()
+        if count < self.shared.parameters.search.least_leaders:
+            return 0
+        if self.shared.monitor.logging:
+            self.shared.monitor.log(f"Symmetry lets {count} binaries be set to 1")
+        self.shared.take_bounds(leaders.domain)
+        return 1
