@@ -177,7 +177,9 @@ class DynamicMatrix:
         other.nonempty[old_index >> 6] &= ~bit(old_index)
 
     def copy_from(self, other: DynamicMatrix, n_vectors: int) -> int:
-        self.clear(n_vectors)
+        if n_vectors > self.max_vectors:
+            self.clear(n_vectors)
+        self.used = 0
         self.reserve(other.used)
         self.used = other.used
         copy(self.start, other.start, n_vectors)

@@ -48,7 +48,9 @@ class PackedVector:
         return even + odd
 
     def at(self, wanted: int) -> float:
-        """Return the entry at an index, by a search."""
+        """Return the entry at an index, by a search unless the vector is full and in order."""
+        if wanted < self.count and self.index[wanted] == wanted:
+            return self.value[wanted]
         for k in range(self.count):
             if self.index[k] == wanted:
                 return self.value[k]

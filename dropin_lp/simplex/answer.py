@@ -55,10 +55,10 @@ def write_ray(state: State, primal: PrimalSimplex, ray: Doubles) -> None:
 
 
 def write_basis(state: State, col_status: Bytes, row_status: Bytes) -> None:
-    for j in range(state.n_cols):
-        col_status[j] = state.status(j)
+    state.write_statuses(0, state.n_cols, col_status)
+    state.write_statuses(state.n_cols, state.n_rows, row_status)
     for i in range(state.n_rows):
-        row_status[i] = mirrored(state.status(state.n_cols + i))
+        row_status[i] = mirrored(row_status[i])
 
 
 def read_basis(state: State, col_status: Bytes, row_status: Bytes) -> None:

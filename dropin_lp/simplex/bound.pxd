@@ -5,4 +5,4 @@ from dropin_lp.simplex.state cimport State
 
 
 cdef double dual_bound(State state, double room) noexcept nogil
-cdef double _value(State state, int var) noexcept nogil
+cdef double _least_term(State state, int var) noexcept nogil

@@ -11,7 +11,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.tolerances import FINEST_TOLERANCE, HUGE_BOUND, SUM_NOISE
-    from dropin_lp.linalg.native import INFINITY, fabs
+    from dropin_lp.linalg.native import INFINITY, fabs, one_if
     from dropin_lp.simplex.state import State
 
 
@@ -21,20 +21,23 @@ def dual_bound(state: State, room: float) -> float:
     A slope that rounding explains is taken for zero, and its variable stays where it is.
     """
     cost, true_cost, reduced_costs = state.cost, state.form.cost, state.reduced_costs
-    lower, upper, position = state.lower, state.upper, state.position
+    x, move, position, noise = state.x, state.move, state.position, SUM_NOISE
     total = size = 0.0
     for var in range(state.n_vars):
-        slope = true_cost[var] - cost[var] + (0.0 if position[var] >= 0 else reduced_costs[var])
-        best = lower[var] if slope > 0.0 else upper[var]
-        if fabs(slope) <= FINEST_TOLERANCE:
-            if slope == 0.0:
-                continue
-            if fabs(slope) <= SUM_NOISE or fabs(best) > HUGE_BOUND:
-                best = _value(state, var)
-        total += slope * best
-        size += fabs(slope * best)
+        term = reduced_costs[var] * x[var]  # which is least already, as a rule
+        is_wrong = one_if(move[var] * reduced_costs[var] < -noise)
+        if is_wrong | one_if(position[var] < -1) | one_if(fabs(true_cost[var] - cost[var]) > 0.0):
+            term = _least_term(state, var)
+        total += term
+        size += fabs(term)
     return total + room * size if size < INFINITY else -INFINITY
 
 
-def _value(state: State, var: int) -> float:
-    return state.x_basic[state.position[var]] if state.position[var] >= 0 else state.x[var]
+def _least_term(state: State, var: int) -> float:
+    position = state.position[var]
+    slope = state.form.cost[var] - state.cost[var]
+    slope += 0.0 if position >= 0 else state.reduced_costs[var]
+    best = state.lower[var] if slope > 0.0 else state.upper[var]
+    if fabs(slope) <= (FINEST_TOLERANCE if fabs(best) > HUGE_BOUND else SUM_NOISE):
+        best = state.x_basic[position] if position >= 0 else state.x[var]
+    return slope * best

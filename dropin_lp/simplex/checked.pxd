@@ -31,7 +31,7 @@ cdef class CheckedLp:
     cdef int checked(self, int code, double leeway) noexcept nogil
     cdef bint accepts_farkas(self, double leeway) noexcept nogil
     cdef bint accepts_point(self) noexcept nogil
-    cdef double _dual_bound(self, double room) noexcept nogil
+    cdef double _unscaled(self, double bound) noexcept nogil
     cdef bint _leaves_gap(self) noexcept nogil
     cdef object _recovery(self)
     cdef int _recover(self, int code, double leeway) except -1

@@ -90,7 +90,7 @@ class CheckedLp:
             write_ray(self.simplex.state, self.simplex.primal, self.ray)
             holds = is_ray(self.problem, self.ray, self.scratch)
         elif code == CUT_OFF:
-            self.objective = self.bound = self._dual_bound(-ROUNDING)
+            self.objective = self.bound = self._unscaled(self.simplex.dual.bound)
         if holds and code in (OPTIMAL, UNBOUNDED):
             unscaled_x(self.simplex.state, self.x)
             for j in range(self.problem.n_cols if self.is_altered else 0):
@@ -98,7 +98,9 @@ class CheckedLp:
                     max(self.x[j], self.problem.col_lower[j]), self.problem.col_upper[j]
                 )
             self.objective = self.problem.objective(self.x)
-            self.bound = min(self.objective, self._dual_bound(ROUNDING))
+            self.bound = min(
+                self.objective, self._unscaled(dual_bound(self.simplex.state, ROUNDING))
+            )
             holds = self.accepts_point()
         return code if holds else NUMERICAL_ERROR
 
@@ -108,15 +110,15 @@ class CheckedLp:
     def accepts_point(self) -> bool:
         return True
 
-    def _dual_bound(self, room: float) -> float:
-        scaled = dual_bound(self.simplex.state, room)
-        return scaled / self.simplex.state.form.cost_scale + self.problem.offset
+    def _unscaled(self, bound: float) -> float:
+        return bound / self.simplex.state.form.cost_scale + self.problem.offset
 
     def _leaves_gap(self) -> bool:
         return self.objective - self.bound > 0.5 * OBJECTIVE_NOISE * max(fabs(self.objective), 1.0)
 
     def _recovery(self) -> Any:
         self.simplex.set_cutoff(INFINITY)
+        self.simplex.forget_values()
         return Recovery(self.problem, self.settings, self.monitor, self.simplex)
 
     def _recover(self, code: int, leeway: float) -> int:

@@ -42,8 +42,6 @@ def crash(state: State, keep_duals: bool) -> int:
                 is_taken[index[k]] = 1
     state.arena.release(order)
     state.arena.release(is_taken)
-    if n_taken > 0:
-        state.rows.partition(state.position)
     return n_taken
 
 

@@ -61,7 +61,6 @@ class Inheritance:
                     state.make_basic(var, self.position[var])
                 else:
                     state.place(var, self.status[var])
-            state.rows.partition(state.position)
             state.factored = True
         else:
             state.take_basis(self.status)

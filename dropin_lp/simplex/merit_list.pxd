@@ -17,6 +17,8 @@ cdef class MeritList:
     cdef int allocate(self, Arena arena, int size, Doubles weight, bint partial) except -1 nogil
     cdef int choose(self) noexcept nogil
     cdef int choose_unlisted(self) noexcept nogil
+    cdef int choose_from_all(self) noexcept nogil
+    cdef int _scan_all(self, int first, int last, int best) noexcept nogil
     cdef void admit(self, Ints changed, int n_changed) noexcept nogil
     cdef void set(self, int item, double squared) noexcept nogil
     cdef void note_changes(self, int count) noexcept nogil

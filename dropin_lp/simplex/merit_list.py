@@ -88,9 +88,17 @@ class MeritList:
 
     def choose_unlisted(self) -> int:
         """Search all items: for an owner that has let the list go stale, until ``relist``."""
+        return self._scan_all(0, self.size, -1)
+
+    def choose_from_all(self) -> int:
+        """The same from a random place, so that ties fall as in the list."""
+        first = self.random.below(self.size)
+        return self._scan_all(0, first, self._scan_all(first, self.size, -1))
+
+    def _scan_all(self, first: int, last: int, best: int) -> int:
         squared, weight = self.squared, self.weight
-        best, merit = -1, 0.0
-        for item in range(self.size):
+        merit = squared[best] / weight[best] if best >= 0 else 0.0
+        for item in range(first, last):
             if squared[item] > merit * weight[item]:
                 best, merit = item, squared[item] / weight[item]
         return best

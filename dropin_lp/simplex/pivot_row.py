@@ -23,8 +23,8 @@ NOT_ZERO = cython.declare(cython.double, 1e-100)  # keeps a cancelled entry from
 class PivotRow:
     """``alpha`` is zero but for the first ``n_dense`` variables and those ``listed``.
 
-    Only the entries of nonbasic variables mean anything. Call ``update_duals`` or ``clear``
-    before the next ``compute``.
+    Only the entries of nonbasic variables that are not hidden mean anything. Call ``update_duals``
+    or ``clear`` before the next ``compute``.
     """
 
     alpha: Doubles
@@ -53,6 +53,7 @@ class PivotRow:
             work += end[index[k]] - start[index[k]]
         self.n_listed = self.rho.count
         self.work_done += work
+        self.state.rows.n_visited = self.state.rows.n_visited + work
         self.n_dense = 0 if work < LISTED_BELOW * n_cols else n_cols
         if self.n_dense == 0:
             self._by_rows_listing()

@@ -19,6 +19,7 @@ cdef class Reoptimiser(CheckedLp):
     cdef Bytes statuses
     cdef Doubles last_weight, kept_x
     cdef double kept_objective, kept_bound
+    cdef bint keeps_values, has_proof
 
     cdef int fit_rows(self) except -1 nogil
     cdef int follow_rows(self, Ints origin) except -1 nogil
@@ -37,4 +38,5 @@ cdef class Reoptimiser(CheckedLp):
     cdef int basic_variable(self, int position) noexcept nogil
     cdef double edge_weight(self, int position) noexcept nogil
     cdef void write_multipliers(self, int position, PackedVector multipliers) noexcept nogil
+    cdef int _run(self) except -1 nogil
     cdef double _unscaled_dual(self, int var) noexcept nogil

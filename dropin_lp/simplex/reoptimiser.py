@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import ITERATION_LIMIT
+    from dropin_lp.core.codes import INFEASIBLE, ITERATION_LIMIT
     from dropin_lp.core.monitor import Monitor
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.random import Random
@@ -27,8 +27,10 @@ class Reoptimiser(CheckedLp):
     statuses: Bytes  # by variable: the basis that is read or written
     last_weight: Doubles  # by variable: its edge weight when it was last basic
     kept_x: Doubles
+    keeps_values: bool
     kept_objective: float
     kept_bound: float
+    has_proof: bool  # ``_run`` has checked ``farkas``
 
     def __init__(self, problem: Problem, settings: Settings, monitor: Monitor) -> None:
         self.snapshot, self.inheritance = Snapshot(), Inheritance()
@@ -37,6 +39,7 @@ class Reoptimiser(CheckedLp):
             self.arena.doubles(self.problem.n_cols),
             self.simplex.state.random,
         )
+        self.simplex.state.hides_fixed = True
         self.simplex.load(self.problem)
 
     def fit_rows(self) -> int:
@@ -66,23 +69,30 @@ class Reoptimiser(CheckedLp):
             self.start_from_statuses()
             self.is_altered = False
         self.simplex.set_cutoff(cutoff)
-        return self.conclude(self.simplex.reoptimise(), NODE_LEEWAY)
+        code = self._run()
+        return code if code == INFEASIBLE and self.has_proof else self.conclude(code, NODE_LEEWAY)
 
     def reoptimise_briefly(self, cutoff: float, pivots: int) -> int:
         """The same without recovery; after so many pivots, ``objective`` is an estimate."""
         self.simplex.set_cutoff(cutoff)
         never = self.simplex.dual.stop_at
         self.simplex.dual.stop_at = self.monitor.iterations + pivots
-        code = self.simplex.reoptimise()
+        code = self._run()
         self.simplex.dual.stop_at = never
         if code == ITERATION_LIMIT:
             self.objective = self.simplex.state.objective()
-        return self.checked(code, NODE_LEEWAY)
+        return code if code == INFEASIBLE and self.has_proof else self.checked(code, NODE_LEEWAY)
 
     def remember(self) -> int:
         """Keep the present optimum with its factors."""
-        if not self.simplex.state.factored:
+        if not self.simplex.state.factored or self.simplex.state.factor.is_worn():
             self.simplex.state.refactorise()
+            self.simplex.recompute()
+        elif not self.simplex.has_values:
+            self.simplex.recompute()
+        self.simplex.has_values = self.keeps_values = (
+            self.simplex.has_values or self.simplex.state.count_dual_infeasible() == 0
+        )
         copy(self.kept_x, self.x, self.problem.n_cols)
         self.kept_objective, self.kept_bound = self.objective, self.bound
         return self.snapshot.take(self.simplex.state, self.simplex.dual.weights.weight)
@@ -91,6 +101,8 @@ class Reoptimiser(CheckedLp):
         """Return to that optimum, once the bounds are the same again."""
         copy(self.x, self.kept_x, self.problem.n_cols)
         self.objective, self.bound = self.kept_objective, self.kept_bound
+        self.simplex.forget_values()
+        self.simplex.has_values = self.keeps_values
         return self.snapshot.restore(self.simplex.state, self.simplex.dual.weights.weight)
 
     def write_statuses(self) -> None:
@@ -138,6 +150,17 @@ class Reoptimiser(CheckedLp):
         own = scale[self.basic_variable(position)]
         for k in range(multipliers.count):
             multipliers.value[k] *= own / scale[n + multipliers.index[k]]
+
+    def _run(self) -> int:
+        """Take the first dual ray that checks; only one that fails is sought on fresh values."""
+        self.simplex.dual.trusts_rays = True
+        code = self.simplex.reoptimise()
+        self.simplex.dual.trusts_rays = False
+        self.has_proof = code == INFEASIBLE and self.checked(code, NODE_LEEWAY) == INFEASIBLE
+        if code != INFEASIBLE or self.has_proof:
+            return code
+        self.simplex.recompute()
+        return self.simplex.reoptimise()
 
     def _unscaled_dual(self, var: int) -> float:
         scale = self.simplex.state.form.scale[var] * self.simplex.state.form.cost_scale

@@ -1,4 +1,9 @@
-"""The matrix by rows, with each row's nonbasic columns first, for computing pivot rows."""
+"""The matrix by rows, for computing pivot rows, with the columns that these do not need hidden.
+
+Those are the basic columns, and in a tree search the ones fixed at zero. Hiding a column and
+showing it again costs as much as several pivot rows spend on it, so it is hidden only after it has
+been idle for that long.
+"""
 
 from __future__ import annotations
 
@@ -7,75 +12,67 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Ints, copy, one_if
+    from dropin_lp.linalg.native import Bytes, Ints, copy
 
-# With many more columns than rows few entries are basic, and finding them in the long rows costs
-# more than skipping them saves (Koberstein, 3.1).
-WIDEST_PARTITIONED = cython.declare(cython.int, 8)
-# Nor does it pay if the mean entry lies in a longer row than this, which each pivot would search.
-LONGEST_PARTITIONED = cython.declare(cython.double, 4000.0)
+# A column's visibility:
+SHOWN = 0
+IDLE = 1  # shown, but it was not needed at the last review
+HIDDEN = 2
+UNPRICED = 3  # hidden while nonbasic, so that its reduced cost is out of date
+
+REVIEW_AFTER = cython.declare(cython.double, 3.0)  # visits of pivot rows to the mean entry
 
 
 class NonbasicRows:
-    """Row ``i`` has all its nonbasic entries in ``matrix.start[i]:end[i]``."""
+    """Row ``i`` has the entries of all shown columns in ``matrix.start[i]:end[i]``."""
 
     end: Ints
-    partitioned: bool
+    visibility: Bytes  # by column
+    place: Ints  # by entry of the columns: where it is in ``matrix``; NULL until one is hidden
+    entry: Ints  # the inverse of that
+    n_visited: float  # entries, since the last review
+    n_moves: int
 
     def __init__(self) -> None:
         self.matrix = SparseMatrix()
 
     def build(self, arena: Arena, columns: SparseMatrix) -> int:
-        """Start with every column nonbasic."""
+        """Start with every column shown."""
         self.matrix.transpose_from(columns)
         self.end = arena.ints(self.matrix.n_vectors)
+        self.visibility = arena.bytes(columns.n_vectors)
         copy(self.end, self.matrix.start + 1, self.matrix.n_vectors)
-        start, searched = self.matrix.start, 0.0
-        for i in range(self.matrix.n_vectors):
-            searched += 1.0 * (start[i + 1] - start[i]) * (start[i + 1] - start[i])
-        self.partitioned = (
-            columns.n_vectors // WIDEST_PARTITIONED < self.matrix.n_vectors
-            and searched <= LONGEST_PARTITIONED * columns.n_entries()
-        )
+        self.place, self.n_visited = cython.NULL, 0.0
         return 0
 
-    def partition(self, position: Ints) -> None:
-        if not self.partitioned:
-            return
-        start, index = self.matrix.start, self.matrix.index
-        for i in range(self.matrix.n_vectors):
-            end = start[i + 1]
-            for k in range(start[i + 1] - 1, start[i] - 1, -1):
-                is_basic = one_if(position[index[k]] >= 0)  # which no branch could predict
-                end -= is_basic
-                self._swap(k, k + is_basic * (end - k))
-            self.end[i] = end
+    def starts_review(self, arena: Arena, columns: SparseMatrix) -> int:
+        """Return 1 if it is time to look for idle columns. No column can be hidden before that."""
+        if self.n_visited <= REVIEW_AFTER * columns.n_entries():
+            return 0
+        self.n_visited = 0.0
+        if self.place == cython.NULL:
+            self.entry = arena.ints(columns.n_entries())
+            self.place = arena.ints(columns.n_entries())
+            copy(self.end, self.matrix.start, self.matrix.n_vectors)
+            for k in range(columns.n_entries()):  # the rows are still in the order of the columns
+                place = self.place[k] = self.end[columns.index[k]]
+                self.entry[place], self.end[columns.index[k]] = k, place + 1
+        return 1
 
-    def make_basic(self, columns: SparseMatrix, var: int) -> None:
-        if not self.partitioned or var >= columns.n_vectors:
-            return
-        index = self.matrix.index
-        for k in range(columns.start[var], columns.start[var + 1]):
-            row = columns.index[k]
-            self.end[row] -= 1
-            place = self.end[row]
-            while index[place] != var:
-                place -= 1
-            self._swap(place, self.end[row])
+    def set_visibility(self, columns: SparseMatrix, col: int, visibility: int) -> None:
+        if (visibility >= HIDDEN) != (self.visibility[col] >= HIDDEN):
+            self._move(columns, col, 1 if visibility >= HIDDEN else 0)
+        self.visibility[col] = visibility
 
-    def make_nonbasic(self, columns: SparseMatrix, var: int) -> None:
-        if not self.partitioned or var >= columns.n_vectors:
-            return
-        index = self.matrix.index
-        for k in range(columns.start[var], columns.start[var + 1]):
-            row = columns.index[k]
-            place = self.end[row]
-            while index[place] != var:
-                place += 1
-            self._swap(place, self.end[row])
-            self.end[row] += 1
-
-    def _swap(self, one: int, other: int) -> None:
-        index, value = self.matrix.index, self.matrix.value
-        index[one], index[other] = index[other], index[one]
-        value[one], value[other] = value[other], value[one]
+    def _move(self, columns: SparseMatrix, col: int, hides: int) -> None:
+        """Swap each entry with the one at the border of its row, and move the border past it."""
+        index, value, end = self.matrix.index, self.matrix.value, self.end
+        place, entry, row_of = self.place, self.entry, columns.index
+        for k in range(columns.start[col], columns.start[col + 1]):
+            own, border = place[k], end[row_of[k]] - hides
+            other = entry[border]
+            end[row_of[k]] = border + 1 - hides
+            index[own], value[own], entry[own] = index[border], value[border], other
+            index[border], value[border], entry[border] = col, columns.value[k], k
+            place[other], place[k] = own, border
+        self.n_moves += 1

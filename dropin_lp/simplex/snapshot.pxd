@@ -11,7 +11,9 @@ from dropin_lp.simplex.state cimport State
 cdef class Snapshot:
     cdef Arena arena
     cdef BasisFactor factor
-    cdef Doubles x, move, weight
+    cdef Doubles x, move, weight, x_basic
+    cdef Bytes visibility
+    cdef int64_t n_moves
     cdef Ints basic, position, between
     cdef Doubles reduced_costs
     cdef int n_between

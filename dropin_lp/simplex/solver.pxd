@@ -26,13 +26,14 @@ cdef class Simplex:
     cdef DualSimplex dual
     cdef PrimalSimplex primal
     cdef Gdpo gdpo
-    cdef bint has_primal, has_gdpo, is_warm, is_nearly_optimal, prefers_primal
+    cdef bint has_primal, has_gdpo, has_values, is_warm, is_nearly_optimal, prefers_primal
 
     cpdef double pivot_work(self) noexcept nogil
     cpdef int resume(self, Problem problem, Settings settings, Monitor monitor, object origin, bint basis_changed) except -1
     cdef int change_matrix(self, Problem problem, Ints origin, Inheritance inheritance) except -1 nogil
     cdef int load(self, Problem problem) except -1 nogil
     cdef void set_basis(self, Bytes col_status, Bytes row_status) noexcept nogil
+    cdef void forget_values(self) noexcept nogil
     @cython.locals(is_dual_feasible=bint)
     cdef int optimise(self) except -1 nogil
     cdef int reoptimise(self) except -1 nogil
@@ -40,6 +41,8 @@ cdef class Simplex:
     cdef void set_bounds(self, int var, double lower, double upper) noexcept nogil
     cdef void set_cost(self, int col, double cost) noexcept nogil
     cdef void set_cutoff(self, double objective) noexcept nogil
+    cdef void _follow_move(self, int var, double old) noexcept nogil
+    cdef int _resume_dual(self) except -1 nogil
     cdef int _restore_duals(self) except -1 nogil
     cdef int _run_dual(self) except -1 nogil
     cdef int _dual_phase1(self) except -1 nogil

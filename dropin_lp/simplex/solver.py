@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.core.codes import (
+        AT_LOWER,
+        AT_UPPER,
         DEVEX,
         ITERATION_LIMIT,
         NUMERICAL_ERROR,
@@ -52,6 +54,7 @@ if not cython.compiled:
     from dropin_lp.simplex.state import State
 
 ROW_ENTRY_WORK = cython.declare(cython.double, 4.0)  # with its share of the ratio test
+LONGEST_MOVE = cython.declare(cython.double, 1e4)  # the rounding of a longer one would linger
 ROUNDS_ALLOWED = cython.declare(cython.int, 12)
 
 
@@ -59,6 +62,8 @@ class Simplex:
     has_primal: bool  # the rarely needed parts are made when first used
     has_gdpo: bool
     is_warm: bool
+    # The basis is dual feasible, and its values lack only the moves in ``dual.flips``:
+    has_values: bool
     is_nearly_optimal: bool  # the basis is from a crossover, and only rounding spoils it
     prefers_primal: bool
 
@@ -238,8 +243,15 @@ class Simplex:
         read_basis(self.state, col_status, row_status)
         self.dual.weights.reset()
         self.is_warm = True
+        self.forget_values()
+
+    def forget_values(self) -> None:
+        """Let the next solve compute the basic values afresh."""
+        self.dual.flips.clear()
+        self.has_values = False
 
     def optimise(self) -> int:
+        self.forget_values()
         status = cython.cast(cython.int, OPTIMAL)
         if self.prefers_primal:
             status = self._start_primal()
@@ -271,11 +283,8 @@ class Simplex:
         """As ``optimise``, after changes of bounds; quicker, as it does not refine the answer."""
         if not self.is_warm:
             return self.optimise()
-        if self.state.bounds_changed:
-            self.state.restore_bounds()
-        if not self.state.factored or self.state.costs_changed:
-            self._restore_duals()
-        status = self._run_dual()
+        status = self._resume_dual()
+        self.has_values = self.dual.phase == 2 and status != NUMERICAL_ERROR
         if status == OPTIMAL and self.state.costs_changed:
             self._restore_duals()
         # The ratio test's tolerance is coarser than a scaled variable's own may be.
@@ -300,8 +309,13 @@ class Simplex:
         self.state.form.set_bounds(var, lower, upper)
         self.state.lower[var] = self.state.form.lower[var]
         self.state.upper[var] = self.state.form.upper[var]
-        if self.state.position[var] < 0:
-            self.state.place(var, self.state.status(var))
+        if self.state.position[var] >= 0:
+            self.state.note_basic_bounds(self.state.position[var])
+            return
+        old = self.state.x[var]
+        self.state.place(var, self.state.status(var))
+        if self.has_values:
+            self._follow_move(var, old)
 
     def set_cost(self, col: int, cost: float) -> None:
         self.state.form.cost[col] = cost * self.state.form.scale[col] * self.state.form.cost_scale
@@ -315,7 +329,7 @@ class Simplex:
         self.state.allocate()
         if not keep_factors:
             self.state.factor.resize(self.state.n_rows, self.state.settings.hyper_sparse)
-        self.has_primal = self.has_gdpo = False
+        self.has_primal = self.has_gdpo = self.has_values = False
         return self.dual.allocate()
 
     def _crash(self, keep_duals: bool) -> int:
@@ -349,6 +363,39 @@ class Simplex:
         status = self.primal.run(self.state.settings.primal_pricing)
         self.dual.weights.reset()
         return status
+
+    def _follow_move(self, var: int, old: float) -> None:
+        """Keep a nonbasic variable with new bounds dual feasible, and note how far it has gone."""
+        if self.state.dual_infeasibility(var) > self.state.form.dual_tolerance[var]:
+            if not self.state.is_boxed(var):
+                self.forget_values()
+                return
+            self.state.place(var, AT_UPPER if self.state.reduced_costs[var] < 0.0 else AT_LOWER)
+        step = self.state.x[var] - old
+        if fabs(step) > LONGEST_MOVE:
+            self.forget_values()
+        elif step != 0.0:
+            self.dual.flips.add(var, step)
+
+    def _resume_dual(self) -> int:
+        if self.state.bounds_changed:
+            self.state.restore_bounds()
+            self.forget_values()
+        if not self.state.factored or self.state.costs_changed:
+            self._restore_duals()
+            self.forget_values()
+        if not self.has_values:
+            self.dual.phase = 1
+            return self._run_dual()
+        self.dual.flips.solve()
+        x, index, value = (
+            self.state.x_basic,
+            self.dual.flips.vector.index,
+            self.dual.flips.vector.value,
+        )
+        for k in range(self.dual.flips.vector.count):
+            x[index[k]] -= value[k]
+        return self.dual.run(2)
 
     def _restore_duals(self) -> int:
         if not self.state.factored:
@@ -391,6 +438,7 @@ class Simplex:
 
     def recompute(self) -> int:
         """Compute the solution for the true costs and bounds."""
+        self.forget_values()
         if self.state.bounds_changed:
             self.state.restore_bounds()
         self._restore_duals()

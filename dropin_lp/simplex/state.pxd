@@ -8,7 +8,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.lu.factors cimport BasisFactor
 from dropin_lp.linalg.native cimport *
 from dropin_lp.simplex.form cimport ComputationalForm
-from dropin_lp.simplex.rows cimport NonbasicRows
+from dropin_lp.simplex.rows cimport HIDDEN, IDLE, SHOWN, UNPRICED, NonbasicRows
 
 
 @cython.final
@@ -26,7 +26,7 @@ cdef class State:
     cdef Bytes statuses
     cdef Ints basic, position, between
     cdef double smallest_pivot
-    cdef bint factored, has_fresh_duals, costs_changed, bounds_changed, reports
+    cdef bint factored, has_fresh_duals, costs_changed, bounds_changed, reports, hides_fixed
 
     cdef int allocate(self) except -1 nogil
     cdef void restore_costs(self) noexcept nogil
@@ -37,6 +37,7 @@ cdef class State:
     cdef void take_basis(self, Bytes status) noexcept nogil
     cdef void make_basic(self, int var, int position) noexcept nogil
     cdef int status(self, int var) noexcept nogil
+    cdef void write_statuses(self, int first, int count, Bytes statuses) noexcept nogil
     cdef void shift_cost(self, int var, double reduced_cost) noexcept nogil
     cdef void shift_bound(self, int var, int side, double value) noexcept nogil
     cdef bint trusts_pivot(self, double by_column, double by_row) noexcept nogil
@@ -52,8 +53,16 @@ cdef class State:
     cdef double refine_primal(self) noexcept nogil
     cdef double refine_duals(self) noexcept nogil
     cdef double objective(self) noexcept nogil
+    cdef double dual_objective(self) noexcept nogil
     cdef double duality_gap(self) noexcept nogil
     cdef int count_primal_infeasible(self) noexcept nogil
     cdef int count_dual_infeasible(self) noexcept nogil
+    cdef int _hide_idle_columns(self) except -1 nogil
+    cdef void _show(self, int col) noexcept nogil
+    cdef bint _may_go_unpriced(self, int col) noexcept nogil
     cdef void _price(self) noexcept nogil
     cdef void _leave_between(self, int var) noexcept nogil
+
+
+cdef double _dot(Doubles one, Doubles other, Py_ssize_t count) noexcept nogil
+cdef inline int _status(int position, double move, double reduced_cost) noexcept nogil

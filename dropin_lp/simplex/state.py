@@ -35,7 +35,7 @@ if not cython.compiled:
         zero,
     )
     from dropin_lp.simplex.form import ComputationalForm
-    from dropin_lp.simplex.rows import NonbasicRows
+    from dropin_lp.simplex.rows import HIDDEN, IDLE, SHOWN, UNPRICED, NonbasicRows
 
 MAGNIFICATION = cython.declare(cython.double, 2.0**30)
 
@@ -45,7 +45,9 @@ class State:
 
     A nonbasic variable is dual feasible if ``move * reduced_cost >= 0``. Those at neither bound,
     such as free ones, have ``move`` 0 too; they are listed in ``between``, and need a reduced
-    cost of 0. The reduced cost of a basic variable is not kept up, and its ``x`` is 0.
+    cost of 0. The reduced cost of a basic variable is not kept up, and its ``x`` is 0. Nor, with
+    ``hides_fixed``, is that of a column fixed at 0, which adds nothing to any bound: ``place``
+    prices it again when its bounds have moved.
     """
 
     n_rows: int
@@ -72,6 +74,7 @@ class State:
     has_fresh_duals: bool  # no pivot since ``compute_duals``
     costs_changed: bool
     bounds_changed: bool
+    hides_fixed: bool
     reports: bool  # to the log and the callback; a tree search does that itself
 
     def __init__(self, settings: Settings, monitor: Monitor) -> None:
@@ -134,6 +137,8 @@ class State:
         lower, upper = self.lower[var], self.upper[var]
         self._leave_between(var)
         self.position[var] = -1
+        if var < self.n_cols and self.rows.visibility[var] != SHOWN:
+            self._show(var)
         if (lower == -INFINITY and upper == INFINITY) or (
             status == BETWEEN and lower < self.x[var] < upper
         ):
@@ -176,7 +181,6 @@ class State:
             if n_basic < self.n_rows and self.position[var] < 0:
                 self.make_basic(var, n_basic)
                 n_basic += 1
-        self.rows.partition(self.position)
         self.factored = False
 
     def make_basic(self, var: int, position: int) -> None:
@@ -184,13 +188,17 @@ class State:
         self.basic[position] = var
         self.position[var] = position
         self.x[var] = self.move[var] = self.reduced_costs[var] = 0.0
+        if var < self.n_cols and self.rows.visibility[var] == UNPRICED:
+            self.rows.visibility[var] = HIDDEN
 
     def status(self, var: int) -> int:
-        if self.position[var] != -1:
-            return BASIC if self.position[var] >= 0 else BETWEEN
-        if self.move[var] == 0.0:
-            return AT_UPPER if self.reduced_costs[var] < 0.0 else AT_LOWER
-        return AT_UPPER if self.move[var] < 0.0 else AT_LOWER
+        return _status(self.position[var], self.move[var], self.reduced_costs[var])
+
+    def write_statuses(self, first: int, count: int, statuses: Bytes) -> None:
+        position, move = self.position + first, self.move + first
+        reduced_costs = self.reduced_costs + first
+        for k in range(count):
+            statuses[k] = _status(position[k], move[k], reduced_costs[k])
 
     def shift_cost(self, var: int, reduced_cost: float) -> None:
         """Change the cost of a nonbasic variable so that it has this reduced cost."""
@@ -235,8 +243,6 @@ class State:
         self.make_basic(entering, position)
         self.note_basic_bounds(position)
         self.place(leaving, leaving_status)
-        self.rows.make_basic(self.form.columns, entering)
-        self.rows.make_nonbasic(self.form.columns, leaving)
         self.factored = self.factor.update(position, pivot) == 1
         self.has_fresh_duals = False
         self.monitor.count_iteration()
@@ -255,7 +261,7 @@ class State:
                     self.place(var, AT_UPPER if nearer_upper else AT_LOWER)
             for position in range(self.n_rows):
                 self.make_basic(self.basic[position], position)
-            self.rows.partition(self.position)
+        self._hide_idle_columns()
         return n_replaced
 
     def refactorisation_is_due(self) -> bool:
@@ -327,14 +333,14 @@ class State:
             total += cost[self.basic[position]] * self.x_basic[position]
         return total / self.form.cost_scale + self.form.offset
 
+    def dual_objective(self) -> float:
+        """Return it by the working costs, scaled."""
+        return _dot(self.reduced_costs, self.x, self.n_vars)
+
     def duality_gap(self) -> float:
         """Return the relative difference of the primal and the dual objective."""
-        cost, reduced_costs, x = self.cost, self.reduced_costs, self.x
-        gap, size = 0.0, self.form.cost_scale
-        for var in range(self.n_vars):
-            if x[var] != 0.0:
-                gap += (cost[var] - reduced_costs[var]) * x[var]
-                size += fabs(cost[var] * x[var])
+        cost, nonbasic = self.cost, _dot(self.cost, self.x, self.n_vars)
+        gap, size = nonbasic - self.dual_objective(), self.form.cost_scale + fabs(nonbasic)
         for position in range(self.n_rows):
             term = cost[self.basic[position]] * self.x_basic[position]
             gap, size = gap + term, size + fabs(term)
@@ -356,6 +362,37 @@ class State:
             count += one_if(fabs(reduced_costs[self.between[k]]) > tolerance[self.between[k]])
         return count
 
+    def _hide_idle_columns(self) -> int:
+        if not self.rows.starts_review(self.arena, self.form.columns):
+            return 0
+        visibility = self.rows.visibility
+        for col in range(self.n_cols):
+            if visibility[col] == IDLE:  # ``place`` has not needed it since the last review
+                hidden = HIDDEN if self.position[col] >= 0 else UNPRICED
+                self.rows.set_visibility(self.form.columns, col, hidden)
+            elif visibility[col] == SHOWN:
+                if self.position[col] >= 0 or self._may_go_unpriced(col):
+                    visibility[col] = IDLE
+        return 0
+
+    def _show(self, col: int) -> None:
+        """Let the pivot rows have a column that has just been placed, if they need it."""
+        visibility = self.rows.visibility
+        if self._may_go_unpriced(col):
+            visibility[col] = UNPRICED if visibility[col] >= HIDDEN else IDLE
+            return
+        if visibility[col] == UNPRICED:  # a dual is its logical's cost less the reduced cost
+            index, value = self.form.columns.index, self.form.columns.value
+            total = self.cost[col]
+            for k in range(self.form.columns.start[col], self.form.columns.start[col + 1]):
+                logical = self.n_cols + index[k]
+                total -= value[k] * (self.cost[logical] - self.reduced_costs[logical])
+            self.reduced_costs[col] = total
+        self.rows.set_visibility(self.form.columns, col, SHOWN)
+
+    def _may_go_unpriced(self, col: int) -> bool:
+        return self.hides_fixed and self.lower[col] == 0.0 and self.upper[col] == 0.0
+
     def _price(self) -> None:
         copy(self.reduced_costs, self.cost, self.n_vars)
         for i in range(self.n_rows):
@@ -369,3 +406,24 @@ class State:
             last = self.between[self.n_between]
             self.between[-2 - self.position[var]] = last
             self.position[last] = self.position[var]
+
+
+def _dot(one: Doubles, other: Doubles, count: int) -> float:
+    a = b = c = d = 0.0  # four sums, so that an addition need not wait for the one before
+    for k in range(0, count - 3, 4):
+        a, b = a + one[k] * other[k], b + one[k + 1] * other[k + 1]
+        c, d = c + one[k + 2] * other[k + 2], d + one[k + 3] * other[k + 3]
+    for k in range(count - count % 4, count):
+        a += one[k] * other[k]
+    return (a + c) + (b + d)
+
+
+def _status(position: int, move: float, reduced_cost: float) -> int:
+    """A fixed variable is on the side that its reduced cost asks for. Branches would be slow."""
+    is_upper = one_if(move < 0.0) | (one_if(fabs(move) <= 0.0) & one_if(reduced_cost < 0.0))
+    on_bound = AT_LOWER + is_upper * (AT_UPPER - AT_LOWER)
+    return (
+        one_if(position == -1) * on_bound
+        + one_if(position >= 0) * BASIC
+        + one_if(position < -1) * BETWEEN
+    )

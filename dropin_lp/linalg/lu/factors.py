@@ -30,6 +30,9 @@ UPDATE_ERROR = cython.declare(cython.double, 1e-8)  # between two routes to the 
 SCATTER_ETAS_BELOW = cython.declare(cython.double, 0.05)
 SLOT_WORK = cython.declare(cython.double, 3.0)  # listing, packing and using an entry of a result
 WASTE_ALLOWED = cython.declare(cython.double, 1.0)
+WORN_ABOVE = cython.declare(cython.double, 0.15)  # of a factorisation's work, wasted
+FULL_ABOVE = cython.declare(cython.double, 0.5)  # of the rows: such a step is not packed
+COUNT_EVERY = cython.declare(cython.int, 8)  # updates, to keep the sizes up to date
 
 
 class BasisFactor:
@@ -52,6 +55,7 @@ class BasisFactor:
     eta_size: float
     row_size: float
     other_size: float
+    entering_size: float  # unlike ``column_size``, without the second of a pair
 
     def __init__(self) -> None:
         self.arena, self.sized = Arena(), Arena()
@@ -122,13 +126,22 @@ class BasisFactor:
             return True
         return self.wasted_work > WASTE_ALLOWED * (self.factoriser.work + overhead)
 
+    def is_worn(self) -> bool:
+        """Return whether to refactorise before many short trials start from these factors."""
+        return self.wasted_work > WORN_ABOVE * self.factoriser.work
+
     def ftran(self, rhs: PackedVector, result: PackedVector) -> None:
-        self.solver.begin(self.n_slots, 1, max(self.other_size, rhs.count))
-        self.solver.load(rhs, self.pivots.slot_of_row, 0)
-        self._solve_lower()
-        self.solver.sweep(self.u_cols, False)
+        self._solve_forwards(rhs)
         self._finish(self.pivots.position_of_slot, self.pivots.inverse_pivot, result, cython.NULL)
         self.other_size = _blend(self.other_size, result.count)
+
+    def ftran_step(self, vector: PackedVector) -> None:
+        """FTRAN in place, for a step of the basic values: the result may hold zeros and noise."""
+        self._solve_forwards(vector)
+        if not self._finishes_quickly(self.other_size, vector, cython.NULL):
+            positions, inverses = self.pivots.position_of_slot, self.pivots.inverse_pivot
+            size = self._finish(positions, inverses, vector, cython.NULL)
+            self.other_size = _blend(self.other_size, size)
 
     def ftran_entering(self, column: PackedVector, result: PackedVector) -> None:
         """FTRAN the column that the next ``update`` brings in."""
@@ -142,6 +155,7 @@ class BasisFactor:
         """As ``ftran_entering``, and solve for ``other`` in the same pass.
 
         ``other_result[k]`` is that solution at ``result.index[k]``; the rest of it is dropped.
+        As that of ``ftran_step``, the result may hold zeros and noise.
         """
         self.solver.begin(self.n_slots, 2, max(self.spike_size, column.count + other.count))
         self.solver.load(column, self.pivots.slot_of_row, 0)
@@ -205,6 +219,12 @@ class BasisFactor:
         self._insert_spike(slot, old_slot, inverse)
         return 1
 
+    def _solve_forwards(self, rhs: PackedVector) -> None:
+        self.solver.begin(self.n_slots, 1, max(self.other_size, rhs.count))
+        self.solver.load(rhs, self.pivots.slot_of_row, 0)
+        self._solve_lower()
+        self.solver.sweep(self.u_cols, False)
+
     def _solve_lower(self) -> None:
         self.solver.sweep(self.l_cols, True)
         if not self.scatter_etas:
@@ -212,13 +232,17 @@ class BasisFactor:
 
     def _finish_entering(self, result: PackedVector, other_result: Doubles) -> None:
         self._solve_lower()
-        self.solver.snapshot(self.alive, self.spike)
+        self.solver.snapshot(self.alive, self.spike, self.spike_size)
         self.spike_size = _blend(self.spike_size, self.spike.count)
         self.solver.expect(max(self.column_size, self.spike.count))
         self.solver.sweep(self.u_cols, False)
+        if other_result != cython.NULL:
+            if self._finishes_quickly(self.entering_size, result, other_result):
+                return
         size = self._finish(
             self.pivots.position_of_slot, self.pivots.inverse_pivot, result, other_result
         )
+        self.entering_size = _blend(self.entering_size, result.count)
         self.column_size = _blend(self.column_size, size)
 
     def _solve_backwards(self, rhs: PackedVector, result: PackedVector, expected: float) -> None:
@@ -230,7 +254,7 @@ class BasisFactor:
             x[slot] *= self.pivots.inverse_pivot[slot]
         self.solver.sweep(self.u_rows, True)
         if self.eta_position >= 0:
-            self.solver.snapshot(self.alive, self.eta)
+            self.solver.snapshot(self.alive, self.eta, self.eta_size)
             self.solver.expect(max(self.row_size, self.eta.count))
         self.solver.sweep(self.l_rows, False)
         self._finish(self.pivots.row_of_slot, self.is_row, result, cython.NULL)
@@ -246,11 +270,28 @@ class BasisFactor:
         self.eta_size = _blend(self.eta_size, self.eta.count)
 
     def _finish(self, index_of: Ints, scale: Doubles, result: PackedVector, second: Doubles) -> int:
+        size = self.solver.finish(index_of, scale, result, second, False)
+        self._count_work()
+        return size
+
+    def _finishes_quickly(self, expected: float, result: PackedVector, second: Doubles) -> bool:
+        """Finish a dense FTRAN without counting it, if its result is nearly full or empty."""
+        if not self.solver.is_dense() or self.n_updates % COUNT_EVERY == 1:
+            return False
+        slots, inverses = self.pivots.slot_of_position, self.pivots.inverse_pivot
+        if expected > FULL_ABOVE * self.n_rows:
+            self.solver.finish_in_full(slots, self.n_rows, inverses, result, second)
+        elif self.solver.is_thin(expected):
+            self.solver.finish(self.pivots.position_of_slot, inverses, result, second, True)
+        else:
+            return False
+        self._count_work()
+        return True
+
+    def _count_work(self) -> None:
         share = self.n_added / (self.n_added + self.factoriser.n_entries + 1.0)
         self.wasted_work += share * self.solver.work
-        size = self.solver.finish(index_of, scale, result, second)
         self.work_done += self.solver.work + SLOT_WORK * self.solver.count
-        return size
 
     def _eta_times_spike(self) -> float:
         x = self.solver.x

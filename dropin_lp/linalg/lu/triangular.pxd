@@ -21,10 +21,20 @@ cdef class TriangularSolver:
     cdef void load(self, PackedVector vector, Ints slot_of, int lane) noexcept nogil
     cdef void sweep(self, DynamicMatrix matrix, bint forward) noexcept nogil
     cdef void substitute(self, DynamicMatrix rows, int first) noexcept nogil
-    cdef void snapshot(self, Doubles keep, PackedVector result) noexcept nogil
+    cdef void snapshot(self, Doubles keep, PackedVector result, double expected) noexcept nogil
     cdef int finish(
-        self, Ints index_of, Doubles scale, PackedVector result, Doubles second
+        self, Ints index_of, Doubles scale, PackedVector result, Doubles second, bint is_thin
     ) noexcept nogil
+    cdef void finish_in_full(
+        self, Ints slot_of, int size, Doubles scale, PackedVector result, Doubles second
+    ) noexcept nogil
+    cdef bint is_thin(self, double expected) noexcept nogil
+    cdef Ints _list_first_lane(self) noexcept nogil
+    cdef bint is_dense(self) noexcept nogil
+    cdef int64_t _sweep_sparse(self, DynamicMatrix matrix, bint forward) noexcept nogil
+    cdef int64_t _sweep_sparse_pair(self, DynamicMatrix matrix, bint forward) noexcept nogil
+    cdef int64_t _sweep_dense(self, DynamicMatrix matrix, bint forward) noexcept nogil
+    cdef int64_t _sweep_dense_pair(self, DynamicMatrix matrix, bint forward) noexcept nogil
     cdef int _mode_for(self, double expected) noexcept nogil
     cdef Ints _list_slots(self) noexcept nogil
     cdef void _sweep_reached(self, DynamicMatrix matrix) noexcept nogil

@@ -24,6 +24,7 @@ if not cython.compiled:
         Ints,
         Words,
         bit,
+        copy,
         fabs,
         highest_bit,
         lowest_bit,
@@ -39,6 +40,7 @@ DENSE = cython.declare(cython.int, 2)
 HYPER_SPARSE_BELOW = cython.declare(cython.double, 0.002)
 LONGEST_REACH = cython.declare(cython.double, 0.004)  # of the slots; a search then gives up
 DENSE_ABOVE = cython.declare(cython.double, 0.2)
+THIN_BELOW = cython.declare(cython.double, 0.12)
 DROP_TOLERANCE = cython.declare(cython.double, 1e-14)  # a smaller computed entry is noise
 VECTOR_WORK = cython.declare(cython.int, 10)  # starting a vector costs as much as so many entries
 
@@ -112,15 +114,14 @@ class TriangularSolver:
                 self._sweep_reached(matrix)
                 return
             self.expect(HYPER_SPARSE_BELOW * self.n_slots)
-        # Constant arguments make the C compiler build a loop of its own for each case.
         if self.mode == SPARSE and self.lanes == 1:
-            self.work += _sweep_marked(self, matrix, forward, True, 1)
+            self.work += self._sweep_sparse(matrix, forward)
         elif self.mode == SPARSE:
-            self.work += _sweep_marked(self, matrix, forward, True, 2)
+            self.work += self._sweep_sparse_pair(matrix, forward)
         elif self.lanes == 1:
-            self.work += _sweep_marked(self, matrix, forward, False, 1)
+            self.work += self._sweep_dense(matrix, forward)
         else:
-            self.work += _sweep_marked(self, matrix, forward, False, 2)
+            self.work += self._sweep_dense_pair(matrix, forward)
 
     def substitute(self, rows: DynamicMatrix, first: int) -> None:
         """Set each slot from ``first`` on, zero so far, to minus its row's product with ``x``."""
@@ -146,9 +147,9 @@ class TriangularSolver:
                     self.slots[self.count] = slot
                     self.count += 1
 
-    def snapshot(self, keep: Doubles, result: PackedVector) -> None:
+    def snapshot(self, keep: Doubles, result: PackedVector, expected: float) -> None:
         """Pack the first lane by slot, leaving out slots where ``keep`` is 0 and not 1."""
-        slots = self._list_slots()
+        slots = self._list_first_lane() if self.is_thin(expected) else self._list_slots()
         x, lanes, index, value = self.x, self.lanes, result.index, result.value
         count = 0
         for k in range(self.count):
@@ -159,12 +160,15 @@ class TriangularSolver:
             count += one_if(fabs(entry) > DROP_TOLERANCE)
         result.count = count
 
-    def finish(self, index_of: Ints, scale: Doubles, result: PackedVector, second: Doubles) -> int:
+    def finish(
+        self, index_of: Ints, scale: Doubles, result: PackedVector, second: Doubles, is_thin: bool
+    ) -> int:
         """Pack ``x * scale`` by ``index_of`` the slot; return the nonzeros in either lane.
 
-        The second lane goes to ``second``, at the first lane's nonzeros only.
+        The second lane goes to ``second``, at the first lane's nonzeros only. If that ``is_thin``,
+        only those are visited and counted.
         """
-        slots = self._list_slots()
+        slots = self._list_first_lane() if is_thin else self._list_slots()
         x, index, value = self.x, result.index, result.value
         count = total = 0
         if self.lanes == 1:
@@ -186,9 +190,56 @@ class TriangularSolver:
                 count += one_if(fabs(one) > DROP_TOLERANCE)
                 total += one_if(fabs(one) + fabs(two) > DROP_TOLERANCE)
         result.count = count
+        if is_thin:
+            zero(x, self.lanes * self.n_slots)
         if self.mode == SPARSE:
             zero(self.pattern, self.n_slots // 64 + 1)
         return max(count, total)
+
+    def finish_in_full(
+        self, slot_of: Ints, size: int, scale: Doubles, result: PackedVector, second: Doubles
+    ) -> None:
+        """As ``finish`` in dense mode, but keep zeros and noise: packing is four times as slow."""
+        x, index, value = self.x, result.index, result.value
+        if self.lanes == 1:
+            for k in range(size):
+                value[k] = x[slot_of[k]] * scale[slot_of[k]]
+        else:
+            for k in range(size):
+                slot = cython.cast(cython.Py_ssize_t, slot_of[k])
+                value[k], second[k] = x[2 * slot] * scale[slot], x[2 * slot + 1] * scale[slot]
+        copy(index, self.identity, size)
+        zero(x, self.lanes * self.n_slots)
+        result.count, self.count = size, self.n_slots
+
+    def is_dense(self) -> bool:
+        return self.mode == DENSE
+
+    def is_thin(self, expected: float) -> bool:
+        """Return whether the first lane of a dense solve has so few nonzeros that a search pays."""
+        return self.mode == DENSE and expected < THIN_BELOW * self.n_slots
+
+    # Constant arguments make the C compiler build a loop for each case, and in a function of its
+    # own the inner loop has registers enough.
+    def _sweep_sparse(self, matrix: DynamicMatrix, forward: bool) -> int:
+        if forward:
+            return _sweep_marked(self, matrix, True, True, 1)
+        return _sweep_marked(self, matrix, False, True, 1)
+
+    def _sweep_sparse_pair(self, matrix: DynamicMatrix, forward: bool) -> int:
+        if forward:
+            return _sweep_marked(self, matrix, True, True, 2)
+        return _sweep_marked(self, matrix, False, True, 2)
+
+    def _sweep_dense(self, matrix: DynamicMatrix, forward: bool) -> int:
+        if forward:
+            return _sweep_marked(self, matrix, True, False, 1)
+        return _sweep_marked(self, matrix, False, False, 1)
+
+    def _sweep_dense_pair(self, matrix: DynamicMatrix, forward: bool) -> int:
+        if forward:
+            return _sweep_marked(self, matrix, True, False, 2)
+        return _sweep_marked(self, matrix, False, False, 2)
 
     def _mode_for(self, expected: float) -> int:
         if not self.allow_hyper_sparse or expected > DENSE_ABOVE * self.n_slots:
@@ -211,6 +262,15 @@ class TriangularSolver:
                     word &= word - 1
             self.count = count
         return self.slots
+
+    def _list_first_lane(self) -> Ints:
+        x, slots, lanes, count = self.x, self.slots, self.lanes, 0
+        for slot in range(self.n_slots):
+            if fabs(x[lanes * slot]) > 0.0:
+                slots[count] = slot
+                count += 1
+        self.count = count
+        return slots
 
     def _sweep_reached(self, matrix: DynamicMatrix) -> None:
         self.slots, self.order = self.order, self.slots
@@ -300,14 +360,14 @@ def _eliminate(
     two = x[2 * slot + 1] if lanes == 2 else 0.0
     if (fabs(one) + fabs(two) if lanes == 2 else fabs(one)) <= DROP_TOLERANCE:
         return 0
-    first, last = cython.cast(cython.Py_ssize_t, start[slot]), end[slot]
-    for k in range(first, last):
-        target = x + lanes * cython.cast(cython.Py_ssize_t, index[k])
-        entry = value[k]
+    rows, entries = index + start[slot], value + start[slot]
+    length = cython.cast(cython.Py_ssize_t, end[slot] - start[slot])
+    for k in range(length):
+        row, entry = cython.cast(cython.Py_ssize_t, rows[k]), entries[k]
         if lanes == 2:
-            target[0], target[1] = target[0] - entry * one, target[1] - entry * two
+            x[2 * row], x[2 * row + 1] = x[2 * row] - entry * one, x[2 * row + 1] - entry * two
         else:
-            target[0] -= entry * one
+            x[row] -= entry * one
         if mark:
-            pattern[index[k] >> 6] |= bit(index[k])
-    return last - first + VECTOR_WORK
+            pattern[row >> 6] |= bit(row)
+    return length + VECTOR_WORK

@@ -52,8 +52,9 @@ class BasisStore:
             return -1
         block = cython.cast(Words, self.blocks[handle])
         words, tight = block + 1, cython.cast(Ints, block + 1 + self.n_words)
-        for var in range(self.n_vars):
-            words[var >> 5] |= cython.cast(cython.ulonglong, statuses[var]) << (2 * (var & 31))
+        word = cython.cast(cython.ulonglong, 0)
+        for var in range(self.n_vars - 1, -1, -1):  # what is shifted out has been stored
+            word = words[var >> 5] = 4 * word + statuses[var]
         for row in range(rows.n_own, rows.n_rows):
             if row_status[row] != BASIC:
                 tight[block[0]] = rows.identity[row]

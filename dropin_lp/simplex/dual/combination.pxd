@@ -17,4 +17,5 @@ cdef class Combination:
     cdef int allocate(self) except -1 nogil
     cdef void add(self, int var, double factor) noexcept nogil
     cdef void solve(self) noexcept nogil
+    cdef void clear(self) noexcept nogil
     cdef void _add_entry(self, int row, double value) noexcept nogil

@@ -34,11 +34,14 @@ class Combination:
             self._add_entry(index[k], factor * value[k])
 
     def solve(self) -> None:
+        self.vector.count = self.count
+        self.clear()
+        if self.vector.count > 0:
+            self.state.factor.ftran_step(self.vector)
+
+    def clear(self) -> None:
         for k in range(self.count):
             self.place[self.vector.index[k]] = 0
-        self.vector.count = self.count
-        if self.count > 0:
-            self.state.factor.ftran(self.vector, self.vector)
         self.count = 0
 
     def _add_entry(self, row: int, value: float) -> None:

@@ -26,10 +26,10 @@ cdef class DualSimplex:
     cdef Combination flips
     cdef StallDetector stall_detector
     cdef PackedVector entering_column, column
-    cdef double objective, cutoff, sign, pivot
+    cdef double objective, cutoff, bound, sign, pivot
     cdef int64_t stop_at
     cdef int phase, n_degenerate, n_set_aside, n_troubles
-    cdef bint fresh, allows_small_pivots
+    cdef bint fresh, trusts_rays, allows_small_pivots
 
     cdef int allocate(self) except -1 nogil
     cdef int run(self, int phase) except -1 nogil

@@ -43,6 +43,7 @@ class DualSimplex:
 
     objective: float  # of the dual, by the working costs
     cutoff: float
+    bound: float  # after CUT_OFF, the ``proven_bound``
     stop_at: int  # the pivot count at which to give up with ITERATION_LIMIT
     sign: float  # +1 if the leaving variable is above its upper bound, -1 if below its lower
     pivot: float
@@ -51,6 +52,7 @@ class DualSimplex:
     n_set_aside: int
     n_troubles: int
     fresh: bool  # no pivot since the solution was computed from the factors
+    trusts_rays: bool  # even if not fresh: the caller checks them, and may try again
     allows_small_pivots: bool  # only rows with small pivots are left
 
     def __init__(self, state: State) -> None:
@@ -94,8 +96,10 @@ class DualSimplex:
                 self.rebuild(not self.state.factored)
             elif self.state.refactorisation_is_due():
                 self.rebuild(True)
-            if phase == 2 and self.objective > self.cutoff and self.proven_bound() > self.cutoff:
-                return CUT_OFF
+            if phase == 2 and self.objective > self.cutoff:
+                self.bound = self.proven_bound()
+                if self.bound > self.cutoff:
+                    return CUT_OFF
             status = self._iterate()
         return status
 
@@ -148,12 +152,7 @@ class DualSimplex:
         return 0
 
     def adopt_solution(self) -> None:
-        x, reduced_costs = self.state.x, self.state.reduced_costs
-        total = 0.0
-        if self.cutoff < INFINITY:
-            for var in range(self.state.n_vars):
-                total += reduced_costs[var] * x[var]
-        self.objective = total
+        self.objective = self.state.dual_objective() if self.cutoff < INFINITY else 0.0
         self.pricing.rebuild()
         self.n_set_aside = 0
         self.fresh = True
@@ -168,7 +167,7 @@ class DualSimplex:
     def _choose_row(self) -> int:
         """Return the leaving position, with its row of the inverse in ``row.rho``; or -1."""
         while True:
-            position = self.pricing.merits.choose()
+            position = self.pricing.choose()
             if position < 0:
                 return position
             self.state.factor.btran_unit(position, self.row.rho)
@@ -186,7 +185,7 @@ class DualSimplex:
     def _no_column(self) -> int:
         """Believe a dual ray only from values that no update has blurred."""
         self.row.clear()
-        if self.fresh:
+        if self.fresh or (self.trusts_rays and self.phase == 2):
             ray = self.state.duals
             self.row.rho.unpack(ray, self.state.n_rows)
             for i in range(self.state.n_rows):

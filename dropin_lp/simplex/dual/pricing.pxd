@@ -14,11 +14,15 @@ cdef class DualPricing:
     cdef State state
     cdef DualWeights weights
     cdef MeritList merits
+    cdef bint scans, has_moved
 
     cdef int allocate(self) except -1 nogil
     cdef void rebuild(self) noexcept nogil
+    cdef int choose(self) noexcept nogil
     cdef void move_basics(self, PackedVector column, double step) noexcept nogil
     cdef void set_basic(self, int position, double value) noexcept nogil
+    cdef void _measure(self) noexcept nogil
+    cdef void _move_and_list(self, PackedVector column, double step) noexcept nogil
 
 
 cdef inline double _squared_violation(double value, double low, double high) noexcept nogil
