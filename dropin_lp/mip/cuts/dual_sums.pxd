@@ -4,13 +4,13 @@ from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.common.disjoint_sets cimport group, join, separate_all
 from dropin_lp.mip.cuts.mir cimport separate_rounding
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.relaxation.row_sum cimport RowSum
 
 
 cdef class DualSums(Separator):
     cdef Arena arena
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef RowSum base
     cdef double total_cost
     cdef Doubles duals, cost

@@ -5,13 +5,15 @@ from dropin_lp.linalg.vector cimport PackedVector
 from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.cuts.mir cimport separate_rounding
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
+from dropin_lp.simplex.reoptimiser cimport Reoptimiser
 from dropin_lp.mip.relaxation.row_sum cimport RowSum
 
 
 cdef class Gomory(Separator):
     cdef Arena arena
-    cdef NodeLp lp
+    cdef Relaxation lp
+    cdef Reoptimiser tableau
     cdef Ints position
     cdef Doubles promise
     cdef RowSum base

@@ -31,6 +31,7 @@ class Gomory(Separator):
         Separator.__init__(self, separation)
         self.arena, self.lp = Arena(), self.data.lp
         self.base, self.multipliers = RowSum(), PackedVector()
+        self.tableau = self.lp.tableau()
 
     def separate(self, work_limit: float) -> float:
         if not self.lp.has_tableau():
@@ -53,9 +54,9 @@ class Gomory(Separator):
         self.position, self.promise = self.arena.ints(m), self.arena.doubles(m)
         self.multipliers.allocate(self.arena, m)
         for position in range(m):
-            fraction = self.data.fraction(self.lp.basic_variable(position))
+            fraction = self.data.fraction(self.tableau.basic_variable(position))
             if fraction >= LEAST_FRACTION:
-                luck, weight = 1.0 + self.lp.random.uniform(), self.lp.edge_weight(position)
+                luck, weight = 1.0 + self.lp.random.uniform(), self.tableau.edge_weight(position)
                 self.position[count] = position
                 self.promise[count] = luck * fraction * (1.0 - fraction) / weight
                 count += 1
@@ -63,7 +64,7 @@ class Gomory(Separator):
         return count
 
     def _form_row(self, position: int) -> bool:
-        self.lp.write_multipliers(position, self.multipliers)
+        self.tableau.write_multipliers(position, self.multipliers)
         index, value, largest = self.multipliers.index, self.multipliers.value, 0.0
         for k in range(self.multipliers.count):
             largest = max(largest, fabs(value[k]) * self.data.largest[index[k]])

@@ -3,13 +3,13 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.loop cimport CutLoop
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 
 
 @cython.final
 cdef class RootRounds:
     cdef CutLoop cuts
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef double first, thorough_until, stalled_work
     cdef int first_basis, n_stalled
 

@@ -1,7 +1,7 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.loop cimport CutLoop
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.relaxation.recall cimport keep_tight_cuts
 from dropin_lp.mip.tree.shared cimport Shared
 
@@ -9,7 +9,7 @@ from dropin_lp.mip.tree.shared cimport Shared
 @cython.final
 cdef class TreeRounds:
     cdef CutLoop cuts
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef Shared shared
     cdef int first_identity
     cdef double most_entries, favour, due_at, starts_at

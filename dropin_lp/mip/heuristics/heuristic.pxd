@@ -5,7 +5,7 @@ from dropin_lp.mip.common.integers cimport Integers
 from dropin_lp.mip.common.plugin cimport Plugin
 from dropin_lp.mip.parameters.heuristics cimport HeuristicParameters
 from dropin_lp.mip.points.incumbent cimport Incumbent
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.tree.worker cimport Worker
 
 
@@ -17,7 +17,7 @@ cdef class Heuristic(Plugin):
     cdef Incumbent incumbent
     cdef Integers integers
     cdef Problem problem
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef double share, priority, wait
     cdef HeuristicParameters parameters
 

@@ -12,7 +12,7 @@ if not cython.compiled:
     from dropin_lp.mip.common.plugin import Plugin
     from dropin_lp.mip.parameters.heuristics import HeuristicParameters
     from dropin_lp.mip.points.incumbent import Incumbent
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
     from dropin_lp.mip.tree.worker import Worker
 
 
@@ -34,7 +34,7 @@ class Heuristic(Plugin):
     incumbent: Incumbent
     integers: Integers
     problem: Problem
-    lp: NodeLp
+    lp: Relaxation
     parameters: HeuristicParameters
     share: float  # a subclass sets it
     priority: float

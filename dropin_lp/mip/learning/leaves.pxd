@@ -4,7 +4,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.learning.solver cimport ClauseSolver
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.relaxation.proof cimport DualProof
 from dropin_lp.mip.tree.shared cimport Shared
 
@@ -15,7 +15,7 @@ cdef class Leaves:
     cdef ClauseSolver solver
     cdef Shared shared
     cdef Domain domain, given
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef DualProof proof
     cdef Doubles x
     cdef bint is_sound

@@ -4,21 +4,23 @@ from __future__ import annotations
 
 import cython
 
+from dropin_lp.mip.relaxation.node_lp import NodeLp
+
 if not cython.compiled:
     from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, OPTIMAL
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, copy
     from dropin_lp.mip.learning.solver import ClauseSolver
     from dropin_lp.mip.propagation.domain import Domain
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
     from dropin_lp.mip.relaxation.proof import DualProof
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
 
 
 LEAST_PIVOTS = cython.declare(cython.int, 500)
 
 
 class Leaves:
-    lp: NodeLp  # None until a leaf needs it
+    lp: Relaxation  # None until a leaf needs it
 
     def __init__(self, solver: ClauseSolver) -> None:
         self.arena, self.solver, self.proof = Arena(), solver, DualProof()

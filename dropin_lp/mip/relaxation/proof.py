@@ -16,7 +16,7 @@ if not cython.compiled:
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, fabs
     from dropin_lp.mip.propagation.domain import Domain
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
 
 
 class DualProof:
@@ -28,7 +28,7 @@ class DualProof:
     def __init__(self) -> None:
         self.terms = SparseMatrix()
 
-    def form(self, lp: NodeLp, cutoff: float, held: Domain) -> int:
+    def form(self, lp: Relaxation, cutoff: float, held: Domain) -> int:
         """Take the Farkas proof, or with a finite cutoff the duals; return 1 if that gives a proof.
 
         A column whose bound in the LP is no tighter than in ``held`` goes to the right-hand side.

@@ -1,11 +1,11 @@
 from dropin_lp.linalg.native cimport *
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.relaxation.pool cimport CutPool
 
 
 cdef int KEPT_ROUNDS
 
 
-cdef void retire_slack_cuts(NodeLp lp) noexcept nogil
-cdef void keep_tight_cuts(NodeLp lp, CutPool pool) noexcept nogil
-cdef int recall_cuts(NodeLp lp, CutPool pool, Ints tight, int count) except -1 nogil
+cdef void retire_slack_cuts(Relaxation lp) noexcept nogil
+cdef void keep_tight_cuts(Relaxation lp, CutPool pool) noexcept nogil
+cdef int recall_cuts(Relaxation lp, CutPool pool, Ints tight, int count) except -1 nogil

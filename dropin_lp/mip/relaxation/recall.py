@@ -10,14 +10,14 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.native import Ints
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
     from dropin_lp.mip.relaxation.pool import CutPool
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
 
 KEPT_ROUNDS = 300  # in the pool, for a cut that an open node may need
 LIFETIME = cython.declare(cython.int, 10)  # nodes for which a slack cut outlasts a recall
 
 
-def keep_tight_cuts(lp: NodeLp, pool: CutPool) -> None:
+def keep_tight_cuts(lp: Relaxation, pool: CutPool) -> None:
     """Call this at an optimum, before the pool ages."""
     for cut in range(pool.rows.n_vectors):
         row = lp.rows.row_of(pool.identity[cut])
@@ -25,14 +25,14 @@ def keep_tight_cuts(lp: NodeLp, pool: CutPool) -> None:
             pool.age[cut] = -KEPT_ROUNDS
 
 
-def retire_slack_cuts(lp: NodeLp) -> None:
+def retire_slack_cuts(lp: Relaxation) -> None:
     """Call this at an optimum, before a commit that is due anyway."""
     for row in range(lp.rows.n_own, lp.rows.n_rows):
         if lp.rows.age[row] > LIFETIME and lp.is_basic(lp.problem.n_cols + row):
             lp.rows.delete(row)
 
 
-def recall_cuts(lp: NodeLp, pool: CutPool, tight: Ints, count: int) -> int:
+def recall_cuts(lp: Relaxation, pool: CutPool, tight: Ints, count: int) -> int:
     """``tight`` are ascending identities. One that the pool has forgotten stays missing."""
     n_added, cut = 0, 0
     for k in range(count):

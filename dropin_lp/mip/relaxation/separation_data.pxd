@@ -6,7 +6,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 
 
 @cython.final
@@ -15,7 +15,7 @@ cdef class SeparationData:
     cdef Bytes is_integral
     cdef int n_cols, n_own, n_vars
     cdef Arena arena
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef Domain bounds
     cdef Problem problem
     cdef SparseMatrix rows

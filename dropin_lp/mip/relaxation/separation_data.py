@@ -14,7 +14,7 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, ceil, copy, fabs, floor
     from dropin_lp.mip.propagation.domain import Domain
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
 
 
 class SeparationData:
@@ -29,7 +29,7 @@ class SeparationData:
     n_own: int
     n_vars: int
 
-    def __init__(self, lp: NodeLp, global_bounds: Domain) -> None:
+    def __init__(self, lp: Relaxation, global_bounds: Domain) -> None:
         self.arena, self.lp, self.bounds = Arena(), lp, global_bounds
         self.problem, self.rows = self.bounds.problem, self.lp.rows.matrix
         self.n_cols, self.n_own = self.problem.n_cols, self.problem.n_rows

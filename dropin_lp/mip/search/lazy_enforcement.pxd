@@ -4,7 +4,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.common.sorting cimport sort_descending
 from dropin_lp.mip.points.lazy_rows cimport LazyRows
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.relaxation.pool cimport CutPool
 from dropin_lp.mip.relaxation.recall cimport KEPT_ROUNDS, retire_slack_cuts
 from dropin_lp.mip.relaxation.row_sum cimport RowSum
@@ -14,7 +14,7 @@ from dropin_lp.mip.relaxation.row_sum cimport RowSum
 cdef class LazyEnforcement:
     cdef Arena arena
     cdef LazyRows known
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef CutPool pool
     cdef RowSum cut
     cdef Ints identity, chosen

@@ -14,9 +14,9 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fill_ints, sqrt
     from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.points.lazy_rows import LazyRows
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
     from dropin_lp.mip.relaxation.pool import CutPool
     from dropin_lp.mip.relaxation.recall import KEPT_ROUNDS, retire_slack_cuts
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
     from dropin_lp.mip.relaxation.row_sum import RowSum
 
 ENTRY_WORK = cython.declare(cython.double, 1.5)
@@ -28,7 +28,7 @@ class LazyEnforcement:
     key: Doubles
     capacity: int
 
-    def __init__(self, known: LazyRows, lp: NodeLp, pool: CutPool) -> None:
+    def __init__(self, known: LazyRows, lp: Relaxation, pool: CutPool) -> None:
         self.arena, self.known, self.lp, self.pool = Arena(), known, lp, pool
         self.cut = RowSum()
         self.cut.fit(self.lp.problem.n_cols)

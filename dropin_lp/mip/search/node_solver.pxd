@@ -5,7 +5,7 @@ from dropin_lp.mip.branching.rule cimport Branching
 from dropin_lp.mip.points.cutoff cimport Cutoff
 from dropin_lp.mip.points.incumbent cimport Incumbent
 from dropin_lp.mip.propagation.domain cimport Domain
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.search.lazy_enforcement cimport LazyEnforcement
 from dropin_lp.mip.search.plunge cimport Plunge
 from dropin_lp.mip.symmetry.symmetry cimport Symmetry
@@ -18,7 +18,7 @@ cdef class NodeSolver:
     cdef Plunge plunge
     cdef Worker worker
     cdef Shared shared
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef Domain domain
     cdef Branching branching
     cdef Incumbent incumbent

@@ -83,8 +83,7 @@ class Search:
             return False
         inherit(self.loop, old.loop)
         overrun = self.shared.parameters.heuristics.sub_mip_overrun
-        pivots = old.loop.worker.lp.pivots_for(overrun * work)
-        self.loop.worker.lp.simplex.dual.stop_at = self.shared.monitor.iterations + pivots
+        self.loop.worker.lp.limit_pivots(old.loop.worker.lp.pivots_for(overrun * work))
         return True
 
     def give_up_cuts_on(self, cols: set[int]) -> None:
@@ -111,7 +110,7 @@ class Search:
             monitor, before = self.shared.monitor, self.shared.monitor.iterations
             has_callback, monitor.has_callback = monitor.has_callback, False  # it is for points
             try:
-                solve(self.root.worker.lp.simplex)
+                self.root.worker.lp.start_by(solve)
             finally:
                 monitor.has_callback = has_callback
             monitor.work += (monitor.iterations - before) * self.root.worker.lp.work_of_pivot()

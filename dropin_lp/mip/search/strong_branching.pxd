@@ -7,7 +7,7 @@ from dropin_lp.mip.branching.rule cimport Branching
 from dropin_lp.mip.parameters.search cimport SearchParameters
 from dropin_lp.mip.points.cutoff cimport Cutoff
 from dropin_lp.mip.propagation.domain cimport Domain, GIVEN
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.tree.worker cimport Worker
 
 
@@ -15,7 +15,7 @@ from dropin_lp.mip.tree.worker cimport Worker
 cdef class StrongBranching:
     cdef Arena arena
     cdef Branching branching
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef Worker worker
     cdef Domain domain
     cdef Cutoff cutoff

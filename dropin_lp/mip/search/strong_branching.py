@@ -128,7 +128,6 @@ class StrongBranching:
         status = self._solve_child(col, bound - value)
         self.worker.backtrack(mark)
         self.lp.go_back()
-        self.lp.monitor.work = self.lp.monitor.work + 2.0 * self.lp.work_of_pass()
         return one_if(status in (CUT_OFF, INFEASIBLE))
 
     def _solve_child(self, col: int, distance: float) -> int:

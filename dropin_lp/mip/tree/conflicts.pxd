@@ -6,7 +6,7 @@ from dropin_lp.mip.parameters.learning cimport LearningParameters
 from dropin_lp.mip.propagation.analysis cimport Analysis
 from dropin_lp.mip.propagation.domain cimport CLAUSE, DECISION, Domain, INEQUALITY
 from dropin_lp.mip.propagation.engine cimport Engine
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.relaxation.proof cimport DualProof
 from dropin_lp.mip.tree.shared cimport Shared
 
@@ -17,7 +17,7 @@ cdef class Conflicts:
     cdef double proofs_from, analysis_from
     cdef int credit
     cdef Engine engine
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef Shared shared
     cdef ConflictScores scores
     cdef Domain domain

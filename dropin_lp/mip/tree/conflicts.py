@@ -12,8 +12,8 @@ if not cython.compiled:
     from dropin_lp.mip.propagation.analysis import Analysis
     from dropin_lp.mip.propagation.domain import CLAUSE, DECISION, INEQUALITY
     from dropin_lp.mip.propagation.engine import Engine
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
     from dropin_lp.mip.relaxation.proof import DualProof
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
     from dropin_lp.mip.tree.shared import Shared
 
 
@@ -23,7 +23,9 @@ class Conflicts:
     analysis_from: float
     credit: int  # proofs that may yet be formed from duals
 
-    def __init__(self, engine: Engine, lp: NodeLp, shared: Shared, scores: ConflictScores) -> None:
+    def __init__(
+        self, engine: Engine, lp: Relaxation, shared: Shared, scores: ConflictScores
+    ) -> None:
         self.engine, self.lp, self.shared, self.scores = engine, lp, shared, scores
         self.domain, self.analysis, self.proof = self.engine.domain, Analysis(engine), DualProof()
         self.parameters, start = self.shared.parameters.learning, self.shared.parameters.start

@@ -5,7 +5,7 @@ from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.common.integers cimport Integers
 from dropin_lp.mip.points.cutoff cimport Cutoff
 from dropin_lp.mip.propagation.domain cimport Domain, GIVEN
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 
 
 @cython.final
@@ -17,7 +17,7 @@ cdef class ReducedCosts:
     cdef int count
     cdef double objective
 
-    cdef void take(self, NodeLp lp) noexcept nogil
+    cdef void take(self, Relaxation lp) noexcept nogil
     cdef int fix(self, Domain domain, Cutoff cutoff, int reason) except -1 nogil
 
 

@@ -15,7 +15,7 @@ if not cython.compiled:
     from dropin_lp.mip.common.integers import Integers
     from dropin_lp.mip.points.cutoff import Cutoff
     from dropin_lp.mip.propagation.domain import GIVEN, Domain
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
 
 
 class ReducedCosts:
@@ -33,7 +33,7 @@ class ReducedCosts:
         self.col = self.arena.ints(n)
         self.rate, self.value = self.arena.doubles(n), self.arena.doubles(n)
 
-    def take(self, lp: NodeLp) -> None:
+    def take(self, lp: Relaxation) -> None:
         self.objective, self.count = lp.bound, 0
         for k in range(self.integers.count):
             col = self.integers.col[k]

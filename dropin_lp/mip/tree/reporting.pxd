@@ -4,7 +4,7 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.common.plugin cimport Plugin
 from dropin_lp.mip.points.incumbent cimport Incumbent
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.tree.shared cimport Shared
 
 
@@ -27,7 +27,7 @@ cdef class Reporter:
     cdef int before_heuristic(self, Plugin heuristic) except -1 nogil
     cdef int after_heuristic(self) except -1 nogil
     cdef int root_is_solved(self, double held_bound) except -1 nogil
-    cdef int cuts_are_done(self, NodeLp lp, int n_rounds) except -1 nogil
+    cdef int cuts_are_done(self, Relaxation lp, int n_rounds) except -1 nogil
     cdef tuple _state(self)
     cdef int _n_open(self) noexcept nogil
     cdef int _finder(self) noexcept nogil

@@ -19,7 +19,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, Address, Doubles, one_if
     from dropin_lp.mip.common.plugin import Plugin
     from dropin_lp.mip.points.incumbent import Incumbent
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
     from dropin_lp.mip.tree.shared import Shared
 
 
@@ -104,7 +104,7 @@ class Reporter:
                 self.show("root LP")
         return 0
 
-    def cuts_are_done(self, lp: NodeLp, n_rounds: int) -> int:
+    def cuts_are_done(self, lp: Relaxation, n_rounds: int) -> int:
         if self.journal is not None and self.shared.monitor.logging and n_rounds > 0:
             with cython.gil:
                 rows = counted(lp.rows.n_rows - lp.rows.n_own, "row")

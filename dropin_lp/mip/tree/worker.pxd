@@ -6,7 +6,7 @@ from dropin_lp.mip.handlers.handler cimport ConstraintHandler
 from dropin_lp.mip.propagation.domain cimport Domain, FIRST_PLUG_IN, GIVEN
 from dropin_lp.mip.propagation.engine cimport Engine
 from dropin_lp.mip.propagation.propagator cimport Propagator
-from dropin_lp.mip.relaxation.node_lp cimport NodeLp
+from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.tree.conflicts cimport Conflicts
 from dropin_lp.mip.tree.debug_solution cimport DebugSolution
 from dropin_lp.mip.tree.paths cimport ROOT
@@ -19,7 +19,7 @@ cdef class Worker:
     cdef Shared shared
     cdef Domain domain
     cdef readonly PluginList propagators
-    cdef NodeLp lp
+    cdef Relaxation lp
     cdef Branching branching
     cdef DebugSolution debug
     cdef int64_t tree_iterations

@@ -9,6 +9,8 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
+from dropin_lp.mip.relaxation.node_lp import NodeLp
+
 if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY, copy, one_if
     from dropin_lp.mip.branching.rule import Branching
@@ -17,7 +19,7 @@ if not cython.compiled:
     from dropin_lp.mip.propagation.domain import FIRST_PLUG_IN, GIVEN, Domain
     from dropin_lp.mip.propagation.engine import Engine
     from dropin_lp.mip.propagation.propagator import Propagator
-    from dropin_lp.mip.relaxation.node_lp import NodeLp
+    from dropin_lp.mip.relaxation.relaxation import Relaxation
     from dropin_lp.mip.tree.conflicts import Conflicts
     from dropin_lp.mip.tree.debug_solution import DebugSolution
     from dropin_lp.mip.tree.paths import ROOT
@@ -34,7 +36,7 @@ class Worker:
     shared: Shared
     domain: Domain
     engine: Engine
-    lp: NodeLp
+    lp: Relaxation
     propagators: PluginList
     debug: DebugSolution  # or None
     tree_iterations: int  # of the node LPs after the first
