@@ -108,3 +108,17 @@ def test_an_unrelated_semi_continuous_column_hides_no_parity():
 def test_a_bound_that_presolve_rounds_down_keeps_the_least_batch():
     assert 0.3 / 0.1 < 3
     assert Model([-1], [[0.1]], None, 0.3, 3, 10, 2).solve().objective == approx(-3)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_overlapping_sets_are_cut_by_their_cliques(seed):
+    """Every two columns of a group exclude each other. The last set is left to its handler."""
+    rng, n = np.random.default_rng(seed), 40
+    pairs = [Sos(1, [a, b]) for a in range(n) for b in range(a) if a // 5 == b // 5]
+    gains, upper = rng.integers(5, 20, n), rng.integers(5, 20, n)
+    sets = [*pairs, Sos(2, rng.permutation(n)[:4])] if seed % 2 else pairs
+    model = Model(-gains, [np.ones(n)], None, 1000, 0, upper, sos=sets)
+    solution = model.solve(node_limit=10, **EXACT)
+    assert solution.status == "optimal"
+    assert all(np.count_nonzero(solution.x[sos.cols]) <= sos.kind for sos in sets)
+    assert solution.objective == approx(optimum_with_binaries(model))

@@ -26,6 +26,7 @@ from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.clause_search import ClauseSearch
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
 from dropin_lp.mip.heuristics.pump import FeasibilityPump
+from dropin_lp.mip.parameters.parameters import changed
 from dropin_lp.mip.points.model_incumbent import ModelIncumbent
 from dropin_lp.mip.search import plugins
 from dropin_lp.mip.stages import Stages
@@ -127,6 +128,18 @@ def packing(rng):
     return structures.packing(rng, 9)
 
 
+def depots(rng):
+    """One row for each depot switches all its deliveries, some of them whole or measured down."""
+    n, m = rng.integers(5, 9), rng.integers(3, 6)
+    demand, sign = rng.integers(1, 30, n), rng.choice([1, 1, -1], n * m)
+    loads = np.kron(rng.integers(1, 20, n) / 10, np.eye(m))
+    serve, room = np.kron(np.eye(n), np.ones(m)), loads @ demand.repeat(m) * rng.uniform(0.5, 1, m)
+    matrix = np.block([[serve * sign, np.zeros((n, m))], [loads * sign, -np.diag(room)]])
+    costs, ends = np.r_[sign * rng.random(n * m), rng.integers(5, 40, m)], np.r_[sign * 40, [1] * m]
+    rows, kinds = ([*demand, *[-np.inf] * m], [*demand, *[0] * m]), rng.random(n * m) < 0.2
+    return Model(costs, matrix, *rows, np.minimum(ends, 0), np.maximum(ends, 0), [*kinds, *[1] * m])
+
+
 def successes_of_audited_solve(model, monitor):
     problem = Problem(model)
     incumbent, audit = (
@@ -151,6 +164,7 @@ def successes_of_audited_solve(model, monitor):
         (commodities, "dicuts"),
         (working_days, "dual sums"),
         (packing, "rows and clauses"),
+        (depots, "implied bounds"),
     ],
 )
 def test_no_step_loses_the_optimum(family, plug_in, seasoned, monkeypatch):
@@ -205,3 +219,18 @@ def test_no_dual_sum_is_parallel_to_the_objective(seasoned, monkeypatch):
         )
         [line] = [line for line in stages.statistics.table() if "dual sums" in line]
         assert (int(line.split()[-1]) > 0) == has_cuts
+
+
+@pytest.mark.parametrize("unit", [1, 1e4, 1e7])
+def test_fixed_charges_are_cut_in_any_units(unit):
+    """Each of 30 demands needs one of its own three arcs, whose big M is the total of all."""
+    rng, n = np.random.default_rng(0), 30
+    demand, charges = rng.integers(1, 9, n) * unit, rng.integers(10, 99, (n, 3))
+    ends = np.kron(np.eye(n), np.ones(3))
+    matrix = np.block([[ends, 0 * ends], [np.eye(3 * n), -demand.sum() * np.eye(3 * n)]])
+    rows, kinds = ([*demand, *[-np.inf] * 3 * n], [*[np.inf] * n, *[0] * 3 * n]), [0, 1]
+    costs, upper = np.r_[np.zeros(3 * n), charges.ravel()], np.repeat([np.inf, 1], 3 * n)
+    model = Model(costs, matrix, *rows, 0, upper, np.repeat(kinds, 3 * n))
+    with changed({f"start.{name}": 0.0 for name in ("cutsets", "dicuts")}):
+        solution = model.solve(presolve=False, node_limit=1)
+    assert solution.bound == approx(charges.min(axis=1).sum(), rel=1e-4)

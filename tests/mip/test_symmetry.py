@@ -12,9 +12,10 @@ from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import Options
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.settings import Settings
+from dropin_lp.mip.parameters.symmetry import SymmetryParameters
 from dropin_lp.mip.points.model_incumbent import ModelIncumbent
-from dropin_lp.mip.symmetry.detection import find_symmetries
-from dropin_lp.mip.symmetry.graph import Graph
+from dropin_lp.mip.propagation.knowledge import Knowledge
+from dropin_lp.mip.symmetry.detection import Detection
 from tests.mip.support import new_search
 
 EXACT = {"mip_rel_gap": 0.0, "mip_abs_gap": 0.0}
@@ -30,8 +31,15 @@ def machines(times, speeds, counts=1):
     return Model([0] * n * m + [1], matrix, *bounds, [1] * n * m + [0])
 
 
+def symmetries_of(model, monitor=None):
+    detection = Detection(Knowledge(Problem(model)), monitor or late_monitor(np.inf, None))
+    detection.run(SymmetryParameters())
+    start, cols, images = detection.found.arrays()
+    return [dict(zip(cols[a:b], images[a:b], strict=True)) for a, b in itertools.pairwise(start)]
+
+
 def test_every_exchange_of_two_equal_machines_is_found():
-    found = find_symmetries(Problem(machines([2, 3, 5], [1, 1, 2, 1, 1])), Monitor(np.inf))
+    found = symmetries_of(machines([2, 3, 5], [1, 1, 2, 1, 1]))
     exchanges = [
         {5 * job + one: 5 * job + other for job in range(3) for one, other in (pair, pair[::-1])}
         for pair in itertools.combinations([0, 1, 3, 4], 2)
@@ -39,15 +47,36 @@ def test_every_exchange_of_two_equal_machines_is_found():
     assert len(found) == 6 and all(exchange in found for exchange in exchanges)
 
 
-def test_no_graph_is_built_once_the_time_is_up(monkeypatch):
-    monkeypatch.delattr("dropin_lp.mip.symmetry.detection.Graph")
-    assert find_symmetries(Problem(machines([2, 3], [1, 1])), Monitor(0.0)) == []
+def test_none_is_sought_once_the_time_is_up():
+    assert symmetries_of(machines([2, 3], [1, 1]), Monitor(0.0)) == []
+
+
+def test_the_work_for_equal_columns_is_linear():
+    def work(n):
+        monitor = late_monitor(np.inf, None)
+        before, model = monitor.work, Model(np.ones(n), np.ones((1, n)), 1, None, 0, 1, 1)
+        assert len(symmetries_of(model, monitor)) >= n - 1
+        return monitor.work - before
+
+    assert work(20_000) < 10 * work(2000)
+
+
+def test_equal_degrees_do_not_make_a_symmetry():
+    """Refinement cannot tell the nodes of two triangles from those of a hexagon."""
+    cycles = [0, 1, 2], [3, 4, 5], [6, 7, 8, 9, 10, 11]
+    edges = {frozenset(edge) for cycle in cycles for edge in itertools.pairwise(cycle + cycle[:1])}
+    matrix = [np.eye(12)[list(edge)].sum(axis=0) for edge in edges]
+    found = symmetries_of(Model(-np.ones(12), matrix, None, 1, 0, 1, 1))
+    assert {0, 1, 2, 3, 4, 5} == {col for symmetry in found for col in symmetry}
+    for symmetry in found:
+        assert {frozenset(symmetry.get(col, col) for col in edge) for edge in edges} == edges
 
 
 def test_a_permutation_counts_only_if_the_problem_stays_the_same():
     def holds(costs=(1, 1), second_row=(2, 1), upper=(3, 3)):
-        problem = Problem(Model(costs, [[1, 2], second_row], None, upper, integrality=1))
-        return Graph(problem, Monitor(np.inf), 10**9).is_symmetry(np.array([1, 0]))
+        return symmetries_of(Model(costs, [[1, 2], second_row], None, upper, integrality=1)) == [
+            {0: 1, 1: 0}
+        ]
 
     assert holds()
     assert not holds(costs=(1, 2))

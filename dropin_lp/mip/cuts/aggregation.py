@@ -16,11 +16,6 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.separator import Separation, Separator
     from dropin_lp.mip.relaxation.row_sum import RowSum
 
-LONGEST_PATH = cython.declare(cython.int, 6)  # rows in a sum
-LONGEST_ROW = cython.declare(cython.int, 500)  # of those added to the first
-CUTS_FROM = cython.declare(cython.double, 2e8)  # work of the solve; then cuts count as rows too
-LOOSE = cython.declare(cython.double, 0.5)  # slack, beside the row's largest entry, if tried alone
-
 
 class Aggregation(Separator):
     name = "rounding and covers"
@@ -35,13 +30,15 @@ class Aggregation(Separator):
         self.covers.fit()
         self.base.fit(self.data.n_vars)
         self.base.work = 0.0
-        is_late = one_if(self.data.lp.monitor.work > CUTS_FROM)
+        is_late = one_if(self.data.lp.monitor.work > self.parameters.cuts_as_rows)
         self.n_rows = self.data.rows.n_vectors if is_late else self.data.n_own
         for _ in range(self.n_rows):
             if self.base.work > work_limit:
                 break
             self.next_row = (self.next_row + 1) % self.n_rows
-            if self._slack(self.next_row) < LOOSE and self._is_promising(self.next_row):
+            if self._slack(self.next_row) < self.parameters.loose_row and self._is_promising(
+                self.next_row
+            ):
                 self._follow_path(self.next_row)
         return self.base.work
 
@@ -67,7 +64,7 @@ class Aggregation(Separator):
         self.base.clear()
         self.knapsack.drives_integers = self.random.uniform() < 0.5
         self.base.add_equation(self.data, row, 1.0 if upper - value <= value - lower else -1.0)
-        for length in range(LONGEST_PATH):
+        for length in range(self.parameters.path_rows):
             n_cuts = self._cut(1.0)
             if length > 0 or lower == upper:
                 n_cuts += self._cut(-1.0)
@@ -127,7 +124,11 @@ class Aggregation(Separator):
                 break
             length = self.data.rows.start[row + 1] - self.data.rows.start[row]
             factor = fabs(self.base.entry[col] / value[k])
-            if self.base.is_listed[var] or length > LONGEST_ROW or self._slack(row) > AT_BOUND:
+            if (
+                self.base.is_listed[var]
+                or length > self.parameters.longest_path_row
+                or self._slack(row) > AT_BOUND
+            ):
                 continue
             price = length * (1.0 + self.random.uniform())
             if self.data.lower[var] < self.data.upper[var]:

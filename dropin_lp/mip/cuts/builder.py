@@ -12,16 +12,11 @@ if not cython.compiled:
     from dropin_lp.mip.relaxation.separation_data import SeparationData
     from dropin_lp.mip.tree.worker import Worker
 
-# A cut may have some entries, and a share of the columns that is smaller beyond the first ones.
-LONGEST = cython.declare(cython.double, 50.0)
-LONGEST_SHARE = cython.declare(cython.double, 0.1)
-DOUBLED_COLUMNS = cython.declare(cython.int, 1500)
-
 
 class CutBuilder:
     def __init__(self, worker: Worker, data: SeparationData) -> None:
         self.worker, self.data, self.cut = worker, data, RowSum()
-        self.pool = self.worker.shared.cuts
+        self.pool, self.parameters = self.worker.shared.cuts, self.worker.shared.parameters.cuts
         self.cut.fit(self.data.n_cols)
 
     def offer(self, rhs: float) -> int:
@@ -35,8 +30,10 @@ class CutBuilder:
         for k in range(self.cut.count):
             activity += entry[listed[k]] * self.data.value[listed[k]]
             squares += entry[listed[k]] * entry[listed[k]]
-        n_cols = self.data.n_cols + min(self.data.n_cols, DOUBLED_COLUMNS)
-        is_short = self.cut.count <= LONGEST + LONGEST_SHARE * n_cols
+        n_cols = self.data.n_cols + min(self.data.n_cols, self.parameters.doubled_columns)
+        is_short = (
+            self.cut.count <= self.parameters.longest_cut + self.parameters.longest_share * n_cols
+        )
         is_kept = is_short and activity - rhs > least_distance * sqrt(squares)
         if is_kept:
             number = self.pool.add(self.cut, rhs, sqrt(squares))

@@ -27,10 +27,6 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.separator import Separation, Separator
 
 
-MOST_NODES = cython.declare(cython.int, 2048)
-LEAST_WEIGHT = cython.declare(cython.double, 1.02)
-
-
 class Cliques(Separator):
     """The nodes are the fractional literals, heaviest first; ``adjacent`` has their bit rows."""
 
@@ -83,7 +79,7 @@ class Cliques(Separator):
                 )
                 count += 1
         sort_descending(self.weight, self.literal, count)
-        self.n_nodes = min(count, MOST_NODES)
+        self.n_nodes = min(count, self.parameters.clique_literals)
         self.n_words = self.n_nodes // 64 + 1
         for node in range(self.n_nodes):
             self.node_of[self.literal[node]] = node + 1
@@ -123,7 +119,7 @@ class Cliques(Separator):
                 count += 1
                 for k in range(word, self.n_words):
                     self.mask[k] &= self.adjacent[node * self.n_words + k]
-        if total < LEAST_WEIGHT:
+        if total < self.parameters.clique_weight:
             return 0
         for k in range(count):
             self.is_covered[self.node_of[self.chosen[k]] - 1] = True

@@ -17,10 +17,7 @@ if not cython.compiled:
     from dropin_lp.mip.common.sorting import sort_descending
     from dropin_lp.mip.cuts.knapsack import Knapsack
 
-WEIGHT_BONUS = cython.declare(
-    cython.double, 0.001
-)  # beside an item's value, in the order of choice
-WORTH_LIFTING = cython.declare(cython.double, 0.001)  # the violation, before the items at zero
+
 LARGEST_PROFIT = cython.declare(cython.int, 1000)  # the size of the table for lifting
 
 
@@ -67,7 +64,10 @@ class Covers:
         for k in range(self.knapsack.n_items):
             if value[k] > AT_BOUND:
                 share = weight[k] / (weight[k] + self.knapsack.capacity + LEAST_NORM)
-                self.order[n_used], self.key[n_used] = k, value[k] + WEIGHT_BONUS * share
+                self.order[n_used], self.key[n_used] = (
+                    k,
+                    value[k] + self.knapsack.parameters.cover_weight_bonus * share,
+                )
                 n_used += 1
             else:
                 last -= 1
@@ -134,7 +134,7 @@ class Covers:
         violation = -1.0 * rhs
         for lifted in range(place):
             violation += cut[self.order[lifted]] * value[self.order[lifted]]
-        if violation < WORTH_LIFTING:
+        if violation < self.knapsack.parameters.cover_violation:
             return 0
         for rest in range(place, self.knapsack.n_items):
             k, self.top = self.order[rest], min(self.top, rhs)

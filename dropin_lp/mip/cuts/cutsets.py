@@ -15,12 +15,6 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.separator import Separation, Separator
 
 
-LARGEST_SET = cython.declare(cython.int, 60)  # rows
-MOST_ARCS = cython.declare(cython.int, 2000)
-LEAST_SHORTFALL = cython.declare(cython.double, 0.02)  # of the demand
-MOST_CUTS = cython.declare(cython.int, 2)  # from one start
-
-
 class Cutsets(Separator):
     name = "cutsets"
     heaviest: int  # the place in the matrix by which the arc that counts most can be crossed
@@ -66,15 +60,22 @@ class Cutsets(Separator):
     def _grow_from(self, row: int, factor: float) -> int:
         self.nodes.clear()
         self.n_sets += 1
-        least, n_cuts = 1.0 - LEAST_SHORTFALL, 0
-        for _ in range(LARGEST_SET):
+        least, n_cuts = 1.0 - self.parameters.cutset_shortfall, 0
+        for _ in range(self.parameters.cutset_rows):
             self.in_set[row] = self.n_sets
-            if not self.nodes.add(row, factor) or self.base.count > MOST_ARCS:
+            if not self.nodes.add(row, factor) or self.base.count > self.parameters.cutset_arcs:
                 break
             served = self.nodes.served_share()
             if served < least:
-                least, n_cuts = served - LEAST_SHORTFALL, n_cuts + self.nodes.emit()
-            if served == INFINITY or n_cuts == MOST_CUTS or not self._find_heaviest():
+                least, n_cuts = (
+                    served - self.parameters.cutset_shortfall,
+                    n_cuts + self.nodes.emit(),
+                )
+            if (
+                served == INFINITY
+                or n_cuts == self.parameters.cutset_cuts
+                or not self._find_heaviest()
+            ):
                 break
             row, factor = self.data.problem.columns.index[self.heaviest], self.crossing_factor
         return 0

@@ -18,11 +18,6 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.separator import Separation, Separator
 
 
-ENOUGH = cython.declare(cython.double, 0.99)  # of a unit flow
-MOST_CUTS = cython.declare(cython.int, 4)  # around one node
-MOST_PATHS = cython.declare(cython.int, 60)  # to it
-
-
 class Dicuts(Separator):
     """If ``side`` is 1 all arcs are reversed, and so the supplies become the demands."""
 
@@ -85,7 +80,7 @@ class Dicuts(Separator):
             col = self.network.ends.index[k] >> 1
             switch = self.nodes.switch_of(col)
             self.opening[col] = self.data.value[switch] if switch >= 0 else INFINITY
-            count += one_if(AT_BOUND < self.opening[col] < ENOUGH)
+            count += one_if(AT_BOUND < self.opening[col] < self.parameters.dicut_flow)
         return count
 
     def _factor(self, row: int) -> float:
@@ -96,14 +91,14 @@ class Dicuts(Separator):
 
     def _cut_around(self, sink: int) -> int:
         self.demand, arrived, n_cuts = self._demand_of(sink), 0.0, 0
-        for _ in range(MOST_PATHS):
+        for _ in range(self.parameters.dicut_paths):
             end = self._find_path(sink)
             if end >= 0:
                 arrived += self._augment(end, sink)
             else:
                 n_cuts += 1
                 self._emit()
-            if arrived >= ENOUGH or n_cuts == MOST_CUTS:
+            if arrived >= self.parameters.dicut_flow or n_cuts == self.parameters.dicut_cuts:
                 break
         for k in range(self.n_touched):
             col = self.touched[k]
@@ -169,7 +164,7 @@ class Dicuts(Separator):
                 if index[k] & 1 == self.side and (other < 0 or self.stamp[other] != self.n_stamps):
                     self._touch(index[k] >> 1)
                     self.is_opened[index[k] >> 1] = True
-        return self.nodes.emit() if self.nodes.served_share() < ENOUGH else 0
+        return self.nodes.emit() if self.nodes.served_share() < self.parameters.dicut_flow else 0
 
     def _touch(self, col: int) -> None:
         if not self.is_touched[col]:

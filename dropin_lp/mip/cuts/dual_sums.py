@@ -22,9 +22,6 @@ if not cython.compiled:
     from dropin_lp.mip.relaxation.row_sum import RowSum
 
 
-LARGEST_SHARE = cython.declare(cython.double, 0.5)  # of the costs of the basic columns
-
-
 class DualSums(Separator):
     name = "dual sums"
     duals: Doubles
@@ -86,7 +83,7 @@ class DualSums(Separator):
         cost = 0.0
         while row >= 0:
             cost, row = cost + self.cost[row], self.following[row]
-        return cost <= LARGEST_SHARE * self.total_cost
+        return cost <= self.parameters.dual_sum_share * self.total_cost
 
     def _cut(self, first: int) -> int:
         """Negated, the sum bounds its part of the objective from below."""

@@ -19,8 +19,6 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.separator import Separation, Separator
     from dropin_lp.mip.relaxation.row_sum import RowSum
 
-MOST_ROWS = cython.declare(cython.int, 300)
-
 
 class Gomory(Separator):
     name = "Gomory"
@@ -38,7 +36,7 @@ class Gomory(Separator):
             return 0.0
         self.base.fit(self.data.n_vars)
         self.base.work = 0.0
-        for k in range(min(self._rank_rows(), MOST_ROWS)):
+        for k in range(min(self._rank_rows(), self.parameters.gomory_rows)):
             if self.base.work > work_limit:
                 break
             if self._form_row(self.position[k]):

@@ -4,4 +4,3 @@ from dropin_lp.mip.cuts.separator cimport Separator
 
 cdef class ImpliedBounds(Separator):
     cdef double separate(self, double work_limit) except -1.0 nogil
-    cdef int _try(self, int slot, int binary) except -1 nogil

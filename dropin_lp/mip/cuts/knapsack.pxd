@@ -4,12 +4,14 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.builder cimport CutBuilder
 from dropin_lp.mip.cuts.variable_bounds cimport VariableBounds
+from dropin_lp.mip.parameters.cuts cimport CutParameters
 from dropin_lp.mip.relaxation.row_sum cimport RowSum
 from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 @cython.final
 cdef class Knapsack:
+    cdef CutParameters parameters
     cdef Ints var, part_slot
     cdef Doubles weight, value, width, cut, part_weight
     cdef Bytes is_flipped

@@ -49,13 +49,13 @@ class Knapsack:
     part_weight: Doubles
     n_parts: int
     s_value: float
-    s_norm: float  # the sum of the squares of its weights
+    s_norm: float  # the sum of the squares of its weights, but for the parts at their bounds
     n_allocated: int
     drives_integers: bool  # variable bounds are used for integers too
 
     def __init__(self, data: SeparationData, bounds: VariableBounds, builder: CutBuilder) -> None:
         self.arena, self.data, self.bounds, self.builder = Arena(), data, bounds, builder
-        self.integers = RowSum()
+        self.integers, self.parameters = RowSum(), self.builder.parameters
 
     def fit(self) -> int:
         self.integers.fit(self.data.n_vars)
@@ -147,6 +147,7 @@ class Knapsack:
             self._shift(entry, self.bounds.constant[slot])
             self.integers.add(self.bounds.driver[slot], entry * self.bounds.slope[slot])
             recorded = ~slot
+            self.size += fabs(entry * self.bounds.slope[slot])
         else:
             self._shift(entry, self.data.upper[var] if is_upper else self.data.lower[var])
         weight = entry if is_upper else -entry
@@ -154,7 +155,8 @@ class Knapsack:
             self.part_slot[self.n_parts], self.part_weight[self.n_parts] = recorded, weight
             self.n_parts += 1
             self.s_value += weight * max(above if is_upper else below, 0.0)
-            self.s_norm += weight * weight
+            if (above if is_upper else below) > AT_BOUND:
+                self.s_norm += weight * weight
 
     def _measure_integers(self) -> bool:
         """Return whether some item is fractional."""

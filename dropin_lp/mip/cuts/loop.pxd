@@ -5,6 +5,7 @@ from dropin_lp.mip.common.plugin cimport PluginList
 from dropin_lp.mip.cuts.carrying cimport carry
 from dropin_lp.mip.cuts.selection cimport Selection
 from dropin_lp.mip.cuts.separator cimport Separation, Separator
+from dropin_lp.mip.parameters.cuts cimport CutParameters
 from dropin_lp.mip.relaxation.relaxation cimport Relaxation
 from dropin_lp.mip.tree.shared cimport Shared
 from dropin_lp.mip.tree.worker cimport Worker
@@ -12,6 +13,7 @@ from dropin_lp.mip.tree.worker cimport Worker
 
 @cython.final
 cdef class CutLoop:
+    cdef CutParameters parameters
     cdef Shared shared
     cdef Relaxation lp
     cdef Separation separation

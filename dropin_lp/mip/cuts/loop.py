@@ -20,11 +20,6 @@ if not cython.compiled:
     from dropin_lp.mip.tree.worker import Worker
 
 
-PASSES = cython.declare(cython.double, 20.0)  # over the matrix, for one separator in one round
-LEAST_WORK = cython.declare(cython.double, 1e5)
-MOST_WORK = cython.declare(cython.double, 5e6)  # so that the clock is read often enough
-ROUND_ENTRIES = cython.declare(cython.double, 0.5)  # of the matrix's own, that a round may add
-SMALL_MATRIX = cython.declare(cython.double, 1000.0)  # entries; a smaller one counts as this
 POOL_WORK = cython.declare(cython.double, 10.0)  # for each entry that a round's choice visits
 
 
@@ -39,8 +34,9 @@ class CutLoop:
         typed = cython.declare(Worker, worker)
         self.shared, self.lp, self.separation = typed.shared, typed.lp, Separation(worker)
         self.roster = Roster(kinds, self.separation, self.shared.parameters.start.of)
-        self.selection = Selection(self.shared.cuts, self.separation.data)
-        self.n_entries = self.shared.rows.n_entries() + SMALL_MATRIX
+        self.parameters = self.shared.parameters.cuts
+        self.selection = Selection(self.shared.cuts, self.separation.data, self.parameters)
+        self.n_entries = self.shared.rows.n_entries() + self.parameters.small_matrix
 
     def inherit(self, other: CutLoop) -> int:
         """Take into the pool the cuts that the search of a larger problem is using."""
@@ -77,7 +73,10 @@ class CutLoop:
             with cython.gil:
                 self.separators, self.next_start = self.roster.started_by(self.lp.monitor.work)
         self.separation.prepare()
-        work = effort * min(PASSES * self.n_entries + LEAST_WORK, MOST_WORK)
+        work = effort * min(
+            self.parameters.passes * self.n_entries + self.parameters.least_visits,
+            self.parameters.most_visits,
+        )
         for k in range(self.separators.count):
             cython.cast(Separator, self.separators.pointer[k]).call(work)
             if self.lp.monitor.poll() != RUNNING:
@@ -85,7 +84,7 @@ class CutLoop:
         n_visited = self.shared.cuts.rows.n_entries() + self.lp.work_of_pass()
         self.lp.monitor.work = self.lp.monitor.work + POOL_WORK * n_visited
         return self.selection.add_cuts(
-            self.lp.rows, min(effort * effort, 1.0) * ROUND_ENTRIES * self.n_entries
+            self.lp.rows, min(effort * effort, 1.0) * self.parameters.round_entries * self.n_entries
         )
 
     def note_slack(self) -> None:
@@ -100,7 +99,7 @@ class CutLoop:
             if age[row] > lifetime:
                 self.lp.rows.delete(row)
                 n_retired += 1
-        self.shared.cuts.forget_unused()
+        self.shared.cuts.forget_unused(self.parameters.pool_lifetime)
         return n_retired
 
     def _inherit(self, old: Shared, cut: int) -> int:

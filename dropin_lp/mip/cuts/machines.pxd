@@ -4,11 +4,13 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.growth cimport append_entry, begin_vectors, end_vector
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
+from dropin_lp.mip.parameters.cuts cimport CutParameters
 from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 @cython.final
 cdef class Machines:
+    cdef CutParameters parameters
     cdef Arena arena
     cdef SeparationData data
     cdef SparseMatrix tasks, waits, successors

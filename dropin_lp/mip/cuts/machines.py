@@ -14,11 +14,8 @@ if not cython.compiled:
     from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Ints, fabs, one_if
+    from dropin_lp.mip.parameters.cuts import CutParameters
     from dropin_lp.mip.relaxation.separation_data import SeparationData
-
-LEAST_TASKS = cython.declare(cython.int, 3)
-MOST_MACHINES = cython.declare(cython.int, 500)
-MOST_ROWS = cython.declare(cython.int, 8)  # of a binary that orders
 
 
 class Machines:
@@ -35,7 +32,8 @@ class Machines:
     later: int
     lag: float
 
-    def __init__(self, data: SeparationData) -> None:
+    def __init__(self, data: SeparationData, parameters: CutParameters) -> None:
+        self.parameters = parameters
         self.arena, self.data = Arena(), data
         self.tasks, self.waits, self.successors = SparseMatrix(), SparseMatrix(), SparseMatrix()
 
@@ -51,7 +49,7 @@ class Machines:
         self.is_member = self.arena.bytes(n)
         for col in range(n):
             for k in range(self.waits.start[col], self.waits.start[col + 1]):
-                if not self.is_covered[k] and self.tasks.n_vectors < MOST_MACHINES:
+                if not self.is_covered[k] and self.tasks.n_vectors < self.parameters.machines:
                     self._grow(col, k)
         return 0
 
@@ -100,7 +98,9 @@ class Machines:
         start, index = self.data.problem.columns.start, self.data.problem.columns.index
         for k in range(
             start[binary],
-            start[binary + 1] if start[binary + 1] - start[binary] <= MOST_ROWS else 0,
+            start[binary + 1]
+            if start[binary + 1] - start[binary] <= self.parameters.order_rows
+            else 0,
         ):
             for side in range(2 if self._binary_of(index[k]) == binary else 0):
                 if self._read(index[k], side, value) and self.lag > 0.0:
@@ -118,11 +118,11 @@ class Machines:
                 count = self._enter(index[k], count)
         for k in range(count):
             duration = self._close(self.member[k])
-            if count >= LEAST_TASKS:
+            if count >= self.parameters.least_tasks:
                 append_entry(self.tasks, self.member[k], duration)
         for k in range(count):
             self.is_member[self.member[k]] = False
-        return end_vector(self.tasks) if count >= LEAST_TASKS else 0
+        return end_vector(self.tasks) if count >= self.parameters.least_tasks else 0
 
     def _enter(self, col: int, count: int) -> int:
         """A pair that is listed twice counts once."""

@@ -24,9 +24,8 @@ if not cython.compiled:
     from dropin_lp.linalg.native import fabs, floor, sqrt
     from dropin_lp.mip.cuts.knapsack import Knapsack
 
-MOST_DIVISORS = cython.declare(cython.int, 8)
+
 HUGE_NORM = cython.declare(cython.double, 1e24)  # squared; ``_floor`` fails well beyond it
-MOST_FLIPS = cython.declare(cython.int, 12)
 BETTER = cython.declare(cython.double, 1.0001)  # by this factor, for a change to be kept
 
 
@@ -35,7 +34,7 @@ def separate_rounding(knapsack: Knapsack, first_divisor: float) -> int:
     divisor, best, n_tried = first_divisor, _efficacy(knapsack, first_divisor), 0
     for k in range(knapsack.n_active):
         candidate = fabs(knapsack.weight[k])
-        if n_tried < MOST_DIVISORS and _is_new(knapsack, k, first_divisor):
+        if n_tried < knapsack.parameters.divisors and _is_new(knapsack, k, first_divisor):
             efficacy = _efficacy(knapsack, candidate)
             n_tried += 1
             if efficacy > best:
@@ -48,7 +47,7 @@ def separate_rounding(knapsack: Knapsack, first_divisor: float) -> int:
         efficacy = _efficacy(knapsack, candidate)
         if efficacy > best * BETTER:
             divisor, best = candidate, efficacy
-    for k in range(min(knapsack.n_active, MOST_FLIPS)):
+    for k in range(min(knapsack.n_active, knapsack.parameters.flips)):
         if fabs(knapsack.weight[k]) * knapsack.width[k] < LARGEST_QUOTIENT * divisor:
             capacity = knapsack.capacity
             knapsack.flip(k)
@@ -63,7 +62,7 @@ def separate_rounding(knapsack: Knapsack, first_divisor: float) -> int:
 
 def _is_new(knapsack: Knapsack, item: int, first_divisor: float) -> bool:
     size = fabs(knapsack.weight[item])
-    for k in range(max(item - 2 * MOST_DIVISORS, 0), item):
+    for k in range(max(item - 2 * knapsack.parameters.divisors, 0), item):
         if fabs(fabs(knapsack.weight[k]) - size) <= CANCELLED * size:
             return False
     return size > LEAST_DIVISOR and fabs(size - first_divisor) > CANCELLED * size
@@ -82,7 +81,7 @@ def _floor(value: float) -> float:
 
 
 def _efficacy(knapsack: Knapsack, divisor: float) -> float:
-    """Return the distance by which the cut with this divisor cuts off the vertex, or 0."""
+    """Return the distance by which the cut cuts off the vertex, among the active items; or 0."""
     inverse, weight = 1.0 / divisor, knapsack.weight
     capacity = knapsack.capacity * inverse
     fraction = capacity - floor(capacity)
@@ -97,7 +96,7 @@ def _efficacy(knapsack: Knapsack, divisor: float) -> float:
     if violation < LEAST_VIOLATION:
         return 0.0
     norm = knapsack.s_norm * (inverse * stretch) * (inverse * stretch)
-    for k in range(knapsack.n_items):
+    for k in range(knapsack.n_active):
         entry = _rounded(weight[k] * inverse, stretch)
         norm += entry * entry
     return violation / sqrt(norm + LEAST_NORM) if norm < HUGE_NORM else 0.0

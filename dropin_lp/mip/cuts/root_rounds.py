@@ -10,18 +10,6 @@ if not cython.compiled:
     from dropin_lp.linalg.native import fabs, one_if
     from dropin_lp.mip.cuts.loop import CutLoop
 
-STALL_ROUNDS = cython.declare(cython.int, 3)
-STALL_WORK = cython.declare(cython.double, 1e8)  # or fewer, if they take so much
-STALL_SHARE = cython.declare(cython.double, 0.01)  # of the gain so far, which a round must add
-SLOW_SHARE = cython.declare(cython.double, 0.001)  # less will do, if it is also this share
-SLOW_GAIN = cython.declare(cython.double, 5e-4)  # and this one of the objective
-STALL_GAIN = cython.declare(cython.double, 1e-6)  # of the objective, in any case
-MOST_ENTRIES = cython.declare(cython.double, 3.0)  # of the matrix's own, that cuts may add
-THOROUGH = cython.declare(cython.double, 4.0)  # by which a thorough round stretches those limits
-USELESS = cython.declare(cython.double, 1e-3)  # share of the gap; cuts that close less are dropped
-LOST_SHARE = cython.declare(cython.double, 0.2)  # of the work so far, for a round without gain
-LP_LIFETIME = cython.declare(cython.int, 2)  # rounds for which a slack cut stays in the LP
-
 
 class RootRounds:
     """Call ``begin``, ``next_round`` and ``end``, each at an optimum of the LP."""
@@ -34,7 +22,7 @@ class RootRounds:
 
     def __init__(self, cuts: CutLoop) -> None:
         self.cuts = cuts
-        self.lp = self.cuts.lp
+        self.lp, self.parameters = self.cuts.lp, self.cuts.parameters
 
     def begin(self, more_work: float) -> int:
         """Return 1 if the LP still has an optimum. Any ``more_work`` goes on thoroughly."""
@@ -48,17 +36,19 @@ class RootRounds:
     def next_round(self) -> int:
         """Return OPTIMAL after a round, RUNNING if none is worth it, or CUT_OFF if the LP fails."""
         before, start = self.lp.objective, self.lp.monitor.work
-        effort = THOROUGH if start < self.thorough_until else 1.0
+        effort = self.parameters.thorough if start < self.thorough_until else 1.0
         if self._is_enough(effort) or not self.cuts.add_cuts(effort):
             return RUNNING
         self.cuts.note_slack()
-        self.cuts.retire(LP_LIFETIME)
+        self.cuts.retire(self.parameters.root_lifetime)
         self.lp.commit_rows()
         if self._is_lost():
             return RUNNING
         if self.lp.solve(self.cuts.shared.cutoff.value()) != OPTIMAL:
             return CUT_OFF
-        if _is_stall(effort * (self.lp.objective - before), self.lp.objective - self.first, before):
+        if self._is_stall(
+            effort * (self.lp.objective - before), self.lp.objective - self.first, before
+        ):
             self.n_stalled += 1
             self.stalled_work += self.lp.monitor.work - start
         else:
@@ -78,25 +68,37 @@ class RootRounds:
 
     def _is_lost(self) -> int:
         """On a degenerate LP, cuts that gain nothing can take more pivots than the first solve."""
-        if self.first_basis < 0 or self.cuts.shared.own_work() < STALL_WORK or self._has_gained():
+        if (
+            self.first_basis < 0
+            or self.cuts.shared.own_work() < self.parameters.stall_work
+            or self._has_gained()
+        ):
             return 0
-        pivots = self.lp.pivots_for(LOST_SHARE * self.cuts.shared.own_work())
+        pivots = self.lp.pivots_for(self.parameters.lost_share * self.cuts.shared.own_work())
         status = self.lp.try_solve(self.cuts.shared.cutoff.value(), pivots)
         return one_if(status == ITERATION_LIMIT and not self._has_gained())
 
     def _has_gained(self) -> bool:
         gap = min(fabs(self.lp.objective), self.cuts.shared.cutoff.value() - self.first)
-        return self.lp.objective - self.first > USELESS * gap
+        return self.lp.objective - self.first > self.parameters.useless_share * gap
 
     def _is_enough(self, effort: float) -> bool:
         n_added = self.lp.rows.matrix.n_entries() - self.cuts.shared.rows.n_entries()
-        if self.cuts.is_useless or n_added > effort * MOST_ENTRIES * self.cuts.n_entries:
+        most_entries = effort * self.parameters.root_entries * self.cuts.n_entries
+        if self.cuts.is_useless or n_added > most_entries:
             return True
-        return self.n_stalled >= effort * STALL_ROUNDS or self.stalled_work > effort * STALL_WORK
+        rounds = effort * self.parameters.stall_rounds
+        if not self._has_gained():  # a large optimal face can take many rounds to cut off
+            if self.stalled_work < self.parameters.flat_share * self.lp.monitor.work:
+                return self.n_stalled >= self.parameters.flat_rounds
+            rounds = self.parameters.least_flat_rounds
+        return self.n_stalled >= rounds or self.stalled_work > effort * self.parameters.stall_work
 
-
-def _is_stall(gain: float, total_gain: float, objective: float) -> bool:
-    enough = min(
-        STALL_SHARE * total_gain, max(SLOW_SHARE * total_gain, SLOW_GAIN * fabs(objective))
-    )
-    return gain <= enough + STALL_GAIN * fabs(objective) + LEAST_GAIN
+    def _is_stall(self, gain: float, total_gain: float, objective: float) -> bool:
+        enough = min(
+            self.parameters.stall_share * total_gain,
+            max(
+                self.parameters.slow_share * total_gain, self.parameters.slow_gain * fabs(objective)
+            ),
+        )
+        return gain <= enough + self.parameters.stall_gain * fabs(objective) + LEAST_GAIN

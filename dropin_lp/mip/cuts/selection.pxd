@@ -3,13 +3,15 @@ from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.common.sorting cimport sort_descending
-from dropin_lp.mip.relaxation.pool cimport CutPool, POOL_LIFETIME
+from dropin_lp.mip.parameters.cuts cimport CutParameters
+from dropin_lp.mip.relaxation.pool cimport CutPool
 from dropin_lp.mip.relaxation.rows cimport LpRows
 from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 
 
 @cython.final
 cdef class Selection:
+    cdef CutParameters parameters
     cdef Arena arena
     cdef CutPool pool
     cdef SeparationData data

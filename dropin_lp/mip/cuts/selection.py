@@ -13,15 +13,10 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import Bytes, Doubles, Ints, zero
     from dropin_lp.mip.common.sorting import sort_descending
-    from dropin_lp.mip.relaxation.pool import POOL_LIFETIME, CutPool
+    from dropin_lp.mip.parameters.cuts import CutParameters
+    from dropin_lp.mip.relaxation.pool import CutPool
     from dropin_lp.mip.relaxation.rows import LpRows
     from dropin_lp.mip.relaxation.separation_data import SeparationData
-
-MOST_PARALLEL = cython.declare(cython.double, 0.5)  # cosine
-DUPLICATE = cython.declare(cython.double, 0.999)  # the same, of a cut that is not worth keeping
-MOST_CUTS = cython.declare(cython.int, 2000)  # in a round
-MERIT = cython.declare(cython.int, 20)  # further rounds in the pool, for a cut that was chosen
-LENGTH_PRICE = cython.declare(cython.double, 0.01)
 
 
 class Selection:
@@ -34,8 +29,8 @@ class Selection:
     unit: Doubles  # the entry, in its cut scaled to length 1
     cosine: Doubles
 
-    def __init__(self, pool: CutPool, data: SeparationData) -> None:
-        self.arena, self.pool, self.data = Arena(), pool, data
+    def __init__(self, pool: CutPool, data: SeparationData, parameters: CutParameters) -> None:
+        self.arena, self.pool, self.data, self.parameters = Arena(), pool, data, parameters
 
     def add_cuts(self, rows: LpRows, most_entries: float) -> int:
         """Add violated cuts to ``rows``, and return their number."""
@@ -57,7 +52,9 @@ class Selection:
                 age[cut] += 1
                 if efficacy > LEAST_VIOLATION:
                     order[count] = cut
-                    score[count] = efficacy / (1.0 + LENGTH_PRICE * (start[cut + 1] - start[cut]))
+                    score[count] = efficacy / (
+                        1.0 + self.parameters.length_price * (start[cut + 1] - start[cut])
+                    )
                     count += 1
         sort_descending(score, order, count)
         return count
@@ -72,13 +69,13 @@ class Selection:
         self.link, self.owner = self.arena.ints(n_entries), self.arena.ints(n_entries)
         for k in range(count):
             cosine = self._largest_cosine(order[k], n_chosen)
-            if cosine > DUPLICATE:
-                self.pool.age[order[k]] = POOL_LIFETIME + 1
-            elif cosine <= MOST_PARALLEL:
+            if cosine > self.parameters.duplicate:
+                self.pool.age[order[k]] = self.parameters.pool_lifetime + 1
+            elif cosine <= self.parameters.most_parallel:
                 self._chain(order[k], n_chosen)
                 n_chosen += 1
                 most_entries -= start[order[k] + 1] - start[order[k]]
-                if most_entries < 0.0 or n_chosen == MOST_CUTS:
+                if most_entries < 0.0 or n_chosen == self.parameters.round_cuts:
                     break
         return n_chosen
 
@@ -101,7 +98,7 @@ class Selection:
         return largest / self.pool.norm[cut]
 
     def _chain(self, cut: int, number: int) -> None:
-        self.is_chosen[cut], self.pool.age[cut] = True, -MERIT
+        self.is_chosen[cut], self.pool.age[cut] = True, -self.parameters.chosen_lifetime
         for k in range(self.pool.rows.start[cut], self.pool.rows.start[cut + 1]):
             self.link[k], self.owner[k] = self.head[self.pool.rows.index[k]], number
             self.unit[k] = self.pool.rows.value[k] / self.pool.norm[cut]

@@ -3,6 +3,7 @@ from dropin_lp.mip.common.plugin cimport Plugin
 from dropin_lp.mip.cuts.builder cimport CutBuilder
 from dropin_lp.mip.cuts.knapsack cimport Knapsack
 from dropin_lp.mip.cuts.variable_bounds cimport VariableBounds
+from dropin_lp.mip.parameters.cuts cimport CutParameters
 from dropin_lp.mip.relaxation.separation_data cimport SeparationData
 from dropin_lp.mip.tree.worker cimport Worker
 
@@ -18,6 +19,7 @@ cdef class Separation:
 
 
 cdef class Separator(Plugin):
+    cdef CutParameters parameters
     cdef SeparationData data
     cdef CutBuilder builder
     cdef VariableBounds bounds

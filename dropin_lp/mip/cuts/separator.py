@@ -23,7 +23,9 @@ class Separation:
         shared = cython.cast(Worker, worker).shared
         self.data = SeparationData(cython.cast(Worker, worker).lp, shared.knowledge.bounds)
         self.builder = CutBuilder(worker, self.data)
-        self.bounds = VariableBounds(self.data, shared.knowledge.implications)
+        self.bounds = VariableBounds(
+            self.data, shared.knowledge.implications, self.builder.parameters
+        )
         self.knapsack = Knapsack(self.data, self.bounds, self.builder)
 
     def prepare(self) -> int:
@@ -42,7 +44,11 @@ class Separator(Plugin):
 
     def __init__(self, separation: Separation) -> None:
         tools = cython.declare(Separation, separation)
-        self.data, self.builder = tools.data, tools.builder
+        self.data, self.builder, self.parameters = (
+            tools.data,
+            tools.builder,
+            tools.builder.parameters,
+        )
         self.bounds, self.knapsack = tools.bounds, tools.knapsack
 
     def call(self, work_limit: float) -> int:

@@ -23,10 +23,6 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.separator import Separation, Separator
 
 
-MOST_RELEASES = cython.declare(cython.int, 30)  # values of r that are tried
-MOST_STEPS = cython.declare(cython.int, 50)  # of a chain of precedences
-
-
 class Sequencing(Separator):
     """The arrays are by task of one machine. Backwards, a start is the makespan less an end."""
 
@@ -43,7 +39,7 @@ class Sequencing(Separator):
 
     def __init__(self, separation: Separation) -> None:
         Separator.__init__(self, separation)
-        self.arena, self.machines = Arena(), Machines(self.data)
+        self.arena, self.machines = Arena(), Machines(self.data, self.parameters)
 
     def separate(self, work_limit: float) -> float:
         if not self.is_ready:
@@ -84,7 +80,7 @@ class Sequencing(Separator):
         )
         fill_doubles(self.tail, self.data.n_cols, -INFINITY)
         self.tail[self.makespan] = 0.0
-        for _ in range(MOST_STEPS):
+        for _ in range(self.parameters.precedence_steps):
             n_changes = 0
             for col in range(self.data.n_cols - 1, -1, -1):
                 for k in range(start[col], start[col + 1]):
@@ -110,11 +106,11 @@ class Sequencing(Separator):
                 self.release[task] = self.tail[cols[task]] - duration[task]
             self.order[task], self.key[task] = task, -self.start[task]
         sort_descending(self.key, self.order, count)
-        for k in range(min(count, MOST_RELEASES)):
+        for k in range(min(count, self.parameters.releases)):
             release = self.release[self.order[k]]
             if fabs(release) < HUGE_BOUND and self._is_new(k):
                 self._emit(self._best_length(count, release), release, backwards)
-        self.n_visited += 3 * count * min(count, MOST_RELEASES)
+        self.n_visited += 3 * count * min(count, self.parameters.releases)
         return 0
 
     def _is_new(self, place: int) -> bool:

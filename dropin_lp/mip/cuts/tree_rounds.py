@@ -10,30 +10,22 @@ if not cython.compiled:
     from dropin_lp.mip.relaxation.recall import keep_tight_cuts
 
 
-SHARE = cython.declare(cython.double, 0.15)  # of the work, while the rounds pay
-EFFORT = cython.declare(cython.double, 0.3)
-LIFETIME = cython.declare(cython.int, 50)  # nodes for which a slack cut stays in the LP
-GROWTH = cython.declare(cython.double, 1.3)  # of the LP's entries, beyond which no cut is added
-REAL_GAIN = cython.declare(cython.double, 0.02)  # of the root's gap, for a round to have paid
-LEAST_FAVOUR = cython.declare(cython.double, 0.05)
-
-
 class TreeRounds:
     starts_at: float  # the monitor's work
     most_entries: float  # 0 until the first node
     first_identity: int  # of a cut from the tree
-    favour: float  # about the share of the last rounds that have paid
+    success_rate: float  # about the share of the last rounds that have paid
     due_at: float  # the search's work
 
     def __init__(self, cuts: CutLoop) -> None:
-        self.cuts, self.favour = cuts, 0.5
-        self.lp, self.shared = self.cuts.lp, self.cuts.shared
+        self.cuts, self.success_rate = cuts, 0.5
+        self.lp, self.shared, self.parameters = self.cuts.lp, self.cuts.shared, self.cuts.parameters
         self.starts_at = self.shared.parameters.start.tree_cuts
 
     def at_node(self, starts_plunge: bool) -> int:
         """Make a round at the node's optimum if one is due; return 1 if the LP has changed."""
         if self.most_entries == 0.0:
-            self.most_entries = GROWTH * self.lp.problem.columns.n_entries()
+            self.most_entries = self.parameters.tree_growth * self.lp.problem.columns.n_entries()
             self.due_at, self.first_identity = 2.0 * self.shared.work(), self.shared.cuts.n_added
             keep_tight_cuts(self.lp, self.shared.cuts)
         if self.lp.has_had_trouble:
@@ -59,13 +51,17 @@ class TreeRounds:
         before, start = self.lp.objective, self.lp.monitor.work
         self.lp.rows.open()
         is_full = one_if(self.lp.rows.matrix.n_entries() > self.most_entries)
-        n_changes = 0 if is_full else self.cuts.add_cuts(EFFORT)
-        n_changes += self.cuts.retire(LIFETIME)
+        n_changes = 0 if is_full else self.cuts.add_cuts(self.parameters.tree_effort)
+        n_changes += self.cuts.retire(self.parameters.tree_lifetime)
         has_paid = 1
         if n_changes == 0 or self.cuts.solve():
             gap = min(self.shared.cutoff.value() - self.shared.root_costs.objective, fabs(before))
-            has_paid = one_if(self.lp.objective - before > REAL_GAIN * gap)
+            has_paid = one_if(self.lp.objective - before > self.parameters.tree_success * gap)
             keep_tight_cuts(self.lp, self.shared.cuts)
-        self.favour = 0.9 * self.favour + 0.1 * (1.0 if has_paid else LEAST_FAVOUR)
-        self.due_at = self.shared.work() + (self.lp.monitor.work - start) / (SHARE * self.favour)
+        self.success_rate = 0.9 * self.success_rate + 0.1 * (
+            1.0 if has_paid else self.parameters.least_success_rate
+        )
+        self.due_at = self.shared.work() + (self.lp.monitor.work - start) / (
+            self.parameters.tree_share * self.success_rate
+        )
         return one_if(n_changes > 0)

@@ -21,10 +21,6 @@ if not cython.compiled:
     from dropin_lp.mip.relaxation.row_sum import RowSum
 
 
-MOST_ROWS = cython.declare(cython.int, 2000)
-MOST_COLUMNS = cython.declare(cython.int, 2000)
-MOST_CUTS = cython.declare(cython.int, 200)
-MOST_LOSS = cython.declare(cython.double, 0.9)  # the slacks and odd values of a sum
 WORDS_PER_ENTRY = cython.declare(cython.double, 8.0)  # that take as long as one entry of a row
 
 
@@ -68,7 +64,11 @@ class ZeroHalf(Separator):
                 self._eliminate(col)
         n_cuts = 0
         for k in range(self.n_rows):
-            if n_cuts < MOST_CUTS and self.n_visited < 2.0 * work_limit and self._is_violated(k):
+            if (
+                n_cuts < self.parameters.parity_cuts
+                and self.n_visited < 2.0 * work_limit
+                and self._is_violated(k)
+            ):
                 n_cuts += self._cut(self.sums + k * self.n_words)
         return self.n_visited
 
@@ -81,7 +81,7 @@ class ZeroHalf(Separator):
                 order[count], self.loss[count] = j, min(self.data.room(j), 1.0)
                 count += 1
         sort_descending(self.loss, order, count)
-        self.n_cols = min(count, MOST_COLUMNS)
+        self.n_cols = min(count, self.parameters.parity_size)
         for k in range(self.n_cols):
             self.bit_of[order[k]] = k + 1
         return self.n_cols
@@ -93,13 +93,13 @@ class ZeroHalf(Separator):
             var = self.data.n_cols + row
             if (
                 self.data.is_integral[var]
-                and self.data.room(var) < MOST_LOSS
+                and self.data.room(var) < self.parameters.parity_loss
                 and self._has_odd_column(row)
             ):
                 self.row[count], slack[count] = row, -max(self.data.room(var), 0.0)
                 count += 1
         sort_descending(slack, self.row, count)
-        self.n_rows = min(count, MOST_ROWS)
+        self.n_rows = min(count, self.parameters.parity_size)
         for k in range(self.n_rows):
             slack[k] = -slack[k]
         slack[self.n_rows] = 0.0
@@ -152,10 +152,10 @@ class ZeroHalf(Separator):
             return False
         for word in range(self.n_words):
             bits = words[word]
-            while bits != 0 and loss < MOST_LOSS:
+            while bits != 0 and loss < self.parameters.parity_loss:
                 loss += self.loss[64 * word + lowest_bit(bits)]
                 bits &= bits - 1
-        return loss < MOST_LOSS
+        return loss < self.parameters.parity_loss
 
     def _cut(self, words: Words) -> int:
         """The bits only choose the rows: the cut is a rounding of their sum as they are given."""

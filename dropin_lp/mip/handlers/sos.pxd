@@ -1,5 +1,6 @@
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.problem cimport Problem
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.buffers cimport ints_of
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.handlers.handler cimport ConstraintHandler, readmit

@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike
 if not cython.compiled:
     from dropin_lp.core.codes import LOCKED_DOWN, LOCKED_UP
     from dropin_lp.core.problem import Problem
+    from dropin_lp.core.tolerances import LEAST_TRICKLE, STEEPEST
     from dropin_lp.linalg.buffers import ints_of
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, fabs
     from dropin_lp.mip.handlers.handler import ConstraintHandler, readmit
@@ -60,6 +61,28 @@ class SpecialOrderedSets(ConstraintHandler):
                 typed.kind[col] |= LOCKED_DOWN
             if typed.col_upper[col] > 0.0 or typed.col_lower[col] >= 0.0:
                 typed.kind[col] |= LOCKED_UP
+
+    def linearised(self, extension: Any) -> SpecialOrderedSets | None:
+        """Write overlapping sets of kind 1 as rows of binary switches, if their range is moderate.
+
+        Together they form a conflict graph, whose cliques give cuts that no single set has.
+        """
+        sizes, lower, upper = np.diff(self.starts), extension.col_lower, extension.col_upper
+        is_moderate = (lower == 0.0) & (upper >= LEAST_TRICKLE) & (upper <= STEEPEST)
+        is_shared = np.bincount(self.cols) > 1
+        chosen = np.logical_and.reduceat(is_moderate[self.cols], self.starts[:-1])
+        chosen &= (self.kinds == 1) & np.logical_or.reduceat(is_shared[self.cols], self.starts[:-1])
+        cols, member = np.unique(self.cols[chosen.repeat(sizes)], return_inverse=True)
+        switches = extension.add_columns(cols.size, 0.0, 1.0, is_integer=True)
+        links = extension.add_rows(np.full(cols.size, -np.inf), np.zeros(cols.size))
+        extension.add_entries(links, cols, 1.0)
+        extension.add_entries(links, switches, -upper[cols])
+        rows = extension.add_rows(np.full(chosen.sum(), -np.inf), np.ones(chosen.sum()))
+        extension.add_entries(rows.repeat(sizes[chosen]), switches[member], 1.0)
+        left = ~chosen
+        starts = np.cumsum(np.r_[0, sizes[left]])
+        rest = SpecialOrderedSets(self.kinds[left], starts, self.cols[left.repeat(sizes)])
+        return rest if left.any() else None
 
     def presolved(self, problem: Problem, new_col: dict[int, int]) -> SpecialOrderedSets:
         cols = np.empty_like(self.cols)

@@ -17,6 +17,7 @@ from dropin_lp.mip.parameters.presolve import PresolveParameters
 from dropin_lp.mip.parameters.roles import ROLES
 from dropin_lp.mip.parameters.search import SearchParameters
 from dropin_lp.mip.parameters.start import StartTimes
+from dropin_lp.mip.parameters.symmetry import SymmetryParameters
 from dropin_lp.mip.parameters.threads import ThreadParameters
 
 
@@ -27,6 +28,7 @@ class Parameters:
         self.start, self.presolve, self.cuts = StartTimes(), PresolveParameters(), CutParameters()
         self.search, self.heuristics = SearchParameters(), HeuristicParameters()
         self.learning, self.threads = LearningParameters(), ThreadParameters()
+        self.symmetry = SymmetryParameters()
         for name, value in changes.items():
             group, _, field = name.partition(".")
             try:

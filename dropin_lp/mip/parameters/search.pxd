@@ -8,7 +8,7 @@ cdef class SearchParameters:
     cdef public double strong_allowance, strong_allowance_work, plunge_share, estimate_weight
     cdef public int node_solves, shortest_plunge, longest_plunge, backtracks, best_bound_period
     cdef public bint keeps_common_bounds, keeps_reduced_costs
-    cdef public int restarts, long_restart_nodes, least_leaders, parts_nodes, part_failures
+    cdef public int restarts, long_restart_nodes, parts_nodes, part_failures
     cdef public double root_restart_share, tree_restart_share, restart_gap_share, slow_root
     cdef public double long_restart_share, long_restart_roots, long_restart_probing
     cdef public double deep_root_share, parts_growth, part_budget, least_part_budget

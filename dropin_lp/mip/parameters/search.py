@@ -42,7 +42,6 @@ class SearchParameters:
         self.long_restart_roots = 3.0  # the search's own work, in that of its root
         self.long_restart_probing = 0.2  # of the work so far
         self.deep_root_share = 0.5  # of the work so far, for probing and again for cuts
-        self.least_leaders = 2  # binaries that symmetry fixes; one is only an orbital branching
 
         # Independent parts:
         self.parts_nodes = 20  # that the tree must have

@@ -7,9 +7,6 @@ from dropin_lp.mip.common.sorting cimport find_sorted
 from dropin_lp.mip.relaxation.row_sum cimport RowSum
 
 
-cdef int POOL_LIFETIME
-
-
 @cython.final
 cdef class CutPool:
     cdef Arena arena
@@ -22,5 +19,5 @@ cdef class CutPool:
     cdef int find(self, int identity) noexcept nogil
     cdef int copy_from(self, CutPool other) except -1 nogil
     cdef void forget_from(self, int identity) noexcept nogil
-    cdef void forget_unused(self) noexcept nogil
+    cdef void forget_unused(self, int lifetime) noexcept nogil
     cdef int _make_room(self, int count) except -1 nogil

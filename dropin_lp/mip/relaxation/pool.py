@@ -18,8 +18,6 @@ if not cython.compiled:
     from dropin_lp.mip.common.sorting import find_sorted
     from dropin_lp.mip.relaxation.row_sum import RowSum
 
-POOL_LIFETIME = 5  # rounds
-
 
 class CutPool:
     """Cut ``k`` is ``rows[k] . x <= rhs[k]``. Forgetting changes the numbers, but no identity."""
@@ -67,12 +65,12 @@ class CutPool:
             count -= 1
         keep_vectors(self.rows, count)
 
-    def forget_unused(self) -> None:
+    def forget_unused(self, lifetime: int) -> None:
         start, index, value = self.rows.start, self.rows.index, self.rows.value
         n_kept = first = 0
         for cut in range(self.rows.n_vectors):
             last = start[cut + 1]
-            if self.age[cut] <= POOL_LIFETIME:
+            if self.age[cut] <= lifetime:
                 shift = first - start[n_kept]
                 for k in range(first, last if shift > 0 else first):
                     index[k - shift], value[k - shift] = index[k], value[k]

@@ -1,101 +1,92 @@
-"""A problem as a coloured graph of rows and columns, whose automorphisms are its symmetries.
+"""A problem as a coloured graph, whose automorphisms are its symmetries.
 
-A colour is a 64-bit hash. Equal colours only suggest a symmetry; ``is_symmetry`` decides exactly.
+The vertices are the columns and then the rows. Colours and weights are hashes, which only suggest a
+symmetry; ``is_symmetry`` decides exactly.
 """
 
 from __future__ import annotations
 
-from typing import Any
+import cython
 
-import numpy as np
-from numpy.typing import NDArray
-
-from dropin_lp.core.monitor import Monitor
-from dropin_lp.core.problem import Problem
-
-Colours = NDArray[np.uint64]
-Indices = NDArray[np.intp]
+if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
+    from dropin_lp.linalg.matrix import SparseMatrix
+    from dropin_lp.linalg.native import Doubles, Ints, memcpy, one_if
+    from dropin_lp.mip.propagation.knowledge import Knowledge
 
 
-def mixed(colours: Colours) -> Colours:
-    colours = (colours ^ (colours >> np.uint64(31))) * np.uint64(0x9E3779B97F4A7C15)
-    return colours ^ (colours >> np.uint64(29))
-
-
-def _hashed(*attributes: NDArray[np.float64]) -> Colours:
-    colours = np.ones(attributes[0].size, np.uint64)
-    for values in attributes:
-        colours = mixed(mixed(colours) + (values + 0.0).view(np.uint64))
-    return mixed(colours)
-
-
-def _sums(terms: Colours, start: NDArray[Any]) -> Colours:
-    totals = np.zeros(terms.size + 1, np.uint64)
-    np.cumsum(terms, out=totals[1:])
-    return np.diff(totals[start])
-
-
-def _count_distinct(colours: Colours) -> int:
-    """``np.unique`` takes ten times as long where it hashes."""
-    return int(np.count_nonzero(np.diff(np.sort(colours)))) + min(colours.size, 1)
+N_TRAITS = cython.declare(cython.int, 4)
 
 
 class Graph:
-    """``work`` counts the entries visited."""
+    traits: Doubles  # by vertex: its bounds, cost and kind
+    weight: Doubles  # by edge: a whole number, so that sums do not depend on their order
+    entry: Doubles  # by vertex: zero between calls
+    size: int
+    work: float  # edges and vertices visited
 
-    def __init__(self, problem: Problem, monitor: Monitor, work_limit: int) -> None:
-        self.monitor, self.work_limit = monitor, work_limit
-        data = problem.vectors()
-        self.col_start, self.row, self.value = problem.columns.arrays()
-        self.col = np.arange(problem.n_cols).repeat(np.diff(self.col_start))
-        by_row = np.argsort(self.row, kind="stable")
-        self.row_start = self.row[by_row].searchsorted(np.arange(problem.n_rows + 1))
-        self.weight = _hashed(self.value) | np.uint64(1)
-        self.col_by_row, self.weight_by_row = self.col[by_row], self.weight[by_row]
-        self.is_integer = (data["integrality"] & 1) == 1
-        self.col_data = data["c"], data["col_lower"], data["col_upper"], data["integrality"] * 1.0
-        self.row_data = data["row_lower"], data["row_upper"]
-        self.first_colours, self.row_colours = _hashed(*self.col_data), _hashed(*self.row_data)
-        self.work = 0
+    def __init__(self, knowledge: Knowledge) -> None:
+        problem = cython.cast(Knowledge, knowledge).problem
+        rows = cython.cast(Knowledge, knowledge).rows
+        self.arena, self.problem, self.edges = Arena(), problem, SparseMatrix()
+        n, self.size = problem.n_cols, problem.n_cols + problem.n_rows
+        self.traits = self.arena.doubles(N_TRAITS * self.size)
+        self.entry = self.arena.doubles(self.size)
+        begin_vectors(self.edges, self.size)
+        for j in range(n):
+            traits = self._add_vertex(problem.columns, j, n)
+            traits[0], traits[1] = problem.col_lower[j], problem.col_upper[j]
+            traits[2], traits[3] = problem.cost[j], 1.0 + problem.kind[j]
+        for i in range(problem.n_rows):
+            traits = self._add_vertex(rows, i, 0)
+            traits[0], traits[1] = problem.row_lower[i], problem.row_upper[i]
+        self.weight = self.arena.doubles(self.edges.n_entries())
+        for k in range(self.edges.n_entries()):
+            self.weight[k] = hashed(self.edges.value[k])
+        self.work = self.size + self.edges.n_entries()
 
-    def has_work_left(self) -> bool:
-        return self.work < self.work_limit and self.monitor.may_go_on()
+    def colour(self, vertex: int) -> float:
+        """It is positive for a column, and negative for a row."""
+        colour = 0.0
+        for k in range(N_TRAITS):
+            colour += hashed(k + hashed(self.traits[N_TRAITS * vertex + k]))
+        return colour if vertex < self.problem.n_cols else -colour
 
-    def refined(self, *colourings: Colours) -> list[Colours]:
-        """Tell columns apart by their rows until no class of the first colouring splits.
+    def is_symmetry(self, image: Ints, moved: Ints, count: int) -> bool:
+        """Return whether a permutation of the vertices gives the same problem."""
+        for k in range(count):
+            if not self._is_like(moved[k], image[moved[k]], image):
+                return False
+        return True
 
-        All colourings get as many rounds, so that their colours can be compared.
-        """
-        result, before = list(colourings), 0
-        while self.has_work_left() and before < (count := _count_distinct(result[0])):
-            result, before = [self._round(colours) for colours in result], count
-        return result
+    def _is_like(self, vertex: int, other: int, image: Ints) -> bool:
+        start, index, value, n_misses = self.edges.start, self.edges.index, self.edges.value, 0
+        for k in range(N_TRAITS):
+            trait = self.traits[N_TRAITS * vertex + k]
+            n_misses += one_if(trait != self.traits[N_TRAITS * other + k])
+        for k in range(start[other], start[other + 1]):
+            self.entry[index[k]] = value[k]
+        for k in range(start[vertex], start[vertex + 1]):
+            n_misses += one_if(self.entry[image[index[k]]] != value[k])
+        for k in range(start[other], start[other + 1]):
+            self.entry[index[k]] = 0.0
+        self.work += 1 + start[vertex + 1] - start[vertex]
+        return n_misses == 0
 
-    def is_symmetry(self, image: Indices) -> bool:
-        """Return whether moving each column to its image gives the same problem."""
-        if any((values[image] != values).any() for values in self.col_data):
-            return False
-        names = mixed(np.arange(1, image.size + 1, dtype=np.uint64))
-        old_keys, new_keys = self._rows(names), self._rows(names[image])
-        row_image = np.empty(old_keys.size, np.intp)
-        row_image[np.argsort(new_keys, kind="stable")] = np.argsort(old_keys, kind="stable")
-        if any((values[row_image] != values).any() for values in self.row_data):
-            return False
-        old, new = (
-            self.col * row_image.size + self.row,
-            image[self.col] * row_image.size + row_image[self.row],
-        )
-        is_moved = old != new
-        old, new, value = old[is_moved], new[is_moved], self.value[is_moved]
-        one, other = old.argsort(), new.argsort()
-        self.work += 2 * self.value.size
-        return np.array_equal(old[one], new[other]) and np.array_equal(value[one], value[other])
+    def _add_vertex(self, matrix: SparseMatrix, vector: int, shift: int) -> Doubles:
+        """Return its traits."""
+        for k in range(matrix.start[vector], matrix.start[vector + 1]):
+            append_entry(self.edges, matrix.index[k] + shift, matrix.value[k])
+        end_vector(self.edges)
+        return self.traits + N_TRAITS * (self.edges.n_vectors - 1)
 
-    def _rows(self, colours: Colours) -> Colours:
-        terms = colours[self.col_by_row] * self.weight_by_row
-        return mixed(self.row_colours + _sums(terms, self.row_start))
 
-    def _round(self, colours: Colours) -> Colours:
-        self.work += self.value.size + 4 * colours.size + 2000
-        terms = self._rows(colours)[self.row] * self.weight
-        return mixed(mixed(colours) + _sums(terms, self.col_start))
+def hashed(value: float) -> float:
+    """Return a whole number from 1 to 2**32."""
+    value += 0.0  # -0.0 has other bits
+    word = cython.declare(cython.ulonglong, 0)
+    memcpy(cython.address(word), cython.address(value), 8)
+    for _ in range(2):
+        word = (word ^ (word >> 32)) * cython.cast(cython.ulonglong, 0x5851F42D4C957F2D)
+    return 1.0 + (word >> 32)

@@ -18,6 +18,7 @@ cdef class Leaders:
     cdef Bytes is_wanted, is_seen
     cdef int n_candidates
     cdef Engine engine
+    cdef double work_limit
 
     cdef int choose(self) except -1 nogil
     cdef int _find_candidates(self) except -1 nogil

@@ -18,9 +18,6 @@ if not cython.compiled:
     from dropin_lp.mip.tree.shared import Shared
 
 
-MOST_WORK = cython.declare(cython.double, 8e7)
-
-
 class Leaders:
     """Works within the global bounds, which hold each better point with all its images."""
 
@@ -28,13 +25,14 @@ class Leaders:
     n_candidates: int
     is_wanted: Bytes  # by column: it is in such an orbit
     is_seen: Bytes
+    work_limit: float
 
     def __init__(self, shared: Shared, orbits: Orbits) -> None:
         self.arena, self.shared, self.orbits = Arena(), shared, orbits
         knowledge = Knowledge(self.shared.narrowed_problem())
         self.engine = Engine(knowledge, self.shared.monitor, self.shared.parameters.learning)
         self.domain = self.engine.domain
-        n = self.shared.problem.n_cols
+        n, self.work_limit = self.shared.problem.n_cols, self.shared.parameters.symmetry.leader_work
         self.candidate = self.arena.ints(n)
         self.is_wanted, self.is_seen = self.arena.bytes(n), self.arena.bytes(n)
 
@@ -95,4 +93,4 @@ class Leaders:
         return best
 
     def _has_work_left(self) -> bool:
-        return self.domain.work < MOST_WORK
+        return self.domain.work < self.work_limit

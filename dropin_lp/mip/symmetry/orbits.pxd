@@ -1,6 +1,5 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.growth cimport append_entry, begin_vectors, end_vector
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.propagation.branch cimport Branch
@@ -10,11 +9,11 @@ from dropin_lp.mip.tree.paths cimport Paths, ROOT
 @cython.final
 cdef class Orbits:
     cdef Arena arena
-    cdef object symmetries
-    cdef SparseMatrix moves
+    cdef SparseMatrix symmetries, moves
     cdef Doubles lower, upper
     cdef Bytes is_broken, is_in_orbit
     cdef Ints orbit
+    cdef double work
 
     cdef void widen(self, Branch branch, Paths paths, int path) noexcept nogil
     cdef void hold_all(self) noexcept nogil

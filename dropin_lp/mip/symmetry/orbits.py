@@ -7,13 +7,10 @@ Smriglio, *Orbital branching*.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.growth import append_entry, begin_vectors, end_vector
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, fill_doubles, zero
     from dropin_lp.mip.propagation.branch import Branch
@@ -29,20 +26,16 @@ class Orbits:
     is_broken: Bytes  # by symmetry
     is_in_orbit: Bytes
     orbit: Ints
+    work: float  # moves visited
 
-    def __init__(self, n_cols: int, symmetries: Sequence[dict[int, int]]) -> None:
-        self.arena, self.moves, by_symmetry = Arena(), SparseMatrix(), SparseMatrix()
-        self.symmetries = symmetries
-        begin_vectors(by_symmetry, n_cols)
-        for symmetry in symmetries:
-            for col, image in symmetry.items():
-                append_entry(by_symmetry, col, image)
-            end_vector(by_symmetry)
-        self.moves.transpose_from(by_symmetry)
+    def __init__(self, symmetries: SparseMatrix) -> None:
+        self.arena, self.symmetries, self.moves = Arena(), symmetries, SparseMatrix()
+        self.moves.transpose_from(symmetries)
+        n_cols = self.symmetries.vector_length
         self.lower, self.upper = self.arena.doubles(n_cols), self.arena.doubles(n_cols)
         fill_doubles(self.lower, n_cols, -INFINITY)
         fill_doubles(self.upper, n_cols, INFINITY)
-        self.is_broken = self.arena.bytes(len(symmetries))
+        self.is_broken = self.arena.bytes(self.symmetries.n_vectors)
         self.is_in_orbit, self.orbit = self.arena.bytes(n_cols), self.arena.ints(n_cols)
 
     def widen(self, branch: Branch, paths: Paths, path: int) -> None:
@@ -82,6 +75,7 @@ class Orbits:
                 image = cython.cast(cython.int, self.moves.value[place])
                 if lower[image] != lower[col] or upper[image] != upper[col]:
                     self.is_broken[self.moves.index[place]] = True
+            self.work += 2 + self.moves.start[col + 1] - self.moves.start[col]
         for k in range(count):
             lower[decided[k]], upper[decided[k]] = -INFINITY, INFINITY
 
@@ -96,6 +90,7 @@ class Orbits:
                     self.orbit[size], self.is_in_orbit[image] = image, True
                     size += 1
             n_done += 1
+            self.work += self.moves.start[col + 1] - self.moves.start[col]
         for k in range(size):
             self.is_in_orbit[self.orbit[k]] = False
         return size

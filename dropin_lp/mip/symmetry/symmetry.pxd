@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.propagation.branch cimport Branch
+from dropin_lp.mip.symmetry.detection cimport Detection
 from dropin_lp.mip.symmetry.leaders cimport Leaders
 from dropin_lp.mip.symmetry.orbits cimport Orbits
 from dropin_lp.mip.tree.shared cimport Shared

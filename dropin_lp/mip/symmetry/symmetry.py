@@ -7,9 +7,13 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.native import INFINITY
     from dropin_lp.mip.propagation.branch import Branch
+    from dropin_lp.mip.symmetry.detection import Detection
     from dropin_lp.mip.symmetry.leaders import Leaders
     from dropin_lp.mip.symmetry.orbits import Orbits
     from dropin_lp.mip.tree.shared import Shared
+
+
+MOVE_WORK = cython.declare(cython.double, 1.5)
 
 
 class Symmetry:
@@ -37,7 +41,7 @@ class Symmetry:
         typed = cython.declare(Symmetry, other)
         self.starts_at = INFINITY
         if typed.orbits is not None:
-            self.orbits = Orbits(self.shared.problem.n_cols, typed.orbits.symmetries)
+            self.orbits = Orbits(typed.orbits.symmetries)
 
     def fixes_leaders(self) -> int:
         """Return 1 if it has just fixed some binaries. The search must then restart."""
@@ -51,21 +55,24 @@ class Symmetry:
     def widen(self, branch: Branch, path: int) -> None:
         if self.orbits is not None:
             self.orbits.widen(branch, self.shared.paths, path)
+            self.shared.monitor.work = self.shared.monitor.work + MOVE_WORK * self.orbits.work
+            self.orbits.work = 0.0
 
     def _find_orbits(self) -> int:
-        from dropin_lp.mip.symmetry.detection import find_symmetries
-
-        symmetries = find_symmetries(self.shared.problem, self.shared.monitor)
-        if symmetries:
-            self.orbits = Orbits(self.shared.problem.n_cols, symmetries)
+        if not self.shared.monitor.may_go_on():
+            return 0
+        detection = Detection(self.shared.knowledge, self.shared.monitor)
+        count = detection.run(self.shared.parameters.symmetry)
+        if count > 0:
+            self.orbits = Orbits(detection.found)
             if self.shared.monitor.logging:
-                self.shared.monitor.log(f"Symmetries found: {len(symmetries)}")
-        return 1 if symmetries else 0
+                self.shared.monitor.log(f"Symmetries found: {count}")
+        return min(count, 1)
 
     def _fix_leaders(self) -> int:
         leaders = Leaders(self.shared, self.orbits)
         count = leaders.choose()
-        if count < self.shared.parameters.search.least_leaders:
+        if count < self.shared.parameters.symmetry.least_leaders:
             return 0
         if self.shared.monitor.logging:
             self.shared.monitor.log(f"Symmetry lets {count} binaries be set to 1")
