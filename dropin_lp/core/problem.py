@@ -53,6 +53,10 @@ class Problem:
         copy(self.row_upper, doubles_of(model._row_upper, m), m)
         copy(self.kind, bytes_of(model._integrality, n), n)
 
+    @property
+    def n_entries(self) -> int:
+        return self.columns.n_entries()
+
     def vectors(self) -> dict[str, Any]:
         """Return copies of everything but the matrix, under the names that ``Model`` takes."""
         return {

@@ -16,7 +16,7 @@ from dropin_lp.mip.common.outcome import Outcome
 from dropin_lp.mip.points.incumbent import Incumbent
 from dropin_lp.mip.points.model_incumbent import ModelIncumbent
 from dropin_lp.mip.presolving.components import Components
-from dropin_lp.mip.presolving.probing import presolve_work
+from dropin_lp.mip.presolving.rounds import presolve_work
 from dropin_lp.mip.search.search import Search
 
 # It takes a part's incumbent, settings and monitor, and limits of nodes and work.

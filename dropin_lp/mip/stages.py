@@ -20,7 +20,8 @@ from dropin_lp.mip.parallel.team import Team
 from dropin_lp.mip.parameters.parameters import Parameters, current
 from dropin_lp.mip.parts import Parts
 from dropin_lp.mip.points.incumbent import Incumbent
-from dropin_lp.mip.preparation import Preparation, stopped_before
+from dropin_lp.mip.preparation import Preparation
+from dropin_lp.mip.presolving.rounds import stopped_before
 from dropin_lp.mip.propagation.knowledge import Knowledge
 from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.statistics import Statistics
@@ -102,9 +103,8 @@ class Stages:
     ) -> tuple[Incumbent, Knowledge] | Status:
         is_long = earlier is not None and earlier.restarts.is_long
         more_work = is_long * parameters.search.long_restart_probing * self.monitor.work
-        preparation = Preparation(
-            self.settings, self.monitor, parameters, partial(self._check, parent)
-        )
+        check = partial(self._check, parent) if self.audit else None
+        preparation = Preparation(self.settings, self.monitor, parameters, check)
         if earlier is None:
             prepared = preparation.of_model(parent.top(), problem)
         else:

@@ -57,6 +57,13 @@ class History:
         record.end = self.n_entries
         return 0
 
+    def save_entry(self, record: Record, col: int, value: float) -> int:
+        """``save_row`` for a row of one more entry, which is not in the matrix."""
+        self._reserve(1)
+        self.index[self.n_entries], self.value[self.n_entries] = col, value
+        record.col_start = record.end = self.n_entries = self.n_entries + 1
+        return 0
+
     def row_product(self, record: Record, x: Doubles) -> float:
         return self._product(record.row_start, record.col_start, x)
 
@@ -69,13 +76,18 @@ class History:
             total += self.value[k] * vector[self.index[k]]
         return total
 
-    def _save(self, vectors: SparseVectors, vector: int, omitted: int) -> int:
-        start, length, used = vectors.start[vector], vectors.length[vector], self.n_entries
+    def _reserve(self, length: int) -> int:
+        used = self.n_entries
         if length > self.max_entries - used:
             size = checked_size(2 * cython.cast(cython.longlong, used) + length + 64)
             self.index = self.arena.grow_ints(self.index, used, size)
             self.value = self.arena.grow_doubles(self.value, used, size)
             self.max_entries = size
+        return 0
+
+    def _save(self, vectors: SparseVectors, vector: int, omitted: int) -> int:
+        start, length, used = vectors.start[vector], vectors.length[vector], self.n_entries
+        self._reserve(length)
         index, value = self.index, self.value
         for k in range(start, start + length):
             index[used] = vectors.index[k]

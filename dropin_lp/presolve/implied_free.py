@@ -2,7 +2,8 @@
 
 The pivot row is an equation, or an inequality that is the column's only lock in a direction that
 costs nothing: the column can then move until that row is tight, and the row's dual has the right
-sign whatever the other duals are. Free column singletons are the case without fill.
+sign whatever the other duals are. Free column singletons are the case without fill. An integer must
+meet that row exactly (dual substitution): ``x >= y`` then makes x equal to y.
 """
 
 from __future__ import annotations
@@ -91,9 +92,10 @@ def _choose_pivot(work: Workspace, col: int) -> int:
         if work.rows.length[row] >= best_length:
             continue
         if work.is_equation(row):
-            usable = is_free and may_eliminate(work, row, col, pivot)
+            usable = is_free and may_eliminate(work, row, col, pivot, work.row_lower[row])
         else:
-            usable = k == tight_below or k == tight_above
+            rhs = work.row_bound(row, sign(pivot) * (DOWN if k == tight_below else UP))
+            usable = k in (tight_below, tight_above) and may_eliminate(work, row, col, pivot, rhs)
         if usable and is_stable(work, row, pivot, largest):
             best, best_length = k, work.rows.length[row]
     return best
@@ -101,7 +103,9 @@ def _choose_pivot(work: Workspace, col: int) -> int:
 
 def _only_lock(work: Workspace, col: int, direction: int) -> int:
     """Return the place of the one entry that keeps the column from a free move, or -1."""
-    if work.kind[col] & INTEGER or direction * work.cost[col] > 0.0:
+    if work.kind[col] & INTEGER and not work.substitutes_integers:
+        return -1
+    if direction * work.cost[col] > 0.0:
         return -1
     found = -1
     start = work.cols.start[col]
@@ -147,7 +151,7 @@ def _is_free_when_tight(work: Workspace, row: int, col: int, pivot: float, direc
 
 def _tighten_lock(work: Workspace, row: int, col: int, pivot: float, direction: int) -> int:
     """Make the row an equation if that gives a slack column or a doubleton to remove."""
-    if work.cols.length[col] == 1 or work.rows.length[row] == 2:
+    if (work.cols.length[col] == 1 and not work.kind[col] & INTEGER) or work.rows.length[row] == 2:
         # The implied bound must go, or it could take the dual that belongs to the row.
         work.set_bound(col, direction, direction * INFINITY)
         make_equation(work, row, direction * sign(pivot))

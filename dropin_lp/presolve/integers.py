@@ -1,4 +1,4 @@
-"""Reductions that tighten the relaxation of a MILP and keep its integer points. None has an undo.
+"""Reductions that tighten the relaxation of a MILP and keep its integer points.
 
 A row bound is taken as ``direction * (a . x) <= direction * rhs``.
 """
@@ -12,6 +12,7 @@ if not cython.compiled:
     from dropin_lp.core.divisors import common_divisor
     from dropin_lp.core.tolerances import (
         DECIMAL_ERROR,
+        HUGE_BOUND,
         LARGEST_EXACT,
         NEGLIGIBLE,
         ROUNDING,
@@ -19,8 +20,10 @@ if not cython.compiled:
     )
     from dropin_lp.linalg.native import INFINITY, ceil, fabs, floor, one_if
     from dropin_lp.presolve.records import DOWN, UP, sign
+    from dropin_lp.presolve.substitution import tie_to_binary
     from dropin_lp.presolve.workspace import Workspace
     from dropin_lp.verify.primal import is_exact
+
 
 LARGEST_BOUND = cython.declare(cython.double, 1e8)  # that is worth deriving
 SMALLEST_ENTRY = cython.declare(cython.double, 1e-3)  # that tightening may leave
@@ -42,6 +45,32 @@ def tighten_integer_rows(work: Workspace, with_continuous: bool) -> int:
                 n_changes += _tighten_coefficients(work, row, UP)
             elif work.row_upper[row] == INFINITY:
                 n_changes += _tighten_coefficients(work, row, DOWN)
+            elif work.is_equation(row) and work.rows.length[row] > 2:
+                n_changes += _settle_by_binary(work, row)
+    return n_changes
+
+
+def _settle_by_binary(work: Workspace, row: int) -> int:
+    """If a binary's step spans the range of all else in an equation, it settles all else."""
+    least, rhs = work.activities.extreme(row, DOWN), work.row_lower[row]
+    step, first, length = rhs - least, work.rows.start[row], work.rows.length[row]
+    if not HUGE_BOUND > step == work.activities.extreme(row, UP) - rhs:
+        return 0
+    binary, side, cols, n_changes = -1, 0, work.scratch, 0
+    for k in range(length):
+        col, value = work.rows.index[first + k], work.rows.value[first + k]
+        lower, upper = work.activities.lower[col], work.activities.upper[col]
+        is_counted = one_if(lower == work.col_lower[col] and upper == work.col_upper[col])
+        if not (is_counted and is_exact(value * lower) and is_exact(value * upper)):
+            return 0
+        cols[k] = 2 * col + one_if(value > 0.0)
+        if fabs(value) == step and work.is_binary(col):
+            binary, side = col, cols[k] & 1
+    for k in range(length if binary >= 0 else 0):
+        col, at_zero = cols[k] >> 1, UP if cols[k] & 1 == side else DOWN
+        n_changes += tie_to_binary(
+            work, col, binary, work.bound(col, at_zero), work.bound(col, -at_zero)
+        )
     return n_changes
 
 

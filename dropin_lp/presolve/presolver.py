@@ -16,13 +16,13 @@ if not cython.compiled:
     from dropin_lp.core.settings import Settings
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array
-    from dropin_lp.linalg.native import Bytes, Ints
+    from dropin_lp.linalg.native import INFINITY, Bytes, Ints, fill_ints
     from dropin_lp.presolve.boxing import box_columns
     from dropin_lp.presolve.dependent import RankFinder
     from dropin_lp.presolve.history import History
     from dropin_lp.presolve.postsolve import finish_basic_point, finish_integer_point, undo_all
     from dropin_lp.presolve.records import status_by_dual
-    from dropin_lp.presolve.schedule import reduce
+    from dropin_lp.presolve.schedule import follow_up, reduce
     from dropin_lp.presolve.workspace import Workspace
 
 RAY_LENGTH = cython.declare(cython.double, 1e60)
@@ -33,7 +33,8 @@ class Presolver:
     """``problem`` is only read, and must stay as it is until the last ``postsolve``.
 
     ``tighten_bounds``, set before ``run``, adds the implied bounds of boxing.py. ``changed`` says
-    whether ``reduced`` is worth solving in place of ``problem``.
+    whether ``reduced`` is worth solving in place of ``problem``. A MILP's own rules work on the
+    workspace between ``open`` and ``close``, in turns with ``resume``.
     """
 
     reduced: Problem
@@ -43,12 +44,14 @@ class Presolver:
     settings: Settings
     monitor: Monitor
     history: History
+    work: Workspace
     is_ready: bool
     has_ray: bool
     # The original number of each reduced row and column, and whether a row is an equation.
     original_row: Ints
     original_col: Ints
     is_equation: Bytes
+    new_col: Ints  # after ``publish``: by original column, its number or -1
     n_rows: int
     n_cols: int
 
@@ -58,33 +61,76 @@ class Presolver:
         self.monitor = monitor
         self.reduced, self.ray = Problem(), Point()
 
-    def run(self) -> int:
+    def run(self, keeps_duals: bool = False) -> int:
         """Return RUNNING once ``reduced`` is ready, or else why it is not.
 
-        INFEASIBLE and UNBOUNDED are suspicions, to be confirmed on the original problem.
+        INFEASIBLE and UNBOUNDED are suspicions, to be confirmed on the original problem. Locked
+        columns usually mean that only x is wanted back; a QP's do not, so it ``keeps_duals``.
         """
+        if (code := self._begin()) != RUNNING:
+            return code
+        rank_finder, with_basis = RankFinder(), cython.declare(cython.bint, keeps_duals)
+        self.history.with_basis = True
+        with cython.nogil:
+            self.work.load(self.problem, self.settings)
+            self.history.with_basis = self.history.with_basis or with_basis
+            reduce(self.work, rank_finder)
+            if self.tighten_bounds:
+                box_columns(self.work)
+            if self.work.status == RUNNING:
+                self._publish(self.work)
+            elif self.work.violated_side != 0:
+                self._note_violation(self.work)
+        return self.close()
+
+    def open(self, substitutes_integers: bool = True) -> int:
+        """Load a problem of which only x is wanted back. Returns a code, like ``run``."""
+        if (code := self._begin()) != RUNNING:
+            return code
+        self.work.substitutes_integers = substitutes_integers
+        with cython.nogil:
+            self.work.load(self.problem, self.settings)
+        return self.work.status
+
+    def resume(self, n_cols: float) -> int:
+        """Follow up the workspace's changes; if fewer columns than this are left, by all rules."""
+        rank_finder, paying = RankFinder(), cython.declare(cython.double, n_cols)
+        with cython.nogil:
+            if paying < INFINITY:
+                follow_up(self.work)
+            if self.work.n_cols_left < paying:
+                reduce(self.work, rank_finder)
+        return self.work.status
+
+    def has_changes(self) -> bool:
+        return self.work.row_queue.count + self.work.col_queue.count > 0
+
+    def publish(self) -> Problem:
+        """Make the workspace as it stands the new ``reduced``."""
+        self.reduced = Problem()
+        with cython.nogil:
+            self._publish(self.work)
+            self.new_col = self.history.arena.grow_ints(self.new_col, 0, self.work.n_cols)
+            fill_ints(self.new_col, self.work.n_cols, -1)
+            for j in range(self.n_cols):
+                self.new_col[self.original_col[j]] = j
+        return self.reduced
+
+    def snapshot(self) -> Problem:
+        """Return the workspace as it stands, and leave ``reduced`` alone."""
+        problem = Problem()
+        _build(problem, self.work)
+        return problem
+
+    def close(self) -> int:
+        code, self.work = self.work.status, cython.cast(Workspace, None)
+        return code
+
+    def _begin(self) -> int:
         self.is_ready = self.changed = self.has_ray = False
         self.history = History()
-        if (
-            self.problem.columns.n_entries() > SLOW_LOAD
-            and (code := self.monitor.poll()) != RUNNING
-        ):
-            return code
-        self.history.with_basis = True
-        work = Workspace(self.monitor, self.history)
-        rank_finder = RankFinder()
-        with cython.nogil:
-            work.load(self.problem, self.settings)
-            reduce(work, rank_finder)
-            if self.tighten_bounds:
-                box_columns(work)
-            if work.status == RUNNING:
-                self._number_survivors(work)
-                self._build_reduced(work)
-            elif work.violated_side != 0:
-                self._note_violation(work)
-            work.arena.release_all()
-        return work.status
+        self.work = Workspace(self.monitor, self.history)
+        return self.monitor.poll() if self.problem.columns.n_entries() > SLOW_LOAD else RUNNING
 
     def postsolve(self, reduced_point: Point, point: Point) -> None:
         """Fill ``point`` from an optimal basic solution of ``reduced`` (for a MILP, any ``x``)."""
@@ -161,44 +207,42 @@ class Presolver:
             point.reduced_costs[col] = reduced_point.reduced_costs[j]
             point.col_status[col] = reduced_point.col_status[j]
 
-    def _number_survivors(self, work: Workspace) -> int:
+    def _publish(self, work: Workspace) -> int:
         self.n_rows, self.n_cols = work.n_rows_left, work.n_cols_left
         self.original_row = _survivors(self.history.arena, work.row_gone, work.n_rows, self.n_rows)
         self.original_col = _survivors(self.history.arena, work.col_gone, work.n_cols, self.n_cols)
         self.is_equation = self.history.arena.bytes(self.n_rows)
+        for i in range(self.n_rows):
+            self.is_equation[i] = work.is_equation(self.original_row[i])
         self.changed = work.bounds_changed or self.n_rows < work.n_rows or self.n_cols < work.n_cols
-        return 0
+        self.is_ready = True
+        return _build(self.reduced, work)
 
-    def _build_reduced(self, work: Workspace) -> int:
-        n_entries = 0
-        for i in range(self.n_rows):
-            n_entries += work.rows.length[self.original_row[i]]
-        self.reduced.reset(self.n_rows, self.n_cols, n_entries)
-        self.reduced.offset = work.offset
-        start, cursor = self.reduced.columns.start, work.scratch
-        for j in range(self.n_cols):
-            col = self.original_col[j]
-            self.reduced.cost[j] = work.cost[col]
-            self.reduced.col_lower[j] = work.col_lower[col]
-            self.reduced.col_upper[j] = work.col_upper[col]
-            self.reduced.kind[j] = work.kind[col]
-            cursor[col] = start[j]
-            start[j + 1] = start[j] + work.cols.length[col]
-        # Going by rows leaves each column's indices ascending.
-        index, value = self.reduced.columns.index, self.reduced.columns.value
-        row_index, row_value = work.rows.index, work.rows.value
-        for i in range(self.n_rows):
-            row = self.original_row[i]
-            self.reduced.row_lower[i] = work.row_lower[row]
-            self.reduced.row_upper[i] = work.row_upper[row]
-            self.is_equation[i] = work.is_equation(row)
+
+def _build(reduced: Problem, work: Workspace) -> int:
+    n_entries, i, j = 0, 0, 0
+    for row in range(work.n_rows):
+        n_entries += work.rows.length[row]
+    reduced.reset(work.n_rows_left, work.n_cols_left, n_entries)
+    reduced.offset = work.offset
+    start, cursor = reduced.columns.start, work.scratch
+    for col in range(work.n_cols):
+        if not work.col_gone[col]:
+            reduced.cost[j], reduced.kind[j] = work.cost[col], work.kind[col]
+            reduced.col_lower[j], reduced.col_upper[j] = work.col_lower[col], work.col_upper[col]
+            cursor[col], start[j + 1] = start[j], start[j] + work.cols.length[col]
+            j += 1
+    # Going by rows leaves each column's indices ascending.
+    index, value = reduced.columns.index, reduced.columns.value
+    row_index, row_value = work.rows.index, work.rows.value
+    for row in range(work.n_rows):
+        if not work.row_gone[row]:
+            reduced.row_lower[i], reduced.row_upper[i] = work.row_lower[row], work.row_upper[row]
             for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
                 place = cursor[row_index[k]]
-                cursor[row_index[k]] = place + 1
-                index[place] = i
-                value[place] = row_value[k]
-        self.is_ready = True
-        return 0
+                cursor[row_index[k]], index[place], value[place] = place + 1, i, row_value[k]
+            i += 1
+    return 0
 
 
 def _survivors(arena: Arena, gone: Bytes, n_vectors: int, n_left: int) -> Ints:

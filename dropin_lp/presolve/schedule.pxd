@@ -15,6 +15,7 @@ from dropin_lp.presolve.workspace cimport Workspace
 
 
 cdef int reduce(Workspace work, RankFinder rank_finder) except -1 nogil
+cdef int follow_up(Workspace work) except -1 nogil
 cdef int _tighten_integers(Workspace work, bint with_continuous) except -1 nogil
 cdef int _run_rounds(Workspace work, Doubles due_below) except -1 nogil
 cdef double _next_due(Workspace work, int sweep, double size_before) noexcept nogil

@@ -56,10 +56,20 @@ def reduce(work: Workspace, rank_finder: RankFinder) -> int:
         _run_rounds(work, due_below)
         if not _has_paid(work, size):
             break
-    if _tighten_integers(work, True) > 0:
+    size, n_sweeps = _size(work), _tighten_integers(work, True)
+    if not work.history.with_basis:
+        _substitute(work)  # the new bounds are implied, and the rows tighter
+    if n_sweeps > 0 or _size(work) < size:
         _run_rounds(work, due_below)
         _tighten_integers(work, True)
     return 0
+
+
+def follow_up(work: Workspace) -> int:
+    """Apply the rules that look only at what has changed, with a new allowance."""
+    work.work_left = work.allowance
+    _drain_queues(work)
+    return _substitute(work)
 
 
 def _tighten_integers(work: Workspace, with_continuous: bool) -> int:

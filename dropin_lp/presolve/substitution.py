@@ -12,7 +12,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.core.codes import BASIC, INTEGER, LOCKED
     from dropin_lp.core.point import Point
-    from dropin_lp.core.tolerances import ROUNDING
+    from dropin_lp.core.tolerances import CANCELLATION, ROUNDING
     from dropin_lp.linalg.native import fabs, floor
     from dropin_lp.presolve.history import History
     from dropin_lp.presolve.limits import PIVOT_FLOOR, PIVOT_THRESHOLD
@@ -39,13 +39,13 @@ def is_stable(work: Workspace, row: int, pivot: float, largest_in_col: float) ->
     )
 
 
-def may_eliminate(work: Workspace, row: int, col: int, pivot: float) -> bool:
+def may_eliminate(work: Workspace, row: int, col: int, pivot: float, rhs: float) -> bool:
     """Return whether the column is unlocked, and continuous or made an integer by the equation."""
     if work.kind[col] & LOCKED:
         return False
     if not work.kind[col] & INTEGER:
         return True
-    if not (_is_integral(work.row_lower[row] / pivot) and work.affords(work.rows.length[row])):
+    if not (_is_integral(rhs / pivot) and work.affords(work.rows.length[row])):
         return False
     start = work.rows.start[row]
     for k in range(start, start + work.rows.length[row]):
@@ -61,21 +61,45 @@ def _is_integral(value: float) -> bool:
 
 
 def substitute(work: Workspace, row: int, col: int, pivot: float) -> int:
-    rhs = work.row_lower[row]
     record = work.history.add(SUBSTITUTION, row, col)
-    record.pivot = pivot
-    record.value = rhs
-    record.cost = work.cost[col]
+    record.pivot, record.value, record.cost = pivot, work.row_lower[row], work.cost[col]
     work.history.save_row(record, work.rows)
     work.history.save_col(record, work.cols)
-    work.add_row_to_cost(row, -record.cost / pivot, rhs)
+    work.add_row_to_cost(row, -record.cost / pivot, record.value)
     work.remove_row(row)
-    work.remove_col(col, 0.0)
+    return _replace(work, record)
+
+
+def tie_to_binary(work: Workspace, col: int, binary: int, at_zero: float, at_one: float) -> int:
+    """Eliminate a column that has these values at those of a binary; return 1 if it could.
+
+    The equation is no row, so this is only for a MILP.
+    """
+    slope = at_one - at_zero
+    if work.kind[col] & LOCKED or work.col_gone[col] or col == binary or not work.is_binary(binary):
+        return 0
+    if not PIVOT_FLOOR <= fabs(slope) <= 1.0 / PIVOT_FLOOR:
+        return 0
+    record = work.history.add(SUBSTITUTION, -1, col)
+    record.pivot, record.value = 1.0, at_zero
+    work.history.save_entry(record, binary, -slope)
+    work.history.save_col(record, work.cols)
+    work.cost[binary] = net_sum(work.cost[binary], work.cost[col] * slope, CANCELLATION)
+    work.offset += work.cost[col] * at_zero
+    work.col_queue.push(binary)
+    _replace(work, record)
+    return 1
+
+
+def _replace(work: Workspace, record: Record) -> int:
+    """Put the record's equation in the place of its column, in all other rows."""
+    work.remove_col(record.col, 0.0)
     index, value = work.history.index, work.history.value
     for target in range(record.col_start, record.end):
-        factor = -value[target] / pivot
-        work.shift_row_bounds(index[target], factor * rhs)
-        work.inherit_rounding(index[target], row, factor)
+        factor = -value[target] / record.pivot
+        work.shift_row_bounds(index[target], factor * record.value)
+        if record.row >= 0:
+            work.inherit_rounding(index[target], record.row, factor)
         for k in range(record.row_start, record.col_start):
             work.add_to_entry(index[target], index[k], factor * value[k])
     return 0
@@ -83,8 +107,10 @@ def substitute(work: Workspace, row: int, col: int, pivot: float) -> int:
 
 def undo_substitution(history: History, record: Record, point: Point) -> None:
     """The column is basic, which sets the row's dual. No other reduced cost changes."""
-    dual = (record.cost - history.col_product(record, point.row_duals)) / record.pivot
     point.x[record.col] = (record.value - history.row_product(record, point.x)) / record.pivot
+    if record.row < 0:
+        return
+    dual = (record.cost - history.col_product(record, point.row_duals)) / record.pivot
     point.reduced_costs[record.col] = 0.0
     point.col_status[record.col] = BASIC
     point.row_duals[record.row] = dual
@@ -103,9 +129,9 @@ def reduce_doubleton(work: Workspace, row: int) -> int:
         return 0
     if ratio < PIVOT_THRESHOLD and work.cols.length[index[first]] > 1:
         first, second = second, first
-    if not may_eliminate(work, row, index[first], value[first]):
+    if not may_eliminate(work, row, index[first], value[first], work.row_lower[row]):
         first, second = second, first
-        if not may_eliminate(work, row, index[first], value[first]):
+        if not may_eliminate(work, row, index[first], value[first], work.row_lower[row]):
             return 0
     col, pivot = index[first], value[first]
     if work.affords(work.cols.length[col]):

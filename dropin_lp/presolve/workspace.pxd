@@ -36,8 +36,8 @@ cdef class Workspace:
     cdef Activities activities
     cdef Queue row_queue, col_queue, long_col_queue
     cdef int status, n_rows, n_cols, n_rows_left, n_cols_left
-    cdef bint bounds_changed
-    cdef double offset, primal_tolerance, dual_tolerance, integer_tolerance, work_left
+    cdef bint bounds_changed, substitutes_integers
+    cdef double offset, primal_tolerance, dual_tolerance, integer_tolerance, allowance, work_left
     cdef int work_to_poll
     cdef Doubles cost, col_lower, col_upper, row_lower, row_upper, row_tolerance, row_ceiling
     cdef Ints scratch
@@ -49,6 +49,8 @@ cdef class Workspace:
     cdef double bound(self, int col, int direction) noexcept nogil
     cdef double row_bound(self, int row, int direction) noexcept nogil
     cdef bint is_equation(self, int row) noexcept nogil
+    @cython.locals(is_open=bint)
+    cdef bint is_binary(self, int col) noexcept nogil
     cdef double largest_in_row(self, int row) noexcept nogil
     @cython.locals(looser=bint)
     cdef void set_bound(self, int col, int direction, double bound) noexcept nogil
@@ -60,6 +62,8 @@ cdef class Workspace:
     cdef void inherit_rounding(self, int row, int source, double factor) noexcept nogil
     cdef void shift_row_bounds(self, int row, double shift) noexcept nogil
     cdef int add_to_entry(self, int row, int col, double change) except -1 nogil
+    cdef int put_entry(self, int row, int col, double value) except -1 nogil
+    cdef inline int _store(self, int row, int col, int in_row, double old, double new) except -1 nogil
     cdef void set_entry(self, int row, int place, double value) noexcept nogil
     cdef void add_row_to_cost(self, int row, double factor, double rhs) noexcept nogil
     cdef void remove_row(self, int row) noexcept nogil

@@ -81,10 +81,12 @@ class Workspace:
     n_rows_left: int
     n_cols_left: int
     bounds_changed: bool
+    substitutes_integers: bool  # by the one inequality that locks them
     offset: float
     primal_tolerance: float
     dual_tolerance: float
     integer_tolerance: float
+    allowance: float  # of work for the rules that may visit an entry many times
     work_left: float
     work_to_poll: int
     cost: Doubles
@@ -127,7 +129,7 @@ class Workspace:
         self.integer_tolerance = settings.integer_tolerance
         self.offset = problem.offset
         self.kind = problem.kind
-        self.work_left = WORK_PER_ENTRY * (1.0 + problem.columns.n_entries())
+        self.work_left = self.allowance = WORK_PER_ENTRY * (1.0 + problem.columns.n_entries())
         self.row_tolerance = self.arena.doubles(m)
         for row in range(m):
             lower, upper = fabs(problem.row_lower[row]), fabs(problem.row_upper[row])
@@ -183,6 +185,10 @@ class Workspace:
 
     def is_equation(self, row: int) -> bool:
         return self.row_lower[row] == self.row_upper[row]
+
+    def is_binary(self, col: int) -> bool:
+        is_open = self.col_lower[col] == 0.0 and self.col_upper[col] == 1.0
+        return is_open and self.kind[col] & INTEGER != 0 and not self.col_gone[col]
 
     def largest_in_row(self, row: int) -> float:
         """Return the size of the largest entry; for a long row, possibly of a former one."""
@@ -260,7 +266,15 @@ class Workspace:
     def add_to_entry(self, row: int, col: int, change: float) -> int:
         in_row = self.matrix.find(row, col)
         old = self.matrix.value_at(row, in_row)
-        new = net_sum(old, change, CANCELLATION)
+        return self._store(row, col, in_row, old, net_sum(old, change, CANCELLATION))
+
+    def put_entry(self, row: int, col: int, value: float) -> int:
+        in_row = self.matrix.find(row, col)
+        self.row_queue.push(row)
+        self.col_queue.push(col)
+        return self._store(row, col, in_row, self.matrix.value_at(row, in_row), value)
+
+    def _store(self, row: int, col: int, in_row: int, old: float, new: float) -> int:
         self.matrix.store(row, col, in_row, new)
         if old != 0.0:
             self.activities.count_entry(row, col, old, -1)

@@ -5,14 +5,13 @@ import itertools
 import numpy as np
 
 from dropin_lp import Model
-from dropin_lp.core.problem import Problem
 from dropin_lp.mip.presolving.cancellation import Cancellation
-from tests.mip.support import as_model
+from tests.mip.support import after_rule
 
 
 def cancelled(model):
-    problem = Problem(model).clone()
-    return Cancellation(problem).run(), as_model(problem)
+    changed = after_rule(Cancellation, model)
+    return model.A.nnz - changed.A.nnz, changed
 
 
 def test_a_sum_is_replaced_by_its_total():
@@ -21,6 +20,12 @@ def test_a_sum_is_replaced_by_its_total():
     assert n_saved == 3
     assert model.A.toarray().tolist() == [matrix[0], [0, 0, 0, 0, -1, 5], matrix[2]]
     assert (model.row_lower.tolist(), model.row_upper.tolist()) == ([7, -2, 0], [7, np.inf, 8])
+
+
+def test_two_terms_are_enough_if_a_bound_is_left():
+    _, model = cancelled(Model(np.zeros(3), [[1, 1, -1], [1, 1, 0]], 7, [7, 9]))
+    assert model.A.toarray().tolist() == [[1, 1, -1], [0, 0, 1]]
+    assert (model.row_lower[1], model.row_upper[1]) == (0, 2)
 
 
 def test_of_two_equal_equations_one_stays():

@@ -7,16 +7,12 @@ import pytest
 
 from compat_suite.judge.oracles import by_highs
 from dropin_lp import Model
-from dropin_lp.core.monitor import Monitor
-from dropin_lp.core.problem import Problem
-from dropin_lp.mip.preparation import _reformulate
 from dropin_lp.mip.presolving.domination import Domination
+from tests.mip.support import after_rule
 
 
-def upper_bounds_after(model):
-    problem = Problem(model)
-    Domination(problem).run()
-    return problem.vectors()["col_upper"]
+def upper_bounds_after(model, time_limit=np.inf):
+    return after_rule(Domination, model, time_limit).col_upper
 
 
 @pytest.mark.parametrize(
@@ -80,6 +76,5 @@ def test_the_optimum_survives_among_continuous_columns():
 
 @pytest.mark.parametrize(("time_limit", "expected"), [(np.inf, [0, 1]), (0.0, [1, 1])])
 def test_the_pass_is_left_out_once_the_time_is_up(time_limit, expected):
-    problem = Problem(Model([1, 1], [[1, 1]], 1, 1, 0, 1, 1))
-    _reformulate(problem, Monitor(time_limit), lambda *_: None)
-    assert problem.vectors()["col_upper"].tolist() == expected
+    model = Model([1, 1], [[1, 1]], 1, 1, 0, 1, 1)
+    assert upper_bounds_after(model, time_limit).tolist() == expected

@@ -7,12 +7,9 @@ import pytest
 from pytest import approx
 
 from dropin_lp import Model
-from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.problem import Problem
 from dropin_lp.mip.common.integrality import mark_implied_integers
 from dropin_lp.mip.cuts.sequencing import Sequencing
-from dropin_lp.mip.parameters.parameters import current
-from dropin_lp.mip.presolving.probing import Prober
 from dropin_lp.mip.search import plugins
 from tests.mip.support import as_model
 
@@ -63,23 +60,3 @@ def test_potentials_are_implied_integers(last_row, rhs, most, is_integral):
     problem = Problem(Model(np.ones(4), matrix, None, [2, 0, rhs], 0, upper, [0, 0, 0, 1]))
     mark_implied_integers(problem, 1e-7)
     assert list(as_model(problem).integrality[:3]) == [is_integral] * 3
-
-
-@pytest.mark.parametrize(
-    ("entry", "rhs", "links"),
-    [
-        (-5, -3, [[0, 3], [2, 0]]),
-        (5, 2, [[2, 0], [0, 3]]),
-        (-4, -3, None),
-        (5, 1, None),
-    ],
-)
-def test_a_binary_settles_an_equation(entry, rhs, links):
-    """``links`` has the two continuous columns at each value of the binary."""
-    problem = Problem(Model(np.zeros(3), [[1, -1, entry]], rhs, rhs, 0, [2, 3, 1], [0, 0, 1]))
-    prober = Prober(problem, Monitor(np.inf), current())
-    prober.run(1.0)
-    result = as_model(prober.result())
-    assert result.n_rows == (3 if links else 1)
-    for value, others in enumerate(links or []):
-        assert list(result.A @ [*others, value]) == list(result.row_lower) == list(result.row_upper)

@@ -12,12 +12,20 @@ if not cython.compiled:
     from dropin_lp.core.codes import IMPLIED, INTEGER, INTEGRAL, LOCKED
     from dropin_lp.core.divisors import common_divisor
     from dropin_lp.core.problem import Problem
-    from dropin_lp.core.tolerances import DECIMAL_ERROR, ROUNDING, STEP_NOISE, SUM_NOISE
+    from dropin_lp.core.tolerances import (
+        CANCELLED,
+        DECIMAL_ERROR,
+        OBJECTIVE_NOISE,
+        ROUNDING,
+        STEP_NOISE,
+        SUM_NOISE,
+    )
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor, one_if
     from dropin_lp.mip.common.potentials import mark_potentials
     from dropin_lp.verify.primal import is_exact
+
 
 IMPLIED_PASSES = cython.declare(cython.int, 4)
 FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of costs and entries
@@ -85,18 +93,23 @@ def _is_integral(value: float) -> bool:
 def objective_step(problem: Problem) -> float:
     """Return a number of which the objective less its offset is always a multiple, or 0.
 
-    A step that the rounding of large terms can blur is none to rely on.
+    A step that the rounding of large terms can blur is none to rely on. A cost such as
+    100.55 - 100.42 is off its multiple; all that together must be less than any gap.
     """
     size = fabs(problem.offset)
     for j in range(problem.n_cols):
         if problem.cost[j] != 0.0 and not problem.kind[j] & INTEGRAL:
             return 0.0
         size += fabs(problem.cost[j]) * max(problem.col_lower[j], -problem.col_upper[j], 0.0)
-    step = _decimal_divisor(problem.cost, problem.n_cols)
-    return step if ROUNDING * size < STEP_NOISE * step else 0.0
+    step, blur = _decimal_divisor(problem.cost, problem.n_cols, CANCELLED), 0.0
+    for j in range(problem.n_cols if step > 0.0 else 0):
+        error = fabs(problem.cost[j] - step * floor(problem.cost[j] / step + 0.5))
+        if error > ROUNDING * fabs(problem.cost[j]):
+            blur += error * max(-problem.col_lower[j], problem.col_upper[j])
+    return step if ROUNDING * size < STEP_NOISE * step and blur <= OBJECTIVE_NOISE else 0.0
 
 
-def _decimal_divisor(values: Doubles, count: int) -> float:
+def _decimal_divisor(values: Doubles, count: int, noise: float) -> float:
     """Return the greatest common divisor of numbers with few decimal places, or else 0."""
     scale = 1.0
     for _ in range(FINEST_STEP + 1):
@@ -104,7 +117,7 @@ def _decimal_divisor(values: Doubles, count: int) -> float:
         for k in range(count):
             value = scale * values[k]
             nearest = floor(value + 0.5)
-            is_near = one_if(fabs(value - nearest) <= DECIMAL_ERROR * fabs(value))
+            is_near = one_if(fabs(value - nearest) <= noise * fabs(value))
             step = common_divisor(step, nearest) if is_near else -1.0
             if step < 0.0:
                 break
@@ -123,7 +136,8 @@ def has_indivisible_row(problem: Problem, rows: SparseMatrix, tolerance: float) 
         lower, upper = problem.row_lower[i], problem.row_upper[i]
         if upper - lower == INFINITY or not _has_only_integers(problem, rows, i):
             continue
-        step = _decimal_divisor(rows.value + rows.start[i], rows.start[i + 1] - rows.start[i])
+        length = rows.start[i + 1] - rows.start[i]
+        step = _decimal_divisor(rows.value + rows.start[i], length, DECIMAL_ERROR)
         margin = tolerance + SUM_NOISE * fabs(lower)
         if not _is_integral(step):
             margin += DECIMAL_ERROR * _finite_terms(problem, rows, i)

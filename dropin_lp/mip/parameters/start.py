@@ -12,6 +12,8 @@ from math import inf
 
 @dataclass(slots=True)
 class StartTimes:
+    presolve_rules: float = 3.3e5  # other than probing; the least presolve counts 3e5
+
     # Separators:
     implied_bounds: float = 0.0
     cliques: float = 0.0

@@ -9,124 +9,72 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.problem import Problem
-    from dropin_lp.core.rows import replace_rows
-    from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.growth import append_entry, append_vector, begin_vectors, end_vector
-    from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, one_if
+    from dropin_lp.mip.presolving.rule import Rule
+    from dropin_lp.presolve.limits import LONG_VECTOR
 
-LEAST_SHARED = cython.declare(cython.int, 4)  # terms; the equation may have one more
+
 LARGEST_RHS = cython.declare(cython.double, 1e6)  # a larger one would cost the row's bounds digits
-PASSES = cython.declare(cython.double, 20.0)  # over the matrix
 
 
-class Cancellation:
-    """``entry`` has the row in hand by column; ``listed`` are the columns that it has had."""
+class Cancellation(Rule):
+    name = "cancellation"
+    cols: Ints  # of the equation in hand, the two shortest first; a search may reorder its row
+    entries: Doubles
+    length: int
 
-    entry: Doubles
-    listed: Ints
-    n_listed: int
-    hits: Ints  # by equation: its columns in that row
-    met: Ints  # the equations with any
-    lower: Doubles  # of the new rows
-    upper: Doubles
-    work: float
+    def apply(self) -> int:
+        self.allow(self.parameters.cancellation_passes)
+        self.cols, self.entries = (
+            self.arena.ints(self.presolver.n_cols),
+            self.arena.doubles(self.presolver.n_cols),
+        )
+        for row in range(self.work.n_rows):
+            self.length = self.work.rows.length[row]
+            if self.length > 2 and self.work.is_equation(row):
+                if fabs(self.work.row_lower[row]) <= LARGEST_RHS and self.tries(self.length):
+                    self._load(row)
+                    # A row may lack one column of the equation, so it has one of any two.
+                    self._shorten_rows(row, self.cols[0])
+                    self._shorten_rows(row, self.cols[1])
+        return 0
 
-    def __init__(self, problem: Problem) -> None:
-        self.arena, self.problem = Arena(), problem
-        self.rows, self.equations, self.new_rows = SparseMatrix(), SparseMatrix(), SparseMatrix()
+    def _load(self, row: int) -> None:
+        cols, entries, length = self.cols, self.entries, self.work.cols.length
+        copy(cols, self.work.rows.index + self.work.rows.start[row], self.length)
+        copy(entries, self.work.rows.value + self.work.rows.start[row], self.length)
+        for place in range(2):
+            for k in range(place + 1, self.length):
+                if length[cols[k]] < length[cols[place]]:
+                    cols[place], cols[k] = cols[k], cols[place]
+                    entries[place], entries[k] = entries[k], entries[place]
 
-    def run(self) -> int:
-        """Change the problem's rows, and return by how many entries they are shorter."""
-        m, n = self.problem.n_rows, self.problem.n_cols
-        self.rows.transpose_from(self.problem.columns)
-        if self._list_equations() == 0:
-            return 0
-        self.entry, self.listed = self.arena.doubles(n), self.arena.ints(n + m)
-        self.hits, self.met = self.arena.ints(m), self.arena.ints(m)
-        self.lower, self.upper = self.arena.doubles(m), self.arena.doubles(m)
-        copy(self.lower, self.problem.row_lower, m)
-        copy(self.upper, self.problem.row_upper, m)
-        begin_vectors(self.new_rows, n)
-        for row in range(m):
-            if self._length(row) >= LEAST_SHARED and self.work < PASSES * self.rows.n_entries():
-                self._shorten(row)
-            else:
-                append_vector(self.new_rows, self.rows, row)
-        n_saved = self.rows.n_entries() - self.new_rows.n_entries()
-        if n_saved > 0:
-            replace_rows(self.problem, self.new_rows, self.lower, self.upper)
-        return n_saved
+    def _shorten_rows(self, equation: int, col: int) -> int:
+        rows, n_rows = self.work.scratch, self.work.cols.length[col]
+        copy(rows, self.work.cols.index + self.work.cols.start[col], n_rows)
+        self.visit(n_rows)
+        for k in range(n_rows):
+            if rows[k] != equation and (factor := self._factor(rows[k])) != 0.0:
+                for j in range(self.length):
+                    self.work.add_to_entry(rows[k], self.cols[j], factor * self.entries[j])
+                    self.work.col_queue.push(self.cols[j])
+                self.work.shift_row_bounds(rows[k], factor * self.work.row_lower[equation])
+                self.work.inherit_rounding(rows[k], equation, factor)
+                self.work.row_queue.push(rows[k])
+        return 0
 
-    def _length(self, row: int) -> int:
-        return self.rows.start[row + 1] - self.rows.start[row]
-
-    def _list_equations(self) -> int:
-        """Give ``equations`` those of each column; return its number of entries."""
-        begin_vectors(self.new_rows, self.problem.n_cols)
-        for row in range(self.problem.n_rows):
-            rhs = self.problem.row_lower[row]
-            is_equation = one_if(rhs == self.problem.row_upper[row] and fabs(rhs) <= LARGEST_RHS)
-            if is_equation and self._length(row) >= LEAST_SHARED:
-                append_vector(self.new_rows, self.rows, row)
-            else:
-                end_vector(self.new_rows)
-        self.equations.transpose_from(self.new_rows)
-        return self.equations.n_entries()
-
-    def _shorten(self, row: int) -> int:
-        for k in range(self._load(row)):
-            equation = self.met[k]
-            least = max(self._length(equation) - 1, LEAST_SHARED)
-            if self.hits[equation] >= least and self._may_serve(equation, row):
-                for side in range(2):
-                    if self._cancels(equation, 2.0 * side - 1.0):
-                        self._subtract(equation, 2.0 * side - 1.0, row)
-            self.hits[equation] = 0
-        for k in range(self.n_listed):
-            col = self.listed[k]
-            if self.entry[col] != 0.0:
-                append_entry(self.new_rows, col, self.entry[col])
-                self.entry[col] = 0.0
-        return end_vector(self.new_rows)
-
-    def _load(self, row: int) -> int:
-        """Take a row in hand, and return the number of equations that it meets."""
-        start, index, n_met = self.equations.start, self.equations.index, 0
-        self.n_listed = self._length(row)
-        for k in range(self.n_listed):
-            col = self.listed[k] = self.rows.index[self.rows.start[row] + k]
-            self.entry[col] = self.rows.value[self.rows.start[row] + k]
-            for place in range(start[col], start[col + 1]):
-                if self.hits[index[place]] == 0:
-                    self.met[n_met], n_met = index[place], n_met + 1
-                self.hits[index[place]] += 1
-            self.work += start[col + 1] - start[col]
-        return n_met
-
-    def _may_serve(self, equation: int, row: int) -> bool:
-        """Among equations only the shorter or earlier serves the other, so that none is lost."""
-        if self.problem.row_lower[row] < self.problem.row_upper[row]:
-            return True
-        difference = self._length(row) - self._length(equation)
-        return difference > 0 or (difference == 0 and equation < row)
-
-    def _cancels(self, equation: int, sign: float) -> bool:
-        n_new = 0
-        for k in range(self.rows.start[equation], self.rows.start[equation + 1]):
-            entry = self.entry[self.rows.index[k]]
+    def _factor(self, row: int) -> float:
+        """Return the multiple of the equation, 1 or -1, that shortens the row enough; or 0."""
+        length, factor, n_new = self.work.rows.length[row], 0.0, 0
+        if length < self.length - 1 or self.length < min(self.parameters.least_cancelled, length):
+            return 0.0
+        for k in range(self.length):
+            self.visit(min(length, self.work.cols.length[self.cols[k]], LONG_VECTOR) // 2 + 2)
+            entry = self.work.matrix.value_at(row, self.work.matrix.find(row, self.cols[k]))
             n_new += one_if(entry == 0.0)
-            if n_new > 1 or (entry != 0.0 and entry != sign * self.rows.value[k]):
-                return False
-        return True
-
-    def _subtract(self, equation: int, sign: float, row: int) -> None:
-        for k in range(self.rows.start[equation], self.rows.start[equation + 1]):
-            col = self.rows.index[k]
-            if self.entry[col] == 0.0:
-                self.listed[self.n_listed] = col
-                self.n_listed += 1
-            self.entry[col] -= sign * self.rows.value[k]
-        self.lower[row] -= sign * self.problem.row_lower[equation]
-        self.upper[row] -= sign * self.problem.row_lower[equation]
+            if factor == 0.0 and entry != 0.0:
+                factor = -1.0 if entry == self.entries[k] else 1.0
+            if n_new > 1 or (entry != 0.0 and entry != -factor * self.entries[k]):
+                return 0.0
+        n_shared = self.length - n_new
+        return factor if n_shared >= min(self.parameters.least_cancelled, length) else 0.0

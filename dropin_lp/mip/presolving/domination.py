@@ -10,146 +10,120 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INTEGER, INTEGRAL, LOCKED
-    from dropin_lp.core.problem import Problem
+    from dropin_lp.core.codes import INTEGER, LOCKED
     from dropin_lp.core.tolerances import HUGE_BOUND
-    from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import INFINITY, Doubles, fabs, one_if
+    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, fabs, one_if
+    from dropin_lp.mip.presolving.rule import Rule
+    from dropin_lp.presolve.records import UP, sign
     from dropin_lp.verify.primal import is_exact
 
-FIRST_PASSES = cython.declare(cython.double, 5.0)  # over the matrix
-SUCCESS_TRIES = cython.declare(cython.double, 50.0)  # of columns, that each success pays for
-MOST_PASSES = cython.declare(cython.double, 100.0)
-MOST_WORK = cython.declare(cython.double, 5e6)
 
-
-class Domination:
-    """Side ``2 * i`` is row i as ``a . x <= upper``, and ``2 * i + 1`` as ``-a . x <= -lower``."""
-
-    slack: Doubles  # by side: the bound less the least activity
-    excess: Doubles  # the greatest activity less the bound
+class Domination(Rule):
+    name = "domination"
+    is_sharp: Bytes  # by row: its terms and bounds are free of rounding
     entry: Doubles  # by row: that of the column in hand
     n_needed: int  # rows in which that makes room
-    work: float
 
-    def __init__(self, problem: Problem) -> None:
-        self.arena, self.problem, self.rows = Arena(), problem, SparseMatrix()
+    def apply(self) -> int:
+        self.allow(self.parameters.domination_passes)
+        self.is_sharp, self.entry = (
+            self.arena.bytes(self.work.n_rows),
+            self.arena.doubles(self.work.n_rows),
+        )
+        for row in range(self.work.n_rows):
+            self.is_sharp[row] = self._has_sharp_terms(row)
+        for col in range(self.work.n_cols):
+            if self._is_open(col) and self.work.col_lower[col] > -INFINITY:
+                if self.tries(1) and self._is_dominated(col):
+                    self.work.set_bound(col, UP, self.work.col_lower[col])
+                    self.succeed()
+        return 0
 
-    def run(self) -> int:
-        """Change the problem's bounds; return the number of columns fixed."""
-        m, n_fixed = self.problem.n_rows, 0
-        self.rows.transpose_from(self.problem.columns)
-        self.slack, self.excess = self.arena.doubles(2 * m), self.arena.doubles(2 * m)
-        self.entry = self.arena.doubles(m)
-        for side in range(2 * m):
-            self._measure(side)
-        allowed = FIRST_PASSES * self.rows.n_entries()
-        for col in range(self.problem.n_cols):
-            if self.work > min(allowed, MOST_PASSES * self.rows.n_entries(), MOST_WORK):
-                break
-            if (
-                self._is_open(col)
-                and self.problem.col_lower[col] > -INFINITY
-                and self._is_dominated(col)
-            ):
-                self.problem.col_upper[col] = self.problem.col_lower[col]
-                n_fixed += 1
-                allowed += SUCCESS_TRIES * self.work / (col + 1)
-        return n_fixed
-
-    def _measure(self, side: int) -> None:
-        """Both are infinite unless they are free of rounding."""
-        row, sign, bound = side >> 1, 1.0 - 2.0 * (side & 1), self._bound(side)
-        least, greatest, is_sharp = 0.0, 0.0, one_if(is_exact(bound))
-        for k in range(self.rows.start[row], self.rows.start[row + 1]):
-            col, entry = self.rows.index[k], sign * self.rows.value[k]
-            one, other = entry * self.problem.col_lower[col], entry * self.problem.col_upper[col]
-            least, greatest = least + min(one, other), greatest + max(one, other)
-            is_sharp &= one_if(is_exact(entry) and _is_sharp(one) and _is_sharp(other))
-        self.slack[side] = bound - least if is_sharp else INFINITY
-        self.excess[side] = greatest - bound if is_sharp else INFINITY
-
-    def _bound(self, side: int) -> float:
-        return -self.problem.row_lower[side >> 1] if side & 1 else self.problem.row_upper[side >> 1]
+    def _has_sharp_terms(self, row: int) -> bool:
+        first = self.work.rows.start[row]
+        for k in range(first, first + self.work.rows.length[row]):
+            col, entry = self.work.rows.index[k], self.work.rows.value[k]
+            one, other = (
+                entry * self.work.activities.lower[col],
+                entry * self.work.activities.upper[col],
+            )
+            if not (is_exact(entry) and _is_sharp(one) and _is_sharp(other)):
+                return False
+        return _is_sharp(self.work.row_lower[row]) and _is_sharp(self.work.row_upper[row])
 
     def _is_open(self, col: int) -> bool:
-        is_locked = one_if(self.problem.kind[col] & LOCKED != 0)
-        return not is_locked and self.problem.col_lower[col] < self.problem.col_upper[col]
+        if self.work.kind[col] & LOCKED or self.work.col_gone[col]:
+            return False
+        return self.work.col_lower[col] < self.work.col_upper[col]
 
     def _is_dominated(self, col: int) -> bool:
         """A better column is in each row where this one makes room, and else in some row of it."""
-        start, index, value = (
-            self.problem.columns.start,
-            self.problem.columns.index,
-            self.problem.columns.value,
+        index, length, first = (
+            self.work.cols.index,
+            self.work.rows.length,
+            self.work.cols.start[col],
         )
-        shortest, self.n_needed, is_found = -1, 0, False
-        for k in range(start[col], start[col + 1]):
-            row, self.entry[index[k]] = index[k], value[k]
+        shortest, self.n_needed, is_found, end = -1, 0, False, first + self.work.cols.length[col]
+        for k in range(first, end):
+            row, self.entry[index[k]] = index[k], self.work.cols.value[k]
             if self._makes_room(row):
                 self.n_needed += 1
-                shortest = (
-                    row if shortest < 0 or self._length(row) < self._length(shortest) else shortest
-                )
-        for k in range(start[col], start[col + 1]):
+                shortest = row if shortest < 0 or length[row] < length[shortest] else shortest
+        for k in range(first, end):
             if not is_found and (shortest < 0 or index[k] == shortest):
                 is_found = self._has_better_in(index[k], col)
-        for k in range(start[col], start[col + 1]):
+        for k in range(first, end):
             self.entry[index[k]] = 0.0
         return is_found
 
     def _makes_room(self, row: int) -> bool:
-        return (
-            self.entry[row] != 0.0
-            and self._bound(2 * row + one_if(self.entry[row] > 0.0)) < INFINITY
-        )
+        return self.entry[row] != 0.0 and self._is_bounded(row, -sign(self.entry[row]))
 
-    def _length(self, row: int) -> int:
-        return self.rows.start[row + 1] - self.rows.start[row]
+    def _is_bounded(self, row: int, direction: int) -> bool:
+        return fabs(self.work.row_bound(row, direction)) < INFINITY
 
     def _has_better_in(self, row: int, col: int) -> bool:
-        kind, cost = self.problem.kind, self.problem.cost
-        self.work += self._length(row)
-        for k in range(self.rows.start[row], self.rows.start[row + 1]):
-            other = self.rows.index[k]
-            if (
-                other == col
-                or cost[other] > cost[col]
-                or (kind[other] & INTEGRAL and not kind[col] & INTEGRAL)
-            ):
+        kind, cost, first = self.work.kind, self.work.cost, self.work.rows.start[row]
+        self.visit(self.work.rows.length[row])
+        for k in range(first, first + self.work.rows.length[row]):
+            other = self.work.rows.index[k]
+            if other == col or cost[other] > cost[col] or kind[other] & ~kind[col] & INTEGER:
                 continue
             if self._is_open(other) and self._is_as_good(other) and self._leaves_no_use(other, col):
                 return True
         return False
 
     def _is_as_good(self, other: int) -> bool:
-        n_met = 0
-        for k in range(self.problem.columns.start[other], self.problem.columns.start[other + 1]):
-            row = self.problem.columns.index[k]
-            change = self.problem.columns.value[k] - self.entry[row]
-            self.work += 1
-            if change != 0.0 and self._bound(2 * row + one_if(change < 0.0)) < INFINITY:
+        n_met, first = 0, self.work.cols.start[other]
+        for k in range(first, first + self.work.cols.length[other]):
+            row = self.work.cols.index[k]
+            change = self.work.cols.value[k] - self.entry[row]
+            self.visit(1)
+            if change != 0.0 and self._is_bounded(row, sign(change)):
                 return False
             n_met += one_if(self._makes_room(row))
         return n_met == self.n_needed
 
     def _leaves_no_use(self, other: int, col: int) -> bool:
         """With the other at its upper bound: does a row hold the column down, or none need it?"""
-        width, n_idle = self.problem.col_upper[other] - self.problem.col_lower[other], 0
+        width, n_idle = self.work.col_upper[other] - self.work.col_lower[other], 0
         if width == INFINITY:
-            return self.problem.col_upper[other] == INFINITY
-        if self.problem.kind[col] & INTEGER and not self.problem.kind[other] & INTEGRAL:
+            return self.work.col_upper[other] == INFINITY
+        if self.work.kind[col] & ~self.work.kind[other] & INTEGER:
             return False  # whole units of weight need not bring the other to its bound
-        step = 0.5 if self.problem.kind[col] & INTEGER else 0.0
-        for k in range(self.problem.columns.start[other], self.problem.columns.start[other + 1]):
-            row, value = self.problem.columns.index[k], self.problem.columns.value[k]
-            if value * self.entry[row] > 0.0:
-                side, reach = 2 * row + one_if(value < 0.0), fabs(value) * width
-                if reach + step * fabs(self.entry[row]) >= self.slack[side]:
+        step, first = 0.5 if self.work.kind[col] & INTEGER else 0.0, self.work.cols.start[other]
+        for k in range(first, first + self.work.cols.length[other]):
+            row, value = self.work.cols.index[k], self.work.cols.value[k]
+            if value * self.entry[row] > 0.0 and self.is_sharp[row]:
+                side, reach = sign(value), fabs(value) * width
+                least = self.work.activities.extreme(row, -side)
+                if reach + step * fabs(self.entry[row]) >= side * (
+                    self.work.row_bound(row, side) - least
+                ):
                     return True
-                n_idle += one_if(self._makes_room(row) and reach >= self.excess[side ^ 1])
-        return n_idle == self.n_needed and self.problem.cost[col] >= 0.0
+                is_idle = reach >= side * (self.work.row_bound(row, -side) - least)
+                n_idle += one_if(self._makes_room(row) and is_idle)
+        return n_idle == self.n_needed and self.work.cost[col] >= 0.0
 
 
 def _is_sharp(term: float) -> bool:

@@ -1,9 +1,8 @@
-"""Probing: set each binary to 0 and to 1, propagate, and keep what follows.
+"""Probing and enumeration: try all values of one binary, or of those of a short row, and propagate.
 
-A value that fails fixes the binary, and what both values imply holds outright. A column that
-both values fix is a function of the binary. A row that one value makes idle can be tightened.
-Literal ``2 * col + value`` stands for ``x[col] == value``. The method is from Martin Savelsbergh,
-*Preprocessing and probing techniques for mixed integer programming problems*.
+What every case implies holds outright, and a column that follows a binary through all cases is
+replaced by it. A row that one value of a binary makes idle can be tightened. See Martin
+Savelsbergh, *Preprocessing and probing techniques for mixed integer programming problems*.
 """
 
 from __future__ import annotations
@@ -13,283 +12,257 @@ from typing import Any
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import INFEASIBLE, INTEGRAL, RUNNING
-    from dropin_lp.core.monitor import Monitor
-    from dropin_lp.core.problem import Problem
-    from dropin_lp.core.rows import replace_rows
-    from dropin_lp.core.tolerances import DECIMAL_ERROR, HUGE_BOUND, NEGLIGIBLE, SURE_SHARE
-    from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.growth import append_entry, append_vector, begin_vectors, end_vector
-    from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import INFINITY, Bytes, Doubles, Ints, copy, fabs, one_if
-    from dropin_lp.mip.propagation.domain import GIVEN
+    from dropin_lp.core.codes import INFEASIBLE, INTEGER, INTEGRAL
+    from dropin_lp.linalg.native import Doubles, Ints, copy, one_if
+    from dropin_lp.mip.presolving.implications import Implications
+    from dropin_lp.mip.presolving.probed_rows import fix_if_forced, tighten_row
+    from dropin_lp.mip.presolving.rule import Rule
+    from dropin_lp.mip.propagation.domain import GIVEN, INEQUALITY
     from dropin_lp.mip.propagation.engine import Engine
     from dropin_lp.mip.propagation.knowledge import Knowledge
-    from dropin_lp.verify.primal import is_exact
+    from dropin_lp.presolve.limits import POLL_WORK
+    from dropin_lp.presolve.presolver import Presolver
+    from dropin_lp.presolve.records import DOWN, UP
+    from dropin_lp.presolve.substitution import tie_to_binary
 
 
-FIRST_PASSES = cython.declare(cython.double, 30.0)  # over the matrix
-SUCCESS_PROBES = cython.declare(cython.double, 30.0)  # that each success pays for
-MOST_PASSES = cython.declare(cython.double, 2000.0)
-MOST_WORK = cython.declare(cython.double, 3e7)  # entries, that successes can pay for
+PASS_WORK = cython.declare(cython.double, 6.0)  # of propagation, for each entry of the matrix
 STRIDE = cython.declare(cython.longlong, 2147483647)  # a prime, so that each column gets one turn
-MOST_IMPLICATIONS = cython.declare(cython.int, 200)  # of one literal; more come from long cliques
-LEAST_SHARE = cython.declare(cython.double, 0.01)  # share of a coefficient that must go
+NEARLY_FIXED = cython.declare(cython.double, 1e-3)  # a range that may be all margins
+MOST_CASES = cython.declare(cython.int, 16)  # a row with more is given up
 
 
-ENTRY_WORK = cython.declare(cython.double, 6.0)
+class Prober(Rule):
+    """Columns have the numbers of ``knowledge``. The arrays by column describe the cases so far."""
 
+    name = "probing"
+    implications: Implications
+    n_cases: int  # of all probes
+    first_case: int  # of this one
+    last_case: Ints  # by column; it stops growing when a case leaves the column alone
+    least: Doubles
+    most: Doubles
+    first_value: Doubles
+    pattern: Ints  # a bit for each case with another value than the first; negative if not fixed
+    changed: Ints  # the columns that the first case has changed
+    n_changed: int
+    excluded_by: Ints  # by literal: the last probed one + 1 that is in a clique with it
+    n_found: int  # by this probe: columns fixed or replaced, and rows tightened
 
-def presolve_work(problem: Problem) -> float:
-    """Estimate the work of presolving a problem, and of setting up its search."""
-    typed = cython.declare(Problem, problem)
-    return 3e5 + 120.0 * (typed.columns.n_entries() + 3.0 * (typed.n_rows + typed.n_cols))
+    def __init__(self, presolver: Presolver, knowledge: Knowledge, parameters: Any) -> None:
+        Rule.__init__(self, presolver, knowledge, parameters)
+        self.engine = Engine(knowledge, self.work.monitor, parameters.learning)
+        self.domain, n = self.engine.domain, self.presolver.n_cols
+        self.least, self.most = self.arena.doubles(n), self.arena.doubles(n)
+        self.first_value, self.pattern = self.arena.doubles(n), self.arena.ints(n)
+        self.last_case, self.changed = self.arena.ints(n), self.arena.ints(n)
+        self.excluded_by = self.arena.ints(2 * n)
 
-
-class Prober:
-    """Vector ``literal`` of ``implications`` has entries ``2 * col + is_upper``, with the bound."""
-
-    rows: SparseMatrix  # a copy, whose coefficients are tightened and which gains equations
-    probed: SparseMatrix  # the implications in the order of the probes
-    turn_of: Ints  # by column: the number of its probe, or 0
-    row_lower: Doubles
-    row_upper: Doubles
-    lower_at_zero: Doubles  # by column, if ``probed_by`` is the present binary + 1
-    upper_at_zero: Doubles
-    probed_by: Ints
-    is_linked: Bytes  # by column: an equation has been added for it
-    found_col: Ints  # what both values imply, until they have been undone
-    found_bounds: Doubles
-    n_found: int
-    n_removable: int  # columns fixed or linked
-    n_tightened: int
-    is_complete: bool  # every binary has been probed
-
-    def __init__(self, problem: Problem, monitor: Monitor, parameters: Any) -> None:
-        self.arena, self.problem, self.monitor = Arena(), problem, monitor
-        self.engine = Engine(Knowledge(problem), monitor, parameters.learning)
-        self.domain = self.engine.domain
-        self.rows, self.implications, self.probed = SparseMatrix(), SparseMatrix(), SparseMatrix()
-        m, n = self.problem.n_rows, self.problem.n_cols
-        self.row_lower, self.row_upper = self.arena.doubles(m + n), self.arena.doubles(m + n)
-        self.lower_at_zero, self.upper_at_zero = self.arena.doubles(n), self.arena.doubles(n)
-        self.probed_by, self.is_linked = self.arena.ints(n), self.arena.bytes(n)
-        self.turn_of = self.arena.ints(n)
-        self.found_col, self.found_bounds = self.arena.ints(n), self.arena.doubles(2 * n)
-
-    def run(self, effort: float, more_work: float = 0.0) -> int:
-        """Return RUNNING, INFEASIBLE, or the limit that was reached."""
-        size = cython.declare(
-            cython.double, ENTRY_WORK * effort * (self.problem.columns.n_entries() + 1000.0)
-        )
-        more = cython.declare(cython.double, more_work)
-        most = cython.declare(cython.double, ENTRY_WORK * effort * MOST_WORK)
+    def probe(self, implications: Implications, effort: float, more_work: float) -> None:
+        self.implications, more = implications, cython.declare(cython.double, more_work)
+        share = cython.declare(cython.double, effort)
         with cython.nogil:
-            self._begin()
-            status = self._probe_all(
-                min(FIRST_PASSES * size, 0.3 * most) + more,
-                min(MOST_PASSES * size, most) + 2.0 * more,
-            )
-            self._sort_implications()
+            self.engine.commit()
+            self.knowledge.update_cliques()
+            self._probe_columns(share, more)
+            self._enumerate_rows(share * self.parameters.enumeration_share)
+            self._impose_bounds()
         self.engine.count_work()
-        return status
 
-    def result(self) -> Problem:
-        """Return the problem as probing leaves it: the same columns, and perhaps more rows."""
-        problem = Problem()
-        problem.copy_from(self.problem)
-        replace_rows(problem, self.rows, self.row_lower, self.row_upper)
-        for j in range(problem.n_cols):
-            if problem.kind[j] & INTEGRAL:
-                problem.col_lower[j] = self.domain.lower[j]
-                problem.col_upper[j] = self.domain.upper[j]
-        return problem
+    def _begin_budget(self, effort: float, more_work: float) -> None:
+        first = PASS_WORK * self.parameters.probing_passes * (self.knowledge.rows.n_entries() + 1e3)
+        most = self.parameters.most_work
+        self.allowed = effort * min(first, 0.3 * most) + more_work
+        self.most_allowed = effort * min(self.parameters.most_growth * first, most) + 2 * more_work
+        self.spent, self.n_tries = 0.0, 0
 
-    def tell(self, knowledge: Knowledge) -> None:
-        """Give the implications to the knowledge of a problem with the same columns."""
-        typed = cython.declare(Knowledge, knowledge)
-        typed.has_unprobed, n_entries = not self.is_complete, self.problem.columns.n_entries()
-        typed.take_implications(self.implications, self.engine.parameters.shared_pairs * n_entries)
-
-    def _begin(self) -> int:
-        begin_vectors(self.probed, 2 * self.problem.n_cols)
-        begin_vectors(self.rows, self.problem.n_cols)
-        for i in range(self.problem.n_rows):
-            append_vector(self.rows, self.engine.knowledge.rows, i)
-        copy(self.row_lower, self.problem.row_lower, self.problem.n_rows)
-        copy(self.row_upper, self.problem.row_upper, self.problem.n_rows)
-        for i in range(self.problem.n_rows):
-            self._link_by_equation(i)
-        return self.engine.commit()
-
-    def _probe_all(self, allowed: float, most: float) -> int:
-        """The order is scattered, so that the first probes are a fair sample of all."""
-        n, n_probes, start = self.problem.n_cols, 0, self.domain.work
+    def _probe_columns(self, effort: float, more_work: float) -> int:
+        """New ones go first. The order is scattered, so that the first are a fair sample of all."""
+        n, is_probed = self.presolver.n_cols, self.implications.is_probed
+        order, n_new, n_old = self.arena.ints(n), 0, 0
         for turn in range(n):
-            col = cython.cast(cython.int, (self.monitor.iterations + turn * STRIDE) % n)
-            if self.domain.work > start + min(allowed, most):
-                break
-            if self._is_open(col):
-                status, before = self.monitor.poll(), self.n_removable + self.n_tightened
-                if status != RUNNING:
-                    return status
-                n_probes += 1
-                self.turn_of[col] = n_probes
-                self._probe(col)
-                while self.probed.n_vectors < 2 * n_probes:
-                    end_vector(self.probed)
-                if self.n_removable + self.n_tightened > before:
-                    allowed += SUCCESS_PROBES * self.domain.work / n_probes
-        else:
-            self.is_complete = True
-        return INFEASIBLE if self.domain.is_empty else RUNNING
-
-    def _sort_implications(self) -> int:
-        begin_vectors(self.implications, 2 * self.problem.n_cols)
-        for literal in range(2 * self.problem.n_cols):
-            turn = self.turn_of[literal >> 1]
-            if turn > 0:
-                append_vector(self.implications, self.probed, 2 * turn - 2 + (literal & 1))
+            col = cython.cast(cython.int, (self.work.monitor.iterations + turn * STRIDE) % n)
+            if is_probed[self.presolver.original_col[col]]:
+                n_old += 1
+                order[n - n_old] = col
             else:
-                end_vector(self.implications)
+                order[n_new], n_new = col, n_new + 1
+        self._begin_budget(effort, more_work)
+        for turn in range(n):
+            if self._is_open(order[turn]):
+                if not self._try(order + turn, 1):
+                    break
+                is_probed[self.presolver.original_col[order[turn]]] = True
         return 0
 
-    def _link_by_equation(self, row: int) -> int:
-        """If a binary's step spans the range of all else in an equation, it settles all else."""
-        index, entry, lower, upper = (
-            self.rows.index,
-            self.rows.value,
-            self.domain.lower,
-            self.domain.upper,
+    def _enumerate_rows(self, effort: float) -> int:
+        m, start, index = (
+            self.presolver.n_rows,
+            self.knowledge.rows.start,
+            self.knowledge.rows.index,
         )
-        first, end, rhs = self.rows.start[row], self.rows.start[row + 1], self.row_lower[row]
-        least, span, heaviest = 0.0, 0.0, -1
-        for k in range(first, end if rhs == self.row_upper[row] and end - first > 2 else first):
-            col = index[k]
-            if not (is_exact(entry[k] * lower[col]) and is_exact(entry[k] * upper[col])):
-                return 0
-            least += min(entry[k] * lower[col], entry[k] * upper[col])
-            span += fabs(entry[k]) * (upper[col] - lower[col])
-            if self.domain.is_binary(col) and (
-                heaviest < 0 or fabs(entry[k]) > fabs(entry[heaviest])
-            ):
-                heaviest = k
-        if heaviest < 0 or not HUGE_BOUND > span == 2.0 * fabs(entry[heaviest]) == 2.0 * (
-            rhs - least
-        ):
-            return 0
-        for k in range(first, end):
-            col, binary = self.rows.index[k], self.rows.index[heaviest]
-            if self.rows.value[k] * self.rows.value[heaviest] < 0.0:
-                self._link(col, binary, lower[col], upper[col])
-            elif k != heaviest:
-                self._link(col, binary, upper[col], lower[col])
+        self._begin_budget(effort, 0.0)
+        for turn in range(m if effort > 0.0 else 0):
+            row = cython.cast(cython.int, (self.work.monitor.iterations + turn * STRIDE) % m)
+            length, n_open = start[row + 1] - start[row], 0
+            if 2 < length <= self.parameters.longest_enumerated:
+                for k in range(start[row], start[row + 1]):
+                    n_open += one_if(self._is_open(index[k]))
+                if n_open == length and not self._try(index + start[row], length):
+                    break
         return 0
 
     def _is_open(self, col: int) -> bool:
-        return self.domain.is_binary(col) and not self.is_linked[col] and not self.domain.is_empty
+        return self.domain.is_binary(col) and not self.work.col_gone[self._original(col)]
 
-    def _probe(self, col: int) -> int:
-        mark, self.n_found = self.domain.n_trail, 0
+    def _original(self, col: int) -> int:
+        return self.presolver.original_col[col]
+
+    def _try(self, binaries: Ints, count: int) -> int:
+        """Go through the cases of these binaries; return 0 if no work was left for that."""
+        if self.domain.is_empty or not self.tries(0):
+            return 0
+        start, mark = self.domain.work, self.domain.n_trail
+        self.first_case, self.n_changed, self.n_found = self.n_cases + 1, 0, 0
+        self._branch(binaries, count, mark, count == 1)
+        if self.n_cases < self.first_case:
+            self.domain.is_empty = True
+        elif self.n_cases < self.first_case + MOST_CASES:
+            self._conclude(binaries, count)
+        self.spent += self.domain.work - start
+        self.work.work_to_poll -= cython.cast(cython.int, min(self.domain.work - start, POLL_WORK))
+        if self.n_found > 0:
+            self.succeed()
+        return 1
+
+    def _branch(self, binaries: Ints, count: int, mark: int, is_probe: bool) -> int:
+        if count == 0:
+            return self._note_case(mark)
+        if not self.domain.is_binary(binaries[0]):
+            return self._branch(binaries + 1, count - 1, mark, is_probe)
+        own_mark = self.domain.n_trail
         for value in range(2):
-            self.domain.decide(col, value, value)
-            if not self.engine.propagate():
-                self.engine.backtrack(mark)
-                self.domain.narrow(col, 1 - value, 1 - value, GIVEN, 0)
-                self.n_removable += 1
-                return self.engine.propagate()
-            self._note_implications(mark)
-            self._tighten_rows(col, value)
-            if value == 0:
-                self._remember(col, mark)
-            else:
-                self._compare(col, mark)
-            self.engine.backtrack(mark)
-        for k in range(self.n_found):
-            other, bounds = self.found_col[k], self.found_bounds + 2 * k
-            self.domain.narrow(other, bounds[0], bounds[1], GIVEN, 0)
-            self.n_removable += one_if(bounds[0] == bounds[1])
-        return self.engine.propagate()
-
-    def _note_implications(self, mark: int) -> int:
-        if self.domain.n_trail - mark <= MOST_IMPLICATIONS:
-            for k in range(mark + 1, self.domain.n_trail):
-                slot, bound = self.domain.trail[k].slot, self.domain.trail[k].raised
-                if self.domain.latest[slot] == k:
-                    append_entry(self.probed, slot, 0.0 - bound if slot & 1 else bound)
-        return end_vector(self.probed)
-
-    def _remember(self, binary: int, mark: int) -> None:
-        for k in range(mark + 1, self.domain.n_trail):
-            col = self.domain.trail[k].slot >> 1
-            self.probed_by[col] = binary + 1
-            self.lower_at_zero[col] = self.domain.lower[col]
-            self.upper_at_zero[col] = self.domain.upper[col]
-
-    def _compare(self, binary: int, mark: int) -> int:
-        for k in range(mark + 1, self.domain.n_trail):
-            col = self.domain.trail[k].slot >> 1
-            if self.probed_by[col] != binary + 1:
-                continue
-            self.probed_by[col] = 0
-            lower, upper = self.domain.lower[col], self.domain.upper[col]
-            self.found_col[self.n_found] = col
-            self.found_bounds[2 * self.n_found] = min(lower, self.lower_at_zero[col])
-            self.found_bounds[2 * self.n_found + 1] = max(upper, self.upper_at_zero[col])
-            self.n_found += 1
-            if (
-                lower == upper
-                and self.lower_at_zero[col] == self.upper_at_zero[col]
-                and self.problem.kind[col] & INTEGRAL
-            ):
-                self._link(col, binary, self.lower_at_zero[col], lower)
+            if self.n_cases < self.first_case + MOST_CASES:
+                self.domain.decide(binaries[0], value, value)
+                if self.engine.propagate():
+                    self._branch(binaries + 1, count - 1, mark, is_probe)
+                    if is_probe:
+                        self._note_implications(2 * binaries[0] + value, mark)
+                        self._tighten_rows(binaries[0], value, mark)
+                self.engine.backtrack(own_mark)
         return 0
 
-    def _link(self, col: int, binary: int, at_zero: float, at_one: float) -> int:
-        """Add the equation by which the next presolve eliminates ``col``."""
-        if self.is_linked[col] or at_zero == at_one:
+    def _sharpen(self, mark: int) -> int:
+        item, low = self.engine.inequalities.item, self.domain.low
+        for k in range(mark, self.domain.n_trail):
+            slot, cause = self.domain.trail[k].slot, self.domain.trail[k].cause
+            if 0.0 < -low[slot] - low[slot ^ 1] < NEARLY_FIXED and self.domain.latest[slot] == k:
+                if self.domain.trail[k].reason == INEQUALITY:
+                    length = item[cause].end - item[cause].first
+                    fix_if_forced(self.domain, self.knowledge.rows, slot ^ 1, length)
+        return 0
+
+    def _note_case(self, mark: int) -> int:
+        self._sharpen(mark)
+        self.n_cases += 1
+        for k in range(mark, self.domain.n_trail):
+            col = self.domain.trail[k].slot >> 1
+            lower, upper = self.domain.lower[col], self.domain.upper[col]
+            if self.n_cases == self.first_case and self.last_case[col] < self.n_cases:
+                self.least[col], self.most[col], self.first_value[col] = lower, upper, lower
+                self.changed[self.n_changed], self.pattern[col] = col, 0
+                self.n_changed += 1
+            elif self.last_case[col] != self.n_cases - 1:
+                continue
+            self.last_case[col] = self.n_cases
+            self.least[col], self.most[col] = (
+                min(self.least[col], lower),
+                max(self.most[col], upper),
+            )
+            differs = one_if(lower != self.first_value[col]) << (self.n_cases - self.first_case)
+            self.pattern[col] |= differs if lower == upper else -1
+        return 0
+
+    def _conclude(self, binaries: Ints, count: int) -> int:
+        for k in range(self.n_changed):
+            col = self.changed[k]
+            if self.last_case[col] == self.n_cases:
+                self.domain.narrow(col, self.least[col], self.most[col], GIVEN, 0)
+                self.n_found += one_if(self.least[col] == self.most[col])
+                if self.pattern[col] > 0:
+                    self._tie(col, binaries, count)
+        return self.engine.propagate()
+
+    def _tie(self, col: int, binaries: Ints, count: int) -> int:
+        first = self.first_value[col]
+        other = self.most[col] if first == self.least[col] else self.least[col]
+        is_two_valued = (
+            self.most[col] - self.least[col] == 1.0 and self.domain.problem.kind[col] & INTEGER != 0
+        )
+        if count > 1 and not is_two_valued:
             return 0
-        self.is_linked[col] = True
-        self.row_lower[self.rows.n_vectors] = self.row_upper[self.rows.n_vectors] = at_zero
-        append_entry(self.rows, col, 1.0)
-        append_entry(self.rows, binary, at_zero - at_one)
-        self.n_removable += 1
-        return end_vector(self.rows)
+        for k in range(count):
+            if self.pattern[binaries[k]] == self.pattern[col] and binaries[k] != col:
+                at_zero, at_one = first, other
+                if self.first_value[binaries[k]] == 1.0:
+                    at_zero, at_one = other, first
+                self.n_found += tie_to_binary(
+                    self.work, self._original(col), self._original(binaries[k]), at_zero, at_one
+                )
+        return 0
 
-    def _tighten_rows(self, col: int, value: int) -> None:
-        start, index = self.problem.columns.start, self.problem.columns.index
-        for k in range(start[col], start[col + 1]):
-            if self.row_lower[index[k]] == -INFINITY:
-                self._tighten_row(index[k], 1.0, col, value)
-            elif self.row_upper[index[k]] == INFINITY:
-                self._tighten_row(index[k], -1.0, col, value)
+    def _note_implications(self, literal: int, mark: int) -> int:
+        """Leave out what the cliques of the rows say."""
+        if self.domain.n_trail - mark > self.parameters.most_implications:
+            return 0
+        start, index = self.table.cliques.start, self.table.cliques.index
+        first, member = self.table.members.start, self.table.members.index
+        for place in range(start[literal], start[literal + 1]):
+            for k in range(first[index[place]], first[index[place] + 1]):
+                self.excluded_by[member[k]] = literal + 1
+        for k in range(mark + 1, self.domain.n_trail):
+            slot, bound = self.domain.trail[k].slot, self.domain.trail[k].raised
+            if self.domain.latest[slot] == k and self.excluded_by[slot] != literal + 1:
+                self.implications.add(slot, 0.0 - bound if slot & 1 else bound)
+        return self.implications.end(literal)
 
-    def _tighten_row(self, row: int, direction: float, binary: int, value: int) -> None:
-        """Where the row has room to spare at this value of the binary, take that room away."""
-        index, entry = self.rows.index, self.rows.value
-        rhs = self.row_upper if direction > 0.0 else self.row_lower
-        rest, size, own = 0.0, fabs(rhs[row]), 0  # the most that the other terms can add up to
-        for k in range(self.rows.start[row], self.rows.start[row + 1]):
-            if index[k] == binary:
-                own = k
-            elif entry[k] != 0.0:
-                bounds = self.domain.upper if direction * entry[k] > 0.0 else self.domain.lower
-                term = entry[k] * bounds[index[k]]
-                rest, size = rest + term, size + fabs(term)
-        self.domain.work += 3.0 * (self.rows.start[row + 1] - self.rows.start[row])
-        spare = direction * (rhs[row] - value * entry[own] - rest)
-        # Formed so, the new entry keeps the last digits of ``rest`` beside a big M.
-        new = rhs[row] - rest if value else entry[own] - rhs[row] + rest
-        least = SURE_SHARE * (size + value * fabs(entry[own]))
-        if spare > max(LEAST_SHARE * fabs(entry[own]), least) and fabs(new) > least:
-            if not value:
-                new -= direction * _rounding_between(entry[own], rhs[row])
-                rhs[row] = rest
-            entry[own] = new
-            self.n_tightened += 1
+    def _tighten_rows(self, binary: int, value: int, mark: int) -> int:
+        """The binary's own rows; and short ones of what it has changed, into which it is lifted."""
+        for place in range(
+            mark, self.domain.n_trail if self.parameters.longest_lifted else mark + 1
+        ):
+            col = self._original(self.domain.trail[place].slot >> 1)
+            n_rows, rows = self.work.cols.length[col], self.work.scratch
+            copy(rows, self.work.cols.index + self.work.cols.start[col], n_rows)
+            for k in range(n_rows):
+                if (
+                    place == mark
+                    or self.work.rows.length[rows[k]] <= self.parameters.longest_lifted
+                ):
+                    self.domain.work += 3.0 * self.work.rows.length[rows[k]]
+                    self.n_found += tighten_row(
+                        self.work,
+                        rows[k],
+                        2 * self._original(binary) + value,
+                        self.domain,
+                        self.presolver.new_col,
+                        self.parameters.least_tightening,
+                    )
+        return 0
 
-
-def _rounding_between(entry: float, rhs: float) -> float:
-    """Return the room that their difference needs, once the search no longer sees its terms."""
-    room = 0.5 * DECIMAL_ERROR * (fabs(entry) + fabs(rhs))
-    return room if room > NEGLIGIBLE and not (is_exact(entry) and is_exact(rhs)) else 0.0
+    def _impose_bounds(self) -> None:
+        """Short of fixing it, those of a continuous column would only hide that it is free."""
+        if self.domain.is_empty:
+            self.work.status = INFEASIBLE
+            return
+        for j in range(self.presolver.n_cols):
+            col = self._original(j)
+            lower, upper = self.domain.lower[j], self.domain.upper[j]
+            is_at_bound = upper == self.work.col_lower[col] or lower == self.work.col_upper[col]
+            if (is_at_bound or self.domain.problem.kind[j] & INTEGRAL) and not self.work.col_gone[
+                col
+            ]:
+                if lower > self.work.col_lower[col]:
+                    self.work.set_bound(col, DOWN, lower)
+                if upper < self.work.col_upper[col]:
+                    self.work.set_bound(col, UP, upper)

@@ -4,12 +4,15 @@ from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.cuts.root_rounds cimport RootRounds
 from dropin_lp.mip.heuristics.heuristic cimport AFTER_CUTS, BEFORE_CUTS, DURING_CUTS
 from dropin_lp.mip.parameters.search cimport SearchParameters
+from dropin_lp.mip.presolving.implications cimport Implications
 from dropin_lp.mip.presolving.probing cimport Prober
+from dropin_lp.mip.propagation.knowledge cimport Knowledge
 from dropin_lp.mip.search.node_loop cimport NodeLoop
 from dropin_lp.mip.search.node_solver cimport NodeSolver
 from dropin_lp.mip.search.restarts cimport Restarts
 from dropin_lp.mip.tree.shared cimport Shared
 from dropin_lp.mip.tree.worker cimport Worker
+from dropin_lp.presolve.presolver cimport Presolver
 
 
 @cython.final

@@ -10,9 +10,12 @@ if not cython.compiled:
     from dropin_lp.mip.cuts.root_rounds import RootRounds
     from dropin_lp.mip.heuristics.heuristic import AFTER_CUTS, BEFORE_CUTS, DURING_CUTS
     from dropin_lp.mip.parameters.search import SearchParameters
+    from dropin_lp.mip.presolving.implications import Implications
     from dropin_lp.mip.presolving.probing import Prober
+    from dropin_lp.mip.propagation.knowledge import Knowledge
     from dropin_lp.mip.search.node_loop import NodeLoop
     from dropin_lp.mip.search.restarts import Restarts
+    from dropin_lp.presolve.presolver import Presolver
 
 
 class Root:
@@ -127,10 +130,14 @@ class Root:
         return 0
 
     def _probe(self, work: float) -> int:
-        prober = Prober(self.shared.narrowed_problem(), self.shared.monitor, self.shared.parameters)
-        prober.run(1.0, work)
-        prober.tell(self.shared.knowledge)
-        self.shared.take_bounds(prober.domain)
+        problem, settings = self.shared.narrowed_problem(), self.shared.incumbent.settings
+        presolver = Presolver(problem, settings, self.shared.monitor)
+        if presolver.open() == RUNNING:
+            implications, knowledge = Implications(presolver), Knowledge(presolver.publish())
+            prober = Prober(presolver, knowledge, self.shared.parameters)
+            prober.probe(implications, 1.0, work)
+            implications.tell(self.shared.knowledge, self.shared.parameters)
+            self.shared.take_bounds(prober.domain)
         return 0
 
     def _has_changed(self) -> bool:
