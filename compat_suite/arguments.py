@@ -180,8 +180,10 @@ def _add_ablation(parser: argparse.ArgumentParser) -> None:
         action="extend",
         default=[],
         metavar="OPTION",
-        help="vary just these options, and show each instance's ratios",
+        help="vary just these options, and show each instance's ratios; for integer problems, "
+        "parameters as GROUP.FIELD=VALUE",
     )
+    _add_contest(parser)
 
 
 def _add_auto_choice(parser: argparse.ArgumentParser) -> None:

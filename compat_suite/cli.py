@@ -34,6 +34,7 @@ from compat_suite.benchmarks import (
     threads,
     tours,
 )
+from compat_suite.benchmarks.milp import ablation as milp_ablation
 from compat_suite.benchmarks.milp import tree_threads
 from compat_suite.benchmarks.milp.solvers import PEERS
 from compat_suite.checks import answers, campaign, doubts, exact, files, footprint, limits, programs
@@ -149,10 +150,15 @@ def _solve_sets(arguments: Namespace) -> Report:
 
 
 def _integer_sets(arguments: Namespace, options: dict[str, Any]) -> Report:
-    if arguments.command == "ablation" or not set(arguments.sets) <= set(MILP_SETS):
-        raise UsageError(f"{', '.join(MILP_SETS)} go with `check` or `bench`, and no other set")
+    if not set(arguments.sets) <= set(MILP_SETS):
+        raise UsageError(f"{', '.join(MILP_SETS)} go with no other set")
     _refuse(arguments, "integer problems", "via certificates shuffle plot memory nonzeros")
-    return contest.run(_choose(arguments, arguments.sets), _plan(arguments, options))
+    chosen, plan = _choose(arguments, arguments.sets), _plan(arguments, options)
+    if arguments.command != "ablation":
+        return contest.run(chosen, plan)
+    _refuse(arguments, "`ablation`", "peers cache results")
+    terms = [plan.terms(seed) for seed in plan.seeds]
+    return milp_ablation.run(chosen, options, arguments.vary, terms, plan.jobs)
 
 
 def _plan(arguments: Namespace, options: dict[str, Any]) -> contest.Plan:

@@ -1,6 +1,6 @@
 """What starts only in a long solve, on small problems in the debug mode.
 
-Their monitor has already counted many pivots and much work, so symmetry, conflicts, cuts in the tree
+Their monitor has already counted many pivots and much work, so symmetry, conflicts, tree cuts
 and every heuristic are in play.
 """
 

@@ -1,3 +1,4 @@
+cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.native cimport *
@@ -12,12 +13,15 @@ cdef class ClauseSearch(Heuristic):
     cdef ClauseSolver solver
     cdef Leaves leaves
     cdef LearningParameters learning
+    cdef bint has_seen_lp
 
+    @cython.locals(is_early=bint)
     cdef bint is_due(self, int timing) noexcept nogil
     cdef int run(self, int timing) except -1 nogil
     cdef void adapt(self, double work, bint has_gained) noexcept nogil
+    cdef double _first_passes(self) noexcept nogil
     cdef bint _has_small_integers(self) noexcept nogil
-    cdef int _prepare(self) except -1 nogil
+    cdef int _prepare(self, int timing) except -1 nogil
     cdef double _rate(self, double work) noexcept nogil
     cdef double _merit(self) noexcept nogil
     cdef bint _is_tree_stalled(self) noexcept nogil

@@ -28,6 +28,7 @@ class ClauseSearch(Heuristic):
     learning: LearningParameters
     solver: ClauseSolver  # None until the first turn
     leaves: Leaves
+    has_seen_lp: bool
 
     def __init__(self, worker: Worker) -> None:
         Heuristic.__init__(self, worker)
@@ -35,15 +36,22 @@ class ClauseSearch(Heuristic):
         self.share, self.priority = self.learning.proof_share, 0.0
 
     def is_due(self, timing: int) -> bool:
-        if timing == BEFORE_LP or self.integers.count == 0:
+        is_early = self.lp.monitor.work < self.learning.improves_from
+        if self.integers.count == 0 or (self.has_point() and (is_early or timing == BEFORE_LP)):
             return False
         return self.solver is not None or self._has_small_integers()
 
     def run(self, timing: int) -> int:
         """A turn has the full budget only while the search deserves at least that share."""
-        self._prepare()
+        self._prepare(timing)
         start, budget = self.lp.monitor.work, self.budget(self.learning.turn_budget, 0.0)
-        while not self.solver.is_exhausted and self.lp.monitor.poll() == RUNNING:
+        if self.n_calls < 2 and not self.has_point():
+            budget += self._first_passes() * self.lp.work_of_pass()
+        while (
+            not self.solver.is_exhausted
+            and self.is_due(timing)
+            and self.lp.monitor.poll() == RUNNING
+        ):
             if self.solver.search(self.lp.monitor.work + SLICE):
                 self.leaves.settle(self.lp.pivots_for(budget))
             spent = self.lp.monitor.work - start
@@ -58,6 +66,12 @@ class ClauseSearch(Heuristic):
         rate = self._rate(self.work) * self.worker.shared.n_threads
         self.wait = INFINITY if self.solver.is_exhausted else work / rate
 
+    def _first_passes(self) -> float:
+        for j in range(self.problem.n_cols):
+            if self.problem.cost[j] != 0.0:
+                return self.learning.first_turn_passes
+        return self.learning.flat_turn_passes
+
     def _has_small_integers(self) -> bool:
         """A clause holds its bounds as ints."""
         low = self.worker.shared.knowledge.bounds.low
@@ -66,12 +80,14 @@ class ClauseSearch(Heuristic):
                 return False
         return True
 
-    def _prepare(self) -> int:
+    def _prepare(self, timing: int) -> int:
         if self.solver is None:
             with cython.gil:
                 self.solver = ClauseSolver(self.worker.shared)
                 self.leaves = Leaves(self.solver)
+        if not self.has_seen_lp:
             self.solver.begin(self.lp.x, self.lp.random)
+            self.has_seen_lp = timing != BEFORE_LP
         elif not self.solver.is_guided:
             self.solver.order.aim_at(self.lp.x)
         return 0

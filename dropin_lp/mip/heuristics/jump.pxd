@@ -29,4 +29,3 @@ cdef class FeasibilityJump(Heuristic):
     cdef void _consider(self, int col, double step) noexcept nogil
     cdef void _move(self, int col, double step) noexcept nogil
     cdef void _note_row(self, int row) noexcept nogil
-    cdef double _violation(self, int row, double activity) noexcept nogil

@@ -199,12 +199,18 @@ class FeasibilityJump(Heuristic):
             self.columns.index,
             self.columns.value,
         )
-        gain = 0.0
+        lower, upper, activity, weight, gain = (
+            self.lower,
+            self.upper,
+            self.activity,
+            self.weight,
+            0.0,
+        )
         for k in range(start[col], start[col + 1]):
-            row = index[k]
-            before = self._violation(row, self.activity[row])
-            gain += self.weight[row] * (
-                before - self._violation(row, self.activity[row] + step * value[k])
+            row, change = index[k], step * value[k]
+            below, above = lower[row] - activity[row], activity[row] - upper[row]
+            gain += weight[row] * (
+                max(below, above, 0.0) - max(below - change, above + change, 0.0)
             )
         self.n_visited += start[col + 1] - start[col]
         if gain > self.best_gain:
@@ -223,7 +229,10 @@ class FeasibilityJump(Heuristic):
             self._note_row(index[k])
 
     def _note_row(self, row: int) -> None:
-        if self._violation(row, self.activity[row]) > SATISFIED:
+        if (
+            max(self.lower[row] - self.activity[row], self.activity[row] - self.upper[row])
+            > SATISFIED
+        ):
             if self.place[row] == 0:
                 self.violated[self.n_violated] = row
                 self.n_violated += 1
@@ -233,6 +242,3 @@ class FeasibilityJump(Heuristic):
             last = self.violated[self.place[row] - 1] = self.violated[self.n_violated]
             self.place[last] = self.place[row]
             self.place[row] = 0
-
-    def _violation(self, row: int, activity: float) -> float:
-        return max(self.lower[row] - activity, activity - self.upper[row], 0.0)

@@ -20,7 +20,7 @@ cdef class ClauseSolver:
     cdef int n_restarts, luby_count, luby
     cdef int64_t n_conflicts, next_restart
     cdef double total_glue
-    cdef bint is_guided, is_exhausted, is_sound
+    cdef bint is_guided, is_exhausted, is_sound, has_reduced_costs
     cdef LearningParameters parameters
     cdef Engine engine
     cdef Domain domain

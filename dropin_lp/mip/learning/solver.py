@@ -38,6 +38,7 @@ class ClauseSolver:
     luby: int
     total_glue: float
     is_guided: bool  # the phases stay those of the best point
+    has_reduced_costs: bool
     is_exhausted: bool
     is_sound: bool  # no leaf has been left without a verdict, so the clauses lose no better point
 
@@ -50,8 +51,9 @@ class ClauseSolver:
         self.order, self.luby_count, self.luby, self.is_sound = Order(self.domain), 1, 1, True
 
     def begin(self, x: Doubles, random: Random) -> int:
-        """Take the problem, and aim at ``x``."""
-        self.is_exhausted = not self.engine.commit()
+        """Start from the root, and aim at ``x``."""
+        self._backtrack(0)
+        self.is_exhausted = self.is_exhausted or not self.engine.commit()
         self.order.begin(x, random)
         return 0
 
@@ -120,7 +122,7 @@ class ClauseSolver:
         self._backtrack(0)
         cutoff = self.shared.cutoff.value()
         is_better = cutoff < self.engine.objective_limit
-        if is_better and self.engine.objective_limit == INFINITY:
+        if not self.has_reduced_costs and cutoff - self.shared.root_costs.objective < INFINITY:
             self._limit_by_reduced_costs(cutoff)
         self.engine.limit_objective(cutoff)
         self.is_exhausted = self.is_exhausted or not self.engine.commit()
@@ -131,14 +133,14 @@ class ClauseSolver:
     def _limit_by_reduced_costs(self, cutoff: float) -> int:
         """The root's LP gives a second limit on the objective, which knows of the rows."""
         rate, value = self.shared.root_costs.rate, self.shared.root_costs.value
-        rhs = cutoff - self.shared.root_costs.objective
+        rhs, self.has_reduced_costs = cutoff - self.shared.root_costs.objective, True
         begin_vectors(self.engine.terms, self.domain.problem.n_cols)
         for k in range(self.shared.root_costs.count):
             rhs += rate[k] * value[k] + CANCELLED * fabs(rate[k] * value[k])
             append_entry(self.engine.terms, self.shared.root_costs.col[k], rate[k])
         end_vector(self.engine.terms)
         self.engine.write(self.engine.terms, 0, rhs, cutoff)
-        return self.engine.keep(False) if rhs < INFINITY else 0
+        return self.engine.keep(False)
 
     def _plan_run(self, is_better: bool) -> None:
         self.n_restarts, period = (

@@ -1,7 +1,7 @@
 """One thread's part in a parallel search: a search of its own, and exchanges between its nodes.
 
 At an exchange it takes in the others' reports and posts its own: points, bounds, clauses,
-pseudocosts, and some of its best nodes for a member that has worse ones. Nobody else need be at one.
+pseudocosts, and some of its best nodes for a member that has worse ones. Nobody else need attend.
 """
 
 from __future__ import annotations

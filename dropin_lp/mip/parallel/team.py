@@ -17,6 +17,7 @@ from dropin_lp.mip.parallel.board import Board
 from dropin_lp.mip.parallel.helper import copy_state, run_heuristics, solve_root_again
 from dropin_lp.mip.parallel.member import Dismissed, Member, Proposals
 from dropin_lp.mip.parallel.reports import LEADER
+from dropin_lp.mip.parameters.roles import STRATEGIES
 from dropin_lp.mip.propagation.knowledge import Knowledge
 from dropin_lp.mip.search.search import Search
 from dropin_lp.mip.tree.role import Role
@@ -117,7 +118,9 @@ class Team:
         settings = Settings(options._replace(threads=1, seed=(options.seed + number) % 2**63))
         proposals = Proposals()
         twin = self.search.shared.incumbent.twin(settings, monitor, proposals)
-        parameters = self.parameters.for_role("helper in the tree") if in_tree else self.parameters
+        parameters, strategy = self.parameters, STRATEGIES[(number - 1) % len(STRATEGIES)]
+        if in_tree:
+            parameters = parameters.for_role("helper in the tree").for_role(strategy)
         role = Role(parameters, solve_sub_mip=self.search.shared.role.solve_sub_mip)
         search = Search(twin, Knowledge(twin.problem), monitor, role)
         proposals.finder = search.loop.reporter.present_finder

@@ -9,5 +9,6 @@ cdef class LearningParameters:
     cdef public int longest_cut, clauses_step, shared_length, restart_conflicts
     cdef public double proof_share, no_point_share, stalled_share, success_share, least_share
     cdef public double proof_glue, point_glue, tree_lead, slow_conflict, free_conflicts
-    cdef public double stalled_gain, turn_budget
+    cdef public double stalled_gain, turn_budget, first_turn_passes, improves_from
     cdef public int guided_restarts
+    cdef public double flat_turn_passes

@@ -40,5 +40,8 @@ class LearningParameters:
         self.free_conflicts = 30.0  # with so many credited at the start
         self.stalled_gain = 0.01  # of the gap; with less, the tree's bound stands still
         self.turn_budget = 0.1  # of the work so far
+        self.first_turn_passes = 100.0  # over the matrix, beside that, for a first point;
+        self.flat_turn_passes = 1000.0  # the same if there are no costs, so that any point will do
+        self.improves_from = 1.2e8  # the work of the solve from which it goes on with a point
         self.restart_conflicts = 50  # the unit of Luby's sequence
         self.guided_restarts = 16  # that aim at the best point, and then as many that do not

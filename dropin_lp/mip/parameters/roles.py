@@ -10,6 +10,8 @@ _COSTLY_HEURISTICS = switched_off(
     "core search",
     "RENS",
     "RINS",
+    "crossover",
+    "local branching",
     "adaptive search",
     "clause learning",
 )
@@ -33,4 +35,13 @@ ROLES: dict[str, dict[str, float]] = {
     "side conditions": switched_off("symmetry", "independent parts", "clause learning"),
     # One search by clauses with the shares of all threads learns more than several.
     "helper in the tree": switched_off("clause learning"),
+    "points first": {"search.best_bound_period": 10, "search.backtracks": 20},
+    "bound first": {
+        **switched_off("adaptive search", "feasibility jump"),
+        "search.best_bound_period": 1,
+        "search.reliability": 8,
+    },
+    "depth first": {"search.plunge_share": 1.0, "search.backtracks": 100, "search.reliability": 1},
 }
+
+STRATEGIES = ("points first", "bound first", "depth first")  # of the helpers in the tree, in turn

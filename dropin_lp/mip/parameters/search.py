@@ -27,8 +27,8 @@ class SearchParameters:
         self.plunge_share = 0.5  # of the gap, by which the bound may grow in a plunge
         self.shortest_plunge = 3
         self.longest_plunge = 50  # and two for each column, since integers may be unbounded
-        self.backtracks = 0  # in one plunge, to the sibling of an ancestor
-        self.best_bound_period = 1  # every so many plunges start from the least bound;
+        self.backtracks = 10  # in one plunge, to the sibling of an ancestor
+        self.best_bound_period = 5  # every so many plunges start from the least bound;
         self.estimate_weight = 0.5  # the others from the least mean of bound and estimate
 
         # Restarts:

@@ -40,8 +40,10 @@ class StartTimes:
     core_search: float = 1e7
     rens: float = 1e7
     rins: float = 1e7
+    crossover: float = 1e8
+    local_branching: float = 3e8
     adaptive_search: float = 3e8
-    clause_learning: float = 1.2e8
+    clause_learning: float = 5e6
 
     # The tree:
     dual_proofs: float = 0.0

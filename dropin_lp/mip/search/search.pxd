@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
+from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.buffers cimport double_array
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.common.integrality cimport has_indivisible_row
@@ -26,6 +27,8 @@ cdef class Search:
     cdef readonly Restarts restarts
 
     cdef int _solve_root(self) except -1 nogil
+    cdef bint _is_settled(self) noexcept nogil
+    cdef double _box_bound(self) noexcept nogil
     cdef int _search_tree(self) except -1 nogil
     cdef int _process(self) except -1 nogil
     cdef int _wait(self) except -1 nogil

@@ -27,8 +27,9 @@ if not cython.compiled:
         RUNNING,
     )
     from dropin_lp.core.monitor import Monitor
+    from dropin_lp.core.tolerances import SUM_NOISE
     from dropin_lp.linalg.buffers import double_array
-    from dropin_lp.linalg.native import INFINITY, Address
+    from dropin_lp.linalg.native import INFINITY, Address, fabs
     from dropin_lp.mip.common.integrality import has_indivisible_row
     from dropin_lp.mip.heuristics.heuristic import BEFORE_LP
     from dropin_lp.mip.points.incumbent import Incumbent
@@ -107,6 +108,8 @@ class Search:
         if not has_crossed_bounds(self.shared.problem):
             self.loop.heuristics.at_root(BEFORE_LP)
             self.loop.reporter.progress(-INFINITY)
+            if self._is_settled():
+                return
             monitor, before = self.shared.monitor, self.shared.monitor.iterations
             has_callback, monitor.has_callback = monitor.has_callback, False  # it is for points
             try:
@@ -156,7 +159,32 @@ class Search:
         self.loop.plunge.take_root()
         self.loop.reporter.progress(-INFINITY)
         status = self._admit_node()
-        return self._dismiss_helpers(self.root.run() if status == RUNNING else status)
+        if status == RUNNING and self._is_settled():
+            self.loop.plunge.close(
+                INFINITY if self.shared.knowledge.is_exhausted else self._box_bound()
+            )
+        elif status == RUNNING:
+            status = self.root.run()
+        return self._dismiss_helpers(status)
+
+    def _is_settled(self) -> bool:
+        """Return whether no LP is needed, as when any point will do and one is known."""
+        cutoff = self.shared.cutoff.value()
+        return cutoff < INFINITY and (
+            self.shared.knowledge.is_exhausted or self._box_bound() >= cutoff
+        )
+
+    def _box_bound(self) -> float:
+        cost, total, size = self.shared.problem.cost, self.shared.problem.offset, 0.0
+        for j in range(self.shared.problem.n_cols):
+            if cost[j] != 0.0:
+                bounds = (
+                    self.shared.problem.col_lower
+                    if cost[j] > 0.0
+                    else self.shared.problem.col_upper
+                )
+                total, size = total + cost[j] * bounds[j], size + fabs(cost[j] * bounds[j])
+        return total - SUM_NOISE * size
 
     def _search_tree(self) -> int:
         status = cython.cast(cython.int, RUNNING)

@@ -1,11 +1,12 @@
 import json
+import math
 import os
 import time
 from functools import partial
 
 import pytest
 
-from compat_suite.benchmarks.milp import solvers
+from compat_suite.benchmarks.milp import ablation, solvers
 from compat_suite.benchmarks.milp.child import Crashed, call_in_child
 from compat_suite.cli import main
 from compat_suite.instances import catalogue, optima
@@ -13,6 +14,7 @@ from compat_suite.judge import scip
 from compat_suite.judge.run import Terms
 from compat_suite.report import Journal
 from dropin_lp import Model
+from tests.mip.models import knapsacks
 
 
 def knapsack(capacity=7):
@@ -94,3 +96,21 @@ def test_a_user_model_is_seeded_and_keeps_its_sense(tmp_path):
 )
 def test_misplaced_options_are_refused(command):
     assert main(command.split()) == 2
+
+
+def test_ablation_reaches_the_parameters(bench, tmp_path):
+    knapsacks(0).write(tmp_path / "mine" / "a.mps")
+    command = ["ablation", "mine", "--data", str(tmp_path), "--json", str(tmp_path / "out.json")]
+    assert (
+        main([*command, "--vary", "cuts.root_rounds=0", "start.rins=inf,search.lookahead=1"]) == 0
+    )
+    found = json.loads((tmp_path / "out.json").read_text())["summary"]["comparisons"]
+    assert [each["solved"] for each in found] == [1, 1, 1]
+    assert found[0]["work_ratio"] == 1 != found[1]["work_ratio"]
+    assert main([*command, "--vary", "search.nothing=1"]) == 2
+
+
+def test_by_default_ablation_switches_off_each_technique():
+    variants = ablation.variants([])
+    assert variants["start.gomory=inf"] == {"start.gomory": math.inf}
+    assert variants["search.keeps_common_bounds=0"] == {"search.keeps_common_bounds": 0}

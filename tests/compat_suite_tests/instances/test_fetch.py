@@ -70,6 +70,8 @@ def test_registry_lists_every_set():
         "miplib3": 46,
         "miplib2017": 69,
         "miplib2017-check": 40,
+        "wide": 119,
+        "wide-check": 46,
         "families": 242,
         "energy": 17,
         "timing": 24,
