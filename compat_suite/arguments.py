@@ -11,7 +11,7 @@ from typing import Any
 from compat_suite.benchmarks.milp.solvers import PEERS
 from compat_suite.checks.routes import ROUTES
 from compat_suite.hosts.programs.driver import HOSTS
-from compat_suite.instances.catalogue import GENERATED, LARGE_SETS, LP_SETS, MILP_SETS
+from compat_suite.instances.catalogue import GENERATED, LARGE_SETS, LP_SETS, MILP_SETS, QP_SETS
 from compat_suite.instances.shapes import SHAPES
 from dropin_lp.core.options import check_option
 
@@ -39,6 +39,7 @@ def make_parser() -> argparse.ArgumentParser:
         ("doubts", "hold default solves of ill-conditioned LPs against exact ones", _add_doubts),
         ("campaign", "check very many small generated problems", _add_problems),
         ("programs", "check random programs for SciPy, PuLP, CVXPY and Pyomo", _add_programs),
+        ("qp", "check or time quadratic objectives", _add_qp),
         ("files", "check or time the readers and writers", _add_files),
         ("limits", "check that a time limit and Ctrl-C stop a solve promptly", _add_limits),
         ("footprint", "check the time of the import, and that memory does not grow", None),
@@ -114,6 +115,21 @@ def _add_programs(parser: argparse.ArgumentParser) -> None:
     _add_campaign(parser, count=20_000)
     add("--hosts", nargs="+", choices=HOSTS, default=HOSTS, help="default: all")
     add("--reproduce", metavar="HOST:SEED:NUMBER", help="run just this program, and print it")
+
+
+def _add_qp(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    tasks = ("check", "bench", "memory", "campaign", "cvxpy-bench", "cvxpy-campaign")
+    add("task", choices=tasks)
+    add("sets", nargs="*", metavar="SET", help=f"{', '.join(QP_SETS)} or dense (default: all)")
+    _add_filters(parser)
+    add("--seed", type=_nonnegative_integer, default=0, help="of a campaign (default: 0)")
+    add(
+        "--count",
+        type=_nonnegative_integer,
+        default=20_000,
+        help="of its problems (default: 20000)",
+    )
 
 
 def _add_files(parser: argparse.ArgumentParser) -> None:

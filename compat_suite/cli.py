@@ -47,10 +47,12 @@ from compat_suite.instances.catalogue import (
     LARGE_SETS,
     LP_SETS,
     MILP_SETS,
+    QP_SETS,
     USER,
     Instance,
     MissingInstances,
 )
+from compat_suite.quadratic import command as quadratic
 from compat_suite.report import Report
 from dropin_lp.core.options import DEFAULTS
 
@@ -95,6 +97,9 @@ def _run(arguments: Namespace) -> Report:
             return run(_choose(arguments, arguments.sets))
         case "limits":
             return limits.run(_choose(arguments, arguments.sets))
+        case "qp":
+            _require_positive(arguments, "count")
+            return quadratic.run(arguments)
         case "highspy":
             return highspy_door.run()
         case "footprint":
@@ -129,6 +134,8 @@ def _solve_sets(arguments: Namespace) -> Report:
     options = native_options(arguments)
     if arguments.command == "bench" and arguments.sets[:1] == ["tree"]:
         return _bench_tree(arguments, options)
+    if sets := set(arguments.sets) & set(QP_SETS):
+        raise UsageError(f"the set {min(sets)} goes with `qp check` or `qp bench`")
     if INDICATORS in arguments.sets:
         raise UsageError(f"HiGHS cannot read the set {INDICATORS}; run `bench tree {INDICATORS}`")
     if set(arguments.sets) & set(MILP_SETS):

@@ -31,6 +31,8 @@ class Scaled(NamedTuple):
 
 def check(model: Any, answer: Any) -> None:
     """Raise ``Rejected`` unless ``answer``, with the fields of ``Solution.exact``, is proven."""
+    if getattr(model, "Q", None) is not None:
+        raise Rejected("the model has a quadratic objective, and the proof is for a linear one")
     problem = Problem(model)
     if answer.status == "infeasible":
         return _check_farkas(problem, answer)

@@ -12,7 +12,8 @@ from dropin_lp import formats
 from tests.import_graph import find_cycle, import_graph, upward_imports
 
 ROOT = Path(__file__).parents[1]
-FOLDERS = "formats explain solve mip presolve exact network interior simplex verify core linalg"
+FOLDERS = """formats explain solve mip presolve exact network interior active_set simplex verify
+    core linalg"""
 
 MIP_FOLDERS = (
     "parallel search heuristics learning cuts symmetry tree branching points presolving handlers "
@@ -132,6 +133,7 @@ def test_the_import_leaves_the_larger_parts_until_they_are_used():
     code = "import sys, dropin_lp; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     later = {f"dropin_lp.{name}" for name in ("cli", "exact", "formats", "interior", "mip")}
+    later |= {"dropin_lp.active_set", "dropin_lp.core.quadratic"}
     later |= {"fractions", "scipy", "pulp", "cvxpy"}
     assert "dropin_lp.model" in loaded and not loaded & later
 

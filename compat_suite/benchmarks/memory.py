@@ -18,6 +18,7 @@ from typing import Any
 
 from compat_suite.errors import UsageError
 from compat_suite.judge import referee
+from compat_suite.quadratic.peers import piqp_call
 from dropin_lp import Model
 
 _RESET = Path("/proc/self/clear_refs")
@@ -30,7 +31,7 @@ def require_support() -> None:
 
 
 def peak_mib(solver: str, model: Model, options: dict[str, Any]) -> float:
-    """``solver`` is "dropin", or "highs" with the options of ``referee.loaded``."""
+    """``solver`` is "dropin", "piqp", or "highs" with the options of ``referee.loaded``."""
     done = subprocess.run(
         [sys.executable, "-c", f"import {__name__} as memory; memory.measure_piped_job()"],
         input=pickle.dumps((solver, model, options)),
@@ -59,6 +60,8 @@ def _kib(field: str) -> int:
 def _prepared(solver: str, model: Model, options: dict[str, Any]) -> Callable[[], object]:
     if solver == "highs":
         return partial(referee.run, referee.loaded(referee.as_lp(model), **options))
+    if solver == "piqp":
+        return piqp_call(model)
     return partial(model.solve, **options)
 
 
@@ -66,5 +69,7 @@ def measure_piped_job() -> None:
     """The fresh process of ``peak_mib``."""
     job = pickle.load(sys.stdin.buffer)
     # A first, tiny solve pages in code, which is not the solve's memory.
-    _prepared(job[0], Model([-1, -2], [[1, 3], [2, 1]], None, 4), {"presolve": False})()
+    Q = None if job[1].Q is None else [[2, 1], [1, 2]]
+    options = {"presolve": False, **({} if Q is None else {"algorithm": "ipm"})}
+    _prepared(job[0], Model([-1, -2], [[1, 3], [2, 1]], None, 4, Q=Q), options)()
     print(peak_growth_mib(_prepared(*job)))

@@ -29,6 +29,7 @@ MILP_SETS = (
     *("families", "energy", "timing", USER),
 )
 INDICATORS = "indicators"
+QP_SETS = ("maros-meszaros", "control", "portfolio")
 GENERATED_SIZES = (4,) * 5 + (12,) * 10 + (40,) * 7 + (150,) * 3  # for each family, by seed
 
 
@@ -52,7 +53,9 @@ def data_folder(given: Path | None = None) -> Path:
 
 def registered(file: str, folder: Path) -> Instance:
     path = folder / file
-    return Instance(path.parent.name, re.sub(r"\.(mps(?!.*\.mps).*|lp)$", "", path.name), path)
+    return Instance(
+        path.parent.name, re.sub(r"\.(mps(?!.*\.mps).*|lp|QPS|npz|txt)$", "", path.name), path
+    )
 
 
 def family_of(label: str) -> str | None:
@@ -73,7 +76,7 @@ def members(set_name: str, folder: Path) -> list[Instance]:
     files = [entry.file for entry in registry.entries() if entry.set == set_name]
     files = files or sorted(f"{set_name}/{p.name}" for p in (folder / set_name).glob("*.mps*"))
     if not files:
-        known = ", ".join([*LP_SETS, *LARGE_SETS, *MILP_SETS, INDICATORS, GENERATED])
+        known = ", ".join([*LP_SETS, *LARGE_SETS, *MILP_SETS, *QP_SETS, INDICATORS, GENERATED])
         raise UsageError(f"unknown set {set_name!r}: not one of {known}, nor a folder in {folder}")
     return [registered(file, folder) for file in files]
 

@@ -8,18 +8,28 @@ from collections.abc import Iterable, Sized
 from itertools import islice
 from typing import Any, NamedTuple, NoReturn
 
+import cython
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from dropin_lp.core.solution import Basis, BasisStatus, Vector
 from dropin_lp.core.wording import counted, rows_and_columns
-from dropin_lp.linalg.assembly import compress, compress_dense, count_nonzero
+from dropin_lp.linalg.assembly import compress, compress_dense, count_nonzero, is_canonical
 from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
+
+if not cython.compiled:
+    from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.native import fill_doubles
 
 INFINITE_BOUND = 1e20  # a bound of this size or more is no bound, as in other solvers
 MAX_INDEX = 2**31 - 2
 SUMMABLE = 1e290  # no sum of a matrix's entries below this size can overflow
 _MANY_ROWS = 10**5
+_ARRAY = cython.declare(object, np.ndarray)
+_DOUBLE = cython.declare(object, np.dtype(np.float64))
+_INT = cython.declare(object, np.dtype(np.int32))
+_empty = cython.declare(object, np.empty)
+_new_tuple = cython.declare(object, tuple.__new__)  # a named tuple's own constructor is slow
 
 
 class Triplets(NamedTuple):
@@ -71,6 +81,10 @@ def real_array(values: Any, name: str) -> Vector:
 
 def vector(values: Any, name: str, size: int | None = None) -> Vector:
     """Return a new 1-D array. With a ``size``, a scalar stands for that many copies."""
+    if _is_plain(values, 1) and (
+        len(values) == size or (size is None and len(values) <= MAX_INDEX)
+    ):
+        return values.copy()
     array = _as_array(values, name)
     if array.ndim == 0:
         return _real_copy(array, name).repeat(1 if size is None else size)
@@ -102,8 +116,8 @@ def start_vector(values: Any, size: int) -> Vector:
 def bound_vector(values: Any, name: str, size: int, missing: float) -> Vector:
     """Return lower (``missing`` is -inf) or upper (+inf) bounds. ``None`` means no bound."""
     if values is None or (type(values) is float and abs(values) < INFINITE_BOUND):
-        array = np.empty(size)  # the defaults, and this is several times quicker
-        array.fill(missing if values is None else values)
+        array = _empty(size)  # the defaults, and this is several times quicker
+        fill_doubles(doubles_of(array, size), size, missing if values is None else values)
         return array
     array = vector(values, name, size)
     if clean_bounds(array, missing, INFINITE_BOUND) < 0:
@@ -199,6 +213,14 @@ def as_triplets(matrix: Any, name: str = "A") -> Triplets:
     return Triplets((dense.shape[0], dense.shape[1]), rows, cols, dense[rows, cols])
 
 
+def mirrored(triangle: Triplets) -> Triplets:
+    """Each entry off the diagonal also stands for its mirror image."""
+    rows, cols, values = (np.asarray(array) for array in triangle[1:])
+    off = rows != cols
+    both = np.r_[rows, cols[off]], np.r_[cols, rows[off]], np.r_[values, values[off]]
+    return Triplets(triangle.shape, *both)
+
+
 def as_columns(
     matrix: Any, n_cols: int, name: str = "A", row_data: dict[str, Any] | None = None
 ) -> Columns:
@@ -209,7 +231,9 @@ def as_columns(
     """
     if matrix is None:
         matrix = np.empty((0, n_cols))
-    if isinstance(matrix, Triplets) or _is_sparse(matrix):
+    if (canonical := _canonical(matrix, n_cols)) is not None:
+        n_rows, start, index, value = canonical
+    elif isinstance(matrix, Triplets) or _is_sparse(matrix):
         entries = as_triplets(matrix, name)
         n_rows, rows, cols, values = _checked_entries(entries, n_cols, name, row_data)
         start, index, value = compress(n_rows, n_cols, rows, cols, values)
@@ -221,7 +245,7 @@ def as_columns(
     if (k := first_not_finite(value)) >= 0:
         col = np.searchsorted(start, k, side="right") - 1
         raise ValueError(f"{name}[{index[k]}, {col}] is {value[k]}, but must be finite")
-    return Columns(n_rows, start, index, value)
+    return _new_tuple(Columns, (n_rows, start, index, value))
 
 
 def as_entries(
@@ -261,8 +285,29 @@ def _checked_entries(
     return n_rows, rows, cols, real_array(entries.values, name)
 
 
+def _canonical(matrix: Any, n_cols: int) -> tuple[Any, ...] | None:
+    """Return a copy of a CSC matrix that needs no conversion, as most do not; else None."""
+    if not _is_sparse(matrix) or matrix.format != "csc":
+        return None
+    (n_rows, width), start, index, value = matrix.shape, matrix.indptr, matrix.indices, matrix.data
+    if (
+        width != n_cols
+        or n_rows > _MANY_ROWS + value.size
+        or n_rows + width + value.size > MAX_INDEX
+    ):
+        return None
+    if not (start.dtype == _INT and index.dtype == _INT and value.dtype == _DOUBLE):
+        return None
+    arrays = start.copy(), index.copy(), value.copy()
+    return (int(n_rows), *arrays) if is_canonical(n_rows, n_cols, *arrays) else None
+
+
+def _is_plain(values: Any, ndim: int) -> bool:
+    return type(values) is _ARRAY and values.dtype == _DOUBLE and values.ndim == ndim
+
+
 def _is_sparse(matrix: Any) -> bool:
-    if type(matrix) is np.ndarray:
+    if type(matrix) is _ARRAY:
         return False
     sparse = sys.modules.get("scipy.sparse")  # no object of its types exists before its import
     return sparse is not None and sparse.issparse(matrix)
@@ -299,12 +344,13 @@ def _check_lengths(vectors: dict[str, Any], size: int) -> None:
 
 
 def _dense(matrix: Any, n_cols: int | None, name: str) -> Vector:
-    array = _as_array(matrix, name)
+    """The result may be the caller's own array, to be read only."""
+    array = matrix if _is_plain(matrix, 2) else _as_array(matrix, name)
     if array.ndim != 2:
         _real_copy(array.flat[:1], name)  # what is no matrix at all is a TypeError
         raise ValueError(f"{name} must be two-dimensional, but its shape is {array.shape}")
     _check_shape(array.shape, array.shape[1] if n_cols is None else n_cols, 0, name)
-    return _real_copy(array, name)
+    return array if _is_plain(array, 2) and array.flags.carray else _real_copy(array, name)
 
 
 def _check_shape(shape: tuple[int, ...], n_cols: int, n_entries: int, name: str) -> int:
@@ -316,7 +362,8 @@ def _check_shape(shape: tuple[int, ...], n_cols: int, n_entries: int, name: str)
     return int(shape[0])
 
 
-def _refuse(place: int, array: NDArray[Any], name: str, wanted: str) -> None:
+def _refuse(place: int, array: NDArray[Any], name: str, wanted: str) -> int:
     """Raise for the element at ``place``, unless that is -1."""
     if place >= 0:
         raise ValueError(f"{name}[{place}] is {array[place]}, but must be {wanted}")
+    return 0

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import copy
 import threading
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,6 +18,12 @@ from dropin_lp.core.objectives import Objective, check_not_lost, objective_tuple
 from dropin_lp.core.solution import Vector
 from dropin_lp.core.tables import shown_name
 from dropin_lp.core.wording import counted
+from dropin_lp.linalg.inner import inner
+
+if TYPE_CHECKING:
+    from dropin_lp.core.quadratic import Quadratic
+
+_NONE: tuple[Any, ...] = ()
 
 
 class ModelLock:
@@ -41,6 +48,7 @@ class ModelData:
     """See ``Model``. The arrays are never written: an edit replaces them."""
 
     _objectives: tuple[Objective, ...] = ()  # if any, ``_c`` and ``_offset`` are their first stage
+    _quadratic: Quadratic | None = None
 
     def __init__(
         self,
@@ -54,9 +62,10 @@ class ModelData:
         maximize: bool = False,
         offset: float = 0.0,
         *,
+        Q: Any = None,
         objectives: Iterable[Objective] | None = None,
         sos: Iterable[Sos] = (),
-        indicators: Iterable[Indicator] = (),
+        indicators: Iterable[Indicator] = _NONE,
         name: str = "",
         row_names: Iterable[str] | None = None,
         col_names: Iterable[str] | None = None,
@@ -68,6 +77,8 @@ class ModelData:
             raise TypeError("a model needs its costs c, or objectives")
         self._c = read_only(inputs.finite_vector(c, "c"))
         n = self._n_cols = self._c.size
+        if Q is not None:
+            self._quadratic = quadratic_part(Q, n, self._objectives)
         row_data = {"row_lower": row_lower, "row_upper": row_upper}
         self._matrix = inputs.as_columns(A, n, "A", row_data)
         m = self._n_rows = self._matrix.n_rows
@@ -79,8 +90,9 @@ class ModelData:
         self._maximize = bool(maximize)
         self._offset = inputs.finite_number(offset, "offset")
         self._sos = inputs.sos_tuple(sos, n)
-        self._indicators = indicator_tuple(indicators, m, n)
-        check_binary(self._indicators, self._integrality, self._col_lower, self._col_upper)
+        self._indicators = () if indicators is _NONE else indicator_tuple(indicators, m, n)
+        if self._indicators:
+            check_binary(self._indicators, self._integrality, self._col_lower, self._col_upper)
         self._row_names = inputs.name_tuple(row_names, "row_names", m)
         self._col_names = inputs.name_tuple(col_names, "col_names", n)
         self._lock = ModelLock()
@@ -113,6 +125,16 @@ class ModelData:
 
         n_rows, start, index, value = self._matrix
         return csc_array((value, index, start), shape=(n_rows, self.n_cols), copy=True)
+
+    @property
+    def Q(self) -> Any:
+        """A copy of the objective's matrix, as a ``scipy.sparse.csc_array``; or ``None``."""
+        if self._quadratic is None:
+            return None
+        from scipy.sparse import csc_array
+
+        size, start, index, value = self._quadratic.columns(self.n_cols)
+        return csc_array((value, index, start), shape=(size, size), copy=True)
 
     @property
     def row_lower(self) -> Vector:
@@ -176,7 +198,7 @@ class ModelData:
 
     @property
     def is_lp(self) -> bool:
-        """Whether every variable is continuous and there is no SOS."""
+        """Whether every variable is continuous and there is no SOS, with or without a ``Q``."""
         return not (self._sos or np.count_nonzero(self._integrality))
 
     def __getstate__(self) -> dict[str, Any]:
@@ -195,6 +217,7 @@ class ModelData:
             f"{n_integer} integer": n_integer,
             f"{n_semi} semi-continuous": n_semi,
             f"{len(self._sos)} SOS": self._sos,
+            "quadratic objective": self._quadratic,
             counted(len(self._indicators), "indicator"): self._indicators,
             counted(len(self._objectives), "objective"): self._objectives,
             "maximise": self._maximize,
@@ -205,6 +228,26 @@ class ModelData:
 def size_of(data: ModelData) -> str:
     counts = {"row": data.n_rows, "column": data.n_cols, "nonzero": data.n_nonzeros}
     return ", ".join(counted(count, noun) for noun, count in counts.items())
+
+
+def quadratic_part(Q: Any, n_cols: int, objectives: tuple[Objective, ...]) -> Quadratic | None:
+    """Check a caller's Q."""
+    checked = None if Q is None else _checker()(Q, n_cols)
+    if checked and objectives:
+        raise ValueError("a model with a list of objectives cannot have a Q; they must be linear")
+    return checked
+
+
+@cache
+def _checker() -> Callable[[Any, int], Quadratic | None]:
+    from dropin_lp.core.quadratic import checked_quadratic  # on first use, as all for QPs is
+
+    return checked_quadratic
+
+
+def objective_at(data: ModelData, x: Vector) -> float:
+    value = inner(data.c, x) + data.offset
+    return value if data._quadratic is None else value + inner(data._quadratic.times(x), x) / 2
 
 
 def stacked_bounds(data: ModelData) -> tuple[Vector, Vector]:
@@ -225,9 +268,10 @@ def with_stacked_bounds(data: ModelData, lower: Vector, upper: Vector) -> ModelD
 
 
 def with_one_objective(data: ModelData, c: Vector, offset: float) -> ModelData:
-    """Return a copy that shares all but the objective, which is taken to be valid."""
+    """Return a copy that shares all but the objective, which is linear and taken to be valid."""
     other = copy.copy(data)
     other._c, other._offset, other._objectives = c, offset, ()
+    other._quadratic = None
     return other
 
 

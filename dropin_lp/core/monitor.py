@@ -88,6 +88,9 @@ class Monitor(Pulse):
     def count_iteration(self) -> None:
         self.iterations += 1
 
+    def count_iterations(self, count: int) -> None:
+        self.iterations += count
+
     def poll(self) -> int:
         """Return RUNNING, or the reason to stop. Raises what a signal handler raises (Ctrl-C).
 

@@ -32,12 +32,17 @@ class Problem:
     row_upper: Doubles
     kind: Bytes
 
-    def __init__(self, model: Any = None) -> None:
-        """Start empty, or as the minimisation form of a ``Model``."""
+    def __init__(self, model: Any = None, linear_part: bool = False) -> None:
+        """Start empty, or as the minimisation form of a ``Model``.
+
+        So that no step loses a Q unawares, a model that has one gives only its ``linear_part``.
+        """
         self.arena = Arena()
         self.columns = SparseMatrix()
         if model is None:
             return
+        if model._quadratic is not None and not linear_part:
+            raise ValueError("this needs a linear objective, but the model has a quadratic one")
         matrix = self.borrowed = model._matrix
         self.columns.borrow(matrix.n_rows, matrix.start, matrix.index, matrix.value)
         m, n = self.columns.vector_length, self.columns.n_vectors

@@ -141,13 +141,13 @@ class Solution:
     row_activity : ndarray or None
         ``A @ x``.
     row_duals : ndarray or None
-        For an optimal LP, each row's shadow price: the change in the objective for each unit by
-        which its bound rises. That holds whether the model is minimised or maximised.
+        For an optimal LP or QP, each row's shadow price: the change in the objective for each unit
+        by which its bound rises. That holds whether the model is minimised or maximised.
     reduced_costs : ndarray or None
         The same for the bounds of each column.
     basis : Basis or None
-        The last basis of an LP. There is none with ``crossover=False``, for crossed bounds, or
-        if a limit stopped the solve of the presolved problem.
+        The last basis of an LP. There is none with ``crossover=False``, for crossed bounds, for
+        a QP, or if a limit stopped the solve of the presolved problem.
     farkas : ndarray or None
         The proof of infeasibility: a multiplier for each row, positive on a lower bound and
         negative on an upper. The rows so added up cannot be met within the column bounds. A MILP
@@ -159,7 +159,7 @@ class Solution:
     dual_residual : float or None
         The same for the optimality conditions of an LP.
     iterations : int
-        Simplex pivots and interior-point iterations, in all stages together.
+        Simplex pivots, active-set steps and interior-point iterations, in all stages together.
     ipm_iterations : int
         The interior-point iterations among those.
     crossover_iterations : int

@@ -179,6 +179,10 @@ class _Optimum:
                 f"there is no {what} for a model with integer or semi-continuous variables or "
                 "SOS: it needs the optimal basis of an LP"
             )
+        if model._quadratic is not None:
+            raise ValueError(
+                f"there is no {what} for a quadratic objective: it needs the optimal basis of an LP"
+            )
         refuse_priorities(model.objectives, f"the {what}")
         found = self.solution = solve(**{**options, "crossover": True})
         require_status(found, Status.OPTIMAL, what)

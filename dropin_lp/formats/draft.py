@@ -33,6 +33,7 @@ class Draft:
     seen_sets: dict[str, dict[str, None]] = field(default_factory=dict)  # see MpsTables
     indicators: list[Indicator] = field(default_factory=list)
     objectives: list[Objective] = field(default_factory=list)  # if any, ``costs`` are zero
+    quadratic: Triplets | None = None  # both triangles of Q
 
     def doubt_negative_uppers(self, has_lower: NDArray[np.bool_], remedy: str) -> None:
         crossed = (self.col_upper < 0) & ~has_lower

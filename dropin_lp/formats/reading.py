@@ -147,6 +147,7 @@ def _model(draft: Draft, chosen_sets: dict[str, str], file: str) -> Model:
             draft.integrality,
             draft.maximize,
             draft.offset,
+            Q=draft.quadratic,
             objectives=draft.objectives or None,
             sos=draft.sos,
             indicators=draft.indicators,

@@ -12,7 +12,7 @@ from dropin_lp.formats.mps.writer import mps_text
 from dropin_lp.formats.source import check_format
 from dropin_lp.formats.target import Target, format_suffix, save
 
-_FORMAT_OF = {".mps": "mps", ".lp": "lp"}
+_FORMAT_OF = {".mps": "mps", ".qps": "mps", ".lp": "lp"}
 
 
 def write(model: ModelData, target: Target, format: str | None) -> None:

@@ -1,4 +1,4 @@
-"""Order large normal equations by METIS's nested dissection, if ``pymetis`` is installed.
+"""Order a large KKT system by METIS's nested dissection, if ``pymetis`` is installed.
 
 METIS cannot be interrupted, so it runs in a process of its own, which a limit or Ctrl-C can end.
 """
@@ -29,7 +29,7 @@ sys.stdout.buffer.write(numpy.asarray(order, numpy.int32).tobytes())
 
 
 def try_dissection(pattern: Any, monitor: Monitor) -> None:
-    """Give a complete ``NormalPattern`` the better of its own order and METIS's."""
+    """Give a complete pattern the better of its own order and METIS's."""
     if pattern.shape.flops < LEAST_FLOPS or not _is_available():
         return
     before = pattern.shape.flops

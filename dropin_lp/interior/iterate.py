@@ -1,6 +1,6 @@
 """A primal-dual point of the standard form, and its distance from optimality.
 
-    A x = rhs,   x + w = width,   A' y + z - s = cost,   x z = 0,   w s = 0
+    A x = rhs,   x + w = width,   A' y + z - s = cost + Q x,   x z = 0,   w s = 0
 
 The slack ``w`` of the boxed column ``j`` is kept as ``x[j + n_boxed]``, and ``s`` likewise in
 ``z``. So the complementary pairs are simply all entries after the free ones, whose ``z`` is 0.
@@ -13,10 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
+    from dropin_lp.core.tolerances import SUM_NOISE
     from dropin_lp.interior.standard import StandardForm
-    from dropin_lp.interior.vectors import dot, largest_size
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array, doubles_of
+    from dropin_lp.linalg.kernels import add_multiple, dot, dot_columns, largest_size
     from dropin_lp.linalg.native import INFINITY, Doubles, copy, fabs
 
 
@@ -30,6 +31,7 @@ class Iterate:
     row_residual: Doubles
     box_residual: Doubles  # by column
     dual_residual: Doubles
+    gradient: Doubles
     mu: float  # the mean product of a pair
     objective: float
     row_error: float  # this one is absolute
@@ -48,6 +50,7 @@ class Iterate:
         self.row_residual = self.arena.doubles(self.lp.n_rows)
         self.box_residual = self.arena.doubles(self.lp.n_cols)
         self.dual_residual = self.arena.doubles(self.lp.n_cols)
+        self.gradient = self.arena.doubles(self.lp.n_cols) if self.lp.is_quadratic else self.lp.cost
         self.rhs_size: float = 1.0 + largest_size(self.lp.rhs, self.lp.n_rows)
         self.cost_size: float = 1.0 + largest_size(self.lp.cost, self.lp.n_cols)
 
@@ -56,9 +59,10 @@ class Iterate:
         start, index, value = self.lp.columns.start, self.lp.columns.index, self.lp.columns.value
         x, y, z, cost, width = self.x, self.y, self.z, self.lp.cost, self.lp.width
         by_row, by_col = self.row_residual, self.dual_residual
+        gradient, bent = self.gradient, self.update_gradient()
         copy(by_row, self.lp.rhs, m)
         for j in range(n):
-            total, level = cost[j] - z[j], x[j]
+            total, level = gradient[j] - z[j], x[j]
             for k in range(start[j], start[j + 1]):
                 total -= value[k] * y[index[k]]
                 by_row[index[k]] -= value[k] * level
@@ -73,16 +77,27 @@ class Iterate:
         self.dual_error = largest_size(by_col, n) / self.cost_size
         products = dot(x, z, self.size)
         self.mu = products / max(self.n_pairs, 1)
-        primal = dot(cost, x, n)
-        dual = dot(self.lp.rhs, y, m) - dot(width + (n - n_boxed), z + n, n_boxed)
+        primal = dot(cost, x, n) + bent
+        dual = dot(self.lp.rhs, y, m) - dot(width + (n - n_boxed), z + n, n_boxed) - bent
         self.objective = primal + self.lp.offset
         with_offset = self.objective + self.lp.form.offset * self.lp.form.cost_scale
         size = 1.0 + min(
             fabs(self.objective), fabs(with_offset)
         )  # a constant must not hide the gap
-        self.gap = max(products, fabs(primal - dual)) / size
+        self.gap = max(products, fabs(primal - dual) - SUM_NOISE * bent) / size
         if not fabs(primal) + fabs(dual) + products < INFINITY:
             self.gap = INFINITY
+
+    def update_gradient(self) -> float:
+        """Return x Q x / 2."""
+        if not self.lp.is_quadratic:
+            return 0.0
+        n = self.lp.n_cols
+        dot_columns(self.lp.hessian, self.x, self.gradient)
+        bent = 0.5 * dot(self.gradient, self.x, n)
+        self.cost_size = 1.0 + max(largest_size(self.gradient, n), largest_size(self.lp.cost, n))
+        add_multiple(self.gradient, 1.0, self.lp.cost, n)
+        return bent
 
     def error(self) -> float:
         return max(self.gap, self.primal_error, self.dual_error)
@@ -107,7 +122,14 @@ class Iterate:
         x = doubles_of(result, n_cols)
         for j in range(self.lp.n_cols):
             if self.lp.var[j] < n_cols:
-                x[self.lp.var[j]] += self.lp.sign[j] * self.x[j]
+                var = self.lp.var[j]
+                x[var] += self.lp.sign[j] * self.x[j]
+                if self.x[j] == self.lp.width[j]:  # the sum may have missed the bound by rounding
+                    x[var] = (
+                        self.lp.form.upper[var]
+                        if self.lp.sign[j] > 0.0
+                        else self.lp.form.lower[var]
+                    )
         return result * double_array(self.lp.form.scale, n_cols)
 
     def row_duals(self) -> NDArray[np.float64]:

@@ -6,10 +6,10 @@ from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.interior.newton cimport Newton
 from dropin_lp.interior.standard cimport StandardForm
 from dropin_lp.interior.start cimport start
-from dropin_lp.interior.vectors cimport add_multiple
+from dropin_lp.linalg.kernels cimport add_multiple, largest_size
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
-from dropin_lp.linalg.cholesky.normal cimport NormalEquations
+from dropin_lp.linalg.kkt.system cimport KktSystem
 
 
 @cython.final
@@ -17,15 +17,16 @@ cdef class InteriorPoint:
     cdef object accepts
     cdef int patience
     cdef readonly bint is_judged, is_accepted
+    cdef public bint has_optimum
     cdef Arena arena
     cdef readonly Iterate point
-    cdef Newton newton
+    cdef readonly Newton newton
     cdef Monitor monitor
     cdef Doubles target, dx, dy, dz
-    cdef double tolerance, primal_step, dual_step, least_error, least_mu, mark
+    cdef double tolerance, primal_step, dual_step, least_error, least_mu, mark, primal_mark, lift_mark
     cdef int64_t iteration_limit
     cdef readonly int iterations
-    cdef int n_correctors, n_stalled, n_extra
+    cdef int n_correctors, n_stalled, n_lifts, n_extra
 
     cdef int _run(self) except -1 nogil
     cdef int _judge(self) noexcept nogil
@@ -41,5 +42,9 @@ cdef class InteriorPoint:
     cdef void _accept(self) noexcept nogil
     cdef double _mu_after(self, double primal_step, double dual_step) noexcept nogil
     cdef void _step(self) noexcept nogil
+    cdef void _lift(self) noexcept nogil
     cdef double _damped(self, Doubles x, Doubles dx, Doubles inverse, Doubles z, Doubles dz, double longest, double other_step, double mu) noexcept nogil
     cdef int _report(self) except -1
+
+
+cdef int _count_correctors(StandardForm lp, KktSystem kkt) noexcept

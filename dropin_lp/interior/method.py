@@ -1,6 +1,6 @@
 """The infeasible primal-dual method: Mehrotra's predictor and corrector, then Gondzio's correctors.
 
-It proves nothing. Its point only tells the crossover where to look, and simplex has the last word.
+It serves LPs and convex QPs, and proves nothing: its point is checked, or crossed over from.
 """
 
 from __future__ import annotations
@@ -17,11 +17,10 @@ if not cython.compiled:
     from dropin_lp.interior.newton import Newton
     from dropin_lp.interior.standard import StandardForm
     from dropin_lp.interior.start import start
-    from dropin_lp.interior.vectors import add_multiple
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.cholesky.normal import NormalEquations
-    from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
-    from dropin_lp.linalg.native import INFINITY, Doubles, log2
+    from dropin_lp.linalg.kernels import add_multiple, largest_size
+    from dropin_lp.linalg.kkt.system import KktSystem
+    from dropin_lp.linalg.native import INFINITY, Doubles, log2, one_if
 
 MOST_ITERATIONS = cython.declare(cython.int, 300)
 STALLED_AFTER = cython.declare(cython.int, 25)  # iterations that fail to halve the error
@@ -29,6 +28,13 @@ ROWS_PER_STALL = cython.declare(cython.int, 1000)  # a large LP has longer slow 
 STALLED_NEAR = cython.declare(cython.int, 5)  # the same, once the point is near enough
 NEAR_ENOUGH = cython.declare(cython.double, 1e-4)  # a smaller error is worth a crossover
 VERY_NEAR = cython.declare(cython.double, 1e-7)  # the same, while the solves are accurate
+EXHAUSTED = cython.declare(cython.double, 1e-14)  # an error that further steps cannot lessen
+LEAST_RESIDUAL = cython.declare(cython.double, 1e-13)
+LIFT_INTERVAL = cython.declare(cython.int, 2)  # iterations,
+SLOW = cython.declare(cython.double, 0.5)  # that leave more than this share of the rows' error,
+LIFT = cython.declare(cython.double, 10.0)  # add this multiple of the largest dual to each
+LEAST_LIFTED = cython.declare(cython.double, 1e-8)  # a smaller error may be mere rounding
+MOST_LIFTS = cython.declare(cython.int, 2)
 DIVERGED = cython.declare(cython.double, 1e8)  # the growth of mu that suggests a ray
 DECIDED = cython.declare(cython.double, 1e-6)  # a pair's smaller member, for a clean crossover
 MOST_EXTRA = cython.declare(cython.int, 3)  # iterations past the tolerance, to get there
@@ -49,24 +55,26 @@ class InteriorPoint:
     iterations: int
     n_stalled: int
     n_extra: int
+    n_lifts: int
     is_accepted: bool
+    has_optimum: bool  # set by a caller who knows that, so that slow progress is borne
 
     def __init__(
-        self, lp: StandardForm, normal: NormalEquations, settings: Settings, monitor: Monitor
+        self, lp: StandardForm, kkt: KktSystem, settings: Settings, monitor: Monitor
     ) -> None:
         self.arena = Arena()
         self.point = Iterate(lp)
-        self.newton = Newton(self.point, normal, monitor)
+        self.newton = Newton(self.point, kkt, monitor)
         self.monitor = monitor
         self.tolerance: float = settings.options.ipm_optimality_tolerance
         self.iteration_limit = settings.iteration_limit
         self.target = self.arena.doubles(self.point.size)
         self.dx = self.arena.doubles(self.point.size)
         self.dz = self.arena.doubles(self.point.size)
-        self.dy = self.arena.doubles(lp.n_rows + self.newton.n_dense)
-        self.least_error = self.least_mu = self.mark = INFINITY
+        self.dy = self.arena.doubles(lp.n_rows + self.newton.kkt.n_extra)
+        self.least_error = self.least_mu = self.mark = self.primal_mark = self.lift_mark = INFINITY
         self.patience: int = min(STALLED_AFTER + lp.n_rows // ROWS_PER_STALL, 3 * STALLED_AFTER)
-        self.n_correctors = _count_correctors(lp, self.newton.normal.pattern)
+        self.n_correctors = _count_correctors(self.point.lp, self.newton.kkt)
 
     def run(self, accepts: Any = None) -> int:
         """Return OPTIMAL if ``point`` is worth a crossover, else NUMERICAL_ERROR or a limit.
@@ -80,7 +88,8 @@ class InteriorPoint:
         return status
 
     def _run(self) -> int:
-        status = start(self.point, self.newton)
+        has_pairs = one_if(self.point.n_pairs > 0 or not self.point.lp.is_quadratic)
+        status = start(self.point, self.newton) if has_pairs else RUNNING
         while status == RUNNING:
             self.point.measure()
             if self.iterations > 0 and (self.monitor.logging or self.monitor.has_callback):
@@ -92,6 +101,8 @@ class InteriorPoint:
         return status
 
     def _iterate(self) -> int:
+        if self.point.lp.is_quadratic:
+            self._lift()
         status = self.newton.linearise()
         if status != RUNNING:
             return status
@@ -108,6 +119,26 @@ class InteriorPoint:
         self._step()
         return RUNNING
 
+    def _lift(self) -> None:
+        """Move the pairs inwards, their duals most, if the rows are being mended only slowly.
+
+        The method is quick from a start beyond the solution. But a QP's duals can be far larger
+        than its data suggests, and short steps would take dozens of iterations to get there.
+        """
+        error, before = self.point.primal_error, self.lift_mark
+        if self.iterations % LIFT_INTERVAL != 0:
+            return
+        self.lift_mark = error
+        if self.n_lifts >= MOST_LIFTS or error <= max(SLOW * before, LEAST_LIFTED):
+            return
+        first, z, x = self.point.lp.n_free, self.point.z, self.point.x
+        size = LIFT * largest_size(z, self.point.size)
+        for k in range(first, self.point.size):
+            z[k] += size
+            x[k] += self.point.row_error
+        self.point.measure()
+        self.n_lifts, self.least_mu, self.lift_mark = self.n_lifts + 1, INFINITY, INFINITY
+
     def _judge(self) -> int:
         """Return RUNNING, or how the method ends; it then ends on the best point that it saw."""
         self._note_progress()
@@ -115,6 +146,8 @@ class InteriorPoint:
             with cython.gil:
                 self.is_accepted = self.accepts(self.point.columns(), self.point.row_duals())
             if self.is_accepted:
+                return OPTIMAL
+            if self.point.error() <= EXHAUSTED and self.point.lp.is_quadratic:
                 return OPTIMAL
         if self.least_error <= self.tolerance and not self.is_judged:
             self.n_extra += 1
@@ -136,6 +169,12 @@ class InteriorPoint:
         self.n_stalled += 1
         if error < 0.5 * self.mark:
             self.mark, self.n_stalled = error, 0
+        # While the duals of a QP grow towards large values, only its residuals show progress.
+        if (
+            self.point.lp.is_quadratic
+            and LEAST_RESIDUAL < self.point.primal_error < 0.5 * self.primal_mark
+        ):
+            self.primal_mark, self.n_stalled = self.point.primal_error, 0
 
     def _may_iterate(self) -> bool:
         return self.monitor.iterations < self.iteration_limit
@@ -147,10 +186,14 @@ class InteriorPoint:
         return self.point.indecision() > DECIDED
 
     def _is_hopeless(self) -> bool:
-        if self.point.error() == INFINITY or self.point.mu > DIVERGED * self.least_mu:
+        if self.point.error() == INFINITY:
+            return True
+        if self.point.mu > DIVERGED * self.least_mu and not self.has_optimum:
             return True
         is_near = self.least_error <= (VERY_NEAR if self.newton.is_accurate else NEAR_ENOUGH)
-        patience = STALLED_NEAR if is_near else self.patience
+        patience = (
+            STALLED_NEAR if is_near else MOST_ITERATIONS if self.has_optimum else self.patience
+        )
         return self.n_stalled >= patience or self.iterations >= MOST_ITERATIONS
 
     def _predict(self) -> float:
@@ -158,7 +201,7 @@ class InteriorPoint:
         x, z, target = self.point.x, self.point.z, self.target
         for k in range(self.point.size):
             target[k] = -x[k] * z[k]
-        self.newton.solve(target, self.newton.normal.pattern.n_dense > 0)
+        self.newton.solve(target, self.newton.kkt.n_extra > 0)
         self._accept()
         mu = self._mu_after(min(self.primal_step, 1.0), min(self.dual_step, 1.0))
         ratio = min(mu / self.point.mu, 1.0) if self.point.mu > 0.0 else 0.0
@@ -184,7 +227,7 @@ class InteriorPoint:
         for k in range(self.point.lp.n_free, self.point.size):
             product = (x[k] + primal_aim * dx[k]) * (z[k] + dual_aim * dz[k])
             target[k] += max(min(max(product, low), high) - product, -high)
-        self.newton.solve(target, self.newton.n_refinements > 0)
+        self.newton.solve(target, self.newton.kkt.n_refinements > 0)
         gain = min(self.newton.primal_step, 1.0) + min(self.newton.dual_step, 1.0) - primal - dual
         if gain <= 0.0 or not self.newton.is_accurate:
             return False
@@ -210,6 +253,8 @@ class InteriorPoint:
         mu = self._mu_after(primal, dual)
         primal_step = self._damped(x, dx, self.newton.inverse_x, z, dz, self.primal_step, dual, mu)
         dual_step = self._damped(z, dz, self.newton.inverse_z, x, dx, self.dual_step, primal, mu)
+        if self.point.lp.is_quadratic:  # different lengths would leave Q dx in the dual residual
+            primal_step = dual_step = min(primal_step, dual_step)
         add_multiple(x, primal_step, dx, size)
         add_multiple(z, dual_step, dz, size)
         add_multiple(self.point.y, dual_step, self.dy, self.point.lp.n_rows)
@@ -251,8 +296,7 @@ class InteriorPoint:
         return 0
 
 
-def _count_correctors(lp: StandardForm, pattern: NormalPattern) -> int:
+def _count_correctors(lp: StandardForm, kkt: KktSystem) -> int:
     """The dearer a factorisation is beside a solve, the more solves it should serve."""
-    factorising = 0.03 * pattern.shape.flops + 3.0 * pattern.shape.n_entries + pattern.n_products
-    solving = pattern.shape.n_entries + 2.0 * lp.n_entries + 6.0 * (lp.n_cols + lp.n_boxed) + 1.0
-    return min(int(1.0 + log2(1.0 + factorising / solving)), MOST_CORRECTORS)
+    solving = kkt.solve_work + 6.0 * (lp.n_cols + lp.n_boxed) + 1.0
+    return min(int(1.0 + log2(1.0 + kkt.factor_work / solving)), MOST_CORRECTORS)

@@ -3,6 +3,7 @@ from dropin_lp.core.codes cimport *
 from dropin_lp.core.monitor cimport Monitor
 from dropin_lp.interior.standard cimport StandardForm
 from dropin_lp.linalg.cholesky.normal_pattern cimport NormalPattern
+from dropin_lp.simplex.solver cimport Simplex
 
 
 @cython.final

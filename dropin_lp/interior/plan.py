@@ -27,7 +27,7 @@ BOLD_SPREAD = 1000.0
 
 class Plan:
     def __init__(self, simplex: Simplex, vectors: Any = None) -> None:
-        self.lp = StandardForm(simplex, vectors)
+        self.lp = StandardForm(cython.cast(Simplex, simplex, typecheck=True).state.form, vectors)
         self.pattern = NormalPattern(self.lp.columns)
         self.pattern.begin()
         self.is_complete = False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from contextlib import ExitStack
 
@@ -15,14 +16,9 @@ from dropin_lp.interior.dissection import try_dissection
 from dropin_lp.interior.method import InteriorPoint
 from dropin_lp.interior.partition import Partition
 from dropin_lp.interior.plan import Plan
-from dropin_lp.linalg.cholesky import blas_library
-from dropin_lp.linalg.cholesky.blas_memory import call_buffers, check_room_for_threads
-from dropin_lp.linalg.cholesky.blas_threads import blas_threads
-from dropin_lp.linalg.cholesky.normal import NormalEquations
+from dropin_lp.interior.resources import hold_threads, share_threads
+from dropin_lp.linalg.kkt.normal import NormalEquations
 from dropin_lp.simplex.solver import Simplex
-
-_ENTRIES_PER_THREAD = 50_000  # of the factor
-_MOST_THREADS = 16
 
 
 class InteriorRoute:
@@ -76,15 +72,12 @@ class InteriorRoute:
             f"Interior point: {counted(round(shape.n_entries), 'nonzero')} and {shape.flops:.1e} "
             f"operations in the factor, {counted(plan.pattern.n_dense, 'dense column')}"
         )
-        for_subtrees, for_blas = _share_threads(plan, self._settings.options.threads)
+        for_subtrees, for_blas = share_threads(plan.pattern, self._settings.options.threads)
         with ExitStack() as held:
             try:
                 normal = NormalEquations(plan.pattern, for_subtrees)
                 method = InteriorPoint(plan.lp, normal, self._settings, self._monitor)
-                check_room_for_threads(for_subtrees, for_blas)
-                held.enter_context(blas_threads(for_blas))
-                held.enter_context(normal.team)
-                held.enter_context(call_buffers(blas_library.FILE, for_subtrees))
+                hold_threads(held, normal, math.inf, for_subtrees, for_blas)
             except MemoryError:
                 self._log("The factor does not fit in memory; simplex takes over")
                 return RUNNING, None
@@ -96,14 +89,6 @@ class InteriorRoute:
         if status_of(code) is not Status.OPTIMAL or method.is_accepted:
             return code, None
         return RUNNING, Partition(method.point)
-
-
-def _share_threads(plan: Plan, count: int) -> tuple[int, int]:
-    """Return our threads and the BLAS's. It gets them where it forms the matrix, as if dense."""
-    if plan.pattern.n_filled > 0:
-        return 1, count
-    repaid = int(plan.pattern.shape.n_entries // _ENTRIES_PER_THREAD)
-    return max(1, min(count, repaid, _MOST_THREADS)), 1
 
 
 def _ignore(line: str) -> None:

@@ -1,7 +1,7 @@
 from dropin_lp.core.codes cimport *
 from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.interior.newton cimport Newton
-from dropin_lp.interior.vectors cimport dot
+from dropin_lp.linalg.kernels cimport add_multiple, dot
 from dropin_lp.linalg.native cimport *
 
 

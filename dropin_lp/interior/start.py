@@ -8,15 +8,18 @@ if not cython.compiled:
     from dropin_lp.core.codes import RUNNING
     from dropin_lp.interior.iterate import Iterate
     from dropin_lp.interior.newton import Newton
-    from dropin_lp.interior.vectors import dot
+    from dropin_lp.linalg.kernels import add_multiple, dot
     from dropin_lp.linalg.native import Doubles, copy, fill_doubles, zero
 
 LEAST_START = cython.declare(cython.double, 1.0)
+FREE_WEIGHT = cython.declare(cython.double, 1e-6)  # of a QP's free column, in the least squares
 
 
 def start(point: Iterate, newton: Newton) -> int:
     """Return RUNNING, or the reason to stop."""
-    fill_doubles(newton.theta, point.lp.n_cols, 1.0)
+    fill_doubles(newton.diagonal, point.lp.n_cols, 1.0)
+    if point.lp.is_quadratic:
+        fill_doubles(newton.diagonal, point.lp.n_free, FREE_WEIGHT)
     status = newton.factorise()
     if status != RUNNING:
         return status
@@ -34,13 +37,16 @@ def _least_squares(point: Iterate, newton: Newton) -> None:
     """Take the shortest x with A x = rhs, and the shortest z with A' y + z = cost."""
     n, n_boxed, x, z = point.lp.n_cols, point.lp.n_boxed, point.x, point.z
     zero(newton.dx, n)
-    newton.project(point.lp.rhs)
+    newton.kkt.solve(newton.dx, newton.dy, point.lp.rhs)
     copy(x, newton.dx, n)
-    copy(newton.dx, point.lp.cost, n)
-    newton.project(point.y)  # which is still zero
+    point.update_gradient()
+    copy(newton.dx, point.gradient, n)
+    newton.kkt.solve(newton.dx, newton.dy, point.y)  # which is still zero
     copy(point.y, newton.dy, point.lp.n_rows)
     for j in range(point.lp.n_free, n):
         z[j] = -newton.dx[j]
+    if point.lp.is_quadratic:  # a free column has no z to take up its cost, but Q does
+        add_multiple(x, 1.0, newton.dx, point.lp.n_free)
     for j in range(n - n_boxed, n):
         x[j + n_boxed] = point.lp.width[j] - x[j]
         z[j] *= 0.5

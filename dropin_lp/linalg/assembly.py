@@ -13,6 +13,9 @@ if not cython.compiled:
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, copy, one_if
 
+_INT = cython.declare(object, np.dtype(np.int32))
+_empty = cython.declare(object, np.empty)
+
 
 def compress(
     n_rows: int,
@@ -31,6 +34,30 @@ def compress(
     by_cols.transpose_from(by_rows)
     _merge_duplicates(by_cols)
     return by_cols.arrays()
+
+
+def is_canonical(
+    n_rows: int,
+    n_cols: int,
+    starts: NDArray[np.int32],
+    rows: NDArray[np.int32],
+    values: NDArray[np.float64],
+) -> bool:
+    """Return whether these are compressed columns as ``compress`` makes them."""
+    m, n = cython.cast(cython.int, n_rows), cython.cast(cython.int, n_cols)
+    count = cython.cast(cython.int, values.size)
+    if starts.size != n + 1 or rows.size != count:
+        return False
+    start, index, value = ints_of(starts, n + 1), ints_of(rows, count), doubles_of(values, count)
+    for j in range(n):
+        if not 0 <= start[j] <= start[j + 1] <= count:
+            return False
+        last = -1
+        for k in range(start[j], start[j + 1]):
+            if not last < index[k] < m or value[k] == 0.0:
+                return False
+            last = index[k]
+    return start[0] == 0 and start[n] == count
 
 
 def count_nonzero(dense: NDArray[np.float64]) -> int:
@@ -55,10 +82,16 @@ def compress_dense(
     value = doubles_of(arrays[2], room)
     kept = start[0] = 0
     for j in range(n_cols):
-        for i in range(n_rows):
-            if entries[i * n_cols + j] != 0.0 and kept < room:
-                index[kept], value[kept] = i, entries[i * n_cols + j]
-                kept += 1
+        column = entries + j
+        if room == n_rows * n_cols:  # full, as a covariance is
+            for i in range(n_rows):
+                index[kept + i], value[kept + i] = i, column[i * n_cols]
+            kept += n_rows
+        else:
+            for i in range(n_rows):
+                if column[i * n_cols] != 0.0 and kept < room:
+                    index[kept], value[kept] = i, column[i * n_cols]
+                    kept += 1
         start[j + 1] = kept
     return arrays
 
@@ -95,7 +128,7 @@ def stack(
 def _new_arrays(
     n_cols: int, count: int
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
-    return np.empty(n_cols + 1, np.int32), np.empty(count, np.int32), np.empty(count)
+    return _empty(n_cols + 1, _INT), _empty(count, _INT), _empty(count)
 
 
 def _gather_rows(by_rows: SparseMatrix, rows: Ints, cols: Ints, values: Doubles, count: int) -> int:

@@ -51,7 +51,8 @@ class SparseMatrix:
         )
 
     def lengths(self) -> NDArray[np.int32]:
-        return np.diff(int_array(self.start, self.n_vectors + 1))
+        start = int_array(self.start, self.n_vectors + 1)
+        return start[1:] - start[: self.n_vectors]
 
     def reset(self, n_vectors: int, vector_length: int, n_entries: int) -> int:
         """Become ``n_vectors`` empty vectors, with room for ``n_entries``."""

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from dropin_lp.core import inputs, matrix_edits
 from dropin_lp.core.indicators import Indicator, check_binary, indicator_tuple, of_kept_rows
 from dropin_lp.core.inputs import Sos, bound_vector, finite_vector, read_only
+from dropin_lp.core.model_data import quadratic_part
 from dropin_lp.core.objectives import (
     Objective,
     objective_tuple,
@@ -178,7 +179,7 @@ class EditableModel(EditedData):
     def set_objective(
         self, c: ArrayLike, maximize: bool | None = None, offset: float | None = None
     ) -> None:
-        """Replace all the costs, and perhaps the sense and the constant.
+        """Replace all the costs, and perhaps the sense and the constant. A ``Q`` stays.
 
         Parameters
         ----------
@@ -210,6 +211,31 @@ class EditableModel(EditedData):
                 self._offset if offset is None else inputs.finite_number(offset, "offset"),
             )
 
+    def set_quadratic(self, Q: Any) -> None:
+        """Replace the matrix of the objective's quadratic part. The costs stay.
+
+        Parameters
+        ----------
+        Q : array_like, sparse matrix or None
+            A symmetric matrix, as in `Model`. ``None`` makes the objective linear.
+
+        Raises
+        ------
+        ValueError
+            If an entry is not finite, the shape is wrong, the matrix is unsymmetric, or the model
+            has ``objectives``.
+
+        Examples
+        --------
+        >>> from dropin_lp import Model
+        >>> model = Model([-4, -4], col_upper=3)
+        >>> model.set_quadratic([[4, 0], [0, 1]])
+        >>> model.solve().x.tolist()
+        [1.0, 3.0]
+        """
+        with self._lock:
+            self._quadratic = quadratic_part(Q, self.n_cols, self._objectives)
+
     def set_objectives(self, objectives: Iterable[Objective], maximize: bool | None = None) -> None:
         """Replace the objective, or the objectives, by several.
 
@@ -223,7 +249,8 @@ class EditableModel(EditedData):
         Raises
         ------
         ValueError
-            If a value is not finite, a tolerance is negative, or a ``c`` has the wrong size.
+            If a value is not finite, a tolerance is negative, a ``c`` has the wrong size, or the
+            model has a ``Q``.
 
         Examples
         --------
@@ -574,7 +601,7 @@ class EditableModel(EditedData):
                 warm.note_kept(keep, np.ones(self._n_cols, bool))
 
     def delete_cols(self, indices: ArrayLike) -> None:
-        """Delete columns, also from their special ordered sets. The later columns move up.
+        """Delete columns, also from ``Q`` and their special ordered sets. The later ones move up.
 
         Parameters
         ----------
@@ -596,7 +623,9 @@ class EditableModel(EditedData):
         >>> model.c.tolist()
         [2.0, 3.0]
         """
-        has_only_vectors = not (self._indicators or self._objectives or self._sos)
+        has_only_vectors = not (
+            self._indicators or self._objectives or self._sos or self._quadratic
+        )
         if has_only_vectors and self._editor.try_delete(self.__dict__, indices, False):
             return
         with self._lock:
@@ -605,9 +634,10 @@ class EditableModel(EditedData):
             matrix = matrix_edits.only_cols(self._matrix, keep)
             objectives = on_kept_cols(self._objectives, keep)
             sos = tuple(_renumbered(sos, keep) for sos in self._sos)
+            quadratic = self._quadratic and self._quadratic.on_kept_cols(keep)
             self._editor.keep(self.__dict__, keep, False)
             self._matrix, self._indicators = matrix, indicators
-            self._objectives, self._sos = objectives, sos
+            self._objectives, self._sos, self._quadratic = objectives, sos, quadratic
             if warm:
                 warm.note_kept(np.ones(self._n_rows, bool), keep)
 
@@ -639,6 +669,8 @@ class EditableModel(EditedData):
 
     def _take_objectives(self, objectives: tuple[Objective, ...]) -> None:
         if objectives:
+            if self._quadratic is not None:
+                raise ValueError("objectives must be linear; drop the Q with set_quadratic(None)")
             self._c, self._offset, _ = stages(objectives)[0]
         self._objectives = objectives
 

@@ -32,14 +32,15 @@ if TYPE_CHECKING:
 
 
 class Model(EditableModel):
-    """A linear or mixed-integer program.
+    """A linear, mixed-integer or convex quadratic program.
 
     It minimises, or maximises, ``c @ x + offset`` subject to ``row_lower <= A @ x <= row_upper``
     and ``col_lower <= x <= col_upper``. A *row* is a constraint, and a *column* a variable.
+    With a ``Q``, the objective is ``c @ x + x @ Q @ x / 2 + offset``.
 
     The data is copied, and each argument becomes an attribute of the same name. All but ``name``
     are read-only: use the ``set_*``, ``add_*`` and ``delete_*`` methods. A rejected edit changes
-    nothing, and after an edit an LP's next solve goes on from its last basis.
+    nothing, and after an edit the next solve of an LP or a QP goes on from the last.
 
     Parameters
     ----------
@@ -64,6 +65,10 @@ class Model(EditableModel):
         Whether to maximise.
     offset : float, default 0
         The constant of the objective.
+    Q : array_like or sparse matrix of shape (n_cols, n_cols), optional
+        The matrix of a quadratic objective. It must be symmetric, with both triangles given. To be
+        solved, it must be positive semidefinite, or negative if the model is maximised, and all
+        columns must be continuous.
     objectives : iterable of Objective, optional
         Several objectives, by priority and weight, in place of ``c`` and ``offset``.
     sos : iterable of Sos, optional
@@ -80,7 +85,8 @@ class Model(EditableModel):
     Raises
     ------
     ValueError
-        If a value is NaN, a cost or an entry is infinite, or a shape is wrong.
+        If a value is NaN, a cost or an entry is infinite, a shape is wrong, or ``Q`` is
+        unsymmetric.
     TypeError
         If an array does not hold real numbers.
 
@@ -128,15 +134,15 @@ class Model(EditableModel):
         x0 : array_like, optional
             A starting point, with NaN for an unknown value. A MILP completes it if it can, and
             takes it as its first point. An LP goes on from it by the primal simplex, unless
-            ``algorithm`` is ``"dual"`` or ``"ipm"``.
+            ``algorithm`` is ``"dual"`` or ``"ipm"``. A QP takes the bounds that are active there.
         warm_start : bool, default True
-            Whether an LP goes on from the basis of its last solve.
+            Whether an LP or a QP goes on from its last solve.
         lazy : callable, optional
             ``lazy(x)`` is shown each candidate point. It returns ``None`` to accept it, or rows
             that cut it off, as ``(A, lower, upper)`` for `add_rows`. They hold for this solve only.
         callback : callable, optional
             ``callback(progress)`` gets a `Progress` for each better point of a MILP, or for each
-            iteration of an LP, which turns presolve off. A true result stops the solve.
+            iteration of an LP or a QP, which turns presolve off. A true result stops the solve.
         log : callable, optional
             ``log(line)`` gets each line that ``verbose=True`` would print.
         **options
@@ -167,7 +173,8 @@ class Model(EditableModel):
             The most to use, in a MILP's search and the interior-point method.
         algorithm : {"auto", "dual", "primal", "ipm"}, default "auto"
             The dual or primal simplex method, or the interior-point method; ``"auto"`` chooses by
-            the LP. In a MILP it affects only a large first LP.
+            the LP. In a MILP it affects only a large first LP. For a QP, ``"dual"`` and
+            ``"primal"`` both mean the active-set method.
         presolve : bool, default True
             Simplify the model first.
         exact : bool, default False
@@ -219,7 +226,8 @@ class Model(EditableModel):
             If an option is unknown, or has the wrong type.
         ValueError
             If an option, ``basis`` or ``x0`` has a wrong value, or ``exact`` is used with ``lazy``
-            or ``objectives``.
+            or ``objectives``. Also if a ``Q`` is not convex, or is used with integers, ``lazy`` or
+            ``exact``.
         RuntimeError
             If the model is in use by another thread, or by the solve that made this callback.
 
@@ -249,7 +257,8 @@ class Model(EditableModel):
                 self, chosen, warm, start, callback, log, self._heartbeat, lazy
             )
         if solution.doubt:
-            advice = "" if chosen.exact or lazy else "; exact=True settles it"
+            has_no_remedy = chosen.exact or lazy or self._quadratic
+            advice = "" if has_no_remedy else "; exact=True settles it"
             warn_caller(f"dropin_lp is not sure: {solution.doubt}{advice}", AccuracyWarning)
         return solution
 

@@ -43,6 +43,7 @@ def problem_of(
         _integrality=np.zeros(cost.size, np.int8),
         _maximize=False,
         _offset=offset,
+        _quadratic=None,
     )
     return Problem(data)
 

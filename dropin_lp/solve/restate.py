@@ -19,6 +19,7 @@ from dropin_lp.presolve.presolver import Presolver
 from dropin_lp.solve.arrays import matrix_of, point_of
 from dropin_lp.solve.dual import Dual, dual_is_smaller
 
+_BASIC = np.int8(BasisStatus.BASIC)
 _OPPOSITE = {Status.INFEASIBLE: Status.UNBOUNDED, Status.UNBOUNDED: Status.INFEASIBLE}
 
 
@@ -29,7 +30,7 @@ class Restatement:
 
     def __init__(self, problem: Problem, settings: Settings, monitor: Monitor) -> None:
         self.problem, self._settings, self._monitor = problem, settings, monitor
-        self.steps: list[_Presolved | Dual] = []
+        self.steps: list[Presolved | Dual] = []
 
     def run(self) -> Status | None:
         """Return None, or why there is no problem to solve."""
@@ -81,17 +82,17 @@ class Restatement:
         if (code := presolver.run()) != RUNNING:
             return self.meaning_of(status_of(code))
         if presolver.changed:
-            self._take(_Presolved(presolver), "Presolve left")
+            self._take(Presolved(presolver), "Presolve left")
         return None
 
-    def _take(self, step: _Presolved | Dual, phrase: str) -> None:
+    def _take(self, step: Presolved | Dual, phrase: str) -> None:
         self.steps.append(step)
         self.problem = problem = step.problem
         if self._monitor.log:
             self._monitor.log(f"{phrase} {rows_and_columns(problem.n_rows, problem.n_cols)}")
 
 
-class _Presolved:
+class Presolved:
     def __init__(self, presolver: Presolver) -> None:
         self._presolver, self.problem = presolver, presolver.reduced
 
@@ -101,21 +102,25 @@ class _Presolved:
         return point
 
     def restore_interior(self, x: Vector, y: Vector) -> tuple[Vector, Vector]:
+        return self.restore_priced(
+            x, y, self.problem.vectors()["c"] - matrix_of(self.problem).T @ y
+        )
+
+    def restore_priced(self, x: Vector, y: Vector, z: Vector) -> tuple[Vector, Vector]:
         """Postsolve twice, since it moves nonbasic variables and ignores the duals of basic ones.
 
         For x, all count as basic. For y, each rests at the bound that its dual's sign names.
         """
         data = self.problem.vectors()
-        z = data["c"] - matrix_of(self.problem).T @ y
         cols = _named_bounds(z, data["col_lower"], data["col_upper"])
         rows = _named_bounds(y, data["row_lower"], data["row_upper"])
-        all_basic = (np.full_like(statuses, BasisStatus.BASIC) for statuses in (cols, rows))
+        all_basic = (0 * statuses + _BASIC for statuses in (cols, rows))
         primal = self.restore(point_of(x, y, z, *all_basic))
         dual = self.restore(point_of(x, y, z, cols, rows))
         return primal.primal_arrays()[0], dual.dual_arrays()[1]
 
 
 def _named_bounds(duals: Vector, lower: Vector, upper: Vector) -> NDArray[np.int8]:
-    cases = [(duals >= 0.0) & (lower > -np.inf), (duals <= 0.0) & (upper < np.inf)]
-    statuses = [BasisStatus.AT_LOWER, BasisStatus.AT_UPPER]
-    return np.select(cases, statuses, BasisStatus.BASIC).astype(np.int8)
+    at_lower = (duals >= 0.0) & (lower > -np.inf)
+    at_upper = (duals <= 0.0) & (upper < np.inf) & ~at_lower
+    return _BASIC + at_upper.view(np.int8) - at_lower.view(np.int8)  # the codes are adjacent

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from math import inf
 
 import numpy as np
 
 from dropin_lp.core.best_solutions import BestSolutions
 from dropin_lp.core.log import Log
-from dropin_lp.core.model_data import ModelData, size_of
+from dropin_lp.core.model_data import ModelData, objective_at, size_of
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.objectives import refuse_priorities, values_at
 from dropin_lp.core.options import Options
@@ -45,6 +46,10 @@ def solve(
                 "exact=True proves the optimum of a single objective, but the model has a list of "
                 "objectives; set_objectives([]) keeps only the highest priority"
             )
+        if model._quadratic is not None:
+            raise ValueError(
+                "exact=True proves the optimum of a linear objective, but there is a Q"
+            )
         if lazy is not None:
             raise ValueError(
                 "exact=True cannot prove anything about lazy rows, which are not in the model; "
@@ -55,7 +60,10 @@ def solve(
     if model._objectives:
         return Priorities(solve, model, options, callback, log, heartbeat, lazy).solve(warm, x0)
     monitor = _monitor(model, options, callback, log, heartbeat)
-    if lazy is not None or not model.is_lp:
+    if model._quadratic is not None:
+        solution, warm = _qp_solve()(model, settings_of(options), monitor, warm, x0, lazy)
+        _finish(solution, model, monitor)
+    elif lazy is not None or not model.is_lp:
         solution = _search(model, Settings(options), monitor, x0, lazy)[0]
     else:
         solution, warm = _solve_lp(model, settings_of(options), monitor, warm, x0)
@@ -80,7 +88,8 @@ def rank(
     if options.exact:
         raise ValueError("exact=True cannot prove a ranking; it goes only with solve")
     refuse_priorities(model.objectives, "a ranking")
-    if not np.any(model.integrality & 1):  # all points have the same integers
+    # Without integers, all points have the same; with a Q, ``solve`` says why there may be none.
+    if model._quadratic is not None or not np.any(model.integrality & 1):
         return _ranked([solve(model, options, None, x0, callback, log, heartbeat, lazy)[0]])
     log = _with_printing(log) if options.verbose else log
     monitor = _monitor(model, options, callback, log, heartbeat)
@@ -100,6 +109,13 @@ def _ranked(solutions: list[Solution]) -> BestSolutions:
     for solution in points:
         solution.status = status
     return BestSolutions(points, status)
+
+
+@cache
+def _qp_solve() -> Callable[..., tuple[Solution, WarmStart | None]]:
+    from dropin_lp.solve import qp  # on first use
+
+    return qp.solve
 
 
 def _solve_exactly(
@@ -170,7 +186,7 @@ def _monitor(
     def report(
         x: Vector, phase: int, nodes: int | None = None, bound: float | None = None
     ) -> object:
-        objective = inner(model.c, x) + model.offset
+        objective = objective_at(model, x)
         bound = -bound if bound and model.maximize else bound
         values = values_at(model.objectives, x)
         return callback and callback(
@@ -218,7 +234,7 @@ def _finish(solution: Solution, model: ModelData, monitor: Monitor) -> None:
     """Put the solution into the model's own sense, and add the objective and the counts."""
     if model._maximize:
         _to_maximisation(solution)
-    if solution.x is not None:
+    if solution.x is not None and model._quadratic is None:
         solution.objective = inner(model._c, solution.x) + model._offset
         if solution.bound is not None:
             solution.bound = (max if model.maximize else min)(solution.bound, solution.objective)

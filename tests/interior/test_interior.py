@@ -145,7 +145,7 @@ def test_ctrl_c_stops_a_factorisation(monkeypatch):
         signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
         yield
 
-    monkeypatch.setattr("dropin_lp.interior.route.blas_threads", start_timer)
+    monkeypatch.setattr("dropin_lp.interior.resources.blas_threads", start_timer)
     previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt) as caught:

@@ -11,12 +11,12 @@ from compat_suite.instances.large_generators import build
 from compat_suite.judge.agreement import assert_agrees
 from compat_suite.judge.evidence import evidence_faults
 from dropin_lp import Model
-from dropin_lp.interior import dissection, route
+from dropin_lp.interior import dissection, resources
 
 
 @pytest.fixture
 def any_size(monkeypatch):
-    monkeypatch.setattr(route, "_ENTRIES_PER_THREAD", 1)
+    monkeypatch.setattr(resources, "_ENTRIES_PER_THREAD", 1)
     monkeypatch.setattr(dissection, "LEAST_FLOPS", 0)
 
 
@@ -31,7 +31,7 @@ def cube_flow(size):
 
 @pytest.mark.parametrize("threads", [2, 5])
 def test_threads_give_one_answer_and_are_gone_afterwards(threads, monkeypatch):
-    monkeypatch.setattr(route, "_ENTRIES_PER_THREAD", 1)
+    monkeypatch.setattr(resources, "_ENTRIES_PER_THREAD", 1)
     model, before, seen = build("capacity_expansion-48"), threading.active_count(), []
     options = {"algorithm": "ipm", "crossover": False, "threads": threads}
     first = model.solve(log=lambda line: seen.append(threading.active_count()), **options)

@@ -10,9 +10,10 @@ import scipy.sparse as sp
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from dropin_lp.linalg.cholesky.blas_threads import blas_threads
-from dropin_lp.linalg.cholesky.normal import NormalEquations
 from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
+from dropin_lp.linalg.kkt.normal import NormalEquations
 from dropin_lp.linalg.matrix import SparseMatrix
+from dropin_lp.linalg.pulse import Pulse
 
 
 class Analysed:
@@ -26,12 +27,17 @@ class Analysed:
         while self.pattern.advance():
             pass
 
+    def solved(self, normal, weight, rhs):
+        with normal.solver.team:
+            assert normal.factorise(1 / weight, Pulse())
+            return normal.solution(np.zeros(weight.size), rhs)[1]
+
     def assert_solves(self, rng, tolerance=1e-9, threads=1):
         normal, a = NormalEquations(self.pattern, threads), self.matrix
         for _ in range(2):  # the second factorisation must forget the first
             weight = 10 ** rng.uniform(-1, 1, a.shape[1])
             rhs = a @ rng.normal(size=a.shape[1])
-            residual = a @ (weight * (a.T @ normal.solution(weight, rhs))) - rhs
+            residual = a @ (weight * (a.T @ self.solved(normal, weight, rhs))) - rhs
             assert abs(residual).max(initial=0) <= tolerance * abs(rhs).max(initial=0)
 
 

@@ -49,3 +49,8 @@ cdef class LpParser:
     cdef int _end_statement(self) except -1
     cdef int _require_end(self) except -1
     cdef int _doubt(self, str cause) except -1
+
+
+cdef int read_bracket(LpScanner token, LpRecords records, double sign) except -1
+cdef int _read_product(LpScanner token, LpRecords records, double value) except -1
+cdef int _read_factor(LpScanner token, LpRecords records) except -1

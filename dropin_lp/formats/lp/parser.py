@@ -11,7 +11,7 @@ from dropin_lp.formats.indicators import StatedIndicator
 from dropin_lp.formats.lp.keywords import MARKS, UNSUPPORTED, header_at, is_keyword
 from dropin_lp.formats.lp.objectives import StatedObjective, read_attributes, start_of_objectives
 from dropin_lp.formats.lp.records import LpTables
-from dropin_lp.formats.lp.scanner import INDICATOR_FORM
+from dropin_lp.formats.lp.scanner import INDICATOR_FORM, ONLY_IN_OBJECTIVE
 from dropin_lp.formats.source import Text
 
 if not cython.compiled:
@@ -253,7 +253,11 @@ class LpParser:
         """Read a sum, and return the number of its terms."""
         token, count = self.scanner, 0
         self.constant = 0.0
-        if token.kind == NUMBER or (token.kind == NAME and not self._at_header()):
+        if (
+            token.kind == NUMBER
+            or token.is_symbol(ord("["))
+            or (token.kind == NAME and not self._at_header())
+        ):
             count += self._read_term(row)
         while token.kind == SIGN:
             count += self._read_term(row)
@@ -261,6 +265,10 @@ class LpParser:
 
     def _read_term(self, row: int) -> int:
         token, value = self.scanner, self._read_signs()
+        if token.is_symbol(ord("[")):
+            if row != OBJECTIVE:
+                token.fail(ONLY_IN_OBJECTIVE)
+            return read_bracket(token, self.records, value)
         if token.kind == NUMBER:
             if token.value == INFINITY:
                 token.fail(f"the coefficient {quoted(token.word())} is not finite")
@@ -427,3 +435,57 @@ class LpParser:
     def _doubt(self, cause: str) -> int:
         self.doubts.setdefault(cause, self.scanner.line)
         return 0
+
+
+def read_bracket(token: LpScanner, records: LpRecords, sign: float) -> int:
+    """Read ``[ 2 x ^2 + 3 x * y ] / 2`` into Q, and return 1. The division may be missing."""
+    products, first = records.products, records.products.count
+    token.advance()
+    while not token.is_symbol(ord("]")):
+        if token.kind != SIGN and products.count > first:
+            token.fail_expecting("+, - or ]")
+        _read_product(token, records, sign)
+    token.advance()
+    if not token.is_symbol(ord("/")):
+        for k in range(first, products.count):
+            products.value[k] *= 2.0
+        return 1
+    token.advance()
+    if token.kind != NUMBER or token.value != 2.0:
+        token.fail(f"the quadratic terms can be divided only by 2, not by {quoted(token.word())}")
+    token.advance()
+    return 1
+
+
+def _read_product(token: LpScanner, records: LpRecords, value: float) -> int:
+    while token.kind == SIGN:
+        value *= token.value
+        token.advance()
+    if token.kind == NUMBER:
+        if token.value == INFINITY:
+            token.fail(f"the coefficient {quoted(token.word())} is not finite")
+        value *= token.value
+        token.advance()
+        if token.kind == TIMES:
+            token.advance()
+    first = second = _read_factor(token, records)
+    if token.kind == TIMES:
+        token.advance()
+        second = _read_factor(token, records)
+    elif token.is_symbol(ord("^")):
+        token.advance()
+        if token.kind != NUMBER or token.value != 2.0:
+            token.fail(f"the only power is 2, not {quoted(token.word())}")
+        token.advance()
+    else:
+        token.fail("each term in brackets must be a square or a product, as in [ x ^2 + x * y ]")
+    return records.products.add(first, second, value if first == second else 0.5 * value)
+
+
+def _read_factor(token: LpScanner, records: LpRecords) -> int:
+    if token.kind != NAME:
+        token.fail_expecting("a column")
+    token.end_at_closing_bracket()
+    col = records.col()
+    token.advance()
+    return col

@@ -7,7 +7,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from dropin_lp.core.inputs import INFINITE_BOUND, Sos
+from dropin_lp.core.inputs import INFINITE_BOUND, Sos, mirrored
 from dropin_lp.formats.draft import Draft
 from dropin_lp.formats.errors import FormatError, quoted
 from dropin_lp.formats.indicators import add_indicators
@@ -82,6 +82,7 @@ def _draft(source: Text, by_words: bool) -> tuple[Draft, bool]:
         row_names=_all_named(tables.row_names),
         col_names=tables.col_names,
         doubts=parser.doubts,
+        quadratic=mirrored(tables.products) if np.size(tables.products.values) else None,
     )
     _make_binary(draft, np.flatnonzero(tables.marks & MARKS["binary"]))
     _apply_thresholds(draft, parser.thresholds)

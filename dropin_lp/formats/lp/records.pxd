@@ -13,7 +13,7 @@ cdef int OBJECTIVE
 cdef class LpRecords:
     cdef LpScanner scanner
     cdef Arena arena
-    cdef EntryList entries
+    cdef EntryList entries, products
     cdef NameTable cols
     cdef list row_names
     cdef int n_rows, max_rows, max_cols, row_start

@@ -36,6 +36,7 @@ class LpTables(NamedTuple):
     has_lower: NDArray[np.bool_]
     marks: NDArray[np.int8]  # the sum of keywords.MARKS of the sections that list the column
     entries: Triplets
+    products: Triplets  # a triangle of Q, in which entries add up
 
 
 class LpRecords:
@@ -57,6 +58,7 @@ class LpRecords:
     def __init__(self, scanner: LpScanner) -> None:
         self.scanner = cython.cast(LpScanner, scanner, typecheck=True)
         self.arena, self.cols, self.entries = Arena(), NameTable(), EntryList()
+        self.products = EntryList()
         self.cols.reset(self.scanner.text)
         self.row_names: list[str] = []
 
@@ -146,6 +148,7 @@ class LpRecords:
             byte_array(self.has_lower, n) != 0,
             byte_array(self.marks, n),
             self.entries.triplets(m, n),
+            self.products.triplets(self.cols.count, self.cols.count),
         )
 
     def _check_bound(self, comparison: float, value: float) -> int:

@@ -20,6 +20,8 @@ cdef class LpScanner:
     cdef int skip_past_colon(self, int place) except -1
     cdef bint may_be_keyword(self) noexcept
     cdef bint spells(self, bytes word) noexcept
+    cdef bint is_symbol(self, char symbol) noexcept
+    cdef void end_at_closing_bracket(self) noexcept
     cdef bint precedes_comparison(self) noexcept
     cdef bint at_left_arrow(self) noexcept
     cdef bint ends_line(self) noexcept

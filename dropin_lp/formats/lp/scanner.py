@@ -22,6 +22,8 @@ MAX_KEYWORD_LENGTH = cython.declare(cython.int, 8)
 
 TRUNCATED = "the file ends without End: it may be truncated"
 INDICATOR_FORM = "an indicator constraint is written as 'name: y = 1 -> x + z <= 3'"
+ONLY_IN_OBJECTIVE = "quadratic terms are supported only in a single objective, not in constraints"
+_BRACKETS = "quadratic terms belong in the objective, as in '+ [ x ^2 + 2 x * y ] / 2'"
 _LP_SOLVE = "lp_solve's LP format is not supported, only CPLEX's"
 
 
@@ -92,6 +94,18 @@ class LpScanner:
                 return False
         return True
 
+    def is_symbol(self, symbol: int) -> bool:
+        return self.kind == OTHER and self.text[self.start] == symbol
+
+    def end_at_closing_bracket(self) -> None:
+        """Cut this name short at a ``]`` that it has not opened, as in ``[ x * y]/2``."""
+        depth = 0
+        for k in range(self.start, self.start if self.by_words else self.end):
+            depth += one_if(self.text[k] == ord("[")) - one_if(self.text[k] == ord("]"))
+            if depth < 0:
+                self.end = k
+                return
+
     def precedes_comparison(self) -> bool:
         return self.text[self._past_blanks(self.end)] in b"<>="
 
@@ -130,9 +144,9 @@ class LpScanner:
         if word == "*" and self.starts_line and self.indent == 0:
             self.fail("in an LP file a comment starts with a backslash, not with '*'")
         if word in ("^", "*"):
-            self.fail(f"quadratic terms are not supported, and a name cannot hold {quoted(word)}")
+            self.fail(f"{_BRACKETS}, and a name cannot hold {quoted(word)}")
         if word in ("[", "]"):
-            self.fail("quadratic terms are not supported")
+            self.fail(_BRACKETS)
         if self.kind == ARROW:
             self.fail(f"'->' is out of place; {INDICATOR_FORM}")
         if self.at_left_arrow():

@@ -16,6 +16,7 @@ from dropin_lp.formats.lp.keywords import is_keyword
 from dropin_lp.formats.lp.objectives import CONSTANT_NAME
 from dropin_lp.formats.notes import note_lines
 from dropin_lp.formats.objectives import ATTRIBUTES, attribute_texts
+from dropin_lp.formats.quadratic import upper_triangle
 from dropin_lp.formats.spelling import NameRules, plain_number, spell_numbers
 
 LINE_WIDTH = 100
@@ -51,7 +52,7 @@ def lp_text(model: ModelData) -> tuple[str, Layout]:
     lines = [
         *([f"\\Problem name: {layout.name}"] if layout.name else []),
         ("Maximize" if model.maximize else "Minimize") + " multi-objectives" * is_several,
-        *(_objectives(layout) if is_several else [_objective(layout)]),
+        *(_objectives(layout) if is_several else [_objective(layout, model)]),
         "Subject To",
         *_constraints(layout),
         *section("Bounds", [*_bounds(model, names), *constant]),
@@ -72,13 +73,25 @@ def _switches(model: ModelData) -> NDArray[np.bool_]:
     return marks & (model.col_lower >= 0) & (model.col_upper <= 1)
 
 
-def _objective(layout: Layout) -> str:
+def _objective(layout: Layout, model: ModelData) -> str:
     """Every column is here, even at no cost, since readers number them as they come."""
     (objective,) = layout.objectives
-    terms = _terms(objective.c, layout.col_names)
+    terms = _terms(objective.c, layout.col_names) + _bracket(model, layout.col_names)
     if offset := objective.offset:
         terms.append(f"{'-' if offset < 0 else '+'} {plain_number(abs(offset))}")
     return _wrapped(f" {objective.name}:", terms)
+
+
+def _bracket(model: ModelData, names: list[str]) -> list[str]:
+    """A product stands for two entries of Q, and a square for one."""
+    rows, cols, values = upper_triangle(model)
+    pairs = zip(rows.tolist(), cols.tolist(), strict=True)
+    factors = [f"{names[i]} ^2" if i == j else f"{names[i]} * {names[j]}" for i, j in pairs]
+    if not (terms := _terms(np.where(rows == cols, values, 2.0 * values), factors)):
+        return []
+    terms[0] = "+ [ " + terms[0].removeprefix("+ ")
+    terms[-1] += " ] / 2"
+    return terms
 
 
 def _objectives(layout: Layout) -> Iterator[str]:

@@ -32,6 +32,8 @@ def _is_name(line: MpsScanner, records: MpsRecords, section: str, k: int) -> boo
         return k <= 3 and _is_row(line, records, k)
     if section == "BOUNDS":
         return line.length[0] == 2 and _is_in_bound(records, k)
+    if section in ("QUADOBJ", "QMATRIX", "QSECTION"):
+        return k in (1, 3) and records.names_col(k)
     if section == "INDICATORS":
         return k <= 2
     if section == "SOS":

@@ -21,6 +21,7 @@ from dropin_lp.formats.mps.ranges import row_bounds
 from dropin_lp.formats.mps.records import MpsTables
 from dropin_lp.formats.notes import apply_notes
 from dropin_lp.formats.objectives import zero_costs
+from dropin_lp.formats.quadratic import from_section
 from dropin_lp.formats.source import Text
 
 # PuLP states the sense only in a comment before the first section.
@@ -111,6 +112,13 @@ def _draft(data_set: DataSet, source: Text) -> Draft:
         seen_sets=tables.seen_sets,
         objectives=_objectives(tables, file) if tables.objectives else [],
     )
+    if sections.quadratic is not None:
+        header, line, row = sections.quadratic
+        if row is not None and (objective < 0 or row != tables.row_names[objective]):
+            raise FormatError(
+                file, line, f"QSECTION is for {quoted(row)}, which is not the objective"
+            )
+        draft.quadratic = from_section(tables.products, header, tables.col_names, file, line)
     if sections.writer == "xpress":  # which leaves out a threshold of 1
         draft.col_lower[(tables.integrality >= 2) & ~tables.has_lower] = 1.0
     draft.doubt_negative_uppers(tables.has_lower, "add an MI bound to remove that")

@@ -11,7 +11,7 @@ from dropin_lp.linalg.native cimport *
 cdef class MpsRecords:
     cdef MpsScanner scanner
     cdef Arena arena
-    cdef EntryList entries
+    cdef EntryList entries, products
     cdef NameTable rows, cols
     cdef dict doubts, infinite_equations, chosen_sets, seen_sets, objectives
     cdef list indicators
@@ -29,6 +29,7 @@ cdef class MpsRecords:
     @cython.locals(lower=cython.double, upper=cython.double, which=cython.int, integrality=cython.int, repeated=cython.int)
     cdef int read_bound(self) except -1
     cdef int read_indicator(self) except -1
+    cdef int read_products(self) except -1
     cdef int current_col(self) except -1
     cdef bint names_row(self, int k) noexcept
     cdef bint names_col(self, int k) noexcept
@@ -43,6 +44,8 @@ cdef class MpsRecords:
     cdef int _bound_col_field(self, str kind, bint has_value) except -1
     cdef int _set_bounds(self, int col, int which, double lower, double upper) except -1
     cdef int _row(self, int k) except -1
+    cdef int _col(self, int k) except -1
+    cdef double _coefficient(self, int k) except? -1
     cdef int _find(self, NameTable table, int k) noexcept
     cdef int _doubt(self, str cause) except -1
     cdef int _grow_rows(self) except -1

@@ -63,6 +63,7 @@ class MpsTables(NamedTuple):
     has_upper: NDArray[np.bool_]
     integrality: NDArray[np.int8]
     entries: Triplets
+    products: Triplets  # of the quadratic section
     infinite_equations: dict[int, int]  # each E row with an infinite right-hand side, and its line
     doubts: dict[str, int]  # each cause for a warning, and its first line
     seen_sets: dict[str, dict[str, None]]  # the names of the sets in each section
@@ -92,7 +93,7 @@ class MpsRecords:
         self.set_section, self.set_start, self.set_length = "", 0, 0
         self.scanner = cython.cast(MpsScanner, scanner, typecheck=True)
         self.arena, self.rows, self.cols = Arena(), NameTable(), NameTable()
-        self.entries = EntryList()
+        self.entries, self.products = EntryList(), EntryList()
         self.rows.reset(self.scanner.text)
         self.cols.reset(self.scanner.text)
         self.doubts: dict[str, int] = {}
@@ -204,6 +205,16 @@ class MpsRecords:
             self.indicators.append((line.line, row, col, int(value)))
         return 0
 
+    def read_products(self) -> int:
+        line = self.scanner
+        if line.n_fields != 3 and line.n_fields != 5:
+            line.fail("a quadratic term needs two columns and a value")
+        for k in range(1, line.n_fields, 2):
+            first, second, value = self._col(0), self._col(k), self._coefficient(k + 1)
+            if value != 0.0:
+                self.products.add(first, second, value)
+        return 0
+
     def current_col(self) -> int:
         """Return the column in the first field, which is added if it is new."""
         line, last = self.scanner, self.cols.count - 1
@@ -240,6 +251,7 @@ class MpsRecords:
             col_given & UPPER != 0,
             byte_array(self.integrality, n),
             self.entries.triplets(m, n),
+            self.products.triplets(n, n),
             self.infinite_equations,
             self.doubts,
             self.seen_sets,
@@ -294,9 +306,7 @@ class MpsRecords:
         return 0
 
     def _add_entry(self, col: int, k: int) -> int:
-        row, value = self._row(k), self.scanner.number(k + 1)
-        if not -INFINITY < value < INFINITY:
-            self.scanner.fail(f"the coefficient {quoted(self.scanner.field(k + 1))} is not finite")
+        row, value = self._row(k), self._coefficient(k + 1)
         if value == 0.0:
             return 0
         if self.last_col[row] == col + 1:
@@ -344,6 +354,18 @@ class MpsRecords:
             hint = ", or a value is missing" if k == 0 else ""
             self.scanner.fail(f"unknown row {quoted(self.scanner.field(k))}{hint}")
         return row
+
+    def _col(self, k: int) -> int:
+        col = self._find(self.cols, k)
+        if col < 0:
+            self.scanner.fail(f"unknown column {quoted(self.scanner.field(k))}")
+        return col
+
+    def _coefficient(self, k: int) -> float:
+        value = self.scanner.number(k)
+        if not -INFINITY < value < INFINITY:
+            self.scanner.fail(f"the coefficient {quoted(self.scanner.field(k))} is not finite")
+        return value
 
     def _find(self, table: NameTable, k: int) -> int:
         return table.find(self.scanner.start[k], self.scanner.length[k])

@@ -15,13 +15,14 @@ cdef class MpsSections:
     cdef readonly list sos_lines
     cdef readonly bytes data
     cdef readonly str name, writer
-    cdef readonly object maximize, objective_name
+    cdef readonly object maximize, objective_name, quadratic
 
     cdef int _go_to_start(self, int after) except -1
     cdef bint _drop_comment(self) except -1
     cdef bint _is_header(self) except -1
     cdef bint _is_indented_comment(self) noexcept
     cdef int _open_section(self) except -1
+    cdef int _open_quadratic(self) except -1
     cdef int _read_data(self) except -1
     cdef int _read_lone_name(self) except -1
     cdef int _read_setting(self, int k) except -1

@@ -16,13 +16,24 @@ if not cython.compiled:
 TRUNCATED = "the file ends without ENDATA: it may be truncated"
 
 _SETTINGS = ("OBJSENSE", "OBJNAME")  # their one value may follow on the header's line
-_AFTER_ROWS = ("COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "SETS", "INDICATORS", "ENDATA")
+_QUADRATIC = ("QUADOBJ", "QMATRIX", "QSECTION")
+_AFTER_ROWS: tuple[str, ...] = (
+    "COLUMNS",
+    "RHS",
+    "RANGES",
+    "BOUNDS",
+    "SOS",
+    "SETS",
+    "INDICATORS",
+    "ENDATA",
+)
+_AFTER_ROWS += _QUADRATIC
 _POOLS = ("LAZYCONS", "USERCUTS", "DELAYEDROWS", "MODELCUTS")  # read as plain rows
 # To one object each, which compares quickly.
 _SECTIONS = {name: name for name in ("NAME", *_SETTINGS, "ROWS", *_AFTER_ROWS)} | {"SETS": "SOS"}
 _SECTIONS |= dict.fromkeys(_POOLS, "ROWS")
 _UNSUPPORTED = {
-    **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms"),
+    "QCMATRIX": "quadratic constraints",
     **dict.fromkeys(("PWLNAM", "PWLCON"), "piecewise-linear constraints"),
     "CSECTION": "cones",
     "GENCONS": "general constraints",
@@ -53,6 +64,7 @@ class MpsSections:
         self.has_rows = self.has_columns = self.has_comment = False
         self.maximize = self.objective_name = None
         self.sos_lines: list[tuple[int, list[str]]] = []
+        self.quadratic: tuple[str, int, str | None] | None = None  # its header, line and row
 
     def read(self, after: int) -> MpsTables:
         """Read the data set that follows the ENDATA on line ``after``, or the first if 0."""
@@ -103,13 +115,13 @@ class MpsSections:
             return line.n_fields == 2
         if word in _POOLS:  # Gurobi may add how lazy the rows are
             return line.n_fields == 2 and self.section == "ROWS"
-        return word in _UNSUPPORTED and line.n_fields % 2 == 0
+        return (word in _UNSUPPORTED or word in _QUADRATIC) and line.n_fields % 2 == 0
 
     def _is_indented_comment(self) -> bool:
-        """Names may start with a star too, but such a line names a row, or in SOS a column."""
+        """Names may start with a star too, but such a line names a row, or else a column."""
         if self.scanner.text[self.scanner.start[0]] != ord("*"):
             return False
-        if self.section == "SOS":
+        if self.section == "SOS" or self.section in _QUADRATIC:
             return not self.records.names_col(0)
         if self.section == "INDICATORS":
             return True
@@ -128,8 +140,22 @@ class MpsSections:
         self.has_columns |= word == "COLUMNS"
         if word == "ENDATA" and not self.has_columns:
             line.fail("section COLUMNS is missing")
-        if line.n_fields > 1 and word not in _POOLS:
+        if word in _QUADRATIC:
+            self._open_quadratic()
+        elif line.n_fields > 1 and word not in _POOLS:
             self._read_setting(1)
+        return 0
+
+    def _open_quadratic(self) -> int:
+        line = self.scanner
+        row = line.field(1) if self.section == "QSECTION" and line.n_fields > 1 else None
+        if row is not None and self.records.row_type[self.records._row(1)] != ord("N"):
+            line.fail(
+                f"QSECTION makes {quoted(row)} a quadratic constraint, which is not supported"
+            )
+        if self.quadratic is not None:
+            line.fail(f"the objective's quadratic terms are in section {self.quadratic[0]} already")
+        self.quadratic = self.section, line.line, row
         return 0
 
     def _read_data(self) -> int:
@@ -151,6 +177,8 @@ class MpsSections:
             return self.records.read_bound()
         if self.section == "INDICATORS":
             return self.records.read_indicator()
+        if self.section in _QUADRATIC:
+            return self.records.read_products()
         return self.records.read_row_values(self.section == "RANGES")
 
     def _read_lone_name(self) -> int:

@@ -18,6 +18,7 @@ from dropin_lp.formats.layout import Layout, lay_out, section
 from dropin_lp.formats.mps.ranges import moved
 from dropin_lp.formats.notes import note_lines
 from dropin_lp.formats.objectives import attribute_texts
+from dropin_lp.formats.quadratic import upper_triangle
 from dropin_lp.formats.spelling import (
     NameRules,
     plain_number,
@@ -132,6 +133,7 @@ class _MpsWriter:
             *section("RANGES", self._row_values("RNG", ranges)),
             *section("BOUNDS", self._bounds()),
             *section("SOS", self._sets()),
+            *section("QUADOBJ", self._products()),
             *section("INDICATORS", self._indicators()),
             *note_lines(layout.notes, "*"),
             "ENDATA\n",
@@ -221,6 +223,13 @@ class _MpsWriter:
             members = zip(np.asarray(cols).tolist(), np.asarray(weights).tolist(), strict=True)
             for col, weight in members:
                 yield f"    {self.layout.col_names[col]:8}  {self._number(weight)}"
+
+    def _products(self) -> Iterator[str]:
+        padded = [f"{name:8}  " for name in self.layout.col_names]
+        rows, cols, values = upper_triangle(self.model)
+        texts = spell_numbers(values, self._number)
+        for row, col, text in zip(rows.tolist(), cols.tolist(), texts, strict=True):
+            yield f"    {padded[row]}{padded[col]}{text}"
 
     def _indicators(self) -> Iterator[str]:
         layout = self.layout

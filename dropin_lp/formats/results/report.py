@@ -179,7 +179,8 @@ def _add_point(report: Report, model: ModelData, solution: Solution, dual_tolera
     if solution.reduced_costs is not None and solution.row_duals is not None:
         dual = np.concatenate((solution.reduced_costs, solution.row_duals))
         can_move = (status != "BS") & (status != "EQ")
-        _fill(entries, dual=dual, alternative=can_move & (abs(dual) <= dual_tolerance))
+        is_tied = can_move & (abs(dual) <= dual_tolerance)  # which tells nothing of a QP
+        _fill(entries, dual=dual, alternative=None if model._quadratic else is_tied)
     excess = np.maximum(lower - value, value - upper)
     excess[: model.n_cols][(model.integrality >= 2) & (solution.x == 0)] = 0.0
     for row in np.flatnonzero(switched_off(model.indicators, model.n_rows, solution.x)):

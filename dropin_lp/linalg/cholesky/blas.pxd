@@ -13,6 +13,8 @@ cdef Gemv dgemv
 
 cdef Address _function(str name) except NULL
 cdef void subtract_product(int height, int width, int depth, Doubles left, int stride, double keep, Doubles target, int target_stride) noexcept nogil
+cdef void subtract_signed(int height, int width, int depth, Doubles left, int stride, Doubles sign, Doubles scratch, double keep, Doubles target, int target_stride) noexcept nogil
+cdef void _add_product(int height, int width, int depth, double factor, Doubles left, int stride, Doubles right, int right_stride, double keep, Doubles target, int target_stride) noexcept nogil
 cdef void subtract_columns(int height, int width, Doubles matrix, int stride, Doubles x, Doubles target) noexcept nogil
 cdef void subtract_dots(int height, int width, Doubles matrix, int stride, Doubles x, Doubles target) noexcept nogil
 cdef void _subtract_image(char* form, int height, int width, Doubles matrix, int stride, Doubles x, Doubles target) noexcept nogil

@@ -38,18 +38,63 @@ def subtract_product(
     target_stride: int,
 ) -> None:
     """target = keep * target - left * (the first ``width`` rows of left)'"""
-    minus = -1.0
+    _add_product(
+        height, width, depth, -1.0, left, stride, left, stride, keep, target, target_stride
+    )
+
+
+def subtract_signed(
+    height: int,
+    width: int,
+    depth: int,
+    left: Doubles,
+    stride: int,
+    sign: Doubles,
+    scratch: Doubles,
+    keep: float,
+    target: Doubles,
+    target_stride: int,
+) -> None:
+    """The same with a ``sign`` for each column of left. If they differ, ``scratch`` is used."""
+    n_alike = 1
+    while n_alike < depth and sign[n_alike] == sign[0]:
+        n_alike += 1
+    factor, right, right_stride = -sign[0], left, stride
+    if n_alike < depth:
+        factor, right, right_stride = -1.0, scratch, width
+        for j in range(depth):
+            source, each = left + j * cython.cast(cython.Py_ssize_t, stride), sign[j]
+            for i in range(width):
+                scratch[j * width + i] = each * source[i]
+    _add_product(
+        height, width, depth, factor, left, stride, right, right_stride, keep, target, target_stride
+    )
+
+
+def _add_product(
+    height: int,
+    width: int,
+    depth: int,
+    factor: float,
+    left: Doubles,
+    stride: int,
+    right: Doubles,
+    right_stride: int,
+    keep: float,
+    target: Doubles,
+    target_stride: int,
+) -> None:
     dgemm(
         b"N",
         b"T",
         cython.address(height),
         cython.address(width),
         cython.address(depth),
-        cython.address(minus),
+        cython.address(factor),
         left,
         cython.address(stride),
-        left,
-        cython.address(stride),
+        right,
+        cython.address(right_stride),
         cython.address(keep),
         target,
         cython.address(target_stride),

@@ -1,4 +1,4 @@
-"""A left-looking supernodal factorisation L S L', where S is 1 but for a last block of -1.
+"""A left-looking supernodal factorisation L S L', where the diagonal S has given signs.
 
 For each supernode in turn the caller opens its panel, adds the matrix's entries, and closes it.
 Each earlier supernode whose rows reach it then updates it, as the schedule lists them:
@@ -12,20 +12,23 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.cholesky.blas import subtract_product
+    from dropin_lp.linalg.cholesky.blas import subtract_signed
     from dropin_lp.linalg.cholesky.panels import (
         factorise_panel,
         solve_panel,
         solve_panel_transposed,
     )
     from dropin_lp.linalg.cholesky.schedule import Schedule
-    from dropin_lp.linalg.native import Doubles, Ints, fabs, zero
+    from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, zero
 
 PIVOT_NOISE = cython.declare(cython.double, 1e-15)  # of the diagonal entry that it was cut from
 THIN = cython.declare(cython.int, 2)  # an update from so few columns is not worth a BLAS call,
 SMALL_UPDATE = cython.declare(cython.double, 100.0)  # nor is one of so few multiplications,
 SMALL_SOLVE = cython.declare(cython.double, 150.0)  # nor a solve with so few
 BATCH = cython.declare(cython.int, 64)  # columns
+MOST_MIXED = cython.declare(
+    cython.int, 128
+)  # columns of a panel with both signs: see supernodes.py
 BLAS_PRODUCT = cython.declare(cython.double, 0.06)  # its cost beside that of scattering an entry
 
 
@@ -37,6 +40,9 @@ class Cholesky:
     buffer: Doubles
     packed: Doubles
     batch: Doubles
+    sign: Doubles  # by pivot
+    batch_sign: Doubles
+    signed_copy: Doubles
     n_batched: int
     local: Ints  # by row: its place in the open panel
     places: Ints  # the same, for the rows of one update
@@ -46,11 +52,13 @@ class Cholesky:
         self.schedule = schedule
         self.shape = self.schedule.shape
 
-    def allocate(self, values: Doubles) -> int:
+    def allocate(self, values: Doubles, sign: Doubles) -> int:
         largest = cython.cast(cython.ulonglong, 0)
         for s in range(self.shape.count):
             largest = max(largest, self.shape.offset[s + 1] - self.shape.offset[s])
-        self.values = values
+        self.values, self.sign, self.batch_sign = values, sign, self.arena.doubles(BATCH)
+        widest = min(self.shape.tallest, MOST_MIXED)
+        self.signed_copy = self.arena.doubles(widest * max(widest, BATCH))
         self.buffer = self.arena.doubles(largest)
         self.least = self.arena.doubles(self.shape.tallest)
         self.packed = self.arena.doubles(self.shape.tallest)
@@ -85,10 +93,8 @@ class Cholesky:
                 self.schedule.gates.go_through(passed)
             self._update(s, source, self.schedule.cursor[k])
         self._subtract_batch(s)
-        if self.shape.first[s] >= self.shape.n_positive:
-            for k in range(height * width):
-                panel[k] = -panel[k]
-        factorise_panel(panel, height, width, height, self.least)
+        sign = self.sign + self.shape.first[s]
+        factorise_panel(panel, height, width, height, self.least, sign, self.signed_copy)
 
     def _update(self, s: int, source: int, cursor: int) -> None:
         """Subtract from the open panel what the supernode ``source`` contributes to it."""
@@ -104,16 +110,18 @@ class Cholesky:
         target, target_stride = self.values + self.shape.offset[s], row_start[s + 1] - row_start[s]
         block = self.values + self.shape.offset[source] + (cursor - row_start[source])
         stride = row_start[source + 1] - row_start[source]
-        work = 1.0 * height * width * depth
+        work, sign = 1.0 * height * width * depth, self.sign + self.shape.first[source]
         in_batch = depth * (1.0 + BLAS_PRODUCT * (beyond - self.shape.first[s])) * target_stride
         if depth <= BATCH and in_batch < 1.0 * (height - 0.5 * width) * width + BLAS_PRODUCT * work:
-            self._add_to_batch(s, block, stride, height, depth)
+            self._add_to_batch(s, block, stride, height, depth, sign)
         elif depth <= THIN or work < SMALL_UPDATE:
-            self._subtract_thin(target, target_stride, block, stride, height, width, depth)
+            self._subtract_thin(target, target_stride, block, stride, height, width, depth, sign)
         else:
-            self._subtract_thick(target, target_stride, block, stride, height, width, depth)
+            self._subtract_thick(target, target_stride, block, stride, height, width, depth, sign)
 
-    def _add_to_batch(self, s: int, source: Doubles, stride: int, height: int, depth: int) -> None:
+    def _add_to_batch(
+        self, s: int, source: Doubles, stride: int, height: int, depth: int, sign: Doubles
+    ) -> None:
         if self.n_batched + depth > BATCH:
             self._subtract_batch(s)
         places = self.places
@@ -124,6 +132,7 @@ class Cholesky:
             for i in range(height):
                 column[places[i]] = source[i]
             column, source = column + size, source + stride
+        copy(self.batch_sign + self.n_batched, sign, depth)
         self.n_batched += depth
 
     def _subtract_batch(self, s: int) -> None:
@@ -131,7 +140,10 @@ class Cholesky:
             height = self.shape.row_start[s + 1] - self.shape.row_start[s]
             width = self.shape.first[s + 1] - self.shape.first[s]
             panel = self.values + self.shape.offset[s]
-            subtract_product(height, width, self.n_batched, self.batch, height, 1.0, panel, height)
+            sign, scratch = self.batch_sign, self.signed_copy
+            subtract_signed(
+                height, width, self.n_batched, self.batch, height, sign, scratch, 1.0, panel, height
+            )
             self.n_batched = 0
 
     def _subtract_thin(
@@ -143,18 +155,20 @@ class Cholesky:
         height: int,
         width: int,
         depth: int,
+        sign: Doubles,
     ) -> None:
         places = self.places
-        for _ in range(depth // 2):
+        for pair in range(depth // 2):
             second = source + stride
             for j in range(width):
-                column, a, b = target + places[j] * target_stride, source[j], second[j]
+                column = target + places[j] * target_stride
+                a, b = sign[2 * pair] * source[j], sign[2 * pair + 1] * second[j]
                 for i in range(j, height):
                     column[places[i]] -= a * source[i] + b * second[i]
             source = second + stride
         if depth % 2 == 1:
             for j in range(width):
-                column, a = target + places[j] * target_stride, source[j]
+                column, a = target + places[j] * target_stride, sign[depth - 1] * source[j]
                 for i in range(j, height):
                     column[places[i]] -= a * source[i]
 
@@ -167,13 +181,16 @@ class Cholesky:
         height: int,
         width: int,
         depth: int,
+        sign: Doubles,
     ) -> None:
-        places, product = self.places, self.buffer
+        places, product, scratch = self.places, self.buffer, self.signed_copy
         if places[height - 1] - places[0] == height - 1:  # no gaps: nothing to scatter
             corner = target + places[0] * (target_stride + 1)
-            subtract_product(height, width, depth, source, stride, 1.0, corner, target_stride)
+            subtract_signed(
+                height, width, depth, source, stride, sign, scratch, 1.0, corner, target_stride
+            )
             return
-        subtract_product(height, width, depth, source, stride, 0.0, product, height)
+        subtract_signed(height, width, depth, source, stride, sign, scratch, 0.0, product, height)
         for j in range(width):
             column = target + places[j] * target_stride
             for i in range(j, height):

@@ -8,6 +8,7 @@ if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.cholesky.gram import Gram
     from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
+    from dropin_lp.linalg.cholesky.solver import Entries
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import Doubles, Ints, copy, one_if
 
@@ -15,13 +16,14 @@ if not cython.compiled:
 REGULARISATION = cython.declare(cython.double, 1e-15)
 WITH_BORDER = cython.declare(cython.double, 1e-14)  # the dense columns' part included
 BORDER_ALONE = cython.declare(cython.double, 1e-10)  # of that part, in a row that has no other
+GRAM_SLICE = cython.declare(cython.double, 1e8)  # the multiplications of one ``prepare``
 
 
-class NormalMatrix:
+class NormalMatrix(Entries):
     original: Ints  # by column in our own numbering, as are the next two
     node_of: Ints
     weight: Doubles
-    border_weight: Doubles  # in the caller's numbering
+    border: Doubles  # 1 / D of each dense column
     tail: Ints  # by entry of ``rows``: its place in ``columns``, where the lower triangle starts
 
     def __init__(self, pattern: NormalPattern) -> None:
@@ -31,22 +33,36 @@ class NormalMatrix:
         self.columns, self.rows = SparseMatrix(), SparseMatrix()  # with the rows in pivot order
         self.gram = Gram(self.columns)
         with cython.nogil:
+            self.shape.lay_out()
+        pattern.release_graph()
+        self.sign = self.arena.doubles(self.shape.n_nodes)
+        with cython.nogil:
+            for pivot in range(self.shape.n_nodes):
+                self.sign[pivot] = 1.0 if pivot < self.shape.n_positive else -1.0
             self._permute()
             self.gram.allocate(self.filled, self.pattern.n_filled)
 
-    def write_panel(self, s: int, column: Doubles, local: Ints) -> None:
+    def prepare(self) -> bool:
+        work = 0.0
+        while self.gram.n_done < self.gram.count:
+            if work > GRAM_SLICE:
+                return True
+            work += self.gram.advance()
+        return False
+
+    def write_panel(self, s: int, panel: Doubles, local: Ints) -> None:
         n_rows, height = self.pattern.n_rows, self.shape.row_start[s + 1] - self.shape.row_start[s]
         for row in range(self.shape.first[s], self.shape.first[s + 1]):
             if row < n_rows:
-                self._add_row(row, column, local)
+                self._add_row(row, panel, local)
             else:
-                column[row - n_rows] = -1.0 / self.border_weight[self.pattern.dense[row - n_rows]]
-            column += height
+                panel[row - n_rows] = -self.border[row - n_rows]
+            panel += height
 
-    def set_weights(self, weight: Doubles) -> None:
+    def set_weights(self, weight: Doubles, border: Doubles) -> None:
         for j in range(self.columns.n_vectors):
             self.weight[j] = weight[self.original[j]]
-        self.border_weight = weight
+        self.border = border
         self.gram.begin(self.weight)
 
     def _permute(self) -> int:

@@ -10,7 +10,7 @@ cdef class Ordering:
     cdef Buckets buckets
     cdef Ints order, pool, start, length, n_elements, weight, degree, size, outside, seen
     cdef Ints member_of, next_twin, last_twin, signature, first_alike, next_alike, mark
-    cdef int n_nodes, n_ordered, n_left, used, capacity, least, stamp
+    cdef int most_neighbours, n_nodes, n_ordered, n_left, used, capacity, least, stamp
     cdef double work
 
     cdef int begin(self, int n_nodes, Ints start, Ints neighbours, Ints order) except -1 nogil

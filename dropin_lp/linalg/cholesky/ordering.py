@@ -40,6 +40,7 @@ class Ordering:
     first_alike: Ints
     next_alike: Ints
     mark: Ints
+    most_neighbours: int  # if set before ``begin``, a node with more goes last too
     n_nodes: int
     n_ordered: int
     n_left: int
@@ -60,6 +61,8 @@ class Ordering:
         self.work = 0.0
         self._allocate(start[n_nodes])
         crowd = max(CROWDED * sqrt(n_nodes), 4.0 * start[n_nodes] / max(n_nodes, 1))
+        if self.most_neighbours > 0:
+            crowd = min(crowd, self.most_neighbours)
         for node in range(n_nodes):
             self.last_twin[node] = node
             self.weight[node] = one_if(start[node + 1] - start[node] <= crowd)

@@ -1,4 +1,4 @@
-"""Dense work on one panel of a Cholesky factor. The diagonal holds the inverse of each pivot.
+"""Dense work on one panel of the factor L in L S L'. The diagonal holds the inverse of L's.
 
 LAPACK's factorisation stops at a pivot that rounding has made negative, which the normal equations
 have as a rule near the optimum. So panels are halved until they are narrow, with the BLAS doing
@@ -10,7 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.linalg.cholesky.blas import subtract_columns, subtract_dots, subtract_product
+    from dropin_lp.linalg.cholesky.blas import subtract_columns, subtract_dots, subtract_signed
     from dropin_lp.linalg.native import Doubles, sqrt
 
 NARROW = cython.declare(cython.int, 4)
@@ -18,16 +18,26 @@ SMALL_PANEL = cython.declare(cython.double, 600.0)  # multiplications that do no
 SOLVE_BLOCK = cython.declare(cython.int, 16)
 
 
-def factorise_panel(panel: Doubles, height: int, width: int, stride: int, least: Doubles) -> None:
+def factorise_panel(
+    panel: Doubles,
+    height: int,
+    width: int,
+    stride: int,
+    least: Doubles,
+    sign: Doubles,
+    scratch: Doubles,
+) -> None:
     """A pivot up to its ``least`` counts as infinite: its row is taken to depend on the others."""
     if width <= NARROW or 0.5 * height * width * width < SMALL_PANEL:
-        _factorise_narrow(panel, height, width, stride, least)
+        _factorise_narrow(panel, height, width, stride, least, sign)
         return
     half = (width // 2 + NARROW - 1) // NARROW * NARROW
     right = panel + cython.cast(cython.Py_ssize_t, half) * (stride + 1)
-    factorise_panel(panel, height, half, stride, least)
-    subtract_product(height - half, width - half, half, panel + half, stride, 1.0, right, stride)
-    factorise_panel(right, height - half, width - half, stride, least + half)
+    factorise_panel(panel, height, half, stride, least, sign, scratch)
+    subtract_signed(
+        height - half, width - half, half, panel + half, stride, sign, scratch, 1.0, right, stride
+    )
+    factorise_panel(right, height - half, width - half, stride, least + half, sign + half, scratch)
 
 
 def solve_panel(panel: Doubles, height: int, width: int, x: Doubles) -> None:
@@ -60,16 +70,20 @@ def solve_panel_transposed(panel: Doubles, height: int, width: int, x: Doubles) 
             x[j] = value * column[j]
 
 
-def _factorise_narrow(panel: Doubles, height: int, width: int, stride: int, least: Doubles) -> None:
+def _factorise_narrow(
+    panel: Doubles, height: int, width: int, stride: int, least: Doubles, sign: Doubles
+) -> None:
     column = panel
     for j in range(width):
         earlier = panel
-        for _ in range(j):
-            factor = earlier[j]
+        for k in range(j):
+            factor = sign[k] * earlier[j]
             for i in range(j, height):
                 column[i] -= factor * earlier[i]
             earlier += stride
-        inverse = column[j] = 1.0 / sqrt(column[j]) if column[j] > least[j] else 0.0
+        pivot = sign[j] * column[j]
+        column[j] = 1.0 / sqrt(pivot) if pivot > least[j] else 0.0
+        inverse = sign[j] * column[j]
         for i in range(j + 1, height):
             column[i] *= inverse
         column += stride

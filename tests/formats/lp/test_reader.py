@@ -150,7 +150,7 @@ def test_special_ordered_sets():
         ("1.5", "1e999", "not finite"),
         ("= 4\n O", "= 1e20\n O", "plus infinity"),
         ("SEMI <= 7", "SEMI <= -inf", "minus infinity"),
-        ("+ 10", "+ [ LOUP ^ 2 ] / 2", "quadratic"),
+        ("+ 10", "+ [ LOUP ^ 3 ] / 2", "only power is 2"),
         ("3 LIUI", "3 LIUI * LOUP", "quadratic"),
         ("3 LIUI", "3 LIUI^2", "quadratic"),
         ("3 LIUI", "3 LI^UI", "a name cannot hold '\\^'"),

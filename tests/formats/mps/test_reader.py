@@ -162,7 +162,7 @@ def test_negative_upper_bound_keeps_the_lower_bound():
         ("FIXED              2.5", "FIXED 1e20", "plus infinity"),
         ("    MAX", "    BIGGEST", "MIN or MAX"),
         ("RANGES", "RANGERS", "neither a known section"),
-        ("RANGES", "QUADOBJ", "quadratic"),
+        ("RANGES", "QSECTION CAP", "quadratic constraint"),
         ("RANGES", "QCMATRIX CAP", "quadratic"),
         ("RANGES", "GENCONS", "general constraints"),
         ("ROWS", "COLUMNS", "ROWS must come before"),
@@ -185,7 +185,7 @@ def test_error_names_file_line_and_cause(old, new, cause, tmp_path):
     [
         ("", "no data"),
         ("ROWS\n N c\nENDATA", "COLUMNS is missing"),
-        (SAMPLE + "NAME SAMPLE\nQMATRIX\n FREE FREE 1\nENDATA", "quadratic terms"),
+        (SAMPLE + "NAME SAMPLE\nQMATRIX\n FREE FREE 1\nENDATA", "ROWS must come before QMATRIX"),
         (edited("ROWS", "OBJNAME CAP\nROWS"), "not an N row"),
         (edited("CAP                  8", "CAP 1e30"), "infinite right-hand side"),
         (SPACED.replace("  2.5", "  2,5"), "decimal point"),

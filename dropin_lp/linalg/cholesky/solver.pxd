@@ -1,33 +1,37 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
-from dropin_lp.linalg.buffers cimport doubles_of
+from dropin_lp.linalg.buffers cimport double_array
 from dropin_lp.linalg.cholesky.factor cimport Cholesky
-from dropin_lp.linalg.cholesky.normal_matrix cimport NormalMatrix
-from dropin_lp.linalg.cholesky.normal_pattern cimport NormalPattern
 from dropin_lp.linalg.cholesky.schedule cimport Schedule
 from dropin_lp.linalg.cholesky.supernodes cimport Supernodes
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.team cimport Member, Team
 
 
+cdef class Entries:
+    cdef Doubles sign
+
+    cdef bint prepare(self) noexcept nogil
+    cdef void write_panel(self, int s, Doubles panel, Ints local) noexcept nogil
+
+
 @cython.final
-cdef class NormalEquations:
+cdef class SymmetricSolver:
     cdef Arena arena
-    cdef NormalPattern pattern
     cdef Supernodes shape
-    cdef NormalMatrix matrix
+    cdef Entries matrix
     cdef Schedule schedule
     cdef Cholesky factor
     cdef readonly Team team
     cdef Doubles values, x
 
-    cdef void begin(self, Doubles weight) noexcept nogil
+    cdef void begin(self) noexcept nogil
     cdef bint advance(self) noexcept nogil
     cdef void solve(self, Doubles x) noexcept nogil
 
 
 cdef class Worker(Member):
-    cdef NormalMatrix matrix
+    cdef Entries matrix
     cdef Schedule schedule
     cdef readonly Cholesky factor
     cdef Doubles x, sums

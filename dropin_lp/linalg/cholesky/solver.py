@@ -1,4 +1,4 @@
-"""Factorise and solve the normal equations A D A' y = r, for one A and many diagonals D."""
+"""Factorise and solve symmetric systems of one pattern, on one thread or several."""
 
 from __future__ import annotations
 
@@ -8,22 +8,33 @@ from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.buffers import double_array
     from dropin_lp.linalg.cholesky.factor import Cholesky
-    from dropin_lp.linalg.cholesky.normal_matrix import NormalMatrix
-    from dropin_lp.linalg.cholesky.normal_pattern import NormalPattern
     from dropin_lp.linalg.cholesky.schedule import Schedule
-    from dropin_lp.linalg.native import Doubles
+    from dropin_lp.linalg.cholesky.supernodes import Supernodes
+    from dropin_lp.linalg.native import Doubles, Ints, zero
     from dropin_lp.linalg.team import Member, Team
 
-GRAM_SLICE = cython.declare(cython.double, 1e8)  # the multiplications of one ``advance``
 FACTORISE = cython.declare(cython.int, 0)
 FORWARDS = cython.declare(cython.int, 1)
 BACKWARDS = cython.declare(cython.int, 2)
 
 
-class NormalEquations:
-    """For a complete pattern. To factorise, call ``begin``, then ``advance`` while it is true.
+class Entries:
+    """The matrix, as the factorisation asks for it."""
+
+    sign: Doubles  # of each pivot
+
+    def prepare(self) -> bool:
+        """Do some of the work that comes before the first panel; return whether more is left."""
+        return False
+
+    def write_panel(self, s: int, panel: Doubles, local: Ints) -> None:
+        """Write the lower triangle into the zeros of a supernode, whose rows ``local`` places."""
+
+
+class SymmetricSolver:
+    """For a shape that is laid out. To factorise, call ``begin``, then ``advance`` while true.
 
     With several threads, all work must be done ``with`` the ``team``.
     """
@@ -31,48 +42,45 @@ class NormalEquations:
     values: Doubles
     x: Doubles  # in pivot order; then the same again for each further thread, to sum in
 
-    def __init__(self, pattern: NormalPattern, n_threads: int = 1) -> None:
-        self.arena = Arena()
-        self.pattern = pattern
-        self.shape = self.pattern.shape
-        with cython.nogil:
-            self.shape.lay_out()
-        pattern.release_graph()
+    def __init__(self, shape: Supernodes, matrix: Entries, n_threads: int) -> None:
+        self.arena, self.shape, self.matrix = Arena(), shape, matrix
         self.values = self.arena.doubles(self.shape.offset[self.shape.count])
         self.x = self.arena.doubles(n_threads * self.shape.n_nodes)
-        self.matrix, self.schedule = NormalMatrix(pattern), Schedule(self.shape, n_threads)
+        self.schedule = Schedule(self.shape, n_threads)
         workers = [Worker(self, lane) for lane in range(n_threads)]
         self.team, self.factor = Team(workers), workers[0].factor
 
-    def solution(
-        self, weight: NDArray[np.float64], rhs: NDArray[np.float64]
-    ) -> NDArray[np.float64]:
-        """Factorise and solve at one go."""
-        result = np.concatenate((rhs, np.zeros(self.pattern.n_dense)))
-        self.begin(doubles_of(weight, self.matrix.columns.n_vectors))
-        x = doubles_of(result, self.shape.n_nodes)
-        with self.team, cython.nogil:
-            while self.advance():
-                pass
-            self.solve(x)
-        return result[: self.pattern.n_rows]
+    def lost_direction(self) -> NDArray[np.float64] | None:
+        """Return, by node, the direction whose curvature the first lost pivot was, if any is.
 
-    def begin(self, weight: Doubles) -> None:
-        self.matrix.set_weights(weight)
+        The factors are of no more use after that.
+        """
+        first, row_start = self.shape.first, self.shape.row_start
+        for s in range(self.shape.count):
+            diagonal = self.values + self.shape.offset[s]
+            for pivot in range(first[s], first[s + 1]):
+                if diagonal[0] == 0.0:
+                    zero(self.x, self.shape.n_nodes)
+                    diagonal[0] = self.x[pivot] = 1.0
+                    self.factor.backwards(self.x, self.schedule.n_threads)
+                    self.team.run(BACKWARDS)
+                    by_pivot = double_array(self.x, self.shape.n_nodes)
+                    return by_pivot[np.argsort(self.shape.pivot_order())]
+                diagonal += row_start[s + 1] - row_start[s] + 1
+        return None
+
+    def begin(self) -> None:
         self.schedule.next_job = self.schedule.slice_end = 0
 
     def advance(self) -> bool:
-        work = 0.0
-        while self.matrix.gram.n_done < self.matrix.gram.count:
-            if work > GRAM_SLICE:
-                return True
-            work += self.matrix.gram.advance()
+        if self.matrix.prepare():
+            return True
         self.schedule.next_slice()
         self.team.run(FACTORISE)
         return self.schedule.slice_end < self.schedule.n_jobs
 
     def solve(self, x: Doubles) -> None:
-        """``x`` has an entry for each row, and then one for each column of the border."""
+        """``x`` has an entry for each node."""
         permuted, order, top = self.x, self.shape.order, self.schedule.n_threads
         for i in range(self.shape.n_nodes):
             permuted[i] = x[order[i]]
@@ -81,8 +89,9 @@ class NormalEquations:
             sums = permuted + lane * cython.cast(cython.Py_ssize_t, self.shape.n_nodes)
             _move(self.schedule, top, sums, permuted)
         self.factor.forwards(permuted, top)
-        for i in range(self.shape.n_positive, self.shape.n_nodes):
-            permuted[i] = -permuted[i]
+        sign = self.matrix.sign
+        for i in range(self.shape.n_nodes):
+            permuted[i] *= sign[i]
         self.factor.backwards(permuted, top)
         self.team.run(BACKWARDS)
         for i in range(self.shape.n_nodes):
@@ -90,11 +99,11 @@ class NormalEquations:
 
 
 class Worker(Member):
-    def __init__(self, normal: NormalEquations, lane: int) -> None:
-        typed = cython.declare(NormalEquations, normal)
+    def __init__(self, solver: SymmetricSolver, lane: int) -> None:
+        typed = cython.declare(SymmetricSolver, solver)
         self.matrix, self.schedule, self.lane = typed.matrix, typed.schedule, lane
         self.factor = Cholesky(typed.schedule)
-        self.factor.allocate(typed.values)
+        self.factor.allocate(typed.values, self.matrix.sign)
         self.x = typed.x
         self.sums = typed.x + self.lane * cython.cast(cython.Py_ssize_t, typed.shape.n_nodes)
 

@@ -1,0 +1,1 @@
+"""The ``qp`` command: instances, judge, peers, checks and benchmarks of quadratic objectives."""
