@@ -28,6 +28,7 @@ nav:
           - guide/numerics.md
       - Going further:
           - guide/results.md
+          - guide/quadratic.md
           - guide/sensitivity.md
           - guide/resolving.md
           - guide/lazy.md
@@ -61,6 +62,7 @@ nav:
           - internals/interior.md
           - internals/shapes.md
           - internals/exact.md
+      - internals/quadratic.md
       - Integer programs:
           - internals/milp.md
           - internals/parallel.md

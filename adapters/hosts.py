@@ -12,7 +12,7 @@ from contextlib import ExitStack
 from importlib import import_module
 from importlib.util import find_spec
 from types import ModuleType
-from typing import IO, NamedTuple
+from typing import IO, Literal, NamedTuple
 
 from dropin_lp._on_import import HOSTS, Watcher, hosts_among
 from dropin_lp.adapters import tally
@@ -32,6 +32,7 @@ _EXTRAS = {
     "pyomo": Supported("Pyomo", "6.9.2", "6.11"),
     "linopy": Supported("linopy", "0.9", "0.10"),
     "optlang": Supported("optlang", "1.8", "1.9"),
+    "qpsolvers": Supported("qpsolvers", "4.8", "4.13"),
 }
 
 
@@ -40,9 +41,11 @@ class _Request(NamedTuple):
 
     default: bool
     replace: bool
+    takes_all: bool
 
 
 _request: _Request | None = None
+_runs_all = False  # under ``dropin-lp run --all``
 _undo = ExitStack()
 _registered: set[str] = set()
 _lock = threading.RLock()
@@ -97,23 +100,29 @@ def _refusal(host: str, cause: str) -> str:
     )
 
 
-def install(default: bool = False, *, replace: bool = False) -> None:
-    """Make SciPy, PuLP, CVXPY, Pyomo, linopy and optlang know dropin_lp, for the whole process.
+def install(default: bool = False, *, replace: bool | Literal["all"] = False) -> None:
+    """Make SciPy, PuLP, CVXPY, Pyomo, linopy, optlang and qpsolvers know dropin_lp, process-wide.
 
     Afterwards SciPy's ``linprog`` takes ``method="dropin"``, PuLP and CVXPY know the solver
-    ``"DROPIN"``, and Pyomo, linopy, PyPSA and COBRApy the solver ``"dropin"``. No host is imported:
-    each is registered now if the program has imported it, and otherwise when it does. Each call
-    replaces the one before.
+    ``"DROPIN"``, and Pyomo, linopy, PyPSA, COBRApy and qpsolvers the solver ``"dropin"``. No host
+    is imported: each is registered now if the program has imported it, and otherwise when it does.
+    Each call replaces the one before.
 
     Parameters
     ----------
     default : bool, default False
-        Also take the calls that name no solver; in CVXPY, only those for LPs and MILPs.
-    replace : bool, default False
+        Also take the calls that name no solver; in CVXPY, only those for LPs, MILPs and QPs.
+    replace : bool or "all", default False
         Take those, and also the solves of highspy and the calls that name HiGHS, CBC or GLPK, with
-        their settings. One that dropin_lp cannot serve, such as a QP or one with CBC's ``cutoff``,
-        goes to the solver that it names; the logger ``"dropin_lp"`` says why, at level INFO. A call
-        that uses a feature of dropin_lp, such as ``lazy``, never goes elsewhere.
+        their settings. One that dropin_lp cannot serve, such as one with CBC's ``cutoff``, goes to
+        the solver that it names; the logger ``"dropin_lp"`` says why, at level INFO. A call that
+        uses a feature of dropin_lp, such as ``lazy``, never goes elsewhere. ``"all"`` also takes
+        CVXPY's LPs and QPs that name Clarabel, OSQP, ECOS or SCS.
+
+    Raises
+    ------
+    ValueError
+        If ``replace`` is any other text.
 
     Warns
     -----
@@ -139,11 +148,15 @@ def install(default: bool = False, *, replace: bool = False) -> None:
     >>> dropin_lp.uninstall()
     """
     global _request
+    if isinstance(replace, str) and replace != "all":
+        raise ValueError(f"replace must be True, False or 'all', not {replace!r}")
     watcher = Watcher(lambda modules: _register_all(hosts_among(modules)))
     with _lock:
         uninstall()
         # Within a run, a program's own install() must not take away what was asked for.
-        _request = _Request(default, replace or tally.is_started())
+        _request = _Request(
+            default, bool(replace) or tally.is_started(), replace == "all" or _runs_all
+        )
         if not tally.is_started():  # a run has its watcher
             sys.meta_path.insert(0, watcher)
             _undo.callback(_stop_watching, watcher)
@@ -167,13 +180,13 @@ def uninstall() -> None:
         _undo.close()
 
 
-def join_run(open_tally: Callable[[], IO[bytes]], hosts: list[str]) -> None:
+def join_run(open_tally: Callable[[], IO[bytes]], hosts: list[str], takes_all: bool) -> None:
     """Do for ``dropin-lp run`` what ``install`` does, for the hosts that were just imported."""
-    global _request
+    global _request, _runs_all
     with _lock:
         if not tally.is_started():
             tally.start(open_tally)
-            _request = _Request(default=True, replace=True)
+            _request, _runs_all = _Request(True, True, takes_all), takes_all
     _register_all(hosts)
 
 
@@ -205,7 +218,8 @@ def _register(host: str, request: _Request) -> None:
         if adapter is not None:
             adapter.register(undo, (request.default or request.replace) and not takes_over)
         if takeover is not None:  # it sees to the defaults too
-            takeover.take_over(undo)
+            takes_all = request.takes_all and hasattr(takeover, "take_over_all")
+            (takeover.take_over_all if takes_all else takeover.take_over)(undo)
         _undo.push(undo.pop_all())
 
 

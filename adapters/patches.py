@@ -25,3 +25,9 @@ def add_entry(undo: ExitStack, table: dict[Any, Any], key: Any, value: Any) -> N
     """Give a table a new key until ``undo`` is closed."""
     table[key] = value
     undo.callback(table.pop, key, None)
+
+
+def add_item(undo: ExitStack, listing: list[Any], item: Any) -> None:
+    """Append to a list until ``undo`` is closed."""
+    listing.append(item)
+    undo.callback(listing.remove, item)

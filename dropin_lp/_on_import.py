@@ -25,6 +25,8 @@ HOSTS = {
     "highspy": "highspy",
     "linopy": "linopy",
     "optlang": "optlang",
+    "cobra": "cobra",
+    "qpsolvers": "qpsolvers",
 }
 _PACKAGES = {*HOSTS, "dropin_lp"}
 

@@ -38,3 +38,9 @@ def test_scenario_sweep(capsys):
 def test_diet(capsys):
     runpy.run_path(str(ROOT / "examples" / "diet.py"), run_name="__main__")
     assert capsys.readouterr().out.startswith("optimal: 1.78 a day")
+
+
+def test_the_guide_shows_the_efficient_frontier():
+    """So it is run, and its output checked, with the manual."""
+    code = (ROOT / "examples/efficient_frontier.py").read_text().split("\n", 2)[2]
+    assert f"```python\n{code}```" in (ROOT / "docs/guide/quadratic.md").read_text()

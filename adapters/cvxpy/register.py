@@ -1,4 +1,4 @@
-"""Make ``"DROPIN"`` known to CVXPY, and on request its choice for LPs and MILPs."""
+"""Make ``"DROPIN"`` known to CVXPY, and on request its choice for LPs, MILPs and QPs."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def _preferring(ours: DropinCvxpySolver, original: Callable[..., Any]) -> Callab
     """Name our solver for the caller, ahead of CVXPY's cache of compiled problems.
 
     Changing CVXPY's own choice instead would miss problems solved before ``install``, and would
-    outlast ``uninstall``. Only compiling a problem shows whether it is linear.
+    outlast ``uninstall``. Only compiling a problem shows whether it is one of ours.
     """
     names = list(inspect.signature(original).parameters)[2:]
     declined: WeakSet[Any] = WeakSet()  # problems are immutable

@@ -16,6 +16,7 @@ from dropin_lp.adapters.cvxpy import versions
 from dropin_lp.adapters.cvxpy.bound_rows import BoundRows
 from dropin_lp.adapters.cvxpy.options import solve_arguments
 from dropin_lp.adapters.cvxpy.solver_model import SolverModel, build_model
+from dropin_lp.adapters.successor import go_on_from
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.model.model import Model
 
@@ -26,18 +27,19 @@ _CITATION = """@misc{dropin_lp,
 
 
 class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
-    """Solve CVXPY's LPs and MILPs: ``problem.solve(solver=DropinCvxpySolver())``.
+    """Solve CVXPY's LPs, MILPs and QPs: ``problem.solve(solver=DropinCvxpySolver())``.
 
     It takes every problem that CVXPY compiles to linear constraints and a linear objective, which
-    includes those with ``abs``, ``norm1`` or ``maximum``. It has no parameters: pass the options or
-    the ``callback`` of `Model.solve` to ``problem.solve``, as in ``time_limit=60``. HiGHS's names
-    for them work too. ``verbose=True`` prints the log, and ``warm_start=True``, CVXPY's default,
-    starts from the problem's previous basis or solution.
+    includes those with ``abs``, ``norm1`` or ``maximum``. Without integers the objective may be
+    quadratic, as with ``sum_squares``, ``quad_form`` or ``huber``. It has no parameters: pass the
+    options or the ``callback`` of `Model.solve` to ``problem.solve``, as in ``time_limit=60``.
+    HiGHS's names for them work too. ``verbose=True`` prints the log, and ``warm_start=True``,
+    CVXPY's default, starts from the problem's previous basis or solution.
 
     Raises
     ------
     cvxpy.SolverError
-        From ``problem.solve``, if the problem is not linear, or the solve stops without a solution.
+        From ``problem.solve``, if it is no such problem, or the solve stops without a solution.
     ValueError
         From ``problem.solve``, if an option is unknown or invalid.
 
@@ -48,7 +50,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
     Notes
     -----
     The status is ``"optimal"``, ``"infeasible"``, ``"unbounded"``, or ``"user_limit"`` for the best
-    solution at a limit. An LP's constraints get their ``dual_value``.
+    solution at a limit. The constraints of an LP or a QP get their ``dual_value``.
     ``problem.solver_stats.extra_stats`` has dropin_lp's own ``model`` and ``solution``, which
     explain an infeasible problem and give ranges.
 
@@ -65,6 +67,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
 
     MIP_CAPABLE = True
     BOUNDED_VARIABLES = False  # see bound_rows.py
+    SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS + versions.CLAIMED_CONES
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
     EXP_CONE_ORDER = (0, 1, 2)  # CVXPY lays out the rows of a cone before ``apply`` can refuse it
     _AT_LIMIT = settings.USER_LIMIT
@@ -95,6 +98,10 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         """Return a BibTeX entry for the solver."""
         return _CITATION
 
+    def supports_quad_obj(self) -> bool:
+        """Let CVXPY pass a quadratic objective on as it is."""
+        return True
+
     def can_solve(self, problem_form: Any) -> bool:
         """From 1.9, CVXPY asks this before it compiles. ``apply`` has the last word."""
         versions.note_constraints(problem_form)
@@ -110,6 +117,8 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         data, inverse_data = super().apply(problem)
         data[settings.BOOL_IDX] = [int(index[0]) for index in problem.x.boolean_idx]
         data[settings.INT_IDX] = [int(index[0]) for index in problem.x.integer_idx]
+        if settings.P in data and (data[settings.BOOL_IDX] or data[settings.INT_IDX]):
+            _require_no_products(data[settings.P])
         data[settings.OFFSET] = inverse_data[settings.OFFSET]  # a relative gap depends on it
         return data, inverse_data
 
@@ -179,9 +188,20 @@ def _require_linear(compiled: Any) -> None:
         )
 
 
+def _require_no_products(P: Any) -> None:
+    if P.count_nonzero():
+        raise SolverError(
+            "The solver DROPIN cannot solve this problem: it has integer variables, and its "
+            "objective is not linear."
+        )
+
+
 def _start_from(last: SolverModel, model: Model) -> dict[str, Any]:
     """A parameter that is not DPP can change the shape of the compiled problem."""
     if (last.model.n_rows, last.model.n_cols) != (model.n_rows, model.n_cols):
+        return {}
+    if model._quadratic is not None:
+        go_on_from(last.model, model)
         return {}
     return {"basis": last.solution.basis} if model.is_lp else {"x0": last.solution.x}
 

@@ -162,4 +162,6 @@ def build_model(data: dict[str, Any], bound_rows: BoundRows) -> Model:
     rows, cols = cross_unreachable(row_lower, row_upper), cross_unreachable(lower, upper)
     A, offset = bound_rows.A, data[settings.OFFSET]
     # ``Model`` refuses an infinite constant. CVXPY finds the value again from the point.
-    return Model(c, A, *rows, *cols, integrality, offset=0.0 if np.isinf(offset) else offset)
+    offset, P = 0.0 if np.isinf(offset) else offset, data.get(settings.P)
+    Q = None if P is None else (P + P.T) / 2  # a parameter's value need not be exactly symmetric
+    return Model(c, A, *rows, *cols, integrality, offset=offset, Q=Q)

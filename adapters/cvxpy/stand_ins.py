@@ -116,4 +116,19 @@ class ForScipy(StandIn):
         return super()._stats(solved) | {settings.EXTRA_STATS: extra}
 
 
+class ForConic(StandIn):
+    """For Clarabel, OSQP, ECOS and SCS. But for a time limit, their options tune their own methods.
+
+    That includes their tolerances and their counts of iterations: our answers meet ours.
+    """
+
+    def _translate(self, given: dict[str, Any], verbose: bool, is_lp: bool) -> dict[str, Any]:
+        if not is_lp:
+            raise NoCounterpart("a continuous solver's refusal of integers")
+        ours = {name: given[name] for name in own_features(given.items())}
+        seconds = given.get("time_limit") or given.get("time_limit_secs")  # 0 is none
+        return solve_arguments({**ours, "time_limit": seconds} if seconds else ours, verbose)
+
+
 STAND_INS = {"HIGHS": ForHighs(), "CBC": ForCbc(), "SCIPY": ForScipy()}
+STAND_INS |= dict.fromkeys(("CLARABEL", "OSQP", "ECOS", "SCS"), ForConic())

@@ -1,4 +1,4 @@
-"""Take the solves of CVXPY that name ``HIGHS``, ``CBC`` or ``SCIPY``, if they are linear."""
+"""Take the solves of CVXPY that name another solver, if they are LPs, MILPs or QPs."""
 
 from __future__ import annotations
 
@@ -18,23 +18,27 @@ from dropin_lp.adapters.cvxpy.stand_ins import STAND_INS
 from dropin_lp.adapters.patches import replace
 from dropin_lp.adapters.standing_in import NoCounterpart, impasse, leave_to
 
-_NOT_LINEAR = "the problem is not linear"
+_NOT_LINEAR = "the problem is not linear, nor a continuous QP"
 
 
 class _NamedInSolve(str):
     """Marks the name. Who calls ``get_problem_data`` directly wants that solver's own arrays."""
 
 
-def take_over(undo: ExitStack) -> None:
+def take_over_all(undo: ExitStack) -> None:
+    take_over(undo, tuple(STAND_INS))
+
+
+def take_over(undo: ExitStack, names: tuple[str, ...] = ("HIGHS", "CBC", "SCIPY")) -> None:
     become_default(undo)
-    replace(undo, Problem, "_solve", _marking(Problem._solve))
+    replace(undo, Problem, "_solve", _marking(Problem._solve, names))
     replace(undo, Problem, "get_problem_data", _substituting(Problem.get_problem_data))
 
 
-def _marking(original: Callable[..., Any]) -> Callable[..., Any]:
+def _marking(original: Callable[..., Any], names: tuple[str, ...]) -> Callable[..., Any]:
     @functools.wraps(original)
     def solve(self: Any, solver: Any = None, *args: Any, **kwargs: Any) -> Any:
-        if isinstance(solver, str) and solver.upper() in STAND_INS:
+        if isinstance(solver, str) and solver.upper() in names:
             solver = _NamedInSolve(solver)
         return original(self, solver, *args, **kwargs)
 
@@ -66,7 +70,7 @@ def _substituting(original: Callable[..., Any]) -> Callable[..., Any]:
         compiled = original(self, name, *args, **kwargs)
         if cause is _NOT_LINEAR:
             not_linear.add(self)
-        if name == "CBC":  # the others go on to SciPy or highspy, which keep their own record
+        if name not in ("HIGHS", "SCIPY"):  # highspy and SciPy keep their own record
             leave_to(name, cause)
         return compiled
 

@@ -19,6 +19,8 @@ from dropin_lp.adapters.patches import replace
 RELEASE = tuple(map(int, re.findall(r"\d+", cvxpy.__version__)[:2]))
 # Earlier releases clear the duals of an infeasible problem, whatever the solver returns.
 KEEPS_CERTIFICATES = RELEASE >= (1, 9)
+# Earlier releases count a cone for a square even in the objective, so a QP solver must claim it.
+CLAIMED_CONES = [] if RELEASE >= (1, 9) else [cvxpy.SOC]
 _FINDS_ANY_NAME = RELEASE >= (1, 9)
 _KEEPS_ORIGINS = RELEASE < (1, 9)  # of a variable that it replaces for having attributes
 _PERSPECTIVE = getattr(  # from 1.10, ``cvxpy.perspective`` is a function

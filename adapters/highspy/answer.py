@@ -55,6 +55,7 @@ class Answer:
     """After an edit it is no longer current, but its values and its basis can still be read."""
 
     is_current = True
+    is_qp = False
     points: Sequence[Any] = ()  # for ``getSavedMipSolutions``
     _values: _Values | None = None
 
@@ -113,6 +114,8 @@ class Answer:
             info.mip_node_count = solution.nodes or 0
             info.mip_dual_bound = solution.bound
             info.mip_gap = math.inf if solution.gap is None else solution.gap
+        if self.is_qp:
+            info.qp_iteration_count, info.simplex_iteration_count = info.simplex_iteration_count, 0
         if solution.x is not None:
             self._add_residuals(info)
         return info

@@ -11,6 +11,7 @@ from highspy import HighsStatus
 from highspy._core import _Highs
 
 from dropin_lp.adapters.highspy.session import Session, all_of
+from dropin_lp.core.model_data import objective_at
 
 Method = Callable[..., Any]
 _ERROR = int(HighsStatus.kError)
@@ -82,6 +83,11 @@ def _outdate(session: Session, *_: Any) -> None:
         session.answer.outdate()
 
 
+def _change_hessian(session: Session, *_: Any) -> None:
+    _outdate(session)
+    session.mirror = None
+
+
 def _grow(session: Session, *_: Any) -> None:
     _outdate(session)
     if session.mirror:
@@ -118,7 +124,8 @@ def _change_offset(session: Session, offset: Any) -> None:
         mirror.has_new_objective = True
         answer = session.current_answer()
         if answer and answer.solution.x is not None:
-            answer.solution.objective = float(mirror.model.c @ answer.solution.x + offset)
+            rest = objective_at(mirror.model, answer.solution.x) - mirror.model.offset
+            answer.solution.objective = float(rest + offset)
 
 
 def _set_basis(session: Session, *_: Any) -> None:
@@ -154,7 +161,9 @@ def _deleting(name: str, axis: int) -> Method:
             if session.answer:
                 session.answer.outdate()
                 session.answer.resize_basis(*kept)
-            if session.mirror:
+            if session.mirror and session.mirror.model._quadratic is not None and axis == 1:
+                session.mirror = None  # HiGHS decides what becomes of its Hessian
+            elif session.mirror:
                 session.mirror.delete(deleted, is_row=axis == 0)
         return status
 
@@ -172,7 +181,7 @@ _TABLE: dict[Callable[[str, Any], Method], dict[str, Any]] = {
         "changeCoeff": _marking("entries", _entry),
         "changeObjectiveSense": _change_sense,
         "changeObjectiveOffset": _change_offset,
-        "passHessian": _outdate,
+        "passHessian": _change_hessian,
         "setBasis readBasis": _set_basis,
         "setSolution readSolution": _set_solution,
         "clearSolver": _clear_solver,

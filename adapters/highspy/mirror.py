@@ -10,11 +10,11 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from highspy import MatrixFormat, ObjSense
+from highspy import HessianFormat, MatrixFormat, ObjSense
 from highspy._core import _Highs
 from numpy.typing import NDArray
 
-from dropin_lp.core.inputs import Triplets
+from dropin_lp.core.inputs import Triplets, mirrored
 from dropin_lp.model.model import Model
 
 
@@ -24,6 +24,10 @@ class Mirror:
     def __init__(self, highs: Any, is_relaxed: bool) -> None:
         self.is_relaxed = is_relaxed
         self.model = _read_model(_Highs.getLp(highs), is_relaxed)
+        if _Highs.getHessianNumNz(highs):
+            self.model.set_quadratic(
+                _read_hessian(_Highs.getModel(highs).hessian_, self.model.n_cols)
+            )
         self.is_lp = self.model.is_lp
         self.has_new_objective = False  # its sense or its constant
         self.has_grown = False
@@ -122,6 +126,13 @@ def _read_model(lp: Any, is_relaxed: bool) -> Model:
         lp.sense_ == ObjSense.kMaximize,
         lp.offset_,
     )
+
+
+def _read_hessian(hessian: Any, n_cols: int) -> Triplets:
+    start = hessian.start_[: hessian.dim_ + 1]
+    cols, rows, values = _unpacked(start[-1], start[:-1], hessian.index_, hessian.value_)
+    entries = Triplets((n_cols, n_cols), rows, cols, values)
+    return mirrored(entries) if hessian.format_ == HessianFormat.kTriangular else entries
 
 
 def _unpacked(

@@ -61,6 +61,11 @@ class Settings:
     def is_interior(self) -> bool:
         return self.for_lp.get("algorithm") == "ipm"
 
+    def for_qp(self, highs: Any) -> dict[str, Any]:
+        """A QP has its own limit on iterations."""
+        limit = _Highs.getOptionValue(highs, "qp_iteration_limit")[1]
+        return self.for_lp | {"iteration_limit": limit, "crossover": True}
+
     def _add_log(self) -> None:
         log: dict[str, Any] = {"verbose": "log_to_console" not in self.changed}
         if path := self.changed.get("log_file"):

@@ -21,6 +21,7 @@ from dropin_lp.core.inputs import INFINITE_BOUND
 from dropin_lp.core.objectives import Objective
 from dropin_lp.core.solution import Basis, Status
 from dropin_lp.model.model import Model
+from dropin_lp.solve.qp import check_solvable
 
 _FAILED = Status.NUMERICAL_ERROR
 
@@ -61,6 +62,8 @@ class Session:
         model, objectives, watched = self._prepare(highs, callbacks, settings)
         is_lp = self.mirror is not None and self.mirror.is_lp
         arguments = settings.for_lp if is_lp else settings.for_milp
+        if model._quadratic is not None:
+            arguments = settings.for_qp(highs)
         if not (is_lp and self.is_warm) or self.highs_has_start or self.highs_has_our_basis:
             arguments = arguments | self._start(highs, is_lp)
         if self.answer:
@@ -76,6 +79,7 @@ class Session:
             self.answer = None
             raise Unserved("no answer passed its check")
         answer = self.answer = Answer(solution, is_lp)
+        answer.is_qp = model._quadratic is not None
         if watched and watched.has_all_points and solution.status is Status.INTERRUPTED:
             answer.model_status = HighsModelStatus.kSolutionLimit
         if watched:
@@ -87,13 +91,15 @@ class Session:
     def _prepare(
         self, highs: Any, callbacks: Callbacks, settings: Settings
     ) -> tuple[Model, tuple[Objective, ...], WatchedSolve | None]:
-        if _Highs.getHessianNumNz(highs):
-            raise Unserved("the problem is not linear")
         objectives: tuple[Objective, ...] = ()
         try:
             if _Highs.getNumLinearObjectives(highs):
+                if _Highs.getHessianNumNz(highs):
+                    raise NoCounterpart("a Hessian beside several objectives")
                 objectives = self._take_objectives(highs, settings)
             model = self.read_model(highs, settings.is_relaxed)
+            if model._quadratic is not None:
+                check_solvable(model)
             is_watched = callbacks.active or settings.counts_points
             watched = WatchedSolve(highs, callbacks, settings, model) if is_watched else None
         except (NoCounterpart, ValueError) as error:

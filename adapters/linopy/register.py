@@ -14,7 +14,7 @@ from dropin_lp.adapters.patches import add_entry, replace
 
 
 def register(undo: ExitStack, default: bool) -> None:
-    """We come last among the available solvers, since the first also gets the QPs."""
+    """We come last among the available solvers, since the first also gets the MIQPs."""
     names = solvers.SolverName  # extended in place, since programs may have imported it
     add_entry(undo, names._member_map_, NAME.name, NAME)
     add_entry(undo, names._value2member_map_, NAME.value, NAME)
@@ -23,12 +23,14 @@ def register(undo: ExitStack, default: bool) -> None:
     add_entry(undo, vars(solvers), NAME.name, Dropin)
     undo.callback(_forget_available)
     replace(undo, solvers, "_SOLVER_PROBE_ORDER", (*solvers._SOLVER_PROBE_ORDER, NAME.value))
+    kind = type(solvers.quadratic_solvers)
+    replace(undo, kind, "_filter", kind._filter | {NAME.value})
     _forget_available()
     replace(undo, Model, "compute_infeasibilities", _also_ours(Model.compute_infeasibilities))
 
 
 def _forget_available() -> None:
-    for listing in (solvers.available_solvers, solvers.licensed_solvers):
+    for listing in (solvers.available_solvers, solvers.licensed_solvers, solvers.quadratic_solvers):
         vars(listing).pop("_names", None)
 
 

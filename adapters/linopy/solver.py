@@ -40,6 +40,7 @@ class Dropin(solvers.Solver):  # type: ignore[misc]
     features = frozenset(
         {
             SolverFeature.INTEGER_VARIABLES,
+            SolverFeature.QUADRATIC_OBJECTIVE,
             SolverFeature.SEMI_CONTINUOUS_VARIABLES,
             SolverFeature.SOS_CONSTRAINTS,
             SolverFeature.INDICATOR_CONSTRAINTS,

@@ -28,6 +28,7 @@ def translate(model: Any, *, named: bool, with_coordinates: bool) -> Model:
         *cross_unreachable(M.lb, M.ub),
         integrality=np.isin(M.vtypes, ("B", "I")) + 2 * (M.vtypes == "S"),
         maximize=model.sense == "max",
+        Q=M.Q,
         sos=[Sos(*each) for each in solvers._iter_sos_sets(model)],
         indicators=[Indicator(i, *switch) for i, switch in enumerate(switches, len(M.b))],
         **(_names(model, M, with_coordinates) if named else {}),

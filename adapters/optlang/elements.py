@@ -8,7 +8,13 @@ from typing import Any, Self
 from optlang import interface
 
 from dropin_lp.adapters.optlang import INTERFACE
-from dropin_lp.adapters.optlang.terms import Terms, expression_of, linear_terms
+from dropin_lp.adapters.optlang.terms import (
+    Products,
+    Terms,
+    expression_of,
+    linear_terms,
+    quadratic_terms,
+)
 
 
 class Variable(interface.Variable):  # type: ignore[misc]
@@ -41,27 +47,31 @@ class _Linear(interface.OptimizationExpression):  # type: ignore[misc]
 
     _terms: Terms
     _constant: float
+    _products: Products  # only an objective has any
     _expression: Any
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._expression = interface.symbolics.sympify(self._expression)
-        self._terms, self._constant = linear_terms(self._expression)
+        self._terms, self._constant, self._products = self._parsed(self._expression)
+
+    def _parsed(self, expression: Any) -> tuple[Terms, float, Products]:
+        return *linear_terms(expression), {}
 
     def _get_expression(self) -> Any:
         if self.problem is not None:
             self.problem.update()  # which may remove variables
         if self._expression is None:
-            self._expression = expression_of(self._terms, self._constant)
+            self._expression = expression_of(self._terms, self._constant, self._products)
         return self._expression
 
     @property
     def is_Linear(self) -> bool:
-        return True
+        return not self._products
 
     @property
     def is_Quadratic(self) -> bool:
-        return False
+        return bool(self._products)
 
     def get_linear_coefficients(self, variables: Iterable[Any]) -> dict[Any, float]:
         model = self._updated_model()
@@ -93,10 +103,10 @@ class _Linear(interface.OptimizationExpression):  # type: ignore[misc]
         raise NotImplementedError
 
     def _become(self, expression: Any) -> Self:
-        terms, constant = linear_terms(expression)
+        terms, constant, products = self._parsed(expression)
         if self.problem is not None:
-            terms = self.problem._adopted(terms)
-        self._constant = constant
+            terms, products = self.problem._adopted(terms), self.problem._adopted_products(products)
+        self._constant, self._products = constant, products
         self._change(dict.fromkeys(self._terms, 0.0) | terms)
         return self
 
@@ -177,6 +187,9 @@ class Objective(_Linear, interface.Objective):  # type: ignore[misc]
     @property
     def value(self) -> float | None:
         return None if self.problem is None else self.problem._results.objective
+
+    def _parsed(self, expression: Any) -> tuple[Terms, float, Products]:
+        return quadratic_terms(expression)
 
     def _note_terms(self, variables: Iterable[Any]) -> None:
         self.problem._mirror.note_costs(variables)

@@ -10,7 +10,8 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from dropin_lp.core.inputs import Triplets
+from dropin_lp.adapters.optlang.terms import Products
+from dropin_lp.core.inputs import Triplets, mirrored
 from dropin_lp.model.model import Model
 
 _MOST_SINGLE_EDITS = 16  # an edit with arrays costs about as much as these
@@ -60,6 +61,7 @@ class Mirror:
         self._model = Model([])
         self._types: set[Any] = set()
         self._costs: set[Any] = set()
+        self._products: Products = {}  # those that the engine has
         self._entries: dict[Any, set[Any]] = {}
 
     def add_variable(self, variable: Any) -> None:
@@ -169,8 +171,18 @@ class Mirror:
             cols, terms = self._numbered(self._costs), objective._terms
             _edit(model.set_costs, list(cols), [terms.get(x, 0.0) for x in cols.values()])
             self._costs.clear()
+        if objective._products is not self._products:
+            model.set_quadratic(
+                self._matrix_of(objective._products) if objective._products else None
+            )
+            self._products = objective._products
         if model.maximize != maximize or model.offset != objective._constant:
             model.set_objective(model.c, maximize, objective._constant)
+
+    def _matrix_of(self, products: Products) -> Triplets:
+        rows, cols = ([self.cols.number[pair[k]] for pair in products] for k in (0, 1))
+        values = [2 * value if x is y else value for (x, y), value in products.items()]
+        return mirrored(Triplets((self._model.n_cols,) * 2, rows, cols, values))
 
     def _numbered(self, variables: Iterable[Any]) -> dict[int, Any]:
         """Some may have been removed since they were noted."""

@@ -13,7 +13,7 @@ from optlang.container import Container
 from dropin_lp.adapters.optlang import INTERFACE, storage
 from dropin_lp.adapters.optlang.mirror import Mirror
 from dropin_lp.adapters.optlang.results import STATUSES, Results
-from dropin_lp.adapters.optlang.terms import Terms
+from dropin_lp.adapters.optlang.terms import Products, Terms
 from dropin_lp.core.solution import Basis
 from dropin_lp.model import model as engine
 
@@ -51,6 +51,7 @@ class Model(interface.Model):  # type: ignore[misc]
         self.update()
         value = self._unshared(value)
         terms = self._adopted(value._terms)
+        value._products = self._adopted_products(value._products)
         self._mirror.note_costs([*self._objective._terms, *terms])
         self._objective.problem = None
         self._objective, value._terms, value.problem = value, terms, self
@@ -123,6 +124,14 @@ class Model(interface.Model):  # type: ignore[misc]
             own[self._own(variable)] = own.get(self._own(variable), 0.0) + value
         return own
 
+    def _adopted_products(self, products: Products) -> Products:
+        self._adopted({variable: 0.0 for pair in products for variable in pair})
+        own: Products = {}
+        for (x, y), value in products.items():
+            pair = self._own(x), self._own(y)
+            own[pair] = own.get(pair, 0.0) + value
+        return own
+
     def _add_variables(self, variables: Iterable[Any]) -> None:
         for variable in variables:
             super()._add_variables([variable])
@@ -141,6 +150,10 @@ class Model(interface.Model):  # type: ignore[misc]
 
     def _remove_variables(self, variables: Iterable[Any]) -> None:
         self._variables, removed = _without(self._variables, variables)
+        if products := getattr(self._objective, "_products", None):
+            gone = set(removed)
+            self._objective._products = {k: c for k, c in products.items() if gone.isdisjoint(k)}
+            self._objective._expression = None
         for variable in removed:
             for linear in (*self._mirror.rows_of[variable], self._objective):
                 if linear._terms.pop(variable, None) is not None:

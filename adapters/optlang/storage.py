@@ -37,6 +37,7 @@ def state_of(model: Any) -> State:
         "variables": [(x.name, x.lb, x.ub, x.type) for x in variables],
         "constraints": [(linear(row), row.lb, row.ub, switch(row)) for row in constraints],
         "objective": (linear(model.objective), model.objective.direction),
+        "products": {(number[x], number[y]): c for (x, y), c in model.objective._products.items()},
         "configuration": model.configuration.__getstate__(),
         "status": model.status,
         "results": _stored_results(model._results, variables, constraints),
@@ -75,7 +76,9 @@ def fill(model: Any, state: State) -> None:
             row._indicator_variable, row._active_when = variables[switch[0]], switch[1]
         model._add_constraints([row])
     stored, direction = state["objective"]
-    model.objective = linear(Objective, stored, direction=direction)
+    objective, products = linear(Objective, stored, direction=direction), state.get("products", {})
+    objective._products = {(variables[i], variables[j]): c for (i, j), c in products.items()}
+    model.objective = objective
 
 
 def statement_of(problem: Model) -> State:
@@ -97,13 +100,16 @@ def statement_of(problem: Model) -> State:
         constraints.append(((name, terms, 0.0), *bounds, switches.get(i)))
     costs = {j: cost for j, cost in enumerate(problem.c.tolist()) if cost}
     objective = (None, costs, problem.offset), "max" if problem.maximize else "min"
-    return {"variables": variables, "constraints": constraints, "objective": objective}
+    entries = {} if (Q := problem.Q) is None else Q.todok()
+    products = {(i, j): c / 2 if i == j else c for (i, j), c in entries.items() if i <= j}
+    parts = {"variables": variables, "constraints": constraints}
+    return {**parts, "objective": objective, "products": products}
 
 
 def with_names(model: Any) -> Model:
     """Return a copy of the engine's model that has the names, which the mirror does without."""
     problem = model.problem
-    fields = "c A row_lower row_upper col_lower col_upper integrality maximize offset indicators"
+    fields = "c A row_lower row_upper col_lower col_upper integrality maximize offset indicators Q"
     return Model(
         **{field: getattr(problem, field) for field in fields.split()},
         name=model.name,

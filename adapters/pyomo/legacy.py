@@ -25,7 +25,7 @@ from dropin_lp.adapters.pyomo.legacy_solution import (
 )
 from dropin_lp.adapters.pyomo.solver import DropinPyomoSolver
 
-_CAPABILITIES = ("linear", "integer", "sos1", "sos2")
+_CAPABILITIES = ("linear", "integer", "quadratic_objective", "sos1", "sos2")
 _NEW_NAMES = {"timelimit": "time_limit", "warmstart": "warmstart_discrete_vars"}
 # How Pyomo runs an executable. There is none here, and no file, so they change nothing.
 _FILE_SETTINGS = (
@@ -101,7 +101,7 @@ class LegacyDropinSolver(LegacySolverWrapper, DropinPyomoSolver):  # type: ignor
         Raises
         ------
         IncompatibleModelError
-            If the model is no LP or MILP. The message names the component.
+            If the model is no LP, MILP or convex QP. The message names the component.
         ValueError
             For a bad option, or a number in the model that is missing or not finite.
         """
@@ -141,7 +141,7 @@ class LegacyDropinSolver(LegacySolverWrapper, DropinPyomoSolver):  # type: ignor
         return True
 
     def has_capability(self, capability: str) -> bool:
-        """Return whether it is ``"linear"``, ``"integer"``, ``"sos1"`` or ``"sos2"``."""
+        """Return whether it is linear, integer, quadratic_objective, sos1 or sos2."""
         return capability in _CAPABILITIES
 
 

@@ -11,7 +11,7 @@ from dropin_lp.adapters.pyomo.legacy import LegacyDropinSolver
 from dropin_lp.adapters.pyomo.solver import DropinPyomoSolver
 
 _NAME = DropinPyomoSolver.name
-_DOC = "The LP and MILP solver dropin_lp, in process"
+_DOC = "The LP, MILP and QP solver dropin_lp, in process"
 
 
 def register(undo: ExitStack, default: bool) -> None:

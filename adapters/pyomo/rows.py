@@ -60,6 +60,7 @@ class Rows:
 
     def __init__(self) -> None:
         self.owners: list[Any] = []
+        self.products: list[tuple[Any, Any, float]] = []  # as in ``Terms``
         self.term_rows = self.term_targets = _NONE
         self._coefficients: Vector = np.zeros(0)
         self._factor_terms = self._factor_numbers = _NONE
@@ -119,10 +120,14 @@ class Rows:
         terms = Terms()
         try:
             for row in rows.tolist():
-                (terms.read_constraint if row else terms.read_objective)(self.owners[row])
+                if row:
+                    terms.read_constraint(self.owners[row])
+                else:
+                    terms = _objective_terms(self.owners[row])
         except NotLinear as error:
             quote = textwrap.shorten(str(error), _LONGEST_QUOTE, placeholder=" ...")
-            raise refusal(f"{self._title(row)} is not linear: {quote}") from None
+            kinds = "linear" if row else "linear or quadratic"
+            raise refusal(f"{self._title(row)} is not {kinds}: {quote}") from None
         except BAD_VALUE as error:
             raise self.unreadable(row, error) from error
         return terms
@@ -143,7 +148,17 @@ class Rows:
         self.term_targets = self._targets.renumbered(self.term_targets[stays], terms.variables)
         self._coefficients = np.concatenate((self._coefficients[stays], terms.coefficients))
         self._named = _moved(self._named, new_rows) + _moved(terms.named, rows)
-        self._volatile = rows[terms.volatile]
+        self._volatile, self.products = rows[terms.volatile], terms.products
+
+
+def _objective_terms(objective: Any) -> Terms:
+    terms = Terms()
+    try:
+        terms.read_objective(objective)
+    except NotLinear:
+        terms = Terms()
+        terms.read_quadratic_objective(objective)
+    return terms
 
 
 def are_same(some: list[Any], others: list[Any]) -> bool:

@@ -24,7 +24,7 @@ _VERSION = tuple(map(int, re.findall(r"\d+", metadata.version("dropin_lp"))[:3])
 
 
 class DropinPyomoSolver(Updates, PersistentSolverBase):  # type: ignore[misc]
-    """Solve Pyomo's LPs and MILPs in this process.
+    """Solve Pyomo's LPs, MILPs and convex QPs in this process.
 
     After ``dropin_lp.install()``, the ``SolverFactory`` of ``pyomo.contrib.solver.common.factory``
     makes one for the name ``"dropin"``. The solver is persistent: a solve of the same model finds
@@ -88,7 +88,7 @@ class DropinPyomoSolver(Updates, PersistentSolverBase):  # type: ignore[misc]
         Raises
         ------
         IncompatibleModelError
-            If the model is no LP or MILP. The message names the component.
+            If the model is no LP, MILP or convex QP. The message names the component.
         ValueError
             For a bad option, or a number in the model that is missing or not finite.
         NoOptimalSolutionError

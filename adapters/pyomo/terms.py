@@ -21,6 +21,7 @@ from pyomo.core.expr import (
     value,
 )
 from pyomo.repn.linear import LinearRepnVisitor
+from pyomo.repn.quadratic import QuadraticRepnVisitor
 
 # In the place of a variable, these mark a term as part of a row's bound or of its constant.
 MARKERS = LOWER, UPPER, CONSTANT = object(), object(), object()
@@ -59,12 +60,25 @@ class Terms:
         self.factor_terms: list[int] = []
         self.named: list[tuple[int, Any, Any]] = []  # row, named expression, and what it held
         self.volatile: list[int] = []
+        self.products: list[tuple[Any, Any, float]] = []  # of two variables, in the objective
         self._opened: set[int] = set()
         self._recorder = _Recorder()
         self._visitor = LinearRepnVisitor({}, var_recorder=self._recorder)
 
     def read_objective(self, objective: Any | None) -> None:
         self._read(0 if objective is None else objective, 0)
+
+    def read_quadratic_objective(self, objective: Any) -> None:
+        """Read all of it at the present values, so that the row is volatile."""
+        visitor = QuadraticRepnVisitor({}, var_recorder=self._recorder)
+        form, variable = visitor.walk_expression(objective.expr), self._recorder.var_map
+        if form.nonlinear is not None:
+            raise NotLinear(form.nonlinear)
+        for (one, other), coefficient in (form.quadratic or {}).items():
+            self.products.append((variable[one], variable[other], _number(coefficient)))
+        self._add_form(form, 1.0)
+        self.volatile.append(len(self.ends))
+        self.ends.append(len(self.variables))
 
     def read_constraint(self, constraint: Any) -> None:
         lower, left, right, upper = self._sides(constraint)
@@ -179,6 +193,9 @@ class Terms:
         form = self._visitor.walk_expression(node)
         if form.nonlinear is not None and math.prod(map(value, factors), start=scale) != 0:
             raise NotLinear(form.nonlinear)
+        self._add_form(form, scale)
+
+    def _add_form(self, form: Any, scale: float) -> None:
         for key, coefficient in form.linear.items():
             self._add(self._recorder.var_map[key], _number(coefficient), scale)
         self._add(CONSTANT, _number(form.constant), scale)
@@ -192,10 +209,12 @@ class _Recorder:
 
     def __init__(self) -> None:
         self.var_map: dict[int, Any] = {}
+        self.var_order: dict[int, int] = {}  # by which the factors of a product are sorted
         self.new: list[Any] = []
 
     def add(self, variable: Any) -> None:
         self.var_map[id(variable)] = variable
+        self.var_order.setdefault(id(variable), len(self.var_order))
         self.new.append(variable)
 
 

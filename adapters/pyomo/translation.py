@@ -9,9 +9,10 @@ from pyomo.core.expr import value
 
 from dropin_lp.adapters.pyomo.components import Components, refusal
 from dropin_lp.adapters.pyomo.layout import Layout, Numbers
-from dropin_lp.adapters.pyomo.rows import Rows
+from dropin_lp.adapters.pyomo.rows import Rows, places_in
 from dropin_lp.adapters.pyomo.terms import MARKERS
-from dropin_lp.core.inputs import Sos
+from dropin_lp.adapters.successor import go_on_from
+from dropin_lp.core.inputs import Sos, Triplets, mirrored
 from dropin_lp.model.model import Model
 
 
@@ -56,10 +57,27 @@ class Translation:
         else:
             names = _names(parts.constraints, self.layout.variables) if form.with_names else {}
             sos = _all_sos(sets, self.layout.variables)
-            self.model = _model(numbers, maximize=maximize, sos=sos, name=name, **names)
+            model = _model(numbers, maximize=maximize, sos=sos, name=name, **names)
+            if self._rows.products:
+                self._add_products(model, parts.objective)
+            self.model = model
         self._numbers = numbers
         self._last_form = None if sets or form.with_names else (name, form)  # no edit follows those
         return not stays
+
+    def _add_products(self, model: Model, objective: Any) -> None:
+        """A square is half of its entry in Q, and a product the sum of half of two."""
+        ones, others, coefficients = map(list, zip(*self._rows.products, strict=True))
+        rows, cols = (places_in(self.layout.variables, each) for each in (ones, others))
+        values = np.where(rows == cols, 2.0, 1.0) * coefficients
+        try:
+            model.set_quadratic(mirrored(Triplets((model.n_cols,) * 2, rows, cols, values)))
+            if hasattr(self, "model"):
+                go_on_from(self.model, model)
+            if model._quadratic is not None:
+                _check_solvable(model, self.layout.variables)
+        except ValueError as error:
+            raise refusal(f"objective '{objective.name}' is quadratic, but {error}") from None
 
     def _edit(self, new: Numbers, maximize: bool) -> None:
         model, old = self.model, self._numbers
@@ -78,6 +96,17 @@ class Translation:
 def _model(numbers: Numbers, **rest: Any) -> Model:
     c, A, row_bounds, col_bounds, integrality, offset = numbers
     return Model(c, A, *row_bounds, *col_bounds, integrality, offset=offset, **rest)
+
+
+def _check_solvable(model: Model, variables: list[Any]) -> None:
+    """Names are slow to make, so only an error gets them."""
+    from dropin_lp.solve.qp import check_solvable  # on first use
+
+    try:
+        check_solvable(model)
+    except ValueError:
+        model._col_names = tuple(variable.name for variable in variables)
+        check_solvable(model)
 
 
 def _names(constraints: list[Any], variables: list[Any]) -> dict[str, list[str]]:

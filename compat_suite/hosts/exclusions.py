@@ -1,7 +1,7 @@
 """The hosts' tests that are not run, each with its reason.
 
 The only reasons allowed are another solver's wording, its internals, a feature that we add, and a
-model that is not linear.
+model that is not linear, beyond a convex quadratic objective.
 """
 
 import pytest
@@ -27,8 +27,7 @@ _NOT_LINEAR = "the model is not linear; test_nonlinear_is_refused checks our err
 
 PYOMO_NONLINEAR = frozenset(
     """test_exp test_fixed_vars_4 test_log test_mutable_quadratic_coefficient
-    test_mutable_quadratic_objective test_mutable_quadratic_objective_qcp
-    test_mutable_quadratic_objective_qp""".split()
+    test_mutable_quadratic_objective test_mutable_quadratic_objective_qcp""".split()
 )
 # A feature that we add: this model's own check demands that a row without bounds get no dual.
 # It is solved and compared with HiGHS all the same.

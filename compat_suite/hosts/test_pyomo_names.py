@@ -21,7 +21,7 @@ KINDS = (current.Highs, appsi.Highs, appsi.Cbc)
 _NAMED = re.compile(r"test_.*_\d+_(highs|cbc)(_.*)?")
 # By a part of the test's name.
 _EXCLUSIONS = {
-    "quadratic": "the model is not linear, and stays with HiGHS",
+    "quadratic_objective_qp": "it reads a private table of Pyomo's interface to HiGHS",
     "warm_start": "it matches the wording of HiGHS's log; our own tests check that a start is used",
 }
 

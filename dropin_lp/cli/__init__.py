@@ -25,7 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             if arguments.command != "run":
                 code = _COMMANDS[arguments.command](arguments, console)
         if arguments.command == "run":  # the signals and the exit code are the program's
-            return run.run(arguments.program, may_become_it=argv is None)
+            return run.run(arguments.program, arguments.all, may_become_it=argv is None)
     except SystemExit as stop:  # argparse has written its help or its complaint
         code = Exit(int(stop.code or 0))
     except UsageError as error:

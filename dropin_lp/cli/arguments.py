@@ -104,7 +104,9 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         parser.parse_args(words[:1])  # help, the version or a complaint
         parser.error(_START_WITH)
     if words[0] == "run":
-        return argparse.Namespace(command="run", program=_program(parsers["run"], words[1:]))
+        takes_all = words[1:2] == ["--all"]
+        program = _program(parsers["run"], words[1 + takes_all :])
+        return argparse.Namespace(command="run", program=program, all=takes_all)
     arguments = parsers[words[0]].parse_command(words[1:])
     arguments.command = words[0]
     return arguments
@@ -338,16 +340,19 @@ def _verify(commands: Any) -> _Parser:
 
 
 def _run(commands: Any) -> _Parser:
-    return commands.add_parser(
+    parser = commands.add_parser(
         "run",
         help="run a Python program, and take its solves",
-        usage="%(prog)s SCRIPT [ARG...]\n       %(prog)s -m MODULE [ARG...]",
-        description="Run an unchanged Python program as 'python' would. dropin_lp takes the LPs\n"
-        "and MILPs that it and its workers give to HiGHS or CBC through SciPy, PuLP\n"
-        "or CVXPY. A last line on standard error says how many, and their time.",
+        usage="%(prog)s [--all] SCRIPT [ARG...]\n       %(prog)s [--all] -m MODULE [ARG...]",
+        description="Run an unchanged Python program as 'python' would. dropin_lp takes the LPs,\n"
+        "MILPs and convex QPs that it and its workers give to HiGHS, CBC or GLPK.\n"
+        "A last line on standard error says how many, and their time.",
         epilog="examples:\n  dropin-lp run plan.py --week 12\n  dropin-lp run -m pytest tests\n\n"
         "The exit code is the program's.",
     )
+    text = "also take CVXPY's LPs and QPs that name Clarabel, OSQP, ECOS or SCS"
+    parser.add_argument("--all", action="store_true", help=text)
+    return parser
 
 
 def _program(parser: _Parser, words: list[str]) -> list[str]:

@@ -16,7 +16,7 @@ def run(arguments: argparse.Namespace, console: Console) -> Exit:
     suffix = format_suffix(arguments.output)
     if arguments.to is None and suffix not in MODEL_SUFFIXES:
         raise UsageError(f"{arguments.output} ends in neither .mps nor .lp: give --to")
-    form = arguments.to or suffix.removeprefix(".")
+    form = arguments.to or ("lp" if suffix == ".lp" else "mps")
     Outputs([arguments.input]).claim(arguments.output, "the output", is_model=True)
     data_sets = read_data_sets(arguments.input, arguments)
     if len(data_sets) > 1 and form == "lp":

@@ -16,7 +16,7 @@ from dropin_lp.formats.target import format_suffix, save
 from dropin_lp.model.model import Model
 
 STANDARD = "-"
-MODEL_SUFFIXES = (".mps", ".lp")
+MODEL_SUFFIXES = (".mps", ".qps", ".lp")
 
 
 class DataSet(NamedTuple):

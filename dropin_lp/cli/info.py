@@ -59,10 +59,10 @@ def _description(data: DataSet) -> str:
     density = f" ({100 * model.n_nonzeros / cells:.3g}% dense)" if cells else ""
     sense = "maximise" if model.maximize else "minimise"
     constant = "" if model.objectives else _constant(model.offset)
-    magnitudes = _magnitudes(model)
+    magnitudes, Q = _magnitudes(model), model.Q
     facts = {
         "Name": model.name,
-        "Problem": f"{'LP' if model.is_lp else 'MILP'}, {sense}{constant}",
+        "Problem": f"{'' if model.is_lp else 'MI'}{'LP' if Q is None else 'QP'}, {sense}{constant}",
         **_objectives(model),
         "Rows": _tally(model.n_rows, _row_kinds(model)),
         "Columns": _tally(model.n_cols, _column_types(model)),
@@ -70,6 +70,7 @@ def _description(data: DataSet) -> str:
         "SOS": str(len(model.sos) or ""),
         "Indicators": str(len(model.indicators) or ""),
         "Nonzeros": f"{model.n_nonzeros}{density}",
+        "Nonzeros in Q": "" if Q is None else str(Q.nnz),
         "In a row": _spread(row_counts),
         "In a column": _spread(col_counts),
         **{f"|{what}|": _span(values) for what, values in magnitudes.items()},

@@ -36,6 +36,7 @@ class ProblemRun:
     ) -> None:
         self.data, self.model, self.task, self.console = data, data.model, task, console
         self._arguments = arguments
+        self._has_basis = self.model.is_lp and self.model._quadratic is None
         self._dump_path = task.write_basis and data.fill(task.write_basis)
         self._has_dumped = self._dump_has_failed = False
         self._warnings: set[str] = set()
@@ -59,7 +60,8 @@ class ProblemRun:
         solutions = watched.run_for_best(best) if best else [watched.run()]
         self.interrupt = watched.interrupt
         if doubt := solutions[0].doubt:
-            advice = "" if self.options.exact or self.model.objectives else "; --exact settles it"
+            has_no_remedy = self.options.exact or self.model.objectives or self.model._quadratic
+            advice = "" if has_no_remedy else "; --exact settles it"
             self._warn(f"not sure: {doubt}{advice}")
         return solutions
 
@@ -69,7 +71,7 @@ class ProblemRun:
         if solution.basis is not None:
             self._dump(solution.basis)
         elif not self._has_dumped:
-            why = "the solve ended without one" if self.model.is_lp else "only an LP has one"
+            why = "the solve ended without one" if self._has_basis else "only an LP has one"
             self._warn(f"no basis was written to {self._dump_path}: {why}")
 
     def save_point(self, solution: Solution) -> None:
@@ -128,7 +130,7 @@ class ProblemRun:
         no_gap = {"mip_rel_gap": 0.0} if self.task.best else {}  # as in ``Model.best_solutions``
         options = make_options({**no_gap, **self.task.options})
         # Half way, a basis of the presolved problem says little about the model's.
-        if self._dump_path and self.model.is_lp and is_simplex(options):
+        if self._dump_path and self._has_basis and is_simplex(options):
             return options._replace(presolve=self.task.options.get("presolve", False))
         return options
 
@@ -136,7 +138,7 @@ class ProblemRun:
         if self.task.read_basis is None:
             return None
         path = self.data.fill(self.task.read_basis)
-        if not self.model.is_lp or not is_simplex(self.options):
+        if not self._has_basis or not is_simplex(self.options):
             self._warn(f"{path} is not read: only the simplex method on an LP starts from a basis")
             return None
         return read_basis(path, self.model, encoding=self._arguments.basis_encoding)
@@ -146,7 +148,7 @@ class ProblemRun:
             return None
         path = self.data.fill(self.task.read_solution)
         x0 = read_point(path, self.model, encoding=self._arguments.solution_encoding)
-        if self.model.is_lp and self.options.algorithm in ("dual", "ipm"):
+        if self._has_basis and self.options.algorithm in ("dual", "ipm"):
             self._warn(f"{path} is not used: of an LP's methods, only the primal starts at a point")
         if self.model.is_lp or np.isnan(x0).any():
             return x0
@@ -188,7 +190,7 @@ class ProblemRun:
         return self.model.iis(**self._explaining_options())
 
     def _ranges(self, solution: Solution) -> Sensitivity:
-        if not self.model.is_lp or solution.status != Status.OPTIMAL:
+        if not self._has_basis or solution.status != Status.OPTIMAL:
             raise ValueError("no ranging: it needs the optimum of an LP")
         options = self._explaining_options()
         with muted():  # any doubt has been said already

@@ -22,10 +22,10 @@ _FIRST_DESCRIPTOR = 200  # clear of those that a program is given, or picks for 
 _REMOVE_AFTER = '(while kill -0 "$0"; do sleep 1; done; rm -f "$1") &'
 
 
-def run(program: Sequence[str], *, may_become_it: bool) -> int:
+def run(program: Sequence[str], takes_all: bool, *, may_become_it: bool) -> int:
     """Run what ``python`` would with the arguments ``program``, and return its exit code."""
     with _file_in_memory() if _has_files_in_memory() else _file_on_disk() as tally:
-        command, environment = [sys.executable, *program], _environment(tally)
+        command, environment = [sys.executable, *program], _environment(tally, takes_all)
         if may_become_it and os.name == "posix":  # on Windows, exec returns to the shell at once
             os.execve(sys.executable, command, environment)
         with subprocess.Popen(command, env=environment) as child:
@@ -68,10 +68,11 @@ def _file_on_disk() -> Iterator[str]:
             os.remove(path)
 
 
-def _environment(tally: str) -> dict[str, str]:
+def _environment(tally: str, takes_all: bool) -> dict[str, str]:
     environment = dict(os.environ)
     path = (os.path.dirname(startup.__file__), environment.get("PYTHONPATH"))
     environment["PYTHONPATH"] = os.pathsep.join(filter(None, path))
     environment[startup.TALLY] = tally
+    environment[startup.TAKES_ALL] = "1" if takes_all else ""
     environment.pop(startup.FIRST_PROCESS, None)  # a run within a run has its own count
     return environment

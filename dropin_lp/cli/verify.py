@@ -12,6 +12,7 @@ from dropin_lp.cli.console import Console
 from dropin_lp.cli.exits import Exit, UsageError, worst
 from dropin_lp.cli.feasibility import first_fault
 from dropin_lp.cli.files import STANDARD, DataSet, read_data_sets, stem
+from dropin_lp.core.model_data import objective_at
 from dropin_lp.core.objectives import refuse_priorities
 from dropin_lp.core.rationals import quotient
 from dropin_lp.core.solution import Status
@@ -70,7 +71,7 @@ def _verify_point(data_sets: list[DataSet], text: Text, tolerance: float, consol
     if fault := first_fault(model, x, tolerance):
         console.print(printable(f"{file}: REJECTED: {fault}"))
         return Exit.REJECTED
-    value = objective_text(model, x, float(model.c @ x) + model.offset)
+    value = objective_text(model, x, objective_at(model, x))
     console.print(printable(f"{file}: verified: feasible within {tolerance:g}, {value}"))
     return Exit.OK
 

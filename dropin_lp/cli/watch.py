@@ -66,7 +66,8 @@ class WatchedSolve:
         self._model, self._options, self._log = model, options, log
         self._x0, self._dump, self._interval = x0, dump, interval
         is_open = basis is not None or (dump and is_simplex(options) and not options.presolve)
-        self._start = OpenStart(basis) if is_open and model.is_lp else None
+        is_linear = model.is_lp and model._quadratic is None
+        self._start = OpenStart(basis) if is_open and is_linear else None
         self._best: Progress | None = None
         self._started = self._last_dump = perf_counter()
         self.interrupt: KeyboardInterrupt | None = None

@@ -100,10 +100,13 @@ def test_an_infeasible_model_warns_as_usual(cell):
         assert cell.optimize().fluxes.isna().all()
 
 
-def test_a_quadratic_objective_is_refused(cell):
-    with pytest.raises(ValueError, match="only linear problems"):
-        cell.objective = cell.reactions.PGI.flux_expression**2
-    assert cell.slim_optimize() == pytest.approx(0.8739215)
+def test_quadratic_moma(cell):
+    before = cell.optimize()
+    cell.reactions.PGI.knock_out()
+    after = cobra.flux_analysis.moma(cell, before, linear=False)
+    linear = cobra.flux_analysis.moma(cell, before, linear=True)
+    distances = [((each.fluxes - before.fluxes) ** 2).sum() for each in (after, linear)]
+    assert after.objective_value == pytest.approx(distances[0]) and distances[0] < distances[1]
 
 
 def test_install_before_the_import():

@@ -75,7 +75,7 @@ def test_infeasible_and_unbounded_milps():
 
 def test_other_cones_are_refused():
     x = cp.Variable(2)
-    for objective in (cp.sum_squares(x), cp.norm2(x), cp.sum(cp.exp(x))):
+    for objective in (cp.sum(x**4), cp.norm2(x), cp.sum(cp.exp(x))):
         with pytest.raises(cp.SolverError, match="DROPIN"):
             solve(cp.Problem(cp.Minimize(objective), [x >= 1]))
 

@@ -88,7 +88,7 @@ def test_an_atom_of_constants_and_parameters_is_no_cone():
         assert scaled.solve(solver=solver) == approx(1.5 * rate.value**2)
         assert shifted.solve(solver=solver, ignore_dpp=True) == approx(0.2 + rate.value**2)
     with pytest.raises(cp.SolverError, match="DROPIN cannot solve"):
-        cp.Problem(cp.Minimize(rate**2 * x**2)).solve(solver=solver)
+        cp.Problem(cp.Minimize(rate**2 * cp.exp(x))).solve(solver=solver)
 
 
 def test_by_default_the_options_choose_between_us_and_the_usual_solver():

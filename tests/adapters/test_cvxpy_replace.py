@@ -91,16 +91,15 @@ def test_a_limit_before_any_point_is_no_error_with_highs(solves):
     assert ours[0] == theirs[0] == "user_limit" and np.isnan(ours[1])
 
 
-def quadratic():
+def conic():
     x = cp.Variable(2)
-    return cp.Problem(cp.Minimize(cp.sum_squares(x - 3)), [x <= 1])
+    return cp.Problem(cp.Minimize(cp.norm2(x - 3)), [x <= 1])
 
 
 @pytest.mark.parametrize(
     ("make", "call", "reason"),
     [
-        (quadratic, {"solver": "HIGHS"}, "not linear"),
-        (quadratic, {}, ""),
+        (conic, {}, ""),
         (workshop, {"solver": "HIGHS", "objective_bound": 1e9}, "objective_bound has no"),
         (workshop, {"solver": "CLARABEL"}, ""),
     ],

@@ -378,7 +378,6 @@ def test_a_file_that_cannot_be_written_is_an_error_status(tmp_path):
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        (lambda h: h.passHessian(2, 2, 1, [0, 1, 2], [0, 1], [-9.0, -9.0]), "not linear"),
         (lambda h: h.setOptionValue("mip_max_leaves", 9), "mip_max_leaves has no"),
         (lambda h: h.changeColCost(0, -INF), "must be finite"),
     ],

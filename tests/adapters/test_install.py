@@ -85,7 +85,7 @@ def test_cvxpy():
     usual = [solver_of(problem) for problem in (lp, mip, qp)]
     assert "DROPIN" not in usual
     dropin_lp.install(default=True)
-    assert [solver_of(problem) for problem in (lp, mip, qp)] == ["DROPIN", "DROPIN", usual[2]]
+    assert [solver_of(problem) for problem in (lp, mip, qp)] == ["DROPIN"] * 3
     assert solver_of(lp, solver="CLARABEL") == "CLARABEL"
     dropin_lp.uninstall()
     assert [solver_of(problem) for problem in (lp, mip, qp)] == usual

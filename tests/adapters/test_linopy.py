@@ -109,6 +109,6 @@ def test_refusals():
     with pytest.raises(TypeError, match="did you mean 'threads'"):
         model.solve("dropin", Threads=2)
     power = model.variables["power"]
-    model.add_objective((power * power).sum(), overwrite=True)
-    with pytest.raises(ValueError, match="dropin does not support quadratic"):
+    model.add_objective((-1 * power * power).sum(), overwrite=True)
+    with pytest.raises(ValueError, match=r"not convex|needs continuous"):
         model.solve("dropin")

@@ -164,12 +164,14 @@ def test_an_indicator():
 def test_what_is_not_linear_is_refused_and_changes_nothing():
     model = workshop()
     x, y = model.variables
-    for expression in (x**2, x * y + x, 1 / x):
+    for expression in (x**3, x * x * y + x, 1 / x):
         for kind in (ours.Objective, ours.Constraint):
-            with pytest.raises(ValueError, match="only linear problems"):
+            with pytest.raises(ValueError, match="is not linear"):
                 kind(expression, sloppy=True)
-        with pytest.raises(ValueError, match="only linear problems"):
+        with pytest.raises(ValueError, match="is not linear"):
             model.objective += expression
+    with pytest.raises(ValueError, match="is not linear"):
+        ours.Constraint(x * y)
     model.add(ours.Constraint((x + 1) ** 2 - x**2, ub=21))
     assert optimum(model) == 551
 

@@ -389,7 +389,7 @@ def _odd_domain(m):
     [
         (lambda m: pyo.Constraint(expr=m.chairs * m.tables <= 1), r"'odd' .* chairs\*tables"),
         (lambda m: pyo.Constraint(expr=1 + abs(m.chairs) <= 1), r"'odd' is not linear: abs"),
-        (lambda m: m.profit.deactivate() or pyo.Objective(expr=m.chairs**2), "objective 'odd' is"),
+        (lambda m: m.profit.deactivate() or pyo.Objective(expr=m.chairs**3), "objective 'odd' is"),
         (lambda m: pyo.Objective(expr=m.chairs), "'profit' and 'odd' are both active"),
         (lambda m: gdp.Disjunct(), "Disjunct 'odd' .* 'gdp.bigm'"),
         (lambda m: pyo.SOSConstraint(rule=lambda m: [m.chairs], sos=3), "'odd' has level 3"),

@@ -180,14 +180,14 @@ def test_the_log_is_shown_on_request(name, solves, capfd):
     assert "dropin_lp" in capfd.readouterr().out
 
 
-def test_a_qp_stays_with_highs(real, solves):
+def test_a_qp_comes_to_us_too(real, solves):
     pytest.importorskip("pyomo", minversion="6.9.3")
     solver, m = real("highs"), model()
     dropin_lp.install(replace=True)
     solver.solve(m)
     m.profit.expr = -((m.chairs - 4) ** 2)
     solver.solve(m)
-    assert m.chairs.value == approx(4, abs=1e-4) and len(solves) == 1
+    assert m.chairs.value == approx(4) and len(solves) == 2
 
 
 @pytest.mark.parametrize(
@@ -273,7 +273,7 @@ m.x = pyo.Var(domain=pyo.Integers)
 m.c, m.o = pyo.Constraint(expr=m.x >= 1.5), pyo.Objective(expr=m.x)
 solvers = [*map(pyo.SolverFactory, {NAMES}), pyo.SolverFactory("cbc", executable="/no/cbc")]
 print(*(solver.solve(m).problem.upper_bound for solver in solvers if solver.version()))
-m.o.expr = m.x**2
+m.o.expr = m.x**3
 for solver in solvers:
     try:
         solver.solve(m)
@@ -289,6 +289,6 @@ for solver in solvers:
     assert names.split() == list(NAMES) and optima.split() == ["2.0"] * 6
     assert "took 6 solves" in done.stderr and len(refusals) == 6
     assert refusals[4] == (
-        "dropin_lp cannot take this solve (objective 'o' is not linear: x**2), "
+        "dropin_lp cannot take this solve (objective 'o' is not linear or quadratic: x**3), "
         "and GLPK is not installed"
     )

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from typing import IO, Any
 
 TALLY = "DROPIN_LP_RUN"  # the environment variable that says where the processes keep count
+TAKES_ALL = "DROPIN_LP_RUN_ALL"  # the one that is not empty under ``--all``
 TALLY_PREFIX = "dropin-lp-run-"  # how the name of that file begins
 FIRST_PROCESS = "DROPIN_LP_RUN_PID"
 
@@ -90,7 +91,9 @@ class _Joiner:
             self._has_failed = True
             _tell(f"warning: {sys.executable} solves without dropin_lp: {error}")
         else:
-            join_run(lambda: _open_tally(self._tally, "a+b"), hosts)
+            join_run(
+                lambda: _open_tally(self._tally, "a+b"), hosts, bool(os.environ.get(TAKES_ALL))
+            )
 
 
 def _finish(tally: str, pid: int) -> None:

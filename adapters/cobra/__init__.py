@@ -1,0 +1,1 @@
+"""COBRApy, which solves through optlang."""

@@ -1,0 +1,1 @@
+"""qpsolvers: the solver ``"dropin"``."""
