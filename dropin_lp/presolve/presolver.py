@@ -51,7 +51,7 @@ class Presolver:
     original_row: Ints
     original_col: Ints
     is_equation: Bytes
-    new_col: Ints  # after ``publish``: by original column, its number or -1
+    new_col: Ints  # by original column, its number or -1
     n_rows: int
     n_cols: int
 
@@ -102,6 +102,12 @@ class Presolver:
                 reduce(self.work, rank_finder)
         return self.work.status
 
+    def has_binaries(self) -> bool:
+        j = 0
+        while j < self.n_cols and not self.work.is_binary(self.original_col[j]):
+            j += 1
+        return j < self.n_cols
+
     def has_changes(self) -> bool:
         return self.work.row_queue.count + self.work.col_queue.count > 0
 
@@ -110,10 +116,6 @@ class Presolver:
         self.reduced = Problem()
         with cython.nogil:
             self._publish(self.work)
-            self.new_col = self.history.arena.grow_ints(self.new_col, 0, self.work.n_cols)
-            fill_ints(self.new_col, self.work.n_cols, -1)
-            for j in range(self.n_cols):
-                self.new_col[self.original_col[j]] = j
         return self.reduced
 
     def snapshot(self) -> Problem:
@@ -211,6 +213,10 @@ class Presolver:
         self.n_rows, self.n_cols = work.n_rows_left, work.n_cols_left
         self.original_row = _survivors(self.history.arena, work.row_gone, work.n_rows, self.n_rows)
         self.original_col = _survivors(self.history.arena, work.col_gone, work.n_cols, self.n_cols)
+        self.new_col = self.history.arena.ints(work.n_cols)
+        fill_ints(self.new_col, work.n_cols, -1)
+        for j in range(self.n_cols):
+            self.new_col[self.original_col[j]] = j
         self.is_equation = self.history.arena.bytes(self.n_rows)
         for i in range(self.n_rows):
             self.is_equation[i] = work.is_equation(self.original_row[i])

@@ -20,7 +20,8 @@ from dropin_lp.presolve.presolver import Presolver
 from tests.mip.support import after_rule, as_model
 
 INF = np.inf
-ALL_ON = {"start.presolve_rules": 0.0, "presolve.least_cliques": 0}
+ALL_ON = {f"start.{name}": 0.0 for name in ("probing", "presolve_rules", "enumeration")}
+ALL_ON["presolve.least_cliques"] = 0
 
 
 def presolved(model, changes=(), check=None):
@@ -81,17 +82,6 @@ def single_sourcing(rng):
     return Model(cost, matrix, *bounds, 0, np.r_[[INF] * 6, [1] * 6], np.arange(12) >= 6)
 
 
-def singletons(rng):
-    base = cliques(rng)
-    row = np.r_[rng.integers(-2, 3, 10), rng.choice([-3, -1, 1, 2, 5], 4)]
-    matrix = np.vstack([np.c_[base.A.toarray(), np.zeros((base.n_rows, 4))], row])
-    bounds = np.r_[base.row_lower, -INF], np.r_[base.row_upper, rng.integers(0, 20)]
-    most = np.r_[[1] * 10, rng.integers(1, 6, 4)]
-    return Model(
-        np.r_[base.c, rng.integers(-9, 9, 4)], matrix, *bounds, 0, most, np.arange(14) < 10
-    )
-
-
 def optimum(model):
     if model.n_cols == 0:
         return np.zeros(0)
@@ -148,10 +138,9 @@ def test_no_step_changes_the_optimum_and_what_is_learnt_holds(family):
             assert not knowledge.implications.n_vectors or obeys(x, knowledge.implications), seed
 
 
-@pytest.mark.parametrize("family", [single_sourcing, singletons])
-def test_the_optimum_survives_among_continuous_columns(family):
+def test_the_optimum_survives_among_continuous_columns():
     for seed in range(40):
-        model = family(np.random.default_rng(seed))
+        model = single_sourcing(np.random.default_rng(seed))
         (presolver, knowledge), best = presolved(model), optimum(model)
         x = None if knowledge == "infeasible" else optimum(as_model(knowledge.problem))
         assert (x is None) == (best is None), seed
@@ -177,7 +166,6 @@ def test_the_k_best_lose_no_point(family):
         (short_rows, "enumeration_share"),
         (one_lock, "substitutes_integers"),
         (single_sourcing, "probing_passes"),
-        (singletons, "stuffing_passes"),
     ],
 )
 def test_each_rule_makes_its_family_smaller(family, switch):
@@ -209,7 +197,7 @@ def test_a_binary_settles_an_equation(entry, rhs):
     matrix, upper = [[1, -1, entry, 0], [1, 2, 1, 9], [3, 1, 2, -9]], [2, 3, 1, 1]
     model = Model([1, 1, 1, -1], matrix, [rhs, -9, -9], [rhs, 12, 7], 0, upper, [0, 0, 1, 1])
     assert model.solve().objective == approx(model.c @ optimum(model))
-    reduced = presolved(model, {"presolve.rounds": 0})[0].reduced
+    reduced = presolved(model)[0].reduced
     assert (reduced.vectors()["integrality"] == 1).all()
 
 

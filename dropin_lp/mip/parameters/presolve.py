@@ -1,4 +1,4 @@
-"""The parameters of a MILP's presolve. No passes, or a length of 0, switch a rule off."""
+"""The parameters of a MILP's presolve. With no passes, a rule is switched off."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ class PresolveParameters:
         self.clique_passes = 200.0
         self.domination_passes = 5.0
         self.cancellation_passes = 20.0
-        self.stuffing_passes = 1.0
         self.success_tries = 30.0  # that each success then pays for,
         self.most_growth = 60.0  # up to this multiple of the first budget
         self.most_work = 1.8e8  # of one rule in one round
@@ -23,7 +22,6 @@ class PresolveParameters:
         self.probing_effort = 1.0  # the role's factor on all that; it halves with each round
         self.most_implications = 200  # of one literal; more come from long cliques
         self.least_tightening = 0.01  # the share of a coefficient that must go
-        self.longest_lifted = 0  # row, to which a probed binary may be added
         self.longest_enumerated = 8  # row of binaries
         self.enumeration_share = 0.2  # of the budget of probing
         # Others:

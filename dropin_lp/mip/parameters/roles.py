@@ -23,8 +23,7 @@ ROLES: dict[str, dict[str, float]] = {
         "cuts.root_rounds": 3,
         "presolve.rounds": 1,
         "presolve.probing_effort": 0.2,
-        **switched_off("presolve rules"),
-        "presolve.enumeration_share": 0.0,
+        **switched_off("presolve rules", "enumeration"),
         "search.strong_allowance": 400.0,
     },
     # Simplex and simple heuristics alone, for a certificate or after numerical trouble:

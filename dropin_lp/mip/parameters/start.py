@@ -12,7 +12,10 @@ from math import inf
 
 @dataclass(slots=True)
 class StartTimes:
-    presolve_rules: float = 3.3e5  # other than probing; the least presolve counts 3e5
+    # Presolve, which counts 3e5 for the least problem and 120 for each entry:
+    probing: float = 3.2e5
+    presolve_rules: float = 3.4e5  # clique merging, domination and cancellation
+    enumeration: float = 1e6
 
     # Separators:
     implied_bounds: float = 0.0

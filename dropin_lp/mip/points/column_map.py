@@ -6,7 +6,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Bytes, Doubles, Ints, fill_ints
+    from dropin_lp.linalg.native import Bytes, Doubles, Ints
     from dropin_lp.mip.points.incumbent import Incumbent
     from dropin_lp.mip.points.presolved_incumbent import PresolvedIncumbent
     from dropin_lp.presolve.presolver import Presolver
@@ -37,21 +37,16 @@ class ColumnMap:
 
     def _follow(self, presolver: Presolver) -> int:
         n = presolver.problem.n_cols
-        source, is_traced = self.arena.ints(n), self.arena.bytes(n)
-        fill_ints(source, n, -1)
-        for j in range(self.n_old):
-            if self.new_col[j] >= 0:
-                source[self.new_col[j]], self.new_col[j] = j, -1
-        for j in range(presolver.n_cols):
-            if (old := source[presolver.original_col[j]]) >= 0:
-                self.new_col[old], is_traced[presolver.original_col[j]] = j, True
+        value, is_fixed, is_merged = self.arena.doubles(n), self.arena.bytes(n), self.arena.bytes(n)
         for number in range(presolver.history.n_records):
             record = presolver.history.records + number
-            if record.kind == FIXED_COLUMN and source[record.col] >= 0:
-                self.value[source[record.col]], is_traced[record.col] = record.value, True
-            elif record.kind == PARALLEL_COLUMN and source[record.other] >= 0:
-                self.is_known[source[record.other]] = False
-        for col in range(n):
-            if source[col] >= 0 and not is_traced[col]:
-                self.is_known[source[col]] = False
+            if record.kind == FIXED_COLUMN:
+                value[record.col], is_fixed[record.col] = record.value, True
+            elif record.kind == PARALLEL_COLUMN:
+                is_merged[record.other] = True
+        for j in range(self.n_old):
+            if (col := self.new_col[j]) >= 0:
+                self.new_col[j], self.value[j] = presolver.new_col[col], value[col]
+                if is_merged[col] or not (is_fixed[col] or self.new_col[j] >= 0):
+                    self.is_known[j] = False
         return 0

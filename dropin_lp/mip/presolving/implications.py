@@ -76,12 +76,13 @@ class Implications:
 
     def _new_numbers(self) -> Ints:
         """A column that has since been merged with a parallel one means another thing: -1."""
-        n, history = self.presolver.problem.n_cols, self.presolver.history.records
+        n = self.presolver.problem.n_cols
         new_col = self.arena.ints(n)
         copy(new_col, self.presolver.new_col, n)
         for number in range(self.first_record, self.presolver.history.n_records):
-            if history[number].kind == PARALLEL_COLUMN:
-                new_col[history[number].other] = -1
+            record = self.presolver.history.records + number
+            if record.kind == PARALLEL_COLUMN:
+                new_col[record.other] = -1
         return new_col
 
     def _original(self, slot: int) -> int:

@@ -15,32 +15,31 @@ if not cython.compiled:
 
 
 def tighten_row(
-    work: Workspace, row: int, literal: int, domain: Domain, new_col: Ints, least_share: float
+    work: Workspace, row: int, binary: int, value: int, domain: Domain, new_col: Ints, share: float
 ) -> int:
-    """If the row has room to spare in the domain that the literal leaves, take that room away."""
+    """If the row has room to spare at this value of the binary, take that room away."""
     direction = UP if work.row_lower[row] == -INFINITY else DOWN
-    rhs, value = work.row_bound(row, direction), literal & 1
+    rhs = work.row_bound(row, direction)
     if fabs(work.row_bound(row, -direction)) < INFINITY:
         return 0
-    rest, size, own, largest = 0.0, fabs(rhs), 0.0, 0.0  # the most that the others can add up to
+    rest, size, own = 0.0, fabs(rhs), 0.0  # the most that the others can add up to
     for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
         col, entry = work.rows.index[k], work.rows.value[k]
-        if col == literal >> 1:
+        if col == binary:
             own = entry
         else:
             term = entry * (domain.upper if direction * entry > 0.0 else domain.lower)[new_col[col]]
-            rest, size, largest = rest + term, size + fabs(term), max(largest, fabs(entry))
+            rest, size = rest + term, size + fabs(term)
+    domain.work += 3.0 * work.rows.length[row]
     spare = direction * (rhs - value * own - rest)
     # Formed so, the new entry keeps the last digits of ``rest`` beside a big M.
     new = rhs - rest if value else own - rhs + rest
     least = SURE_SHARE * (size + value * fabs(own))
-    if not (
-        spare > max(least_share * (fabs(own) if own else largest), least) and fabs(new) > least
-    ):
+    if not (spare > max(share * fabs(own), least) and fabs(new) > least):
         return 0
     if not value:
         new -= direction * _rounding_between(own, rhs)
-    work.put_entry(row, literal >> 1, new)
+    work.put_entry(row, binary, new)
     work.set_row_bound(row, direction, rhs if value else rest)
     work.row_tolerance[row] += ROUNDING * size
     return 1

@@ -18,6 +18,7 @@ cdef class Prober(Rule):
     cdef int n_cases, first_case, n_changed, n_found
     cdef Ints last_case, pattern, changed, excluded_by
     cdef Doubles least, most, first_value
+    cdef double enumerates_from
     cdef Engine engine
     cdef Domain domain
 
@@ -31,9 +32,8 @@ cdef class Prober(Rule):
     cdef int _sharpen(self, int mark) except -1 nogil
     cdef int _note_case(self, int mark) except -1 nogil
     cdef int _conclude(self, Ints binaries, int count) except -1 nogil
-    @cython.locals(is_two_valued=bint)
     cdef int _tie(self, int col, Ints binaries, int count) except -1 nogil
     cdef int _note_implications(self, int literal, int mark) except -1 nogil
-    cdef int _tighten_rows(self, int binary, int value, int mark) except -1 nogil
+    cdef int _tighten_rows(self, int binary, int value) except -1 nogil
     @cython.locals(is_at_bound=bint)
     cdef void _impose_bounds(self) noexcept nogil

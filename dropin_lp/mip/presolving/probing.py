@@ -13,7 +13,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INFEASIBLE, INTEGER, INTEGRAL
-    from dropin_lp.linalg.native import Doubles, Ints, copy, one_if
+    from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, one_if
     from dropin_lp.mip.presolving.implications import Implications
     from dropin_lp.mip.presolving.probed_rows import fix_if_forced, tighten_row
     from dropin_lp.mip.presolving.rule import Rule
@@ -48,6 +48,7 @@ class Prober(Rule):
     n_changed: int
     excluded_by: Ints  # by literal: the last probed one + 1 that is in a clique with it
     n_found: int  # by this probe: columns fixed or replaced, and rows tightened
+    enumerates_from: float  # work
 
     def __init__(self, presolver: Presolver, knowledge: Knowledge, parameters: Any) -> None:
         Rule.__init__(self, presolver, knowledge, parameters)
@@ -57,6 +58,7 @@ class Prober(Rule):
         self.first_value, self.pattern = self.arena.doubles(n), self.arena.ints(n)
         self.last_case, self.changed = self.arena.ints(n), self.arena.ints(n)
         self.excluded_by = self.arena.ints(2 * n)
+        self.enumerates_from = parameters.start.enumeration
 
     def probe(self, implications: Implications, effort: float, more_work: float) -> None:
         self.implications, more = implications, cython.declare(cython.double, more_work)
@@ -65,7 +67,8 @@ class Prober(Rule):
             self.engine.commit()
             self.knowledge.update_cliques()
             self._probe_columns(share, more)
-            self._enumerate_rows(share * self.parameters.enumeration_share)
+            if self.work.monitor.work >= self.enumerates_from:
+                self._enumerate_rows(share * self.parameters.enumeration_share)
             self._impose_bounds()
         self.engine.count_work()
 
@@ -96,13 +99,10 @@ class Prober(Rule):
         return 0
 
     def _enumerate_rows(self, effort: float) -> int:
-        m, start, index = (
-            self.presolver.n_rows,
-            self.knowledge.rows.start,
-            self.knowledge.rows.index,
-        )
+        m, start = self.presolver.n_rows, self.knowledge.rows.start
+        index = self.knowledge.rows.index
         self._begin_budget(effort, 0.0)
-        for turn in range(m if effort > 0.0 else 0):
+        for turn in range(m):
             row = cython.cast(cython.int, (self.work.monitor.iterations + turn * STRIDE) % m)
             length, n_open = start[row + 1] - start[row], 0
             if 2 < length <= self.parameters.longest_enumerated:
@@ -148,11 +148,12 @@ class Prober(Rule):
                     self._branch(binaries + 1, count - 1, mark, is_probe)
                     if is_probe:
                         self._note_implications(2 * binaries[0] + value, mark)
-                        self._tighten_rows(binaries[0], value, mark)
+                        self._tighten_rows(binaries[0], value)
                 self.engine.backtrack(own_mark)
         return 0
 
     def _sharpen(self, mark: int) -> int:
+        """Fix exactly what has been fixed but for the margins of propagation."""
         item, low = self.engine.inequalities.item, self.domain.low
         for k in range(mark, self.domain.n_trail):
             slot, cause = self.domain.trail[k].slot, self.domain.trail[k].cause
@@ -175,10 +176,8 @@ class Prober(Rule):
             elif self.last_case[col] != self.n_cases - 1:
                 continue
             self.last_case[col] = self.n_cases
-            self.least[col], self.most[col] = (
-                min(self.least[col], lower),
-                max(self.most[col], upper),
-            )
+            self.least[col] = min(self.least[col], lower)
+            self.most[col] = max(self.most[col], upper)
             differs = one_if(lower != self.first_value[col]) << (self.n_cases - self.first_case)
             self.pattern[col] |= differs if lower == upper else -1
         return 0
@@ -196,11 +195,9 @@ class Prober(Rule):
     def _tie(self, col: int, binaries: Ints, count: int) -> int:
         first = self.first_value[col]
         other = self.most[col] if first == self.least[col] else self.least[col]
-        is_two_valued = (
-            self.most[col] - self.least[col] == 1.0 and self.domain.problem.kind[col] & INTEGER != 0
-        )
-        if count > 1 and not is_two_valued:
-            return 0
+        is_integer = self.domain.problem.kind[col] & INTEGER
+        if count > 1 and not (is_integer and fabs(other - first) == 1.0):
+            return 0  # it may have had a third value
         for k in range(count):
             if self.pattern[binaries[k]] == self.pattern[col] and binaries[k] != col:
                 at_zero, at_one = first, other
@@ -226,28 +223,12 @@ class Prober(Rule):
                 self.implications.add(slot, 0.0 - bound if slot & 1 else bound)
         return self.implications.end(literal)
 
-    def _tighten_rows(self, binary: int, value: int, mark: int) -> int:
-        """The binary's own rows; and short ones of what it has changed, into which it is lifted."""
-        for place in range(
-            mark, self.domain.n_trail if self.parameters.longest_lifted else mark + 1
-        ):
-            col = self._original(self.domain.trail[place].slot >> 1)
-            n_rows, rows = self.work.cols.length[col], self.work.scratch
-            copy(rows, self.work.cols.index + self.work.cols.start[col], n_rows)
-            for k in range(n_rows):
-                if (
-                    place == mark
-                    or self.work.rows.length[rows[k]] <= self.parameters.longest_lifted
-                ):
-                    self.domain.work += 3.0 * self.work.rows.length[rows[k]]
-                    self.n_found += tighten_row(
-                        self.work,
-                        rows[k],
-                        2 * self._original(binary) + value,
-                        self.domain,
-                        self.presolver.new_col,
-                        self.parameters.least_tightening,
-                    )
+    def _tighten_rows(self, binary: int, value: int) -> int:
+        col, new_col, rows = self._original(binary), self.presolver.new_col, self.work.scratch
+        copy(rows, self.work.cols.index + self.work.cols.start[col], self.work.cols.length[col])
+        for k in range(self.work.cols.length[col]):
+            share = self.parameters.least_tightening
+            self.n_found += tighten_row(self.work, rows[k], col, value, self.domain, new_col, share)
         return 0
 
     def _impose_bounds(self) -> None:
@@ -259,9 +240,9 @@ class Prober(Rule):
             col = self._original(j)
             lower, upper = self.domain.lower[j], self.domain.upper[j]
             is_at_bound = upper == self.work.col_lower[col] or lower == self.work.col_upper[col]
-            if (is_at_bound or self.domain.problem.kind[j] & INTEGRAL) and not self.work.col_gone[
-                col
-            ]:
+            if self.work.col_gone[col]:
+                continue
+            if is_at_bound or self.domain.problem.kind[j] & INTEGRAL:
                 if lower > self.work.col_lower[col]:
                     self.work.set_bound(col, DOWN, lower)
                 if upper < self.work.col_upper[col]:

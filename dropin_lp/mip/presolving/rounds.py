@@ -17,11 +17,10 @@ from dropin_lp.mip.presolving.cliques import CliqueRules
 from dropin_lp.mip.presolving.domination import Domination
 from dropin_lp.mip.presolving.implications import Implications
 from dropin_lp.mip.presolving.probing import Prober
-from dropin_lp.mip.presolving.stuffing import Stuffing
 from dropin_lp.mip.propagation.knowledge import Knowledge
 from dropin_lp.presolve.presolver import Presolver
 
-RULES = CliqueRules, Domination, Stuffing, Cancellation  # the first reads what probing has told
+RULES = CliqueRules, Domination, Cancellation  # the first reads what probing has told
 SLOW_SET_UP = 20_000  # rows and columns
 
 Check = Callable[[str, Problem], None]
@@ -80,9 +79,10 @@ class Rounds:
     def _round(
         self, knowledge: Knowledge, implications: Implications, effort: float, more_work: float
     ) -> None:
-        prober = Prober(self.presolver, knowledge, self.parameters)
-        prober.probe(implications, effort, more_work)
-        self._audit(prober.name)
+        if self.monitor.work >= self.parameters.start.probing and self.presolver.has_binaries():
+            prober = Prober(self.presolver, knowledge, self.parameters)
+            prober.probe(implications, effort, more_work)
+            self._audit(prober.name)
         if self.monitor.work >= self.parameters.start.presolve_rules:
             implications.tell(knowledge, self.parameters)
             for kind in RULES:
