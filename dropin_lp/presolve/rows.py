@@ -126,6 +126,8 @@ def undo_forcing_row(history: History, record: Record, point: Point) -> None:
         return
     for k in range(record.row_start, record.col_start):
         point.reduced_costs[history.index[k]] -= dual * history.value[k]
+        # A column that was kept has had its status from a reduced cost without this row.
+        point.col_status[history.index[k]] = status_at(-record.direction * sign(history.value[k]))
     point.reduced_costs[entering] = 0.0
     point.col_status[entering] = BASIC
     point.row_duals[record.row] = dual
