@@ -10,10 +10,10 @@ from __future__ import annotations
 class HeuristicParameters:
     def __init__(self) -> None:
         # A heuristic's priority multiplies its share. It doubles with a success, and else decays.
-        self.highest_priority = 8.0
+        self.highest_priority = 16.0
         self.lowest_priority = 0.3
         self.priority_decay = 0.8
-        self.no_point_factor = 3.0  # by which all shares grow while there is no point
+        self.no_point_factor = 5.0  # by which all shares grow while there is no point
         self.real_gain = 0.02  # of the gap, for a better point to count as a success
         self.first_wait = 30.0  # pivots, over its share, before its first run in the tree
         self.long_plunge = 1000.0  # pivots, after which the heuristics get a turn within it
@@ -21,9 +21,9 @@ class HeuristicParameters:
 
         self.rounding_share = 0.01
 
-        self.dive_share = 0.015
-        self.dive_pivots = 300.0
-        self.dive_root_budget = 0.2
+        self.dive_share = 0.008
+        self.dive_pivots = 200.0
+        self.dive_root_budget = 0.15
         self.dive_tree_budget = 0.03
         self.dive_slow_root = 1e9  # work, after which a root with a point has no dives
         self.dive_pace = 1.5  # times the roundings a step that would just last the budget
@@ -34,14 +34,14 @@ class HeuristicParameters:
         self.fixing_work = 5e7  # for all fixings, and this for each entry of the matrix:
         self.fixing_entry_work = 1000.0
 
-        self.jump_share = 0.02
+        self.jump_share = 0.008
         self.jump_budget = 0.02
-        self.jump_passes = 200.0  # over the matrix, beside that budget
+        self.jump_passes = 120.0  # over the matrix, beside that budget
         self.jump_later_passes = 20.0  # the same once there is a point
         self.jump_slow_root = 1e7  # work, after which a first point does not wait for cuts
         self.jump_improves_from = 3e8  # work of the solve
-        self.jump_rows = 3  # that one step samples, and so many columns of each:
-        self.jump_cols = 30
+        self.jump_rows = 2  # that one step samples, and so many columns of each:
+        self.jump_cols = 10
         self.jump_tabu = 3  # steps, at most, before a column may move again
 
         self.pump_share = 0.03
@@ -51,9 +51,9 @@ class HeuristicParameters:
         self.pump_flips = 10  # of columns, when a rounding repeats; up to twice as many
 
         # Sub-MIPs:
-        self.sub_mip_share = 0.04
-        self.sub_mip_pivots = 1000.0
-        self.sub_mip_root_budget = 0.3
+        self.sub_mip_share = 0.02
+        self.sub_mip_pivots = 600.0
+        self.sub_mip_root_budget = 0.2
         self.sub_mip_tree_budget = 0.04
         self.sub_mip_nodes = 2000
         self.sub_mip_overrun = 4.0  # of its budget, at which even an LP is stopped
@@ -63,8 +63,8 @@ class HeuristicParameters:
         self.least_core = 50
         self.local_distance = 18  # binaries that local branching lets change
 
-        self.adaptive_share = 0.3
-        self.adaptive_pivots = 2000.0
+        self.adaptive_share = 0.12
+        self.adaptive_pivots = 1200.0
         self.adaptive_budget = 0.005
         self.adaptive_first_free = 0.2  # share of the integers
         self.adaptive_most_free = 0.7

@@ -13,3 +13,4 @@ cdef class SearchParameters:
     cdef public double long_restart_share, long_restart_roots, long_restart_probing
     cdef public double deep_root_share, parts_growth, part_budget, least_part_budget
     cdef public int large_root
+    cdef public double slow_restart_share, quick_tree_work, quick_tree_choices

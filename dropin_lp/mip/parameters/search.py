@@ -13,10 +13,10 @@ class SearchParameters:
 
         # Strong branching:
         self.reliability = 2  # observations each way, after which a pseudocost is trusted
-        self.lookahead = 6  # candidates without a better one, before it stops
+        self.lookahead = 5  # candidates without a better one, before it stops
         self.strong_candidates = 50  # at most, at one node
         self.strong_share = 0.5  # of the pivots of the nodes
-        self.strong_allowance = 20000.0  # pivots beyond that share,
+        self.strong_allowance = 8000.0  # pivots beyond that share,
         self.strong_allowance_work = 1e9  # unless they would take more work than this
         self.strong_waste = 3  # times more is charged for a child that gains nothing
         self.child_pivots = 20  # for one child, beside twice a node's mean
@@ -33,10 +33,11 @@ class SearchParameters:
 
         # Restarts:
         self.restarts = 6  # at most
-        self.root_restart_share = 0.15  # of the integers that must be fixed, at the root
-        self.tree_restart_share = 0.4  # the same in the tree,
+        self.root_restart_share = 0.04  # of the integers that must be fixed, at the root
+        self.tree_restart_share = 0.2  # the same in the tree,
         self.restart_gap_share = 0.6  # which must have closed less than this share of the gap
-        self.slow_root = 5e8  # work of a first LP that is not solved again for a few columns
+        self.slow_root = 5e8  # work of a first LP that is not solved again
+        self.slow_restart_share = 0.15  # unless it loses this share of all its columns
         self.long_restart_nodes = 500  # to learn from, if the root was already thorough
         self.long_restart_share = 0.2  # of the tree, that it has not closed by then
         self.long_restart_roots = 3.0  # the search's own work, in that of its root
@@ -50,5 +51,8 @@ class SearchParameters:
         self.least_part_budget = 2e8
         self.part_failures = 2  # that end an attempt
 
+        # A small tree is quicker than cuts or a restart, so those wait for this much work,
+        self.quick_tree_work = 1.3e6
+        self.quick_tree_choices = 2.0**36  # if the integers have at most so many choices in all
         self.large_root = 1000  # rows, from which the user's algorithm may solve the first LP
         self.keeps_reduced_costs = True  # of all rounds at the root, and not only of the last

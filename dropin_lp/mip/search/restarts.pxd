@@ -7,13 +7,14 @@ from dropin_lp.mip.tree.shared cimport Shared
 @cython.final
 cdef class Restarts:
     cdef SearchParameters parameters
-    cdef bint is_allowed, is_root_deep
+    cdef bint is_allowed, is_root_deep, is_quick
     cdef double lp_work, root_work, long_from
     cdef readonly bint is_long
     cdef object split
     cdef readonly double split_from
     cdef Shared shared
 
+    cdef bint tries_quick_tree(self) noexcept nogil
     cdef bint is_due_at_root(self) noexcept nogil
     @cython.locals(has_shrunk=bint, is_open=bint)
     cdef bint is_due_in_tree(self, double held_bound) noexcept nogil

@@ -21,6 +21,7 @@ class Restarts:
     lp_work: float  # of the root's first solve
     root_work: float  # of the entire root
     is_root_deep: bool
+    is_quick: bool  # the root has branched without cuts
     long_from: float  # the monitor's work from which a tree that has not got far is given up
     is_long: bool  # that is why the search has ended
     split: Any
@@ -32,8 +33,23 @@ class Restarts:
         self.parameters, self.long_from = role.parameters.search, role.parameters.start.long_restart
         self.is_allowed, self.split, self.split_from = role.may_restart, role.split, role.split_from
 
+    def tries_quick_tree(self) -> bool:
+        """Return whether the root should branch at once. A restart follows unless that ends."""
+        low, n_choices = self.shared.knowledge.bounds.low, 1.0
+        if not self.is_allowed or self.shared.monitor.work > self.parameters.quick_tree_work:
+            return False
+        for k in range(self.shared.integers.count):
+            slot = 2 * self.shared.integers.col[k]
+            n_choices *= 1.0 - low[slot] - low[slot + 1]
+        self.is_quick = n_choices <= self.parameters.quick_tree_choices
+        return self.is_quick
+
     def is_due_at_root(self) -> bool:
-        if not self._is_possible() or self.shared.fixed_share <= self.parameters.root_restart_share:
+        if (
+            self.is_quick
+            or not self._is_possible()
+            or self.shared.fixed_share <= self.parameters.root_restart_share
+        ):
             return False
         return self.repays_new_lp(self.shared.fixed_share * self.shared.integers.count)
 
@@ -41,6 +57,10 @@ class Restarts:
         """While most of the gap is open: if much has been fixed, or a quick root was not enough."""
         if not self._is_possible():
             return False
+        if self.is_quick:
+            return self.shared.monitor.work > self.parameters.quick_tree_work * (
+                1.0 + self.shared.closed_share
+            )
         cutoff, root, is_late = (
             self.shared.cutoff.value(),
             self.shared.root_costs.objective,
@@ -70,7 +90,7 @@ class Restarts:
 
     def repays_new_lp(self, n_fixed: float) -> bool:
         """A slow LP is solved again only if it loses many of all its columns."""
-        least = self.parameters.root_restart_share * self.shared.problem.n_cols
+        least = self.parameters.slow_restart_share * self.shared.problem.n_cols
         return self.lp_work < self.parameters.slow_root or n_fixed > least
 
     def _is_possible(self) -> bool:

@@ -43,7 +43,7 @@ class Root:
             self.loop.reporter.root_is_solved(self.loop.plunge.held_bound())
             self._run_heuristics(BEFORE_CUTS)
             self._fix_columns()
-        if self._solve() and not self._restarts():
+        if self._solve() and not self.restarts.tries_quick_tree() and not self._restarts():
             self._separate(0.0)
         if (
             self._solve()
