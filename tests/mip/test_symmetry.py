@@ -138,3 +138,13 @@ def test_a_clique_is_given_its_colours():
         solution = model.solve(log=lines.append)
     assert (solution.status, solution.objective) == ("optimal", 4)
     assert any(line.startswith("Symmetry lets") for line in lines)
+
+
+def test_columns_of_pairs_give_exchanges_of_two():
+    """Each of six items comes before or after each other one, and has few before it."""
+    pairs = list(itertools.permutations(range(6), 2))
+    orders = [[set(pair) == {a, b} for pair in pairs] for a, b in pairs if a < b]
+    counts = [[b == item for _, b in pairs] for item in range(6)]
+    rows = [1] * 15 + [0] * 6, [1] * 15 + [3] * 6
+    found = symmetries_of(Model(np.ones(30), np.array(orders + counts, float), *rows, 0, 1, 1))
+    assert sum(len(symmetry) == 18 for symmetry in found) == 15

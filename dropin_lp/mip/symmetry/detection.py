@@ -139,17 +139,20 @@ class Detection:
             if self.left.size[self.left.cell[vertex]] > 1:
                 if self.right.size[self.right.cell[vertex]] == 1:
                     return vertex
-                chosen = vertex
+                chosen = vertex if chosen < 0 else min(chosen, vertex)
         return chosen
 
     def _partner(self, source: int) -> int:
-        """Prefer the image that closes the source's cycle, which leads to an exchange."""
+        """Close the source's cycle, or else keep the model's order. Both lead to exchanges."""
         cell, target = self.left.cell[source], source
         while self.right.size[self.right.cell[target]] == 1:
             target = self.left.vertex[self.right.cell[target]]
-        k = 0
-        while self.right.cell[target] != cell:
-            target, k = self.moved[k], k + 1
+        if self.right.cell[target] == cell:
+            return target
+        target = self.graph.size
+        for k in range(self.n_moved):
+            if self.right.cell[self.moved[k]] == cell:
+                target = min(target, self.moved[k])
         return target
 
     def _add_conjugates(self, n_moves: int) -> int:
