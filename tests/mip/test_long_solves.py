@@ -161,7 +161,7 @@ def successes_of_audited_solve(model, monitor):
         (parities, "zero-half"),
         (single_machine, "rows and clauses"),
         (shop, "sequencing"),
-        (commodities, "dicuts"),
+        (commodities, "cutsets"),
         (working_days, "dual sums"),
         (packing, "rows and clauses"),
         (depots, "implied bounds"),
@@ -231,6 +231,6 @@ def test_fixed_charges_are_cut_in_any_units(unit):
     rows, kinds = ([*demand, *[-np.inf] * 3 * n], [*[np.inf] * n, *[0] * 3 * n]), [0, 1]
     costs, upper = np.r_[np.zeros(3 * n), charges.ravel()], np.repeat([np.inf, 1], 3 * n)
     model = Model(costs, matrix, *rows, 0, upper, np.repeat(kinds, 3 * n))
-    with changed({f"start.{name}": 0.0 for name in ("cutsets", "dicuts")}):
+    with changed({"start.cutsets": 0.0}):
         solution = model.solve(presolve=False, node_limit=1)
     assert solution.bound == approx(charges.min(axis=1).sum(), rel=1e-4)

@@ -24,6 +24,8 @@ cdef class Separator(Plugin):
     cdef CutBuilder builder
     cdef VariableBounds bounds
     cdef Knapsack knapsack
+    cdef int n_failures
+    cdef double pause
 
     cdef int call(self, double work_limit) except -1 nogil
     cdef double separate(self, double work_limit) except -1.0 nogil

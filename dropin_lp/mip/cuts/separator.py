@@ -31,6 +31,8 @@ class Separation:
     def prepare(self) -> int:
         self.data.take()
         self.bounds.choose()
+        n_visited = self.data.rows.start[self.data.n_own] + self.bounds.implications.n_vectors
+        self.data.lp.monitor.work = self.data.lp.monitor.work + ENTRY_WORK * n_visited
         return self.knapsack.fit()
 
 
@@ -41,6 +43,8 @@ class Separator(Plugin):
     builder: CutBuilder
     bounds: VariableBounds
     knapsack: Knapsack
+    n_failures: int  # calls in a row
+    pause: float  # rounds
 
     def __init__(self, separation: Separation) -> None:
         tools = cython.declare(Separation, separation)
@@ -52,12 +56,17 @@ class Separator(Plugin):
         self.bounds, self.knapsack = tools.bounds, tools.knapsack
 
     def call(self, work_limit: float) -> int:
+        if self.pause >= 1.0:
+            self.pause -= 1.0
+            return 0
         before = self.builder.pool.n_added
         work = self.separate(work_limit)
         self.work += work
         self.data.lp.monitor.work = self.data.lp.monitor.work + ENTRY_WORK * work
         self.n_calls += 1
         self.n_successes += self.builder.pool.n_added - before
+        self.n_failures = self.n_failures + 1 if self.builder.pool.n_added == before else 0
+        self.pause = self.parameters.back_off * self.n_failures
         return 0
 
     def separate(self, work_limit: float) -> float:

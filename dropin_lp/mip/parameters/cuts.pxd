@@ -12,6 +12,6 @@ cdef class CutParameters:
     cdef public double tree_success, tree_effort, tree_growth, driver_bonus, loose_row
     cdef public int divisors, flips, path_rows, longest_path_row, gomory_rows, clique_literals
     cdef public double cuts_as_rows, cover_weight_bonus, cover_violation, dual_sum_share
-    cdef public double clique_weight, parity_loss, cutset_shortfall, dicut_flow
-    cdef public int parity_size, parity_cuts, cutset_rows, cutset_arcs, cutset_cuts, dicut_cuts
-    cdef public int dicut_paths, least_tasks, machines, order_rows, releases, precedence_steps
+    cdef public double clique_weight, parity_loss, cutset_shortfall, back_off
+    cdef public int parity_size, parity_cuts, cutset_rows, cutset_arcs, cutset_cuts
+    cdef public int least_tasks, machines, order_rows, releases, precedence_steps

@@ -6,9 +6,10 @@ from __future__ import annotations
 class CutParameters:
     def __init__(self) -> None:
         # One round:
-        self.passes = 20.0  # over the matrix, that one separator may make,
+        self.passes = 10.0  # over the matrix, that one separator may make,
         self.least_visits = 1e5  # beside so many entries,
         self.most_visits = 5e6  # but no more, so that the clock is read often enough
+        self.back_off = 1.0  # rounds that it sits out, for each call in a row that found nothing
         self.small_matrix = 1000.0  # entries that are added to the matrix's count
         self.round_entries = 0.5  # that the round may add to the LP
         self.round_cuts = 2000  # at most
@@ -24,7 +25,7 @@ class CutParameters:
         # The root:
         self.root_rounds = 200  # at most; 0 switches all cuts off
         self.root_entries = 3.0  # that cuts may add to the LP
-        self.root_lifetime = 2  # rounds for which a slack cut stays in the LP
+        self.root_lifetime = 0  # rounds for which a slack cut stays in the LP
         self.stall_rounds = 3  # in a row, that end the rounds;
         self.stall_work = 1e8  # or fewer, if they take so much
         self.stall_share = 0.01  # of the gain so far, which a round must add not to stall;
@@ -71,9 +72,6 @@ class CutParameters:
         self.cutset_arcs = 2000  # the same
         self.cutset_shortfall = 0.02  # of its demand, that the set must miss
         self.cutset_cuts = 2  # from one first row
-        self.dicut_flow = 0.99  # of a unit, that must not reach a demand
-        self.dicut_cuts = 4  # around one demand
-        self.dicut_paths = 60  # to it
 
         # Machines:
         self.least_tasks = 3  # of a machine

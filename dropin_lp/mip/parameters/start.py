@@ -23,7 +23,6 @@ class StartTimes:
     rounding_and_covers: float = 0.0
     gomory: float = 0.0
     cutsets: float = 2e6
-    dicuts: float = 2e6
     sequencing: float = 2e6
     dual_sums: float = 2e6
     zero_half: float = 2e6
@@ -55,7 +54,7 @@ class StartTimes:
     cut_propagation: float = 5e6
     threads: float = 2e7
     independent_parts: float = 3e7
-    symmetry: float = 6e7
+    symmetry: float = 1e7
     deep_root: float = 3e8  # more probing, and thorough rounds of cuts
     long_restart: float = 8e8  # one restart of a tree that has not got far
 

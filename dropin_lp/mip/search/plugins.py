@@ -3,7 +3,6 @@
 from dropin_lp.mip.cuts.aggregation import Aggregation
 from dropin_lp.mip.cuts.cliques import Cliques
 from dropin_lp.mip.cuts.cutsets import Cutsets
-from dropin_lp.mip.cuts.dicuts import Dicuts
 from dropin_lp.mip.cuts.dual_sums import DualSums
 from dropin_lp.mip.cuts.gomory import Gomory
 from dropin_lp.mip.cuts.implied_bounds import ImpliedBounds
@@ -27,7 +26,6 @@ SEPARATORS = (
     ImpliedBounds,
     Cliques,
     Cutsets,
-    Dicuts,
     Sequencing,
     Aggregation,
     DualSums,
