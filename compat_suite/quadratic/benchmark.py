@@ -86,20 +86,22 @@ def _race(instance: Instance) -> Record:
         record["result"] += "; the peer has failed"
     else:
         record["ratio"] = ours / theirs
-    return record | ({"warm_ratio": _resolve_seconds(model) / ours} if is_dense else {})
+    return record | ({"warm_ratio": _warm_ratio(model, data)} if is_dense else {})
 
 
-def _resolve_seconds(model: Model) -> float:
-    """Return the median time of a solve after the costs and the right-hand sides have moved."""
-    rng, c, upper, times = np.random.default_rng(0), model.c, model.row_upper, []
+def _warm_ratio(model: Model, data: Record) -> float:
+    """Move the costs and right-hand sides; compare a solve with that of a new, equal model."""
+    rng, c, upper, ratios = np.random.default_rng(0), model.c, model.row_upper, []
     for _ in range(N_RESOLVES):
         model.set_objective(c * (1 + EDIT_SIZE * rng.normal(size=c.size)))
         moved = upper + EDIT_SIZE * abs(upper) * rng.random(upper.size)
         model.set_row_bounds(np.arange(upper.size), None, moved)
-        start = time.perf_counter()
+        edited, start = data | {"c": model.c, "row_upper": moved}, time.perf_counter()
         model.solve()
-        times.append(time.perf_counter() - start)
-    return float(np.median(times))
+        middle = time.perf_counter()
+        Model(**edited).solve()
+        ratios.append((middle - start) / (time.perf_counter() - middle))
+    return float(np.median(ratios))
 
 
 def _summary(name: str, rows: list[Record]) -> Record:
