@@ -20,7 +20,7 @@ NEVER_ONE = {
     "dropin_lp/cli/convert.py: {len(data_sets)} models",
     "dropin_lp/formats/parsing.py: {len(drafts)} data sets",
     "dropin_lp/linalg/arena.py: {count} entries",
-    "dropin_lp/mip/search/root.py: {count} binaries",
+    "dropin_lp/mip/symmetry/symmetry.py: {count} binaries",
 }
 
 

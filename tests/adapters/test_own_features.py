@@ -146,6 +146,8 @@ def test_cvxpy_an_exact_solve_is_ours_or_an_error(cp, solver):
     problem.solve(solver, exact=True)
     assert str(problem.solver_stats.extra_stats.solution.exact.objective) == "1/3"
     with pytest.raises(cp.SolverError, match=r"DROPIN|knows no exact"):
+        cp.Problem(cp.Minimize(cp.exp(x) - x)).solve(solver, exact=True)
+    with pytest.raises(ValueError, match="linear objective"):
         cp.Problem(cp.Minimize(x**2)).solve(solver, exact=True)
 
 

@@ -35,6 +35,7 @@ CONES: dict[str, Callable[[Any], Any]] = {
     "geo_mean": lambda x: -cp.geo_mean(x + 50),
     "lambda_max": lambda x: cp.lambda_max(cp.diag(x)),
 }
+QUADRATIC = ("sum_squares", "huber")  # cones only in a constraint
 
 
 def linear_problem(rng: Generator, leaves: Leaves) -> Any:
@@ -61,7 +62,7 @@ def conic_problem(rng: Generator, cone: str) -> Any:
     x = cp.Variable(2)
     term = CONES[cone](x)
     cost = cp.norm1(x - rng.normal(size=2))
-    if rng.random() < 0.5:
+    if rng.random() < 0.5 and cone not in QUADRATIC:
         return cp.Problem(cp.Minimize(cost + term), [cp.sum(x) <= 1])
     return cp.Problem(cp.Maximize(-cost), [term <= 1 + rng.random()])
 

@@ -29,7 +29,7 @@ class Cutoff:
             return best
         asked, rounding = self.incumbent.gap.asked(best), self.incumbent.gap.rounding(best)
         if self.step == 0.0:
-            return best - max(asked, rounding)
+            return best - max(asked - rounding, rounding)  # so that the gap is surely within it
         cutoff = best - max(asked, min(rounding, 0.5 * self.step))
         # An inherited objective need not be a multiple, so none of its excess counts as noise.
         offset = self.incumbent.problem.offset

@@ -77,5 +77,8 @@ def test_registry_lists_every_set():
         "timing": 24,
         "large": 8,
         "indicators": 6,
+        "maros-meszaros": 82,
+        "control": 12,
+        "portfolio": 10,
     }
     assert all(len(e.sha256) == 64 and e.url.startswith("https://") for e in registry.entries())

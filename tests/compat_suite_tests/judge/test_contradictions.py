@@ -43,7 +43,7 @@ def test_claims_on_the_way_count():
 
 
 def test_every_published_result_belongs_to_an_instance(tmp_path):
-    sets = ["miplib2017", "miplib2017-check", "families", "timing", "indicators"]
+    sets = ["miplib2017", "miplib2017-check", "families", "timing", "indicators", "maros-meszaros"]
     wide = {i.label for i in catalogue.select(["wide", "wide-check"], tmp_path)}  # some have none
     assert set(optima.published()) - wide == {i.label for i in catalogue.select(sets, tmp_path)}
     assert {p.status for p in optima.published().values()} == {
