@@ -41,12 +41,8 @@ class Stages:
         journal: Journal | None = None,
     ) -> None:
         """``solve_root`` takes the simplex of a large root to its optimum, by any method."""
-        self.settings, self.monitor, self.audit, self.solve_root = (
-            settings,
-            monitor,
-            audit,
-            solve_root,
-        )
+        self.settings, self.monitor, self.audit = settings, monitor, audit
+        self.solve_root = solve_root
         self.role = Role(current(), journal=journal, solve_sub_mip=solve_sub_mip)
         self.closed = inf  # the least bound of what the restarts have left out
         self.parts: Parts | None = None  # those for which the last search asked for a restart

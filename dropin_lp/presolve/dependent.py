@@ -125,10 +125,7 @@ class RankFinder:
         self.core.clear_row(row)
         while self.core.cols.length[col] > 0:
             place = self.core.cols.start[col]
-            target, factor = (
-                self.core.cols.index[place],
-                -self.core.cols.value[place] / pivot,
-            )
+            target, factor = self.core.cols.index[place], -self.core.cols.value[place] / pivot
             self.core.store(target, col, self.core.cols.twin[place], 0.0)
             for k in range(length):
                 if self.pivot_index[k] != col:

@@ -85,10 +85,8 @@ def _ratio(vectors: SparseVectors, base: int, vector: int, dense: Doubles) -> fl
     length = vectors.length[vector]
     if length != vectors.length[base]:
         return 0.0
-    base_index, base_value = (
-        vectors.index + vectors.start[base],
-        vectors.value + vectors.start[base],
-    )
+    base_index = vectors.index + vectors.start[base]
+    base_value = vectors.value + vectors.start[base]
     index, value = vectors.index + vectors.start[vector], vectors.value + vectors.start[vector]
     for k in range(length):
         dense[base_index[k]] = base_value[k]

@@ -33,10 +33,7 @@ def reduce_row(work: Workspace, row: int) -> int:
     lower, upper = work.row_lower[row], work.row_upper[row]
     least = work.activities.extreme(row, DOWN) if length > 0 else 0.0
     greatest = work.activities.extreme(row, UP) if length > 0 else 0.0
-    lower_is_idle, upper_is_idle = (
-        least >= lower - NEGLIGIBLE,
-        greatest <= upper + NEGLIGIBLE,
-    )
+    lower_is_idle, upper_is_idle = least >= lower - NEGLIGIBLE, greatest <= upper + NEGLIGIBLE
     if max(least - upper, lower - greatest) > work.row_tolerance[row]:
         work.status = INFEASIBLE
         work.violated_row, work.violated_side = row, UP if least > upper else DOWN
@@ -56,10 +53,8 @@ def reduce_row(work: Workspace, row: int) -> int:
 def _remove_singleton(work: Workspace, row: int) -> int:
     place = work.rows.start[row]
     col, value = work.rows.index[place], work.rows.value[place]
-    lower, upper = (
-        work.row_bound(row, -sign(value)) / value,
-        work.row_bound(row, sign(value)) / value,
-    )
+    lower = work.row_bound(row, -sign(value)) / value
+    upper = work.row_bound(row, sign(value)) / value
     work.remove_row(row)
     new_lower = work.tighten_bound(col, DOWN, lower, row, fabs(value))
     new_upper = work.tighten_bound(col, UP, upper, row, fabs(value))

@@ -107,11 +107,7 @@ class WorkMatrix:
     def _load_column(self, col: int, index: Ints, value: Doubles) -> None:
         """``append`` for a whole column, with the pointers hoisted."""
         row_start, row_length = self.rows.start, self.rows.length
-        row_index, row_twin, row_value = (
-            self.rows.index,
-            self.rows.twin,
-            self.rows.value,
-        )
+        row_index, row_twin, row_value = self.rows.index, self.rows.twin, self.rows.value
         first = self.cols.start[col]
         col_index, col_twin = self.cols.index + first, self.cols.twin + first
         col_value, in_col = self.cols.value + first, 0
@@ -122,11 +118,7 @@ class WorkMatrix:
                 place = row_start[row] + in_row
                 row_length[row] = in_row + 1
                 row_index[place], row_twin[place], row_value[place] = col, in_col, entry
-                col_index[in_col], col_twin[in_col], col_value[in_col] = (
-                    row,
-                    in_row,
-                    entry,
-                )
+                col_index[in_col], col_twin[in_col], col_value[in_col] = row, in_row, entry
                 in_col += 1
         self.cols.length[col] = in_col
 

@@ -113,10 +113,7 @@ class Aggregation(Separator):
 
         An inequality is best added the way it points, since its slack then stays out of the cut.
         """
-        start, index = (
-            self.data.lp.problem.columns.start,
-            self.data.lp.problem.columns.index,
-        )
+        start, index = self.data.lp.problem.columns.start, self.data.lp.problem.columns.index
         value, best, least = self.data.lp.problem.columns.value, -1, INFINITY + 0.0
         for k in range(start[col], start[col + 1]):
             row, var = index[k], self.data.n_cols + index[k]

@@ -75,10 +75,8 @@ def _scale(cut: RowSum, rhs: float, data: SeparationData) -> float:
     """Make the entries integral if they are multiples of the smallest, and else at most 1."""
     entry, listed, smallest, largest = cut.entry, cut.listed, INFINITY + 0.0, 0.0
     for k in range(cut.count):
-        smallest, largest = (
-            min(smallest, fabs(entry[listed[k]])),
-            max(largest, fabs(entry[listed[k]])),
-        )
+        smallest = min(smallest, fabs(entry[listed[k]]))
+        largest = max(largest, fabs(entry[listed[k]]))
     error = (
         0.0 if largest < LARGEST_MULTIPLE * smallest else INFINITY
     )  # of the activity, by rounding them

@@ -73,10 +73,8 @@ class Cliques(Separator):
         for literal in range(size):
             if start[literal + 1] > start[literal] and self.data.fraction(literal >> 1) > AT_BOUND:
                 value = self.data.value[literal >> 1]
-                self.literal[count], self.weight[count] = (
-                    literal,
-                    value if literal & 1 else 1.0 - value,
-                )
+                self.literal[count] = literal
+                self.weight[count] = value if literal & 1 else 1.0 - value
                 count += 1
         sort_descending(self.weight, self.literal, count)
         self.n_nodes = min(count, self.parameters.clique_literals)

@@ -64,10 +64,8 @@ class Covers:
         for k in range(self.knapsack.n_items):
             if value[k] > AT_BOUND:
                 share = weight[k] / (weight[k] + self.knapsack.capacity + LEAST_NORM)
-                self.order[n_used], self.key[n_used] = (
-                    k,
-                    value[k] + self.knapsack.parameters.cover_weight_bonus * share,
-                )
+                self.order[n_used] = k
+                self.key[n_used] = value[k] + self.knapsack.parameters.cover_weight_bonus * share
                 n_used += 1
             else:
                 last -= 1

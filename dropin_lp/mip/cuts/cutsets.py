@@ -43,10 +43,8 @@ class Cutsets(Separator):
         return self.base.work
 
     def _is_node(self, row: int) -> bool:
-        var, length = (
-            self.data.n_cols + row,
-            self.data.rows.start[row + 1] - self.data.rows.start[row],
-        )
+        var = self.data.n_cols + row
+        length = self.data.rows.start[row + 1] - self.data.rows.start[row]
         if self.data.lower[var] == self.data.upper[var]:
             return True
         return length > 2 and self.data.room(var) <= AT_BOUND * self.data.largest[row]
@@ -67,10 +65,8 @@ class Cutsets(Separator):
                 break
             served = self.nodes.served_share()
             if served < least:
-                least, n_cuts = (
-                    served - self.parameters.cutset_shortfall,
-                    n_cuts + self.nodes.emit(),
-                )
+                least = served - self.parameters.cutset_shortfall
+                n_cuts = n_cuts + self.nodes.emit()
             if (
                 served == INFINITY
                 or n_cuts == self.parameters.cutset_cuts
@@ -90,11 +86,8 @@ class Cutsets(Separator):
 
     def _find_crossing(self, col: int) -> bool:
         """Find a node at the arc's other end that would leave some demand."""
-        start, index, value = (
-            self.data.problem.columns.start,
-            self.data.problem.columns.index,
-            self.data.problem.columns.value,
-        )
+        start, index = self.data.problem.columns.start, self.data.problem.columns.index
+        value = self.data.problem.columns.value
         self.base.work += start[col + 1] - start[col]
         for k in range(start[col], start[col] if self.data.is_integral[col] else start[col + 1]):
             factor = -self.base.entry[col] / value[k]

@@ -171,11 +171,7 @@ class Knapsack:
             return False
         for k in range(self.n_items):
             var, entry = listed[k], self.integers.entry[listed[k]]
-            value, lower, upper = (
-                self.data.value[var],
-                self.data.lower[var],
-                self.data.upper[var],
-            )
+            value, lower, upper = self.data.value[var], self.data.lower[var], self.data.upper[var]
             is_flipped = upper - value < value - lower
             self.var[k], self.width[k], self.is_flipped[k] = var, upper - lower, is_flipped
             self.weight[k] = -entry if is_flipped else entry

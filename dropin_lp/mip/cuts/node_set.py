@@ -25,12 +25,8 @@ class NodeSet:
 
     def __init__(self, separation: Separation) -> None:
         tools = cython.declare(Separation, separation)
-        self.data, self.builder, self.bounds, self.base = (
-            tools.data,
-            tools.builder,
-            tools.bounds,
-            RowSum(),
-        )
+        self.data, self.builder, self.bounds = tools.data, tools.builder, tools.bounds
+        self.base = RowSum()
 
     def clear(self) -> None:
         self.base.clear()

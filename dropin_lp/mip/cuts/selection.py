@@ -61,10 +61,8 @@ class Selection:
 
     def _choose(self, order: Ints, count: int, most_entries: float) -> int:
         start, n_entries, n_chosen = self.pool.rows.start, self.pool.rows.n_entries(), 0
-        self.is_chosen, self.cosine = (
-            self.arena.bytes(self.pool.rows.n_vectors),
-            self.arena.doubles(count),
-        )
+        self.is_chosen = self.arena.bytes(self.pool.rows.n_vectors)
+        self.cosine = self.arena.doubles(count)
         self.head, self.unit = self.arena.ints(self.data.n_cols), self.arena.doubles(n_entries)
         self.link, self.owner = self.arena.ints(n_entries), self.arena.ints(n_entries)
         for k in range(count):

@@ -48,11 +48,8 @@ class Separator(Plugin):
 
     def __init__(self, separation: Separation) -> None:
         tools = cython.declare(Separation, separation)
-        self.data, self.builder, self.parameters = (
-            tools.data,
-            tools.builder,
-            tools.builder.parameters,
-        )
+        self.data, self.builder = tools.data, tools.builder
+        self.parameters = tools.builder.parameters
         self.bounds, self.knapsack = tools.bounds, tools.knapsack
 
     def call(self, work_limit: float) -> int:

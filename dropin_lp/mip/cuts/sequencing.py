@@ -57,11 +57,8 @@ class Sequencing(Separator):
     def _prepare(self) -> int:
         self.machines.find()
         n, self.is_ready = self.data.n_cols if self.machines.tasks.n_vectors > 0 else 0, True
-        self.start, self.release, self.key = (
-            self.arena.doubles(n),
-            self.arena.doubles(n),
-            self.arena.doubles(n),
-        )
+        self.start, self.release = self.arena.doubles(n), self.arena.doubles(n)
+        self.key = self.arena.doubles(n)
         self.tail, self.order, self.makespan = self.arena.doubles(n), self.arena.ints(n), -1
         for k in range(self.machines.successors.n_entries() if n > 0 else 0):
             col = self.machines.successors.index[k]
@@ -73,11 +70,8 @@ class Sequencing(Separator):
         return 0
 
     def _find_tails(self) -> None:
-        start, index, lag = (
-            self.machines.successors.start,
-            self.machines.successors.index,
-            self.machines.successors.value,
-        )
+        start, index = self.machines.successors.start, self.machines.successors.index
+        lag = self.machines.successors.value
         fill_doubles(self.tail, self.data.n_cols, -INFINITY)
         self.tail[self.makespan] = 0.0
         for _ in range(self.parameters.precedence_steps):
@@ -90,15 +84,11 @@ class Sequencing(Separator):
                 break
 
     def _cut_machine(self, count: int, backwards: int) -> int:
-        cols, duration = (
-            self.machines.tasks.index + self.first,
-            self.machines.tasks.value + self.first,
-        )
+        cols = self.machines.tasks.index + self.first
+        duration = self.machines.tasks.value + self.first
         for task in range(count):
-            self.start[task], self.release[task] = (
-                self.data.value[cols[task]],
-                self.data.lower[cols[task]],
-            )
+            self.start[task] = self.data.value[cols[task]]
+            self.release[task] = self.data.lower[cols[task]]
             if backwards:
                 self.start[task] = (
                     self.data.value[self.makespan] - self.start[task] - duration[task]
@@ -133,10 +123,8 @@ class Sequencing(Separator):
         return best
 
     def _emit(self, length: int, release: float, backwards: int) -> int:
-        cols, duration = (
-            self.machines.tasks.index + self.first,
-            self.machines.tasks.value + self.first,
-        )
+        cols = self.machines.tasks.index + self.first
+        duration = self.machines.tasks.value + self.first
         load, least, size = 0.0, 0.0, 0.0
         for k in range(length):
             task = self.order[k]

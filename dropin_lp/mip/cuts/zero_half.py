@@ -53,10 +53,8 @@ class ZeroHalf(Separator):
         if self._choose_columns() == 0 or self._choose_rows() < 2:
             return self.n_visited
         self.n_words = (self.n_cols + self.n_rows) // 64 + 1
-        self.sums, self.is_used = (
-            self.arena.words(self.n_rows * self.n_words),
-            self.arena.bytes(self.n_rows),
-        )
+        self.sums = self.arena.words(self.n_rows * self.n_words)
+        self.is_used = self.arena.bytes(self.n_rows)
         for k in range(self.n_rows):
             self._start_sum(k)
         for col in range(self.n_cols):

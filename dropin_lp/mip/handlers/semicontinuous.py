@@ -147,10 +147,8 @@ class SemiContinuous(ConstraintHandler):
             if fabs(value) < max(self.lower[k] - value, value - self.upper[k]):
                 lower[col], upper[col] = max(lower[col], 0.0), min(upper[col], 0.0)
             else:
-                lower[col], upper[col] = (
-                    max(lower[col], self.lower[k]),
-                    min(upper[col], self.upper[k]),
-                )
+                lower[col] = max(lower[col], self.lower[k])
+                upper[col] = min(upper[col], self.upper[k])
 
     def _violation(self, k: int, value: float) -> float:
         return min(fabs(value), max(self.lower[k] - value, value - self.upper[k]))

@@ -37,10 +37,8 @@ class SpecialOrderedSets(ConstraintHandler):
     def __init__(self, kinds: ArrayLike, starts: ArrayLike, cols: ArrayLike) -> None:
         self.kinds, self.starts = np.asarray(kinds, np.int32), np.asarray(starts, np.int32)
         self.cols, self.count = np.asarray(cols, np.int32), self.kinds.size
-        self.kind, self.start = (
-            ints_of(self.kinds, self.count),
-            ints_of(self.starts, self.count + 1),
-        )
+        self.kind = ints_of(self.kinds, self.count)
+        self.start = ints_of(self.starts, self.count + 1)
         self.col = ints_of(self.cols, self.start[self.count])
 
     @staticmethod
@@ -105,10 +103,8 @@ class SpecialOrderedSets(ConstraintHandler):
             first, last = begin, end - 1
             for k in range(begin, end):
                 if domain.excludes_zero(self.col[k]):
-                    first, last = (
-                        max(first, k - self.kind[number] + 1),
-                        min(last, k + self.kind[number] - 1),
-                    )
+                    first = max(first, k - self.kind[number] + 1)
+                    last = min(last, k + self.kind[number] - 1)
             for k in range(begin, end if first > begin or last < end - 1 else begin):
                 if not first <= k <= last:
                     domain.narrow(self.col[k], 0.0, 0.0, self.reason, number)

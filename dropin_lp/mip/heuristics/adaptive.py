@@ -49,10 +49,8 @@ class AdaptiveSearch(Neighbourhood):
             self.free_share, self.weight = self.arena.doubles(N_KINDS), self.arena.doubles(N_KINDS)
             fill_doubles(self.free_share, N_KINDS, self.parameters.adaptive_first_free)
             fill_doubles(self.weight, N_KINDS, 1.0)
-        n_failures, work = (
-            0,
-            self.budget(self.parameters.adaptive_budget, self.parameters.adaptive_pivots),
-        )
+        n_failures = 0
+        work = self.budget(self.parameters.adaptive_budget, self.parameters.adaptive_pivots)
         while n_failures < self.parameters.adaptive_failures and self.lp.monitor.poll() == RUNNING:
             before = self.incumbent.objective
             self._draw_kind()
@@ -79,9 +77,9 @@ class AdaptiveSearch(Neighbourhood):
 
     def _adapt(self, before: float) -> bool:
         """Return whether the incumbent has become better by more than the gap that is asked for."""
-        kind, has_gained = (
-            self.kind,
-            self.incumbent.objective < before - self.incumbent.settings.mip_rel_gap * fabs(before),
+        kind = self.kind
+        has_gained = self.incumbent.objective < before - self.incumbent.settings.mip_rel_gap * fabs(
+            before
         )
         self.weight[kind] = 0.8 * self.weight[kind] + (1.0 if has_gained else 0.05)
         if not self.is_solved:
@@ -95,10 +93,8 @@ class AdaptiveSearch(Neighbourhood):
 
     def _choose_free(self, wanted: int) -> int:
         self.scratch.release_all()
-        self.queue, self.is_free = (
-            self.scratch.ints(self.problem.n_cols),
-            self.scratch.bytes(self.problem.n_cols),
-        )
+        self.queue = self.scratch.ints(self.problem.n_cols)
+        self.is_free = self.scratch.bytes(self.problem.n_cols)
         self.is_row_seen, self.n_queued, self.n_free = self.scratch.bytes(self.problem.n_rows), 0, 0
         if self.kind == DISAGREEING:
             self._free_disagreeing(wanted // 2)
@@ -120,10 +116,8 @@ class AdaptiveSearch(Neighbourhood):
 
     def _free_neighbours(self, col: int, wanted: int) -> None:
         """Take its rows in a random turn, but none so long that it would be all there is."""
-        first, length = (
-            self.problem.columns.start[col],
-            self.problem.columns.start[col + 1] - self.problem.columns.start[col],
-        )
+        first = self.problem.columns.start[col]
+        length = self.problem.columns.start[col + 1] - self.problem.columns.start[col]
         start, index = self.worker.shared.rows.start, self.worker.shared.rows.index
         offset = self.random.below(max(length, 1))
         for turn in range(length):

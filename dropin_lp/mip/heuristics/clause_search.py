@@ -103,10 +103,8 @@ class ClauseSearch(Heuristic):
         """Clauses of little glue promise a proof, and those of some more at least a point."""
         glue = (self.solver.total_glue + 1.0) / (self.solver.n_conflicts + 1.0)
         for_proof = min(self.learning.proof_glue / glue, 1.0)
-        for_proof, for_point = (
-            for_proof * for_proof * for_proof,
-            min(self.learning.point_glue / glue, 1.0),
-        )
+        for_proof = for_proof * for_proof * for_proof
+        for_point = min(self.learning.point_glue / glue, 1.0)
         need = self.learning.stalled_share if self._is_tree_stalled() else 0.0
         need = need if self.has_point() else self.learning.no_point_share
         lead = self.learning.tree_lead / max(

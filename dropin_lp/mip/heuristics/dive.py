@@ -37,11 +37,8 @@ class Dive(Heuristic):
     def __init__(self, worker: Worker, is_routine: bool) -> None:
         Heuristic.__init__(self, worker)
         self.share = self.parameters.dive_share
-        self.domain, self.is_routine, self.rounding = (
-            self.worker.domain,
-            is_routine,
-            Rounding(worker),
-        )
+        self.domain, self.is_routine = self.worker.domain, is_routine
+        self.rounding = Rounding(worker)
         self.arena = Arena()
 
     def is_due(self, timing: int) -> bool:
@@ -54,11 +51,11 @@ class Dive(Heuristic):
         return timing == IN_TREE
 
     def run(self, timing: int) -> int:
-        mark, share = (
-            self.domain.n_trail,
+        mark = self.domain.n_trail
+        share = (
             self.parameters.dive_tree_budget
             if timing == IN_TREE
-            else self.parameters.dive_root_budget,
+            else self.parameters.dive_root_budget
         )
         self.stop_at = (
             self.lp.monitor.work
@@ -67,10 +64,8 @@ class Dive(Heuristic):
         )
         self.count_work(6.0 * self.lp.work_of_pass())
         if self.move == cython.NULL:
-            self.key, self.value = (
-                self.arena.doubles(self.integers.count),
-                self.arena.doubles(self.problem.n_cols),
-            )
+            self.key = self.arena.doubles(self.integers.count)
+            self.value = self.arena.doubles(self.problem.n_cols)
             self.move = self.arena.ints(self.integers.count)
         self.lp.remember()
         if self.descend():

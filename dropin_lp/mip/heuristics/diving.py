@@ -47,10 +47,8 @@ class CoefficientDive(Dive):
         Dive.__init__(self, worker, True)
 
     def reluctance(self, col: int, down: float, up: float) -> float:
-        down_locks, up_locks = (
-            self.worker.shared.locks[2 * col],
-            self.worker.shared.locks[2 * col + 1],
-        )
+        down_locks = self.worker.shared.locks[2 * col]
+        up_locks = self.worker.shared.locks[2 * col + 1]
         if min(down_locks, up_locks) == 0:  # rounding can always settle it
             self.goes_up = down_locks == 0
             return LAST + (up if self.goes_up else down)

@@ -152,12 +152,8 @@ class FeasibilityJump(Heuristic):
         self.x, self.free_from = self.scratch.doubles(n), self.scratch.ints(n)
         self.activity, self.weight = self.scratch.doubles(m), self.scratch.doubles(m)
         self.violated, self.place = self.scratch.ints(m), self.scratch.ints(m)
-        self.unit, self.n_violated, self.n_steps, self.n_visited = (
-            self.scratch.doubles(m),
-            0,
-            0,
-            0.0,
-        )
+        self.unit, self.n_violated, self.n_steps = self.scratch.doubles(m), 0, 0
+        self.n_visited = 0.0
         for j in range(n):
             value = floor(x[j] + 0.5) if self.problem.kind[j] & INTEGER else x[j]
             self.x[j] = min(max(value, self.problem.col_lower[j]), self.problem.col_upper[j])
@@ -194,18 +190,9 @@ class FeasibilityJump(Heuristic):
         self.n_visited += 10.0
 
     def _consider(self, col: int, step: float) -> None:
-        start, index, value = (
-            self.columns.start,
-            self.columns.index,
-            self.columns.value,
-        )
-        lower, upper, activity, weight, gain = (
-            self.lower,
-            self.upper,
-            self.activity,
-            self.weight,
-            0.0,
-        )
+        start, index, value = self.columns.start, self.columns.index, self.columns.value
+        lower, upper, activity = self.lower, self.upper, self.activity
+        weight, gain = self.weight, 0.0
         for k in range(start[col], start[col + 1]):
             row, change = index[k], step * value[k]
             below, above = lower[row] - activity[row], activity[row] - upper[row]
@@ -217,11 +204,7 @@ class FeasibilityJump(Heuristic):
             self.best_col, self.best_step, self.best_gain = col, step, gain
 
     def _move(self, col: int, step: float) -> None:
-        start, index, value = (
-            self.columns.start,
-            self.columns.index,
-            self.columns.value,
-        )
+        start, index, value = self.columns.start, self.columns.index, self.columns.value
         self.x[col] += step
         self.free_from[col] = self.n_steps + 1 + self.random.below(self.parameters.jump_tabu + 1)
         for k in range(start[col], start[col + 1]):

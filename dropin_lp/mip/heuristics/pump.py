@@ -36,10 +36,8 @@ class FeasibilityPump(Heuristic):
 
     def run(self, timing: int) -> int:
         self.arena.release_all()
-        self.target, self.key = (
-            self.arena.doubles(self.integers.count),
-            self.arena.doubles(self.integers.count),
-        )
+        self.target = self.arena.doubles(self.integers.count)
+        self.key = self.arena.doubles(self.integers.count)
         self.order = self.arena.ints(self.integers.count)
         self.lp.remember()
         self._pump(
@@ -102,10 +100,8 @@ class FeasibilityPump(Heuristic):
         """Move the targets that are furthest from the LP's point to its other side."""
         x, cols = self.lp.x, self.integers.col
         for k in range(self.integers.count):
-            self.order[k], self.key[k] = (
-                k,
-                fabs(x[cols[k]] - self.target[k]) * self.random.uniform(),
-            )
+            self.order[k] = k
+            self.key[k] = fabs(x[cols[k]] - self.target[k]) * self.random.uniform()
         sort_descending(self.key, self.order, self.integers.count)
         for place in range(
             min(

@@ -80,11 +80,8 @@ class Rounding(Heuristic):
     def _move(self, col: int, target: float) -> bool:
         if not self.problem.col_lower[col] <= target <= self.problem.col_upper[col]:
             return False
-        start, index, value = (
-            self.problem.columns.start,
-            self.problem.columns.index,
-            self.problem.columns.value,
-        )
+        start, index = self.problem.columns.start, self.problem.columns.index
+        value = self.problem.columns.value
         step, tolerance = target - self.x[col], self.incumbent.settings.primal_tolerance
         for k in range(start[col], start[col + 1]):
             row = index[k]

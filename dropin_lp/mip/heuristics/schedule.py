@@ -27,10 +27,8 @@ class HeuristicSchedule:
     def __init__(self, worker: Worker, kinds: Sequence[Any], reporter: Reporter) -> None:
         self.worker, self.reporter = worker, reporter
         parameters = self.worker.shared.parameters
-        self.parameters, self.roster = (
-            parameters.heuristics,
-            Roster(kinds, worker, parameters.start.of),
-        )
+        self.parameters = parameters.heuristics
+        self.roster = Roster(kinds, worker, parameters.start.of)
 
     def at_root(self, timing: int) -> int:
         self._start_due()

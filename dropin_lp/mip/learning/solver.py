@@ -143,10 +143,8 @@ class ClauseSolver:
         return self.engine.keep(False)
 
     def _plan_run(self, is_better: bool) -> None:
-        self.n_restarts, period = (
-            0 if is_better else self.n_restarts + 1,
-            self.parameters.guided_restarts,
-        )
+        self.n_restarts = 0 if is_better else self.n_restarts + 1
+        period = self.parameters.guided_restarts
         has_point = self.shared.incumbent.objective < INFINITY
         self.is_guided = has_point and self.n_restarts // period % 2 == 0
         if self.is_guided and self.n_restarts % period == 0:

@@ -101,11 +101,8 @@ class FindingsExchange:
         return np.array(own, np.int32)
 
     def _new_bounds(self) -> Triples:
-        lower, upper, news = (
-            self.shared.knowledge.bounds.lower,
-            self.shared.knowledge.bounds.upper,
-            [],
-        )
+        lower, upper = self.shared.knowledge.bounds.lower, self.shared.knowledge.bounds.upper
+        news = []
         for k in range(self.shared.integers.count):
             col = self.shared.integers.col[k]
             if lower[col] > self.told_bounds.lower[col] or upper[col] < self.told_bounds.upper[col]:

@@ -172,10 +172,8 @@ class Member:
         if isinstance(self.top.separator, Proposals):
             return report._replace(proposals=self.top.separator.take())
         if self.top.n_lazy_rows() > self.n_told_rows:
-            rows, self.n_told_rows = (
-                self.top.lazy_rows.since(self.n_told_rows),
-                self.top.n_lazy_rows(),
-            )
+            rows = self.top.lazy_rows.since(self.n_told_rows)
+            self.n_told_rows = self.top.n_lazy_rows()
             return report._replace(lazy_rows=rows)
         return report
 

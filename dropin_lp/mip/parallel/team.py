@@ -39,10 +39,8 @@ class Team:
         self.node_limit = search.node_limit  # of all; in the tree, each member has a share
 
     def __enter__(self) -> Team:
-        self.search.shared.team, self.search.shared.next_exchange = (
-            self,
-            self.parameters.start.threads,
-        )
+        self.search.shared.team = self
+        self.search.shared.next_exchange = self.parameters.start.threads
         return self
 
     def __exit__(self, *_: object) -> None:

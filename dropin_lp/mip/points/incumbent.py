@@ -54,11 +54,8 @@ class Incumbent:
         round_integer_bounds(self.problem, self.settings.primal_tolerance)
         self.candidate = Candidate(problem, handlers, judged, settings, monitor)
         self.integers, self.handlers = self.candidate.integers, self.candidate.handlers
-        self.x, self.objective, self.threshold = (
-            self.arena.doubles(self.problem.n_cols),
-            INFINITY,
-            INFINITY,
-        )
+        self.x, self.objective = self.arena.doubles(self.problem.n_cols), INFINITY
+        self.threshold = INFINITY
 
     def has_side_conditions(self) -> bool:
         """Else rows, bounds and integrality are all there is, and one optimum will do."""

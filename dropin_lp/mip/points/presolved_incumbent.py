@@ -37,10 +37,8 @@ class PresolvedIncumbent(Incumbent):
             self, problem, handlers, problem, self.parent.settings, self.parent.monitor
         )
         self.threshold, self.gap = self.parent.threshold, self.parent.gap.after_presolve(problem)
-        self.reduced_point, self.point = (
-            Point(self.presolver.n_rows, self.presolver.n_cols),
-            Point(),
-        )
+        self.reduced_point = Point(self.presolver.n_rows, self.presolver.n_cols)
+        self.point = Point()
         self.candidate.check.is_presolved, self.is_ranking = True, self.parent.is_ranking
         if self.parent.lazy_rows is not None:
             self.lazy_rows = self.parent.lazy_rows.presolved(presolver)

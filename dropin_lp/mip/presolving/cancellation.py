@@ -25,10 +25,8 @@ class Cancellation(Rule):
 
     def apply(self) -> int:
         self.allow(self.parameters.cancellation_passes)
-        self.cols, self.entries = (
-            self.arena.ints(self.presolver.n_cols),
-            self.arena.doubles(self.presolver.n_cols),
-        )
+        self.cols = self.arena.ints(self.presolver.n_cols)
+        self.entries = self.arena.doubles(self.presolver.n_cols)
         for row in range(self.work.n_rows):
             self.length = self.work.rows.length[row]
             if self.length > 2 and self.work.is_equation(row):

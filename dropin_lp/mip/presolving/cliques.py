@@ -82,10 +82,8 @@ class CliqueRules(Rule):
         direction = DOWN if self.work.row_upper[row] == INFINITY else UP
         if length < 2 or not is_exact(self.work.rows.value[first]):
             return 0.0
-        unit, room = (
-            fabs(self.work.rows.value[first]),
-            direction * self.work.row_bound(row, direction),
-        )
+        unit = fabs(self.work.rows.value[first])
+        room = direction * self.work.row_bound(row, direction)
         for k in range(first, first + length):
             entry = direction * self.work.rows.value[k]
             if fabs(entry) != unit or not self.work.is_binary(self.work.rows.index[k]):
@@ -143,12 +141,8 @@ class CliqueRules(Rule):
 
     def _merge(self, row: int, count: int) -> int:
         """Give the row all chosen literals, if that makes another row redundant."""
-        met, n_met, length, n_rows = (
-            self.work.scratch,
-            0,
-            self.work.rows.length[row],
-            self.work.n_rows_left,
-        )
+        met, n_met, length = self.work.scratch, 0, self.work.rows.length[row]
+        n_rows = self.work.n_rows_left
         for k in range(count):
             col = self.presolver.original_col[self.chosen[k] >> 1]
             first, side = self.work.cols.start[col], 2 * (self.chosen[k] & 1) - 1

@@ -26,10 +26,8 @@ class Domination(Rule):
 
     def apply(self) -> int:
         self.allow(self.parameters.domination_passes)
-        self.is_sharp, self.entry = (
-            self.arena.bytes(self.work.n_rows),
-            self.arena.doubles(self.work.n_rows),
-        )
+        self.is_sharp = self.arena.bytes(self.work.n_rows)
+        self.entry = self.arena.doubles(self.work.n_rows)
         for row in range(self.work.n_rows):
             self.is_sharp[row] = self._has_sharp_terms(row)
         for col in range(self.work.n_cols):
@@ -43,10 +41,8 @@ class Domination(Rule):
         first = self.work.rows.start[row]
         for k in range(first, first + self.work.rows.length[row]):
             col, entry = self.work.rows.index[k], self.work.rows.value[k]
-            one, other = (
-                entry * self.work.activities.lower[col],
-                entry * self.work.activities.upper[col],
-            )
+            one = entry * self.work.activities.lower[col]
+            other = entry * self.work.activities.upper[col]
             if not (is_exact(entry) and _is_sharp(one) and _is_sharp(other)):
                 return False
         return _is_sharp(self.work.row_lower[row]) and _is_sharp(self.work.row_upper[row])
@@ -58,11 +54,8 @@ class Domination(Rule):
 
     def _is_dominated(self, col: int) -> bool:
         """A better column is in each row where this one makes room, and else in some row of it."""
-        index, length, first = (
-            self.work.cols.index,
-            self.work.rows.length,
-            self.work.cols.start[col],
-        )
+        index, length = self.work.cols.index, self.work.rows.length
+        first = self.work.cols.start[col]
         shortest, self.n_needed, is_found, end = -1, 0, False, first + self.work.cols.length[col]
         for k in range(first, end):
             row, self.entry[index[k]] = index[k], self.work.cols.value[k]

@@ -61,10 +61,8 @@ class Engine(Plugin):
         self.domain, self.terms = Domain(self.knowledge.problem), SparseMatrix()
         self.clauses = Clauses(self.domain)
         self.inequalities = Inequalities(self.domain, self.clauses)
-        self.slacks, self.author = (
-            Slacks(self.inequalities, parameters),
-            self.knowledge.new_author(),
-        )
+        self.slacks = Slacks(self.inequalities, parameters)
+        self.author = self.knowledge.new_author()
         self.bounds_version, self.cutoff, self.most_clauses = -1, INFINITY, self.parameters.clauses
         self.objective_limit = INFINITY
 

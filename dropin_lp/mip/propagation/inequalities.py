@@ -61,12 +61,8 @@ class Inequalities:
             side = one_if(low[slot ^ 1] >= 0.0) - one_if(low[slot] >= 0.0)
             self.slot[self.n_terms + k] = slot
             self.weight[self.n_terms + k] = fabs(value[k]) * (1 + (1 - is_sharp) * side * CANCELLED)
-        new.first, new.end, new.rhs, new.is_sharp = (
-            self.n_terms,
-            self.n_terms + length,
-            rhs,
-            is_sharp,
-        )
+        new.first, new.end, new.rhs = self.n_terms, self.n_terms + length, rhs
+        new.is_sharp = is_sharp
         new.is_woken, new.is_learnt, new.is_used, new.has_cutoff = False, False, False, has_cutoff
         self._reduce(new)
         return self.count
@@ -123,11 +119,8 @@ class Inequalities:
                     0.0 if is_exact_term else CANCELLED * fabs(weight * least)
                 ) - weight * least
             elif weight > 0.0:
-                self.slot[end], self.weight[end], self.span[end] = (
-                    slot,
-                    weight,
-                    weight * (most - least),
-                )
+                self.slot[end], self.weight[end] = slot, weight
+                self.span[end] = weight * (most - least)
                 end, farthest = end + 1, max(farthest, -least, most)
                 size += weight * max(-least, most)
                 signless += weight * max(-least, most) if least < 0.0 < most else 0.0

@@ -84,12 +84,8 @@ class Knowledge:
                 other = by_index[k]
                 is_new = seen_from[other] <= literal and by_bound[k] == 1 - (literal & 1)
                 if is_new and most_pairs > 0.0 and self._are_binary(literal, other):
-                    pair[0], pair[1], pair[2], pair[3] = (
-                        literal,
-                        1 - (literal & 1),
-                        other,
-                        1 - (other & 1),
-                    )
+                    pair[0], pair[1], pair[2] = literal, 1 - (literal & 1), other
+                    pair[3] = 1 - (other & 1)
                     self.add_clause(pair, 2, 2, NO_AUTHOR)
                     most_pairs -= 1.0
         return 0

@@ -140,10 +140,8 @@ class Slacks:
     def _next(self) -> int:
         number = self.queue[self.head]
         self.inequalities.item[number].is_woken = False
-        self.head, self.n_woken = (
-            self.head + 1 if self.head + 1 < self.capacity else 0,
-            self.n_woken - 1,
-        )
+        self.head = self.head + 1 if self.head + 1 < self.capacity else 0
+        self.n_woken = self.n_woken - 1
         return number
 
     def _apply(self, number: int, slack: float) -> int:
@@ -168,10 +166,8 @@ class Slacks:
         self.domain.work += 8 + 4 * (item.end - item.first)
         for k in range(item.first, item.end):
             if fabs(low[slot[k]]) <= HUGE_BOUND:
-                slack, size = (
-                    slack - weight[k] * low[slot[k]],
-                    size + fabs(weight[k] * low[slot[k]]),
-                )
+                slack = slack - weight[k] * low[slot[k]]
+                size = size + fabs(weight[k] * low[slot[k]])
             elif unbounded >= 0:
                 return 0
             else:

@@ -33,11 +33,8 @@ class DualProof:
 
         A column whose bound in the LP is no tighter than in ``held`` goes to the right-hand side.
         """
-        start, index, value = (
-            lp.problem.columns.start,
-            lp.problem.columns.index,
-            lp.problem.columns.value,
-        )
+        start, index = lp.problem.columns.start, lp.problem.columns.index
+        value = lp.problem.columns.value
         y, cost_weight = lp.farkas, 1.0 if cutoff < INFINITY else 0.0
         if cutoff < INFINITY:
             lp.write_duals(y)

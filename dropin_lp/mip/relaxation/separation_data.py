@@ -38,10 +38,8 @@ class SeparationData:
         """Read the LP's optimum. Its rows must be open."""
         n, x, self.n_vars = self.n_cols, self.lp.x, self.n_cols + self.rows.n_vectors
         self.arena.release_all()
-        self.value, self.is_integral = (
-            self.arena.doubles(self.n_vars),
-            self.arena.bytes(self.n_vars),
-        )
+        self.value = self.arena.doubles(self.n_vars)
+        self.is_integral = self.arena.bytes(self.n_vars)
         self.lower, self.upper = self.arena.doubles(self.n_vars), self.arena.doubles(self.n_vars)
         self.largest = self.arena.doubles(self.rows.n_vectors)
         copy(self.value, x, n)

@@ -37,11 +37,8 @@ class NodeSolver:
     def __init__(self, plunge: Plunge) -> None:
         self.plunge = plunge
         self.worker, self.shared = self.plunge.worker, self.plunge.shared
-        self.lp, self.domain, self.branching = (
-            self.worker.lp,
-            self.worker.domain,
-            self.worker.branching,
-        )
+        self.lp, self.domain = self.worker.lp, self.worker.domain
+        self.branching = self.worker.branching
         self.incumbent, self.cutoff = self.shared.incumbent, self.shared.cutoff
         self.is_presolved = self.incumbent.top() is not self.incumbent
         self.symmetry = Symmetry(self.shared)

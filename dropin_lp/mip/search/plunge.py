@@ -101,10 +101,8 @@ class Plunge:
         sibling = self._child(
             branch, up == 0, self.shared.paths.extend_by_child(parent, branch, up == 0)
         )
-        sibling.basis, place = (
-            self.worker.lp.save_basis(self.shared.bases),
-            self.n_passed % N_PASSED,
-        )
+        sibling.basis = self.worker.lp.save_basis(self.shared.bases)
+        place = self.n_passed % N_PASSED
         self.passed[place], self.passed_number[place] = self.queue.push(sibling), sibling.number
         self.node = self._child(
             branch, up == 1, self.shared.paths.extend_by_child(parent, branch, up == 1)
@@ -123,10 +121,8 @@ class Plunge:
             return -1
         self.n_passed -= 1
         self.n_backtracks += one_if(not self.is_beside)
-        handle, number = (
-            self.passed[self.n_passed % N_PASSED],
-            self.passed_number[self.n_passed % N_PASSED],
-        )
+        handle = self.passed[self.n_passed % N_PASSED]
+        number = self.passed_number[self.n_passed % N_PASSED]
         is_spent = self.n_backtracks > self.parameters.backtracks and not self.is_beside
         if is_spent or self.queue.nodes[handle].number != number:
             return -1

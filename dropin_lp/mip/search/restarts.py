@@ -61,11 +61,8 @@ class Restarts:
             return self.shared.monitor.work > self.parameters.quick_tree_work * (
                 1.0 + self.shared.closed_share
             )
-        cutoff, root, is_late = (
-            self.shared.cutoff.value(),
-            self.shared.root_costs.objective,
-            self._is_late(),
-        )
+        cutoff, root = self.shared.cutoff.value(), self.shared.root_costs.objective
+        is_late = self._is_late()
         has_shrunk = self.shared.fixed_share >= self.parameters.tree_restart_share
         if not is_late and (not has_shrunk or cutoff == INFINITY):
             return False

@@ -33,11 +33,8 @@ class StrongBranching:
 
     def __init__(self, worker: Worker) -> None:
         self.arena, self.worker = Arena(), worker
-        self.branching, self.lp, self.domain = (
-            self.worker.branching,
-            self.worker.lp,
-            self.worker.domain,
-        )
+        self.branching, self.lp = self.worker.branching, self.worker.lp
+        self.domain = self.worker.domain
         self.cutoff, n = self.worker.shared.cutoff, self.branching.integers.count
         self.parameters, self.col = self.branching.parameters, self.arena.ints(n)
         self.score, self.value = self.arena.doubles(n), self.arena.doubles(n)

@@ -63,10 +63,8 @@ class Orbits:
                 if lower[col] == -INFINITY and upper[col] == INFINITY:
                     decided[count] = col
                     count += 1
-                lower[col], upper[col] = (
-                    max(lower[col], paths.lower[path]),
-                    min(upper[col], paths.upper[path]),
-                )
+                lower[col] = max(lower[col], paths.lower[path])
+                upper[col] = min(upper[col], paths.upper[path])
             path = paths.parent[path]
         self.hold_all()
         for k in range(count):

@@ -23,10 +23,8 @@ class Symmetry:
 
     def __init__(self, shared: Shared) -> None:
         self.shared = shared
-        self.starts_at, self.may_fix = (
-            self.shared.parameters.start.symmetry,
-            self.shared.role.may_restart,
-        )
+        self.starts_at = self.shared.parameters.start.symmetry
+        self.may_fix = self.shared.role.may_restart
 
     def seek(self) -> int:
         """Do so if it is due; return 1 if some has just been found."""

@@ -72,16 +72,12 @@ class LurkingBounds:
 
     def take(self, costs: ReducedCosts) -> int:
         if self.bound == cython.NULL:
-            self.bound, self.objective = (
-                self.arena.doubles(self.n_slots),
-                self.arena.doubles(self.n_slots),
-            )
+            self.bound = self.arena.doubles(self.n_slots)
+            self.objective = self.arena.doubles(self.n_slots)
             fill_doubles(self.objective, self.n_slots, -INFINITY)
         for k in range(costs.count):
-            slot, objective = (
-                2 * costs.col[k] + one_if(costs.rate[k] > 0.0),
-                costs.objective + fabs(costs.rate[k]),
-            )
+            slot = 2 * costs.col[k] + one_if(costs.rate[k] > 0.0)
+            objective = costs.objective + fabs(costs.rate[k])
             if objective > self.objective[slot]:
                 self.objective[slot], self.bound[slot] = objective, costs.value[k]
         return 0

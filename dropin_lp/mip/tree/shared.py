@@ -56,12 +56,8 @@ class Shared:
     def __init__(
         self, incumbent: Incumbent, knowledge: Knowledge, monitor: Monitor, role: Role
     ) -> None:
-        self.arena, self.incumbent, self.knowledge, self.monitor = (
-            Arena(),
-            incumbent,
-            knowledge,
-            monitor,
-        )
+        self.arena, self.incumbent, self.knowledge = Arena(), incumbent, knowledge
+        self.monitor = monitor
         self.role, self.parameters = role, role.parameters
         self.problem, self.integers = self.incumbent.problem, self.incumbent.integers
         self.rows, self.cutoff = self.knowledge.rows, Cutoff(incumbent)
