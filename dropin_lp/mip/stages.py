@@ -69,7 +69,7 @@ class Stages:
             search = self._search(*prepared, role)
             if earlier is not None:
                 search.follow(earlier)
-            if (code := self._run(search, self.solve_root)) != RESTART:
+            if (code := self._run(search, None if earlier else self.solve_root)) != RESTART:
                 break
             parameters = parameters.for_role(
                 "after a long restart" if search.restarts.is_long else "restarted"

@@ -7,7 +7,6 @@ from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.common.potentials cimport mark_potentials
-from dropin_lp.verify.primal cimport is_exact
 
 
 cpdef void round_integer_bounds(Problem problem, double tolerance) noexcept nogil
@@ -20,5 +19,4 @@ cdef double _decimal_divisor(Doubles values, int count, double noise) noexcept n
 cdef bint has_indivisible_row(Problem problem, SparseMatrix rows, double tolerance) noexcept nogil
 cdef bint _has_only_integers(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cpdef bint has_large_equation(Problem problem, double least) noexcept
-cdef bint has_exact_terms(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cdef double _finite_terms(Problem problem, SparseMatrix rows, int row) noexcept nogil

@@ -24,7 +24,6 @@ if not cython.compiled:
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor, one_if
     from dropin_lp.mip.common.potentials import mark_potentials
-    from dropin_lp.verify.primal import is_exact
 
 
 IMPLIED_PASSES = cython.declare(cython.int, 4)
@@ -164,13 +163,6 @@ def has_large_equation(problem: Problem, least: float) -> bool:
             ):
                 return True
     return False
-
-
-def has_exact_terms(problem: Problem, rows: SparseMatrix, row: int) -> bool:
-    for k in range(rows.start[row], rows.start[row + 1]):
-        if not is_exact(rows.value[k]):
-            return False
-    return _has_only_integers(problem, rows, row)
 
 
 def _finite_terms(problem: Problem, rows: SparseMatrix, row: int) -> float:

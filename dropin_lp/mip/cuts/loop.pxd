@@ -20,12 +20,10 @@ cdef class CutLoop:
     cdef Selection selection
     cdef readonly object roster
     cdef PluginList separators
-    cdef double next_start, n_entries
-    cdef int n_inherited
+    cdef double next_start, n_entries, uncut_objective
     cdef bint is_useless
 
-    cdef int inherit(self, CutLoop other) except -1 nogil
-    cdef int adopt(self) except -1 nogil
+    cdef int inherit(self, CutLoop other, Bytes statuses) except -1 nogil
     cdef int solve(self) except -1 nogil
     cdef int add_cuts(self, double effort) except -1 nogil
     cdef void note_slack(self) noexcept nogil

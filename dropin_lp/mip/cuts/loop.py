@@ -11,7 +11,7 @@ from dropin_lp.mip.common.roster import Roster
 
 if not cython.compiled:
     from dropin_lp.core.codes import OPTIMAL, RUNNING
-    from dropin_lp.linalg.native import INFINITY, one_if
+    from dropin_lp.linalg.native import INFINITY, Bytes, one_if
     from dropin_lp.mip.common.plugin import PluginList
     from dropin_lp.mip.cuts.carrying import carry
     from dropin_lp.mip.cuts.selection import Selection
@@ -27,7 +27,7 @@ class CutLoop:
     separators: PluginList  # those of the roster that have started
     next_start: float
     n_entries: float
-    n_inherited: int  # the first cuts of the pool, until they enter the LP
+    uncut_objective: float  # of the root, before any cut
     is_useless: bool  # the root's cuts were
 
     def __init__(self, worker: Worker, kinds: Sequence[Any]) -> None:
@@ -38,30 +38,21 @@ class CutLoop:
         self.selection = Selection(self.shared.cuts, self.separation.data, self.parameters)
         self.n_entries = self.shared.rows.n_entries() + self.parameters.small_matrix
 
-    def inherit(self, other: CutLoop) -> int:
-        """Take into the pool the cuts that the search of a larger problem is using."""
-        n_before = other.shared.problem.n_cols
+    def inherit(self, other: CutLoop, statuses: Bytes) -> int:
+        """Take the cuts in the LP of a larger problem's search, and list their statuses there."""
+        n_before, count = other.shared.problem.n_cols, 0
         self.lp.rows.open()
         self.separation.data.take()
         self.separation.builder.cut.fit(n_before)
         for cut in range(other.shared.cuts.rows.n_vectors):
-            if (
-                cut < other.n_inherited
-                or other.lp.rows.row_of(other.shared.cuts.identity[cut]) >= 0
-            ):
-                self.n_inherited += self._inherit(other.shared, cut)
-                if self.lp.monitor.poll() != RUNNING:
-                    break
-        self.lp.monitor.work = self.lp.monitor.work + 4.0 * n_before * self.n_inherited
-        return 0
-
-    def adopt(self) -> int:
-        """Give the LP's rows the inherited cuts; return their number."""
-        rhs, identity, count = self.shared.cuts.rhs, self.shared.cuts.identity, self.n_inherited
-        for cut in range(count):
-            self.lp.rows.add(identity[cut], self.shared.cuts.rows, cut, rhs[cut])
-        self.n_inherited = 0
-        return count
+            row = other.lp.rows.row_of(other.shared.cuts.identity[cut])
+            if row >= 0 and self.lp.monitor.poll() == RUNNING and self._inherit(other.shared, cut):
+                identity, rhs = self.shared.cuts.identity[count], self.shared.cuts.rhs[count]
+                self.lp.rows.add(identity, self.shared.cuts.rows, count, rhs)
+                statuses[count], count = other.lp.statuses[n_before + row], count + 1
+        self.lp.monitor.work = self.lp.monitor.work + 4.0 * n_before * count
+        self.uncut_objective = other.uncut_objective
+        return self.lp.commit_rows() if count > 0 else 0
 
     def solve(self) -> int:
         self.lp.commit_rows()

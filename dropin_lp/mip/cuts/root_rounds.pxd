@@ -12,7 +12,7 @@ cdef class RootRounds:
     cdef CutParameters parameters
     cdef CutLoop cuts
     cdef Relaxation lp
-    cdef double first, thorough_until, stalled_work
+    cdef double thorough_until, stalled_work
     cdef int first_basis, n_stalled
 
     cdef int begin(self, double more_work) except -1 nogil
@@ -21,4 +21,4 @@ cdef class RootRounds:
     cdef int _is_lost(self) except -1 nogil
     cdef bint _has_gained(self) noexcept nogil
     cdef bint _is_enough(self, double effort) noexcept nogil
-    cdef bint _is_stall(self, double gain, double total_gain, double objective) noexcept nogil
+    cdef bint _is_stall(self, double gain, double objective) noexcept nogil

@@ -14,7 +14,6 @@ if not cython.compiled:
 class RootRounds:
     """Call ``begin``, ``next_round`` and ``end``, each at an optimum of the LP."""
 
-    first: float  # the bound without cuts
     first_basis: int  # in the store, while the rounds go on; -1 if it has none
     thorough_until: float  # the monitor's work
     n_stalled: int  # rounds in a row
@@ -25,13 +24,14 @@ class RootRounds:
         self.lp, self.parameters = self.cuts.lp, self.cuts.parameters
 
     def begin(self, more_work: float) -> int:
-        """Return 1 if the LP still has an optimum. Any ``more_work`` goes on thoroughly."""
-        self.first = self.lp.objective if more_work == 0.0 else self.first
+        """Any ``more_work`` goes on thoroughly."""
         self.thorough_until = self.lp.monitor.work + more_work
-        self.n_stalled, self.stalled_work = 0, 0.0
+        self.n_stalled, self.stalled_work, self.first_basis = 0, 0.0, -1
         self.lp.rows.open()
-        self.first_basis = self.lp.save_basis(self.cuts.shared.bases) if more_work == 0.0 else -1
-        return self.cuts.solve() if self.cuts.adopt() > 0 else 1
+        if more_work == 0.0 and self.lp.rows.n_rows == self.lp.rows.n_own:
+            self.cuts.uncut_objective = self.lp.objective
+            self.first_basis = self.lp.save_basis(self.cuts.shared.bases)
+        return 0
 
     def next_round(self) -> int:
         """Return OPTIMAL after a round, RUNNING if none is worth it, or CUT_OFF if the LP fails."""
@@ -46,9 +46,7 @@ class RootRounds:
             return RUNNING
         if self.lp.solve(self.cuts.shared.cutoff.value()) != OPTIMAL:
             return CUT_OFF
-        if self._is_stall(
-            effort * (self.lp.objective - before), self.lp.objective - self.first, before
-        ):
+        if self._is_stall(effort * (self.lp.objective - before), before):
             self.n_stalled += 1
             self.stalled_work += self.lp.monitor.work - start
         else:
@@ -79,8 +77,9 @@ class RootRounds:
         return one_if(status == ITERATION_LIMIT and not self._has_gained())
 
     def _has_gained(self) -> bool:
-        gap = min(fabs(self.lp.objective), self.cuts.shared.cutoff.value() - self.first)
-        return self.lp.objective - self.first > self.parameters.useless_share * gap
+        first = self.cuts.uncut_objective
+        gap = min(fabs(self.lp.objective), self.cuts.shared.cutoff.value() - first)
+        return self.lp.objective - first > self.parameters.useless_share * gap
 
     def _is_enough(self, effort: float) -> bool:
         n_added = self.lp.rows.matrix.n_entries() - self.cuts.shared.rows.n_entries()
@@ -94,7 +93,8 @@ class RootRounds:
             rounds = self.parameters.least_flat_rounds
         return self.n_stalled >= rounds or self.stalled_work > effort * self.parameters.stall_work
 
-    def _is_stall(self, gain: float, total_gain: float, objective: float) -> bool:
+    def _is_stall(self, gain: float, objective: float) -> bool:
+        total_gain = self.lp.objective - self.cuts.uncut_objective
         enough = min(
             self.parameters.stall_share * total_gain,
             max(

@@ -1,8 +1,6 @@
 cimport cython
-from dropin_lp.core.rows cimport replace_rows
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.growth cimport append_entry, end_vector, keep_vectors
-from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.mip.heuristics.heuristic cimport IN_TREE
 from dropin_lp.mip.heuristics.neighbourhoods cimport Neighbourhood
@@ -17,13 +15,4 @@ cdef class Crossover(Neighbourhood):
 
     cdef bint is_wanted(self, int timing) noexcept nogil
     @cython.locals(is_common=bint)
-    cdef int narrow(self, Doubles lower, Doubles upper) except -1 nogil
-
-
-cdef class LocalBranching(Neighbourhood):
-    cdef double last_objective
-    cdef Arena arena
-    cdef SparseMatrix rows
-
-    cdef bint is_wanted(self, int timing) noexcept nogil
     cdef int narrow(self, Doubles lower, Doubles upper) except -1 nogil

@@ -11,7 +11,7 @@ cdef class HeuristicParameters:
     cdef public double jump_share, jump_budget, jump_passes, jump_later_passes, jump_slow_root
     cdef public double jump_improves_from, pump_share, pump_pivots, pump_budget, pump_decay
     cdef public double sub_mip_share, sub_mip_pivots, sub_mip_root_budget, sub_mip_tree_budget
-    cdef public int sub_mip_nodes, least_core, adaptive_failures, local_distance
+    cdef public int sub_mip_nodes, least_core, adaptive_failures
     cdef public double sub_mip_overrun, least_fixed, rens_slow_root, core_size, adaptive_share
     cdef public double adaptive_pivots, adaptive_budget, adaptive_first_free, adaptive_growth
     cdef public double adaptive_most_free

@@ -61,7 +61,6 @@ class HeuristicParameters:
         self.rens_slow_root = 5e8  # work, after which it does not wait for cuts
         self.core_size = 3.0  # free integers for each row, and so many more:
         self.least_core = 50
-        self.local_distance = 18  # binaries that local branching lets change
 
         self.adaptive_share = 0.12
         self.adaptive_pivots = 1200.0

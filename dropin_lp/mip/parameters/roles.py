@@ -11,7 +11,6 @@ _COSTLY_HEURISTICS = switched_off(
     "RENS",
     "RINS",
     "crossover",
-    "local branching",
     "adaptive search",
     "clause learning",
 )
@@ -25,6 +24,7 @@ ROLES: dict[str, dict[str, float]] = {
         "presolve.probing_effort": 0.2,
         **switched_off("presolve rules", "enumeration"),
         "search.strong_allowance": 400.0,
+        "search.inherits_basis": False,  # with most columns gone, a crash is as good
     },
     # Simplex and simple heuristics alone, for a certificate or after numerical trouble:
     "fallback": {**_COSTLY_HEURISTICS, **switched_off("threads"), "cuts.root_rounds": 0},

@@ -33,6 +33,7 @@ class SearchParameters:
 
         # Restarts:
         self.restarts = 6  # at most
+        self.inherits_basis = True  # of the search that asked for the restart
         self.root_restart_share = 0.04  # of the integers that must be fixed, at the root
         self.tree_restart_share = 0.2  # the same in the tree,
         self.restart_gap_share = 0.6  # which must have closed less than this share of the gap

@@ -43,7 +43,6 @@ class StartTimes:
     rens: float = 1e7
     rins: float = 1e7
     crossover: float = 1e8
-    local_branching: float = 3e8
     adaptive_search: float = 3e8
     clause_learning: float = 5e6
 

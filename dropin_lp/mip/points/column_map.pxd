@@ -10,7 +10,7 @@ from dropin_lp.presolve.records cimport FIXED_COLUMN, PARALLEL_COLUMN
 @cython.final
 cdef class ColumnMap:
     cdef int n_old
-    cdef Ints new_col
+    cdef Ints new_col, old_row
     cdef Doubles value
     cdef Bytes is_known
     cdef Arena arena

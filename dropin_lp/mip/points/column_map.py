@@ -1,4 +1,4 @@
-"""What the presolves between two problems have made of the older one's columns."""
+"""What the presolves between two problems have made of the older one's columns and rows."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ class ColumnMap:
     n_old: int
     new_col: Ints  # or -1
     value: Doubles  # of one that has been fixed
+    old_row: Ints  # by row of the newer problem
     is_known: Bytes  # postsolve gives it that value, or that of its new column
 
     def __init__(self, incumbent: Incumbent, ancestor: Incumbent) -> None:
@@ -27,6 +28,9 @@ class ColumnMap:
         self.is_known = self.arena.bytes(self.n_old)
         for j in range(self.n_old):
             self.new_col[j], self.is_known[j] = j, True
+        self.old_row = self.arena.ints(cython.cast(Incumbent, ancestor).problem.n_rows)
+        for i in range(cython.cast(Incumbent, ancestor).problem.n_rows):
+            self.old_row[i] = i
         self._descend(incumbent, ancestor)
 
     def _descend(self, incumbent: Incumbent, ancestor: Incumbent) -> int:
@@ -44,6 +48,8 @@ class ColumnMap:
                 value[record.col], is_fixed[record.col] = record.value, True
             elif record.kind == PARALLEL_COLUMN:
                 is_merged[record.other] = True
+        for i in range(presolver.n_rows):
+            self.old_row[i] = self.old_row[presolver.original_row[i]]
         for j in range(self.n_old):
             if (col := self.new_col[j]) >= 0:
                 self.new_col[j], self.value[j] = presolver.new_col[col], value[col]

@@ -8,5 +8,6 @@ from dropin_lp.mip.propagation.knowledge cimport Knowledge, LOG_GLUE, LOG_HEADER
 from dropin_lp.mip.search.node_loop cimport NodeLoop
 
 
+cdef int _inherit_lp(NodeLoop heir, NodeLoop ancestor, ColumnMap columns, Arena arena) except -1
 cdef int _inherit_clauses(Knowledge knowledge, Knowledge old, ColumnMap columns, Arena arena) except -1 nogil
 cdef int _translate(Ints head, Ints literals, Problem old, Domain bounds, ColumnMap columns) noexcept nogil

@@ -8,7 +8,7 @@ if not cython.compiled:
     from dropin_lp.core.codes import INTEGER
     from dropin_lp.core.problem import Problem
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.native import Ints
+    from dropin_lp.linalg.native import Ints, copy
     from dropin_lp.mip.points.column_map import ColumnMap
     from dropin_lp.mip.propagation.domain import Domain
     from dropin_lp.mip.propagation.knowledge import (
@@ -22,18 +22,35 @@ if not cython.compiled:
 
 
 def inherit(loop: NodeLoop, old: NodeLoop) -> int:
-    """It takes the cuts, the clauses and the pseudocosts."""
+    """It takes the cuts, the basis, the clauses and the pseudocosts."""
     heir, ancestor = cython.declare(NodeLoop, loop), cython.declare(NodeLoop, old)
-    if heir.cuts is not None and ancestor.cuts is not None:
-        heir.cuts.inherit(ancestor.cuts)
     shared, branching = heir.worker.shared, heir.worker.branching
     columns = ColumnMap(shared.incumbent, ancestor.worker.shared.incumbent)
     for source in range(columns.n_old):
         if (col := columns.new_col[source]) >= 0:
             branching.pseudocosts.inherit(col, ancestor.worker.branching.pseudocosts, source)
             branching.inferences.inherit(col, ancestor.worker.branching.inferences, source)
+    _inherit_lp(heir, ancestor, columns, Arena())
     _inherit_clauses(shared.knowledge, ancestor.worker.shared.knowledge, columns, Arena())
     shared.monitor.work += 4.0 * ancestor.worker.shared.knowledge.n_words
+    return 0
+
+
+def _inherit_lp(heir: NodeLoop, ancestor: NodeLoop, columns: ColumnMap, arena: Arena) -> int:
+    """What presolve has removed leaves the basis to be repaired, but near an optimum."""
+    lp, old = heir.worker.lp, ancestor.worker.lp
+    of_cuts, n, m = arena.bytes(old.rows.n_rows), lp.problem.n_cols, lp.rows.n_own
+    old.write_statuses()
+    if heir.cuts is not None and ancestor.cuts is not None:
+        heir.cuts.inherit(ancestor.cuts, of_cuts)
+    for col in range(columns.n_old):
+        if columns.new_col[col] >= 0:
+            lp.statuses[columns.new_col[col]] = old.statuses[col]
+    for row in range(m):
+        lp.statuses[n + row] = old.statuses[columns.n_old + columns.old_row[row]]
+    copy(lp.statuses + n + m, of_cuts, lp.rows.n_rows - m)
+    if heir.plunge.parameters.inherits_basis:
+        lp.start_from_statuses()
     return 0
 
 

@@ -15,7 +15,7 @@ from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.clause_search import ClauseSearch
 from dropin_lp.mip.heuristics.fix_and_propagate import AllAtBounds, FixAndPropagate
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
-from dropin_lp.mip.heuristics.near_points import Crossover, LocalBranching
+from dropin_lp.mip.heuristics.near_points import Crossover
 from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.heuristics.rounding import Rounding
 from dropin_lp.mip.tree.reduced_cost_fixing import ReducedCostFixing
@@ -48,6 +48,5 @@ HEURISTICS = (
     neighbourhoods.Rens,
     neighbourhoods.Rins,
     Crossover,
-    LocalBranching,
     AdaptiveSearch,
 )

@@ -38,7 +38,7 @@ class Root:
         """Return RUNNING once the root is closed or split; or else why to stop, or RESTART."""
         self.solver.begin()
         self.status = self.solver.solve_as_given()
-        self.restarts.lp_work = self.shared.own_work()
+        self.restarts.lp_work = max(self.restarts.lp_work, self.shared.own_work())
         if self._solve():
             self.loop.reporter.root_is_solved(self.loop.plunge.held_bound())
             self._run_heuristics(BEFORE_CUTS)
@@ -101,8 +101,9 @@ class Root:
         return one_if(self.status == RESTART)
 
     def _separate(self, more_work: float) -> int:
-        if self.rounds is None or not self.rounds.begin(more_work):
+        if self.rounds is None:
             return 0
+        self.rounds.begin(more_work)
         status, n_rounds = cython.cast(cython.int, OPTIMAL), 0
         while n_rounds < self.cut_rounds and not self.shared.knowledge.is_exhausted:
             status = self.rounds.next_round()

@@ -74,6 +74,7 @@ class Search:
         old = cython.declare(Search, earlier)
         self.shared.outer_bound, self.shared.known_bound = old.closed_bound(), old.bound()
         self.shared.n_nodes = old.shared.n_nodes - 1  # the root is the same
+        self.restarts.lp_work = old.restarts.lp_work
         inherit(self.loop, old.loop)
 
     def assist(self, parent: Search, work: float) -> bool:
