@@ -9,7 +9,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import INFEASIBLE, INTEGER
-    from dropin_lp.core.divisors import common_divisor
+    from dropin_lp.core.divisors import common_divisor, decimal_scale
     from dropin_lp.core.tolerances import (
         DECIMAL_ERROR,
         HUGE_BOUND,
@@ -76,14 +76,16 @@ def _settle_by_binary(work: Workspace, row: int) -> int:
 
 def _divide_by_gcd(work: Workspace, row: int) -> int:
     """Round the bounds of a row of integral multiples of integers to what it can reach."""
-    step = 0.0
-    for k in range(work.rows.start[row], work.rows.start[row] + work.rows.length[row]):
+    first, end = work.rows.start[row], work.rows.start[row] + work.rows.length[row]
+    for k in range(first, end):
         if not work.kind[work.rows.index[k]] & INTEGER:
             return 0
+    step, margin = 0.0, _make_whole(work, row)
+    for k in range(first, end):
         step = common_divisor(step, work.rows.value[k])
         if step < 0.0:
             return 0
-    margin = min(work.row_tolerance[row], 0.25 * step)
+    margin = min(margin, 0.25 * step)
     lower = step * ceil((work.row_lower[row] - margin) / step)
     upper = step * floor((work.row_upper[row] + margin) / step)
     if lower == work.row_lower[row] and upper == work.row_upper[row]:
@@ -93,6 +95,27 @@ def _divide_by_gcd(work: Workspace, row: int) -> int:
     work.set_row_bound(row, DOWN, lower)
     work.set_row_bound(row, UP, upper)
     return 1
+
+
+def _make_whole(work: Workspace, row: int) -> float:
+    """Turn short decimals into integers, whose sums are exact. Return the row's new margin."""
+    first, length, size = work.rows.start[row], work.rows.length[row], 0.0
+    scale = decimal_scale(work.rows.value + first, length, DECIMAL_ERROR)
+    if scale <= 1.0:
+        return work.row_tolerance[row]
+    for direction in range(DOWN, UP + 1, 2):
+        rhs = fabs(work.row_bound(row, direction))
+        size = max(size, rhs if rhs < INFINITY else 0.0)
+    for k in range(first, first + length):
+        size = max(size, fabs(work.rows.value[k]))
+    margin = scale * (work.row_tolerance[row] + ROUNDING * size)
+    if scale * size > LARGEST_BOUND or margin > 0.25:
+        return work.row_tolerance[row]
+    for k in range(first, first + length):
+        work.set_entry(row, k, floor(scale * work.rows.value[k] + 0.5))
+    work.set_row_bound(row, DOWN, scale * work.row_lower[row])
+    work.set_row_bound(row, UP, scale * work.row_upper[row])
+    return margin
 
 
 def _tighten_bounds(work: Workspace, row: int, direction: int, with_continuous: bool) -> int:

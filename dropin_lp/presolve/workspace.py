@@ -285,7 +285,7 @@ class Workspace:
         return 0
 
     def set_entry(self, row: int, place: int, value: float) -> None:
-        """Give the entry at ``place`` of the rows a smaller value of the same sign."""
+        """Give the entry at ``place`` of the rows another value of the same sign."""
         col = self.rows.index[place]
         self.activities.count_entry(row, col, self.rows.value[place], -1)
         self.activities.count_entry(row, col, value, 1)

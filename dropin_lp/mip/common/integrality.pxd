@@ -1,6 +1,6 @@
 cimport cython
 from dropin_lp.core.codes cimport *
-from dropin_lp.core.divisors cimport common_divisor
+from dropin_lp.core.divisors cimport common_divisor, decimal_divisor
 from dropin_lp.core.problem cimport Problem
 from dropin_lp.core.tolerances cimport *
 from dropin_lp.linalg.arena cimport Arena
@@ -15,7 +15,6 @@ cdef int _mark_once(Problem problem, SparseMatrix rows, Arena arena) except -1 n
 cdef bint _is_implied(Problem problem, int col, Ints n_loose, Doubles step) noexcept nogil
 cdef bint _is_integral(double value) noexcept nogil
 cdef double objective_step(Problem problem) noexcept nogil
-cdef double _decimal_divisor(Doubles values, int count, double noise) noexcept nogil
 cdef bint has_indivisible_row(Problem problem, SparseMatrix rows, double tolerance) noexcept nogil
 cdef bint _has_only_integers(Problem problem, SparseMatrix rows, int row) noexcept nogil
 cpdef bint has_large_equation(Problem problem, double least) noexcept

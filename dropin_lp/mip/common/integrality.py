@@ -10,7 +10,7 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.core.codes import IMPLIED, INTEGER, INTEGRAL, LOCKED
-    from dropin_lp.core.divisors import common_divisor
+    from dropin_lp.core.divisors import common_divisor, decimal_divisor
     from dropin_lp.core.problem import Problem
     from dropin_lp.core.tolerances import (
         CANCELLED,
@@ -27,7 +27,6 @@ if not cython.compiled:
 
 
 IMPLIED_PASSES = cython.declare(cython.int, 4)
-FINEST_STEP = cython.declare(cython.int, 4)  # decimal places of costs and entries
 
 
 def round_integer_bounds(problem: Problem, tolerance: float) -> None:
@@ -100,30 +99,12 @@ def objective_step(problem: Problem) -> float:
         if problem.cost[j] != 0.0 and not problem.kind[j] & INTEGRAL:
             return 0.0
         size += fabs(problem.cost[j]) * max(problem.col_lower[j], -problem.col_upper[j], 0.0)
-    step, blur = _decimal_divisor(problem.cost, problem.n_cols, CANCELLED), 0.0
+    step, blur = decimal_divisor(problem.cost, problem.n_cols, CANCELLED), 0.0
     for j in range(problem.n_cols if step > 0.0 else 0):
         error = fabs(problem.cost[j] - step * floor(problem.cost[j] / step + 0.5))
         if error > ROUNDING * fabs(problem.cost[j]):
             blur += error * max(-problem.col_lower[j], problem.col_upper[j])
     return step if ROUNDING * size < STEP_NOISE * step and blur <= OBJECTIVE_NOISE else 0.0
-
-
-def _decimal_divisor(values: Doubles, count: int, noise: float) -> float:
-    """Return the greatest common divisor of numbers with few decimal places, or else 0."""
-    scale = 1.0
-    for _ in range(FINEST_STEP + 1):
-        step = 0.0
-        for k in range(count):
-            value = scale * values[k]
-            nearest = floor(value + 0.5)
-            is_near = one_if(fabs(value - nearest) <= noise * fabs(value))
-            step = common_divisor(step, nearest) if is_near else -1.0
-            if step < 0.0:
-                break
-        if step >= 0.0:
-            return step / scale
-        scale *= 10.0
-    return 0.0
 
 
 def has_indivisible_row(problem: Problem, rows: SparseMatrix, tolerance: float) -> bool:
@@ -136,7 +117,7 @@ def has_indivisible_row(problem: Problem, rows: SparseMatrix, tolerance: float) 
         if upper - lower == INFINITY or not _has_only_integers(problem, rows, i):
             continue
         length = rows.start[i + 1] - rows.start[i]
-        step = _decimal_divisor(rows.value + rows.start[i], length, DECIMAL_ERROR)
+        step = decimal_divisor(rows.value + rows.start[i], length, DECIMAL_ERROR)
         margin = tolerance + SUM_NOISE * fabs(lower)
         if not _is_integral(step):
             margin += DECIMAL_ERROR * _finite_terms(problem, rows, i)
