@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Iterable, Sized
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple, NoReturn
 
@@ -14,12 +15,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from dropin_lp.core.solution import Basis, BasisStatus, Vector
 from dropin_lp.core.wording import counted, rows_and_columns
-from dropin_lp.linalg.assembly import compress, compress_dense, count_nonzero, is_canonical
-from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
+from dropin_lp.linalg.assembly import compress
 
 if not cython.compiled:
+    from dropin_lp.linalg.arena import Arena
+    from dropin_lp.linalg.assembly import compress_dense, count_by_column, is_canonical
     from dropin_lp.linalg.buffers import doubles_of
     from dropin_lp.linalg.native import fill_doubles
+    from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
 
 INFINITE_BOUND = 1e20  # a bound of this size or more is no bound, as in other solvers
 MAX_INDEX = 2**31 - 2
@@ -30,6 +33,18 @@ _DOUBLE = cython.declare(object, np.dtype(np.float64))
 _INT = cython.declare(object, np.dtype(np.int32))
 _empty = cython.declare(object, np.empty)
 _new_tuple = cython.declare(object, tuple.__new__)  # a named tuple's own constructor is slow
+_set_flags = cython.declare(object, np.ndarray.setflags)
+
+# The defaults of a small model are views of these, which nothing can make writable.
+SHARED_SIZE = cython.declare(cython.int, 1024)
+_SHARED_BOUNDS = cython.declare(
+    dict,
+    {
+        each: np.frombuffer(np.float64(each).tobytes() * SHARED_SIZE)
+        for each in (-np.inf, 0, np.inf)
+    },
+)
+_SHARED_KINDS = cython.declare(object, np.frombuffer(bytes(SHARED_SIZE), np.int8))
 
 
 class Triplets(NamedTuple):
@@ -126,6 +141,19 @@ def bound_vector(values: Any, name: str, size: int, missing: float) -> Vector:
     wanted = "a number below 1e20 in size, or " + ("inf" if missing > 0 else "-inf")
     _refuse(clean_bounds(array, missing, INFINITE_BOUND), array, name, wanted)
     return array
+
+
+def frozen_bounds(values: Any, name: str, size: int, missing: float) -> Vector:
+    """A read-only ``bound_vector``."""
+    if size <= SHARED_SIZE and (values is None or (type(values) is float and values == 0.0)):
+        return _SHARED_BOUNDS[missing if values is None else values][:size]
+    return read_only(bound_vector(values, name, size, missing))
+
+
+def frozen_integrality(values: Any, size: int) -> NDArray[np.int8]:
+    if size <= SHARED_SIZE and values is None:
+        return _SHARED_KINDS[:size]
+    return read_only(integrality_vector(values, size))
 
 
 def integrality_vector(values: Any, size: int) -> NDArray[np.int8]:
@@ -231,17 +259,16 @@ def as_columns(
     """
     if matrix is None:
         matrix = np.empty((0, n_cols))
-    if (canonical := _canonical(matrix, n_cols)) is not None:
+    if _is_plain(matrix, 2) and matrix.flags.carray:
+        n_rows, start, index, value = _compressed(matrix, n_cols, name)
+    elif (canonical := _canonical(matrix, n_cols)) is not None:
         n_rows, start, index, value = canonical
     elif isinstance(matrix, Triplets) or _is_sparse(matrix):
         entries = as_triplets(matrix, name)
         n_rows, rows, cols, values = _checked_entries(entries, n_cols, name, row_data)
         start, index, value = compress(n_rows, n_cols, rows, cols, values)
     else:
-        dense = _dense(matrix, n_cols, name)
-        count = count_nonzero(dense)
-        n_rows = _check_shape(dense.shape, n_cols, count, name)
-        start, index, value = compress_dense(dense, count)
+        n_rows, start, index, value = _compressed(_dense(matrix, n_cols, name), n_cols, name)
     if (k := first_not_finite(value)) >= 0:
         col = np.searchsorted(start, k, side="right") - 1
         raise ValueError(f"{name}[{index[k]}, {col}] is {value[k]}, but must be finite")
@@ -262,7 +289,7 @@ def as_entries(
 
 
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
-    array.setflags(False)  # type: ignore[call-arg, unused-ignore]  # by keyword: twice as slow
+    _set_flags(array, False)  # by keyword: twice as slow
     return array
 
 
@@ -285,6 +312,17 @@ def _checked_entries(
     return n_rows, rows, cols, real_array(entries.values, name)
 
 
+def _compressed(dense: Vector, n_cols: int, name: str) -> tuple[Any, ...]:
+    """Return the fields of ``Columns``, for a matrix in row order."""
+    shape, arena = dense.shape, Arena()
+    n_rows = _check_shape(shape, n_cols, 0, name)
+    entries, counts = doubles_of(dense, n_rows * n_cols), arena.doubles(n_cols)
+    total = count_by_column(entries, n_rows, n_cols, counts)
+    _check_shape(shape, n_cols, total, name)
+    start, index, value = compress_dense(entries, n_rows, n_cols, counts, total)
+    return n_rows, start, index, value
+
+
 def _canonical(matrix: Any, n_cols: int) -> tuple[Any, ...] | None:
     """Return a copy of a CSC matrix that needs no conversion, as most do not; else None."""
     if not _is_sparse(matrix) or matrix.format != "csc":
@@ -296,21 +334,37 @@ def _canonical(matrix: Any, n_cols: int) -> tuple[Any, ...] | None:
         or n_rows + width + value.size > MAX_INDEX
     ):
         return None
-    if not (start.dtype == _INT and index.dtype == _INT and value.dtype == _DOUBLE):
+    if not (_is_plain(value, 1) and _is_index(start) and _is_index(index)):
         return None
-    arrays = start.copy(), index.copy(), value.copy()
-    return (int(n_rows), *arrays) if is_canonical(n_rows, n_cols, *arrays) else None
+    start, index, value = start.copy(), index.copy(), value.copy()
+    if not is_canonical(n_rows, n_cols, start, index, value):
+        return None
+    return int(n_rows), start, index, value
 
 
 def _is_plain(values: Any, ndim: int) -> bool:
-    return type(values) is _ARRAY and values.dtype == _DOUBLE and values.ndim == ndim
+    return type(values) is _ARRAY and _has_type(values, _DOUBLE) and values.ndim == ndim
+
+
+def _is_index(values: NDArray[Any]) -> bool:
+    return _has_type(values, _INT) and values.ndim == 1
+
+
+def _has_type(array: NDArray[Any], dtype: np.dtype[Any]) -> bool:
+    own = array.dtype
+    return own is dtype or own == dtype
 
 
 def _is_sparse(matrix: Any) -> bool:
-    if type(matrix) is _ARRAY:
-        return False
-    sparse = sys.modules.get("scipy.sparse")  # no object of its types exists before its import
-    return sparse is not None and sparse.issparse(matrix)
+    kind: Any = type(matrix)
+    return kind is not _ARRAY and _is_sparse_type(kind)
+
+
+@lru_cache(maxsize=32)
+def _is_sparse_type(kind: type) -> bool:
+    """As ``issparse``, which takes a microsecond."""
+    sparse = sys.modules.get("scipy.sparse")  # none of its types exists before its import
+    return sparse is not None and issubclass(kind, (sparse.sparray, sparse.spmatrix))
 
 
 def _as_array(values: Any, name: str) -> NDArray[Any]:

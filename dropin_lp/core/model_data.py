@@ -34,7 +34,7 @@ class ModelLock:
         self.is_held = self._lock.locked
 
     def __enter__(self) -> None:
-        if not self._lock.acquire(blocking=False):
+        if not self._lock.acquire(False):
             raise RuntimeError(
                 "the model is in use by another thread, or by the solve that made this callback; "
                 "work on a copy: copy.copy(model)"
@@ -64,7 +64,7 @@ class ModelData:
         *,
         Q: Any = None,
         objectives: Iterable[Objective] | None = None,
-        sos: Iterable[Sos] = (),
+        sos: Iterable[Sos] = _NONE,
         indicators: Iterable[Indicator] = _NONE,
         name: str = "",
         row_names: Iterable[str] | None = None,
@@ -82,14 +82,14 @@ class ModelData:
         row_data = {"row_lower": row_lower, "row_upper": row_upper}
         self._matrix = inputs.as_columns(A, n, "A", row_data)
         m = self._n_rows = self._matrix.n_rows
-        self._row_lower = read_only(inputs.bound_vector(row_lower, "row_lower", m, -np.inf))
-        self._row_upper = read_only(inputs.bound_vector(row_upper, "row_upper", m, np.inf))
-        self._col_lower = read_only(inputs.bound_vector(col_lower, "col_lower", n, -np.inf))
-        self._col_upper = read_only(inputs.bound_vector(col_upper, "col_upper", n, np.inf))
-        self._integrality = read_only(inputs.integrality_vector(integrality, n))
+        self._row_lower = inputs.frozen_bounds(row_lower, "row_lower", m, -np.inf)
+        self._row_upper = inputs.frozen_bounds(row_upper, "row_upper", m, np.inf)
+        self._col_lower = inputs.frozen_bounds(col_lower, "col_lower", n, -np.inf)
+        self._col_upper = inputs.frozen_bounds(col_upper, "col_upper", n, np.inf)
+        self._integrality = inputs.frozen_integrality(integrality, n)
         self._maximize = bool(maximize)
         self._offset = inputs.finite_number(offset, "offset")
-        self._sos = inputs.sos_tuple(sos, n)
+        self._sos = () if sos is _NONE else inputs.sos_tuple(sos, n)
         self._indicators = () if indicators is _NONE else indicator_tuple(indicators, m, n)
         if self._indicators:
             check_binary(self._indicators, self._integrality, self._col_lower, self._col_upper)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 if not cython.compiled:
     from dropin_lp.linalg.buffers import doubles_of, ints_of
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, Ints, copy, one_if
+    from dropin_lp.linalg.native import Doubles, Ints, copy
 
 _INT = cython.declare(object, np.dtype(np.int32))
 _empty = cython.declare(object, np.empty)
@@ -44,9 +44,8 @@ def is_canonical(
     values: NDArray[np.float64],
 ) -> bool:
     """Return whether these are compressed columns as ``compress`` makes them."""
-    m, n = cython.cast(cython.int, n_rows), cython.cast(cython.int, n_cols)
-    count = cython.cast(cython.int, values.size)
-    if starts.size != n + 1 or rows.size != count:
+    m, n, count = n_rows, n_cols, len(values)
+    if len(starts) != n + 1 or len(rows) != count:
         return False
     start, index, value = ints_of(starts, n + 1), ints_of(rows, count), doubles_of(values, count)
     for j in range(n):
@@ -60,38 +59,41 @@ def is_canonical(
     return start[0] == 0 and start[n] == count
 
 
-def count_nonzero(dense: NDArray[np.float64]) -> int:
-    size = cython.declare(cython.Py_ssize_t, dense.size)
-    entries, count = doubles_of(dense, size), cython.cast(cython.Py_ssize_t, 0)
-    for k in range(size):
-        count += one_if(entries[k] != 0.0)
-    return count
+def count_by_column(entries: Doubles, n_rows: int, n_cols: int, counts: Doubles) -> int:
+    """Count the nonzeros of a matrix in row order, and return their total.
+
+    The counts start as zeros. They are doubles so that the compiler can vectorise the loop.
+    """
+    for i in range(n_rows):
+        row = entries + i * n_cols
+        for j in range(n_cols):
+            counts[j] += 1.0 if row[j] != 0.0 else 0.0
+    total = 0.0
+    for j in range(n_cols):
+        total += counts[j]
+    return cython.cast(cython.Py_ssize_t, total)
 
 
 def compress_dense(
-    dense: NDArray[np.float64], count: int
+    entries: Doubles, n_rows: int, n_cols: int, counts: Doubles, total: int
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]:
-    """As ``compress``, for a matrix in row order with ``count`` nonzeros."""
-    n_rows, n_cols = (
-        cython.cast(cython.Py_ssize_t, dense.shape[0]),
-        cython.cast(cython.Py_ssize_t, dense.shape[1]),
-    )
-    entries, room = doubles_of(dense, n_rows * n_cols), cython.cast(cython.int, count)
-    arrays = _new_arrays(n_cols, room)
-    start, index = ints_of(arrays[0], n_cols + 1), ints_of(arrays[1], room)
-    value = doubles_of(arrays[2], room)
+    """As ``compress``, for a matrix that ``count_by_column`` has seen."""
+    arrays = _new_arrays(n_cols, total)
+    start, index = ints_of(arrays[0], n_cols + 1), ints_of(arrays[1], total)
+    value = doubles_of(arrays[2], total)
     kept = start[0] = 0
     for j in range(n_cols):
-        column = entries + j
-        if room == n_rows * n_cols:  # full, as a covariance is
+        column, end = entries + j, kept + cython.cast(cython.int, counts[j])
+        if end - kept == n_rows:  # full, as in a covariance
             for i in range(n_rows):
                 index[kept + i], value[kept + i] = i, column[i * n_cols]
-            kept += n_rows
-        else:
-            for i in range(n_rows):
-                if column[i * n_cols] != 0.0 and kept < room:
-                    index[kept], value[kept] = i, column[i * n_cols]
-                    kept += 1
+            kept = end
+        for i in range(n_rows if kept < end else 0):
+            if column[i * n_cols] != 0.0:
+                index[kept], value[kept] = i, column[i * n_cols]
+                kept += 1
+                if kept == end:
+                    break
         start[j + 1] = kept
     return arrays
 

@@ -20,6 +20,21 @@ _DOUBLE = cython.declare(object, np.dtype(np.float64))
 _INT = cython.declare(object, np.dtype(np.int32))
 _BYTE = cython.declare(object, np.dtype(np.int8))
 _empty = cython.declare(object, np.empty)
+_ARRAY = cython.declare(object, np.ndarray)
+
+# What follows Python's header in an array, as NumPy's ABI has it. A small solve makes some fifty
+# pointers, and through the buffer protocol that took a tenth of its time.
+ArrayFields = cython.struct(
+    data=cython.p_void,
+    ndim=cython.int,
+    shape=cython.p_Py_ssize_t,
+    strides=cython.p_void,
+    base=cython.p_void,
+    dtype=cython.p_void,
+    flags=cython.int,
+)
+HEADER_SIZE = cython.declare(cython.Py_ssize_t, object.__basicsize__)
+CONTIGUOUS_AND_ALIGNED = cython.declare(cython.int, 0x101)
 
 
 def doubles_of(array: NDArray[np.float64], count: int) -> Doubles:
@@ -54,6 +69,16 @@ def byte_array(source: Bytes, count: int) -> NDArray[np.int8]:
 
 
 def _data(array: NDArray[Any], dtype: np.dtype[Any], count: int) -> Address:
+    if type(array) is _ARRAY:
+        header = cython.cast(cython.p_char, cython.cast(Address, array))
+        fields = cython.cast(cython.pointer(ArrayFields), header + HEADER_SIZE)
+        if (
+            fields.dtype == cython.cast(Address, dtype)
+            and fields.flags & CONTIGUOUS_AND_ALIGNED == CONTIGUOUS_AND_ALIGNED
+            and fields.ndim == 1
+            and fields.shape[0] == count
+        ):
+            return fields.data
     view = cython.declare(Py_buffer)
     PyObject_GetBuffer(array, cython.address(view), PyBUF_C_CONTIGUOUS)
     address, fits = view.buf, view.len == count * view.itemsize

@@ -17,7 +17,11 @@ if not cython.compiled:
 def first_not_finite(array: NDArray[np.float64]) -> int:
     size = cython.declare(cython.Py_ssize_t, array.size)
     values = doubles_of(array, size)
-    for k in range(size):
+    p = q = r = s = 0.0
+    for k in range(size // 4):  # without a branch: zero times a finite number is zero
+        p, q = p + 0.0 * values[4 * k], q + 0.0 * values[4 * k + 1]
+        r, s = r + 0.0 * values[4 * k + 2], s + 0.0 * values[4 * k + 3]
+    for k in range(size - size % 4 if p + q + r + s == 0.0 else 0, size):
         if not fabs(values[k]) < INFINITY:
             return k
     return -1
