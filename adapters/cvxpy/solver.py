@@ -138,7 +138,7 @@ class DropinCvxpySolver(ConicSolver):  # type: ignore[misc]
         last: Any = cache.get(self.name())
         if warm_start and hasattr(last, "solution"):  # a pickle may have kept only the figures
             arguments.update(_start_from(last, model))
-        solved = SolverModel(model, model.solve(**arguments), data[settings.PARAM_PROB], bound_rows)
+        solved = SolverModel(model, _solve(model, arguments), data[settings.PARAM_PROB], bound_rows)
         cache[self.name()] = self._kept(solved)
         return solved
 
@@ -194,6 +194,25 @@ def _require_no_products(P: Any) -> None:
             "The solver DROPIN cannot solve this problem: it has integer variables, and its "
             "objective is not linear."
         )
+
+
+def _solve(model: Model, arguments: dict[str, Any]) -> Solution:
+    """``psd_wrap`` lets any matrix pass CVXPY's own check of convexity."""
+    try:
+        return model.solve(**arguments)
+    except ValueError:
+        if model._quadratic is not None:
+            _require_convex(model)
+        raise
+
+
+def _require_convex(model: Model) -> None:
+    from dropin_lp.solve.qp import check_solvable  # on first use
+
+    try:
+        check_solvable(model)
+    except ValueError as error:
+        raise SolverError(f"The solver DROPIN cannot solve this problem: {error}.") from None
 
 
 def _start_from(last: SolverModel, model: Model) -> dict[str, Any]:

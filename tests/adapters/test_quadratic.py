@@ -43,6 +43,14 @@ def test_cvxpy():
     assert x.value.sum() == approx(1.4) and problem.solver_stats.num_iters == 0
 
 
+def test_cvxpy_gets_its_own_error_for_a_matrix_that_only_claims_to_be_convex():
+    cp = pytest.importorskip("cvxpy")
+    x = cp.Variable(2, nonneg=True)
+    risk = cp.quad_form(x, cp.psd_wrap(np.array([[1.0, 2], [2, 1]])))
+    with pytest.raises(cp.SolverError, match="not convex"):
+        cp.Problem(cp.Minimize(risk)).solve(solver=dropin_lp.DropinCvxpySolver())
+
+
 def test_cvxpy_leaves_cones_and_integers(taken):
     cp = pytest.importorskip("cvxpy")
     problem, x, _ = in_cvxpy()
