@@ -470,7 +470,10 @@ class ActiveSet:
         return self.monitor.poll()
 
     def _snap(self) -> None:
-        """Put each column that a member holds, or that is there but for rounding, on its bound."""
+        """Put each column that a member holds, or that is there but for rounding, on its bound.
+
+        Likewise on zero: if all terms of the objective vanish, a gap has only rounding to go by.
+        """
         x, lower, upper, start = (
             self.working.x,
             self.working.lower,
@@ -479,10 +482,11 @@ class ActiveSet:
         )
         noise = SOLVED * (self._extent() + 1e-3 * self.slope)
         for j in range(self.n_cols):
-            if min(x[j] - lower[j], upper[j] - x[j]) <= min(
-                noise * self.norm[j], 1e-6 * self.tolerance
-            ):
+            near = min(noise * self.norm[j], 1e-6 * self.tolerance)
+            if min(x[j] - lower[j], upper[j] - x[j]) <= near:
                 x[j] = lower[j] if x[j] - lower[j] <= upper[j] - x[j] else upper[j]
+            elif fabs(x[j]) <= near:
+                x[j] = 0.0
         for place in range(self.working.factors.count):
             var = self.working.member[place]
             if lower[var] == upper[var]:  # for the time when it is an equation no more

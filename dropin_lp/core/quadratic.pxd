@@ -27,6 +27,7 @@ cdef class QuadraticProblem:
     cdef readonly SparseMatrix hessian
     cdef readonly object matrix
     cdef Doubles curvature
+    cdef readonly int n_curved
 
     cdef double lower(self, int var) noexcept nogil
     cdef double upper(self, int var) noexcept nogil

@@ -71,6 +71,7 @@ class QuadraticProblem:
     linear: Problem
     hessian: SparseMatrix
     curvature: Doubles  # its diagonal
+    n_curved: int  # the nonzeros of that
 
     def __init__(self, linear: Problem, matrix: Columns) -> None:
         self.arena, self.linear, self.matrix = Arena(), linear, matrix
@@ -80,6 +81,8 @@ class QuadraticProblem:
             raise ValueError("Q must have a column for each of the problem's")
         self.curvature = self.arena.doubles(self.linear.n_cols)
         copy_diagonal(self.hessian, self.curvature)
+        for j in range(self.linear.n_cols):
+            self.n_curved += one_if(self.curvature[j] != 0.0)
 
     def lower(self, var: int) -> float:
         """The rows follow the columns."""

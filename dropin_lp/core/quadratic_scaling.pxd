@@ -14,7 +14,6 @@ cdef class QuadraticScaling:
     cdef Doubles scale, reach
     cdef readonly double cost_scale
     cdef double mean_cost, mean_curvature
-    cdef int n_curved
 
     cdef int _equilibrate(self) except -1
     cdef double _spread_of_roots(self) noexcept nogil

@@ -110,13 +110,11 @@ class QuadraticScaling:
     def _measure_objective(self) -> None:
         cost, curvature, scale = self.problem.linear.cost, self.problem.curvature, self.scale
         costs = curvatures = 0.0
-        n_costs = n_curved = 0
+        n_costs, n_curved = 0, self.problem.n_curved
         for j in range(self.problem.linear.n_cols):
             costs += fabs(cost[j]) * scale[j]
             curvatures += fabs(curvature[j]) * scale[j] * scale[j]
             n_costs += one_if(cost[j] != 0.0)
-            n_curved += one_if(curvature[j] != 0.0)
-        self.n_curved = n_curved
         self.mean_cost, self.mean_curvature = costs / max(n_costs, 1), curvatures / max(n_curved, 1)
 
     def _typical_value(self) -> float:
@@ -136,7 +134,7 @@ class QuadraticScaling:
                 log_room += log2(most / self.reach[var])
                 n_roomy += 1
         reach = ldexp(1.0, cython.cast(cython.int, log_room / n_roomy)) if n_roomy > 0 else INFINITY
-        if self.mean_cost > 0.0 and self.n_curved > (0 if n_roomy == 0 else n // 2):
+        if self.mean_cost > 0.0 and self.problem.n_curved > (0 if n_roomy == 0 else n // 2):
             reach = min(reach, self.mean_cost / self.mean_curvature)
         if n_forced == 0:
             return reach if reach < INFINITY else 1.0

@@ -1,5 +1,6 @@
 cimport cython
 from dropin_lp.core.codes cimport *
+from dropin_lp.core.tolerances cimport ROUNDING
 from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.interior.newton cimport Newton
 from dropin_lp.interior.standard cimport StandardForm
@@ -16,6 +17,7 @@ cdef class Face:
     cdef Iterate point
     cdef Newton newton
     cdef Bytes status
+    cdef double dual_tolerance
     cdef readonly int n_factorisations
 
     cdef int _run(self, bint has_factors, int most_factorisations) except -1 nogil
@@ -23,4 +25,6 @@ cdef class Face:
     cdef double _settle(self) except? -1 nogil
     cdef double _measure(self) noexcept nogil
     cdef int _exchange(self) noexcept nogil
+    cdef bint _is_priced(self) noexcept nogil
+    cdef double _allowance(self, int j) noexcept nogil
     cdef void _put_on_bounds(self) noexcept nogil

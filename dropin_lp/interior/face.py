@@ -15,11 +15,12 @@ from numpy.typing import NDArray
 
 if not cython.compiled:
     from dropin_lp.core.codes import AT_LOWER, AT_UPPER, BASIC, NUMERICAL_ERROR, OPTIMAL, RUNNING
+    from dropin_lp.core.tolerances import ROUNDING
     from dropin_lp.interior.newton import Newton
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import bytes_of, doubles_of
     from dropin_lp.linalg.kernels import add_multiple, largest_size
-    from dropin_lp.linalg.native import INFINITY, Bytes, one_if, zero
+    from dropin_lp.linalg.native import INFINITY, Bytes, fabs, one_if, zero
 
 HELD_WEIGHT = cython.declare(cython.double, 1e9)
 FREE_WEIGHT = cython.declare(cython.double, 1e-8)
@@ -34,8 +35,8 @@ class Face:
     status: Bytes  # by column of the standard form
     n_factorisations: int
 
-    def __init__(self, newton: Newton) -> None:
-        self.arena, self.newton = Arena(), newton
+    def __init__(self, newton: Newton, dual_tolerance: float) -> None:
+        self.arena, self.newton, self.dual_tolerance = Arena(), newton, dual_tolerance
         self.point, self.lp = self.newton.point, self.newton.lp
         self.status = self.arena.bytes(self.lp.n_cols)
 
@@ -108,7 +109,7 @@ class Face:
         """Go to the minimum on the face, by iterative refinement. Return the residual."""
         x, dx, dy, error = self.point.x, self.newton.dx, self.newton.dy, self._measure()
         for count in range(MOST_SOLVES):
-            if error <= SOLVED or self.newton.monitor.poll() != RUNNING:
+            if (error <= SOLVED and self._is_priced()) or self.newton.monitor.poll() != RUNNING:
                 break
             self.newton.kkt.solve(dx, dy, self.point.row_residual)
             for j in range(self.lp.n_cols):
@@ -133,17 +134,30 @@ class Face:
     def _exchange(self) -> int:
         """Hold what has passed a bound, and free what pulls away from one; return their number."""
         x, width, reduced_cost = self.point.x, self.lp.width, self.point.dual_residual
-        least_pull, count = ACCURATE * self.point.cost_size, 0
+        count = 0
         for j in range(self.lp.n_free, self.lp.n_cols):
             old = self.status[j]
             if old != BASIC:
-                if (reduced_cost[j] if old == AT_UPPER else -reduced_cost[j]) > least_pull:
+                if (reduced_cost[j] if old == AT_UPPER else -reduced_cost[j]) > self._allowance(j):
                     self.status[j] = BASIC
                     count += 1
             elif min(x[j], width[j] - x[j]) < SOLVED:
                 self.status[j] = AT_LOWER if x[j] < 0.5 * width[j] else AT_UPPER
                 count += one_if(min(x[j], width[j] - x[j]) < -ACCURATE)
         return count
+
+    def _is_priced(self) -> bool:
+        """Return whether the check of the answer would bear the residuals in ``newton.dx``."""
+        for j in range(self.lp.n_cols):
+            if fabs(self.newton.dx[j]) > self._allowance(j):
+                return False
+        return True
+
+    def _allowance(self, j: int) -> float:
+        """A reduced cost that is small beside the others may still be beyond the tolerance."""
+        unit = self.lp.form.cost_scale * fabs(self.lp.form.scale[self.lp.var[j]])
+        allowed = self.dual_tolerance * unit + ROUNDING * fabs(self.point.gradient[j])
+        return min(ACCURATE * self.point.cost_size, allowed)
 
     def _put_on_bounds(self) -> None:
         x, n, n_boxed = self.point.x, self.lp.n_cols, self.lp.n_boxed

@@ -130,8 +130,13 @@ class Iterate:
                         if self.lp.sign[j] > 0.0
                         else self.lp.form.lower[var]
                     )
-        return result * double_array(self.lp.form.scale, n_cols)
+        for j in range(n_cols):
+            x[j] *= self.lp.form.scale[j]
+        return result
 
     def row_duals(self) -> NDArray[np.float64]:
-        scale = double_array(self.lp.form.scale + self.lp.form.n_cols, self.lp.n_rows)
-        return -double_array(self.y, self.lp.n_rows) / (scale * self.lp.form.cost_scale)
+        result = double_array(self.y, self.lp.n_rows)
+        y, scale = doubles_of(result, self.lp.n_rows), self.lp.form.scale + self.lp.form.n_cols
+        for i in range(self.lp.n_rows):
+            y[i] = -y[i] / (scale[i] * self.lp.form.cost_scale)
+        return result

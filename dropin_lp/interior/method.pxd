@@ -6,7 +6,7 @@ from dropin_lp.interior.iterate cimport Iterate
 from dropin_lp.interior.newton cimport Newton
 from dropin_lp.interior.standard cimport StandardForm
 from dropin_lp.interior.start cimport start
-from dropin_lp.linalg.kernels cimport add_multiple, largest_size
+from dropin_lp.linalg.kernels cimport add_multiple, dot_columns, largest_size
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.kkt.system cimport KktSystem
@@ -29,7 +29,7 @@ cdef class InteriorPoint:
     cdef int n_correctors, n_stalled, n_lifts, n_extra
 
     cdef int _run(self) except -1 nogil
-    cdef int _judge(self) noexcept nogil
+    cdef int _judge(self) except -1 nogil
     cdef int _iterate(self) except -1 nogil
     cdef void _note_progress(self) noexcept nogil
     cdef bint _may_iterate(self) noexcept nogil
@@ -42,6 +42,7 @@ cdef class InteriorPoint:
     cdef void _accept(self) noexcept nogil
     cdef double _mu_after(self, double primal_step, double dual_step) noexcept nogil
     cdef void _step(self) noexcept nogil
+    cdef double _longest_beside(self, double shorter) noexcept nogil
     cdef void _lift(self) noexcept nogil
     cdef double _damped(self, Doubles x, Doubles dx, Doubles inverse, Doubles z, Doubles dz, double longest, double other_step, double mu) noexcept nogil
     cdef int _report(self) except -1

@@ -18,7 +18,7 @@ if not cython.compiled:
     from dropin_lp.interior.standard import StandardForm
     from dropin_lp.interior.start import start
     from dropin_lp.linalg.arena import Arena
-    from dropin_lp.linalg.kernels import add_multiple, largest_size
+    from dropin_lp.linalg.kernels import add_multiple, dot_columns, largest_size
     from dropin_lp.linalg.kkt.system import KktSystem
     from dropin_lp.linalg.native import INFINITY, Doubles, log2, one_if
 
@@ -43,6 +43,7 @@ CENTRAL = cython.declare(cython.double, 0.1)  # products within this factor of t
 BLOCKING_SHARE = cython.declare(cython.double, 0.01)  # of mu, that the blocking pair keeps
 LEAST_DAMPING = cython.declare(cython.double, 0.9)
 MOST_DAMPING = cython.declare(cython.double, 0.999999)
+LONG_STEP = cython.declare(cython.double, 0.7)  # from here on, a longer one does not repay Q dx
 MOST_CORRECTORS = cython.declare(cython.int, 6)
 
 
@@ -79,12 +80,15 @@ class InteriorPoint:
     def run(self, accepts: Any = None) -> int:
         """Return OPTIMAL if ``point`` is worth a crossover, else NUMERICAL_ERROR or a limit.
 
-        With ``accepts``, go on until it is content with x and the row duals, or progress ends.
+        With ``accepts``, go on until it is content with the point, or progress ends.
         """
         self.accepts: Any = accepts
         self.is_judged = accepts is not None
-        with cython.nogil:
-            status = self._run()
+        try:
+            with cython.nogil:
+                status = self._run()
+        finally:
+            self.accepts = None  # it may refer to this method, and keep the factors alive
         return status
 
     def _run(self) -> int:
@@ -144,7 +148,7 @@ class InteriorPoint:
         self._note_progress()
         if self.is_judged and self.point.error() <= max(self.tolerance, VERY_NEAR):
             with cython.gil:
-                self.is_accepted = self.accepts(self.point.columns(), self.point.row_duals())
+                self.is_accepted = self.accepts(self.point)
             if self.is_accepted:
                 return OPTIMAL
             if self.point.error() <= EXHAUSTED and self.point.lp.is_quadratic:
@@ -253,13 +257,27 @@ class InteriorPoint:
         mu = self._mu_after(primal, dual)
         primal_step = self._damped(x, dx, self.newton.inverse_x, z, dz, self.primal_step, dual, mu)
         dual_step = self._damped(z, dz, self.newton.inverse_z, x, dx, self.dual_step, primal, mu)
-        if self.point.lp.is_quadratic:  # different lengths would leave Q dx in the dual residual
-            primal_step = dual_step = min(primal_step, dual_step)
+        if self.point.lp.is_quadratic:
+            longest = self._longest_beside(min(primal_step, dual_step))
+            primal_step, dual_step = min(primal_step, longest), min(dual_step, longest)
         add_multiple(x, primal_step, dx, size)
         add_multiple(z, dual_step, dz, size)
         add_multiple(self.point.y, dual_step, self.dy, self.point.lp.n_rows)
         self.iterations += 1
         self.monitor.count_iteration()
+
+    def _longest_beside(self, shorter: float) -> float:
+        """Return how far a QP's other step may go.
+
+        The difference of the two, times Q dx, is added to the dual residual. It may add as much as
+        the shorter step leaves there.
+        """
+        if shorter >= LONG_STEP:
+            return shorter
+        dot_columns(self.point.lp.hessian, self.dx, self.target)
+        added = largest_size(self.target, self.point.lp.n_cols) / self.point.cost_size
+        left = (1.0 - shorter) * self.point.dual_error
+        return shorter + left / added if added > left else 1.0
 
     def _damped(
         self,

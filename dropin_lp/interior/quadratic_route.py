@@ -55,7 +55,7 @@ class QuadraticRoute:
         self._settings, self._monitor, self._is_careful = settings, monitor, is_careful
         self._lp = quadratic_form(problem, QuadraticScaling(problem), settings, drops_far)
         self._unit, self.n_dropped = self._lp.objective_unit(), self._lp.n_dropped
-        self._is_mostly_curved = 2 * np.count_nonzero(problem.diagonal()) >= problem.linear.n_cols
+        self._is_mostly_curved = 2 * problem.n_curved >= problem.linear.n_cols
 
     def from_interior(self, judge: Judge) -> Solution | int:
         with self._system() as kkt:
@@ -65,10 +65,10 @@ class QuadraticRoute:
             method.has_optimum = self._is_careful
             found = exact = None
 
-            def accepts(x: Vector, y: Vector) -> bool:
+            def accepts(point: Iterate) -> bool:
                 nonlocal found, exact
                 exact = self._finish(method, judge, 0)
-                found = exact or judge(x, y, self._unit)
+                found = exact or judge(point.columns(), point.row_duals(), self._unit)
                 return found is not None
 
             code = method.run(accepts)
@@ -87,7 +87,7 @@ class QuadraticRoute:
         """Without ``n_factorisations`` the method's last factors serve. Its point is put back."""
         if not self._settings.options.crossover or not method.iterations:
             return None
-        face = Face(method.newton)
+        face = Face(method.newton, self._settings.options.dual_tolerance)
         face.guess_from_point()
         exact = self._judged(face.run(not n_factorisations, n_factorisations), method.point, judge)
         if exact is None:
@@ -102,7 +102,7 @@ class QuadraticRoute:
             if isinstance(kkt, int):
                 return kkt
             point = Iterate(self._lp)
-            face = Face(Newton(point, kkt, self._monitor))
+            face = Face(Newton(point, kkt, self._monitor), self._settings.options.dual_tolerance)
             face.guess_from(statuses, values, duals)
             left = self._settings.iteration_limit - self._monitor.iterations
             code = face.run(False, min(WARM_FACTORISATIONS, left))

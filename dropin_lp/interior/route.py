@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.outcomes import RUNNING, status_of
@@ -13,6 +14,7 @@ from dropin_lp.core.solution import Status, Vector
 from dropin_lp.core.wording import counted
 from dropin_lp.interior.crossover import Crossover
 from dropin_lp.interior.dissection import try_dissection
+from dropin_lp.interior.iterate import Iterate
 from dropin_lp.interior.method import InteriorPoint
 from dropin_lp.interior.partition import Partition
 from dropin_lp.interior.plan import Plan
@@ -81,7 +83,7 @@ class InteriorRoute:
             except MemoryError:
                 self._log("The factor does not fit in memory; simplex takes over")
                 return RUNNING, None
-            code = method.run(accepts)
+            code = method.run(accepts and partial(_is_accepted, accepts))
         self.iterations += method.iterations
         if status_of(code) is Status.NUMERICAL_ERROR:
             self._log("The interior-point method stalls or diverges, and is given up")
@@ -89,6 +91,10 @@ class InteriorRoute:
         if status_of(code) is not Status.OPTIMAL or method.is_accepted:
             return code, None
         return RUNNING, Partition(method.point)
+
+
+def _is_accepted(accepts: Callable[[Vector, Vector], bool], point: Iterate) -> bool:
+    return accepts(point.columns(), point.row_duals())
 
 
 def _ignore(line: str) -> None:

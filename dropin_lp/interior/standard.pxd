@@ -4,7 +4,7 @@ from dropin_lp.core.quadratic_scaling cimport QuadraticScaling
 from dropin_lp.core.settings cimport Settings
 from dropin_lp.linalg.arena cimport Arena, checked_size
 from dropin_lp.linalg.buffers cimport doubles_of
-from dropin_lp.linalg.kernels cimport dot_column
+from dropin_lp.linalg.kernels cimport dot_column, sort_by_key
 from dropin_lp.linalg.matrix cimport SparseMatrix
 from dropin_lp.linalg.native cimport *
 from dropin_lp.simplex.form cimport ComputationalForm
@@ -22,12 +22,14 @@ cdef class StandardForm:
     cdef double offset
     cdef bint is_quadratic
 
-    cdef int add_hessian(self, SparseMatrix given) except -1 nogil
+    cdef int _add_hessian(self, SparseMatrix given) except -1 nogil
     cdef int _copy_hessian(self, SparseMatrix given, Ints column_of) except -1 nogil
     cdef int _load(self) except -1 nogil
     cdef int _kind(self, int var) noexcept nogil
-    cdef void _list_variables(self) noexcept nogil
+    cdef int _list_variables(self, SparseMatrix hessian) except -1 nogil
+    cdef int _group(self, int var, SparseMatrix hessian) noexcept nogil
     cdef void _add_column(self, int j) noexcept nogil
 
 
 cpdef StandardForm quadratic_form(QuadraticProblem problem, QuadraticScaling scaling, Settings settings, bint drops_far)
+cdef void _release_checks(ComputationalForm form) noexcept

@@ -18,7 +18,7 @@ if not cython.compiled:
     from dropin_lp.core.settings import Settings
     from dropin_lp.linalg.arena import Arena, checked_size
     from dropin_lp.linalg.buffers import doubles_of
-    from dropin_lp.linalg.kernels import dot_column
+    from dropin_lp.linalg.kernels import dot_column, sort_by_key
     from dropin_lp.linalg.matrix import SparseMatrix
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, copy, fabs, fill_ints, one_if
     from dropin_lp.simplex.form import ComputationalForm
@@ -27,6 +27,7 @@ FREE = cython.declare(cython.int, 0)
 ONE_SIDED = cython.declare(cython.int, 1)
 BOXED = cython.declare(cython.int, 2)
 FIXED = cython.declare(cython.int, 3)
+N_GROUPS = cython.declare(cython.int, 16)  # of columns, within each of those kinds
 FAR = cython.declare(cython.double, 1e5)  # times a typical value
 VERY_FAR = cython.declare(cython.double, 1e8)  # the same, if the other bound is near
 
@@ -47,8 +48,15 @@ class StandardForm:
     is_quadratic: bool
     n_dropped: int  # variables that have lost a bound
 
-    def __init__(self, form: ComputationalForm, vectors: Any = None) -> None:
-        """``vectors`` may give all variables other costs, lower bounds and upper bounds."""
+    def __init__(
+        self, form: ComputationalForm, vectors: Any = None, hessian: SparseMatrix | None = None
+    ) -> None:
+        """``vectors`` may give all variables other costs, lower bounds and upper bounds.
+
+        ``hessian`` is a symmetric Q on the form's columns, in the caller's units.
+        """
+        given = cython.declare(SparseMatrix, hessian)
+        self.is_quadratic = given is not None
         self.arena = Arena()
         self.form = form
         self.columns, self.hessian = SparseMatrix(), SparseMatrix()
@@ -58,14 +66,14 @@ class StandardForm:
             self.lower = doubles_of(vectors[1], self.form.n_vars)
             self.upper = doubles_of(vectors[2], self.form.n_vars)
         with cython.nogil:
+            self._list_variables(given)
             self._load()
+            if self.is_quadratic:
+                self._add_hessian(given)
 
     def _load(self) -> int:
         n_vars = self.form.n_vars
         self.n_rows = self.form.n_rows
-        self.var = self.arena.ints(n_vars)
-        self.origin = self.arena.doubles(n_vars)
-        self._list_variables()
         self.cost = self.arena.doubles(self.n_cols)
         self.width = self.arena.doubles(self.n_cols)
         self.sign = self.arena.doubles(self.n_cols)
@@ -83,8 +91,7 @@ class StandardForm:
             self.offset += self.var_cost[var] * self.origin[var]
         return 0
 
-    def add_hessian(self, given: SparseMatrix) -> int:
-        """Take a symmetric Q on the form's columns, in the caller's units."""
+    def _add_hessian(self, given: SparseMatrix) -> int:
         n, scale, cost_scale = self.form.n_cols, self.form.scale, self.form.cost_scale
         at_origin, column_of = self.arena.doubles(n), self.arena.ints(n)
         fill_ints(column_of, n, -1)
@@ -101,7 +108,6 @@ class StandardForm:
         self._copy_hessian(given, column_of)
         self.arena.release(at_origin)
         self.arena.release(column_of)
-        self.is_quadratic = True
         return 0
 
     def objective_unit(self) -> float:
@@ -139,19 +145,32 @@ class StandardForm:
         lower, upper = self.lower[var], self.upper[var]
         return FIXED if lower >= upper else one_if(lower > -INFINITY) + one_if(upper < INFINITY)
 
-    def _list_variables(self) -> None:
+    def _list_variables(self, hessian: SparseMatrix) -> int:
         """Each is measured from its bound of smaller size, which loses the fewest digits."""
-        for var in range(self.form.n_vars):
-            lower, upper = self.lower[var], self.upper[var]
-            if self._kind(var) != FREE:
+        n_vars = self.form.n_vars
+        self.var, self.origin = self.arena.ints(n_vars), self.arena.doubles(n_vars)
+        key, start = self.arena.ints(n_vars), self.arena.ints((FIXED + 1) * N_GROUPS + 2)
+        for var in range(n_vars):
+            lower, upper, kind = self.lower[var], self.upper[var], self._kind(var)
+            if kind != FREE:
                 self.origin[var] = lower if fabs(lower) <= fabs(upper) else upper
-        for kind in range(FIXED):
-            for var in range(self.form.n_vars):
-                if self._kind(var) == kind:
-                    self.var[self.n_cols] = var
-                    self.n_cols += 1
-                    self.n_free += one_if(kind == FREE)
-                    self.n_boxed += one_if(kind == BOXED)
+            key[var] = kind * N_GROUPS + (self._group(var, hessian) if self.is_quadratic else 0)
+        sort_by_key(key, n_vars, (FIXED + 1) * N_GROUPS, self.var, start)
+        self.n_free, self.n_cols = start[ONE_SIDED * N_GROUPS], start[FIXED * N_GROUPS]
+        self.n_boxed = self.n_cols - start[BOXED * N_GROUPS]
+        self.arena.release(key)
+        return 0
+
+    def _group(self, var: int, hessian: SparseMatrix) -> int:
+        """Columns that Q couples stay together, and the others go by their length.
+
+        Loops over short columns are then of a length that the processor foresees.
+        """
+        if var >= self.form.n_cols:
+            return 1
+        if hessian.start[var + 1] - hessian.start[var] > 1:
+            return 0
+        return min(self.form.columns.start[var + 1] - self.form.columns.start[var], N_GROUPS - 1)
 
     def _add_column(self, j: int) -> None:
         var, end = self.var[j], self.columns.start[j]
@@ -186,8 +205,16 @@ def quadratic_form(
         form.lower[var] = -INFINITY if lower < min(-limit, 2.0 * upper) else lower
         form.upper[var] = INFINITY if upper > max(limit, 2.0 * lower) else upper
         n_dropped += one_if(form.lower[var] < lower or form.upper[var] > upper)
-    lp = StandardForm(form)
-    lp.add_hessian(problem.hessian)
+    _release_checks(form)
+    lp = StandardForm(form, None, problem.hessian)
     lp.n_dropped = n_dropped
-    form.columns = SparseMatrix()  # only a crossover would need it
+    form.columns = SparseMatrix()
+    form.arena.release(form.cost)
     return lp
+
+
+def _release_checks(form: ComputationalForm) -> None:
+    """Only a crossover would need these; and, once they are copied, the matrix and the costs."""
+    form.arena.release(form.leverage)
+    form.arena.release(form.primal_tolerance)
+    form.arena.release(form.dual_tolerance)

@@ -7,5 +7,5 @@ from dropin_lp.linalg.native cimport *
 
 cdef int start(Iterate point, Newton newton) except -1 nogil
 cdef void _least_squares(Iterate point, Newton newton) noexcept nogil
-cdef double _make_positive(Doubles values, int count) noexcept nogil
+cdef double _make_positive(Doubles values, int count, double margin) noexcept nogil
 cdef void _shift(Doubles values, int count, double shift) noexcept nogil

@@ -12,6 +12,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Doubles, copy, fill_doubles, zero
 
 LEAST_START = cython.declare(cython.double, 1.0)
+LEAST_QP_START = cython.declare(cython.double, 0.3)  # its scaling has brought values near 1
 FREE_WEIGHT = cython.declare(cython.double, 1e-6)  # of a QP's free column, in the least squares
 
 
@@ -26,7 +27,8 @@ def start(point: Iterate, newton: Newton) -> int:
     _least_squares(point, newton)
     x, z, count = point.x + point.lp.n_free, point.z + point.lp.n_free, point.n_pairs
     if count > 0:
-        x_total, z_total = _make_positive(x, count), _make_positive(z, count)
+        margin = LEAST_QP_START if point.lp.is_quadratic else LEAST_START
+        x_total, z_total = _make_positive(x, count, margin), _make_positive(z, count, margin)
         products = dot(x, z, count)
         _shift(x, count, 0.5 * products / z_total)
         _shift(z, count, 0.5 * products / x_total)
@@ -53,13 +55,13 @@ def _least_squares(point: Iterate, newton: Newton) -> None:
         z[j + n_boxed] = -z[j]
 
 
-def _make_positive(values: Doubles, count: int) -> float:
+def _make_positive(values: Doubles, count: int, margin: float) -> float:
     """Return the sum afterwards."""
     least = total = 0.0
     for k in range(count):
         least = min(least, values[k])
         total += values[k]
-    shift = LEAST_START - 1.5 * least
+    shift = margin - 1.5 * least
     _shift(values, count, shift)
     return total + count * shift
 

@@ -13,3 +13,5 @@ cdef void add_column(SparseMatrix matrix, int j, double factor, Doubles target) 
 cdef void dot_columns(SparseMatrix matrix, Doubles x, Doubles result) noexcept nogil
 cdef void add_columns(SparseMatrix matrix, Doubles weight, Doubles result) noexcept nogil
 cdef void copy_diagonal(SparseMatrix matrix, Doubles diagonal) noexcept nogil
+cdef void sort_by_key(Ints key, int count, int n_keys, Ints order, Ints start) noexcept nogil
+cdef void multiply_both_ways(SparseMatrix matrix, Doubles x, Doubles y, Doubles by_row, Doubles by_col) noexcept nogil

@@ -6,11 +6,9 @@ import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.matrix import SparseMatrix
-    from dropin_lp.linalg.native import Doubles, fabs
+    from dropin_lp.linalg.native import Doubles, Ints, fabs
 
-LONG_RUN = cython.declare(
-    cython.int, 8
-)  # so many entries without a gap are taken as a dense vector
+LONG_RUN = cython.declare(cython.int, 8)  # entries without a gap, that count as a dense vector
 
 
 def dot(a: Doubles, b: Doubles, count: int) -> float:
@@ -97,8 +95,15 @@ def add_column(matrix: SparseMatrix, j: int, factor: float, target: Doubles) -> 
 
 def dot_columns(matrix: SparseMatrix, x: Doubles, result: Doubles) -> None:
     """As ``matrix.dot_vectors``, but quicker on the dense blocks that QPs often have."""
+    start, index, value = matrix.start, matrix.index, matrix.value
     for j in range(matrix.n_vectors):
-        result[j] = dot_column(matrix, j, x)
+        if start[j + 1] - start[j] >= LONG_RUN:
+            result[j] = dot_column(matrix, j, x)
+            continue
+        total = 0.0
+        for k in range(start[j], start[j + 1]):
+            total += value[k] * x[index[k]]
+        result[j] = total
 
 
 def add_columns(matrix: SparseMatrix, weight: Doubles, result: Doubles) -> None:
@@ -106,6 +111,23 @@ def add_columns(matrix: SparseMatrix, weight: Doubles, result: Doubles) -> None:
     for j in range(matrix.n_vectors):
         if weight[j] != 0.0:
             add_column(matrix, j, weight[j], result)
+
+
+def multiply_both_ways(
+    matrix: SparseMatrix, x: Doubles, y: Doubles, by_row: Doubles, by_col: Doubles
+) -> None:
+    """Add A x to ``by_row``, and set ``by_col`` to A' y, in one pass."""
+    start, index, value = matrix.start, matrix.index, matrix.value
+    for j in range(matrix.n_vectors):
+        if is_run(matrix, j):
+            by_col[j] = dot_column(matrix, j, y)
+            add_column(matrix, j, x[j], by_row)
+            continue
+        total, level = 0.0, x[j]
+        for k in range(start[j], start[j + 1]):
+            total += value[k] * y[index[k]]
+            by_row[index[k]] += value[k] * level
+        by_col[j] = total
 
 
 def copy_diagonal(matrix: SparseMatrix, diagonal: Doubles) -> None:
@@ -120,3 +142,14 @@ def copy_diagonal(matrix: SparseMatrix, diagonal: Doubles) -> None:
             else:
                 high = middle
         diagonal[j] = matrix.value[low] if low < start[j + 1] and index[low] == j else 0.0
+
+
+def sort_by_key(key: Ints, count: int, n_keys: int, order: Ints, start: Ints) -> None:
+    """A stable counting sort. ``start`` must have ``n_keys + 2`` zeros."""
+    for k in range(count):
+        start[key[k] + 2] += 1
+    for k in range(n_keys):
+        start[k + 2] += start[k + 1]
+    for k in range(count):
+        order[start[key[k] + 1]] = k
+        start[key[k] + 1] += 1

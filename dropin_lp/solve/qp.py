@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
+
+import cython
+
 from dropin_lp.core.model_data import (
     ModelData,
     objective_at,
@@ -14,9 +19,11 @@ from dropin_lp.core.options import DEFAULTS
 from dropin_lp.core.settings import Settings, settings_of
 from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.solve.crossed_bounds import report_crossing, uncrossed
-from dropin_lp.solve.qp_attempts import Attempts
 from dropin_lp.solve.warm_start import WarmStart
-from dropin_lp.verify.certificates import has_crossed_bounds
+
+if not cython.compiled:
+    from dropin_lp.solve.qp_attempts import Attempts
+    from dropin_lp.verify.certificates import has_crossed_bounds
 
 ROUGH = "Q is convex only to about six digits, so a better point may lie far from this one"
 _NOT_CONTINUOUS = (
@@ -43,9 +50,7 @@ def solve(
         return _solve_crossed(model, settings, monitor), None
     found = attempts.by_active_set() if attempts.suits_active_set() else None
     if not isinstance(found, Solution) or found.doubt:
-        from dropin_lp.solve.qp_recovery import go_on  # on first use: it loads the BLAS
-
-        found = go_on(attempts, found)
+        found = _recovery()(attempts, found)
     if found.row_duals is not None:
         if attempts.quadratic.is_rough:
             found.doubt = found.doubt or ROUGH
@@ -64,6 +69,13 @@ def check_solvable(model: ModelData) -> None:
     attempts = Attempts(model, settings_of(DEFAULTS), Monitor(DEFAULTS.time_limit), None, None)
     if attempts.quadratic.convex_sense != attempts.sense:
         check_convexity(model, attempts.problem, attempts.monitor)
+
+
+@cache
+def _recovery() -> Callable[[Attempts, Solution | int | None], Solution]:
+    from dropin_lp.solve.qp_recovery import go_on  # on first use: it loads the BLAS
+
+    return go_on
 
 
 def _solve_crossed(given: ModelData, settings: Settings, monitor: Monitor) -> Solution:

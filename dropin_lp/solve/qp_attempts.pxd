@@ -32,6 +32,10 @@ cdef class Attempts:
     cdef Point checked
     cdef object matrix
 
+    cdef bint is_continuous(self) except -1
+    cdef bint suits_active_set(self) except -1
+    cpdef object by_active_set(self)
     cpdef object guess(self)
+    cdef object next_start(self)
     cdef object _verified(self, Point point, double unit)
     cdef object _proved_infeasible(self, object farkas)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dropin_lp.core.model_data import ModelData, stacked_bounds
-from dropin_lp.core.solution import Basis, Solution, Status, Vector
+from dropin_lp.core.solution import Solution, Status, Vector
 from dropin_lp.core.tolerances import DOUBTFUL_CONDITION
 from dropin_lp.solve.doubts import SENSITIVE
 
@@ -91,6 +91,8 @@ class Attempts:
         dense = 0.5 * n * n * n + 0.25 * n * n_entries
         sparse = 1e5 + 1000.0 * (n + self.problem.linear.n_rows)
         sparse += 150.0 * n_entries + 150.0 * self.problem.hessian.n_entries()
+        if self.problem.n_curved == n:  # few steps then, and its factors prove the convexity too
+            sparse += 3e5
         return self.engine is not None or dense < sparse * (WARM_ALLOWANCE if self.is_warm else 1.0)
 
     def by_active_set(self) -> Solution | int:
@@ -148,8 +150,9 @@ class Attempts:
         point = self.checked
         if point is None:
             return None
-        cols = byte_array(point.col_status, point.n_cols)
-        start = QpStart(Basis(cols, byte_array(point.row_status, point.n_rows)))
+        start = cython.declare(QpStart, QpStart.__new__(QpStart))  # a ``Basis`` is slow to make
+        start._cols = byte_array(point.col_status, point.n_cols)
+        start._rows = byte_array(point.row_status, point.n_rows)
         start.engine, start.point = self.engine, point
         start.matrix, start.hessian = self.matrix, self.problem.matrix.value
         return start

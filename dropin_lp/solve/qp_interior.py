@@ -83,7 +83,7 @@ class Interior:
         linear = self._problem.linear
         if not self._settings.options.presolve or self._monitor.callback or not linear.n_rows:
             return False
-        n_linear = linear.n_cols - int(np.count_nonzero(self._problem.hessian.lengths()))
+        n_linear = linear.n_cols - self._problem.n_curved
         n_linear = n_linear if linear.n_cols >= LEAST_COLUMNS else 0
         n_bounds = self._problem.count_singleton_rows()
         return bool(max(n_linear, n_bounds) >= LEAST_SHARE * linear.n_cols)

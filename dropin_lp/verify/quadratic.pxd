@@ -25,7 +25,8 @@ cdef class OptimumCheck:
     @cython.locals(is_feasible=bint)
     cpdef bint passes(self, double unit, double gap_tolerance) except -1
     cdef double _measure_rows(self) noexcept nogil
-    cdef void _measure_objective(self) noexcept nogil
+    cdef int _measure_objective(self) except -1 nogil
+    cdef double _add_terms(self) noexcept nogil
     @cython.locals(is_far=bint)
     cdef void _price_rows(self) noexcept nogil
     @cython.locals(is_small=bint)

@@ -21,6 +21,7 @@ if not cython.compiled:
     from dropin_lp.verify.primal import PrimalCheck, worse
 
 LAST_DIGIT = cython.declare(cython.double, 1.2e-16)  # what one addition can lose of its terms
+MOST_CANCELLATION = cython.declare(cython.double, 1e5)  # of Q x, that plain sums can bear
 DUAL_WEIGHT = cython.declare(cython.double, 0.01)  # an interior method's duals are needlessly large
 
 
@@ -86,13 +87,25 @@ class OptimumCheck:
             most = worse(most, violation + loss * size[i])
         return most
 
-    def _measure_objective(self) -> None:
-        x, cost, total, terms = self.point.x, self.linear.cost, 0.0, 0.0
-        _multiply(self.problem.hessian, x, self.bent, self.bent_size)
+    def _measure_objective(self) -> int:
+        """Far out where Q is flat, Q x is all cancellation, and x magnifies what that leaves."""
+        n = self.linear.n_cols
+        _multiply(self.problem.hessian, self.point.x, self.bent, self.bent_size)
+        if self._add_terms() * MOST_CANCELLATION < self.terms:
+            zero(self.bent, n)
+            self.problem.hessian.add_vectors_exactly(self.point.x, self.bent, self.arena.doubles(n))
+            self._add_terms()
+        return 0
+
+    def _add_terms(self) -> float:
+        """Return the size of the terms once Q x is summed."""
+        x, cost, total, terms, summed = self.point.x, self.linear.cost, 0.0, 0.0, 0.0
         for j in range(self.linear.n_cols):
             total += x[j] * (cost[j] + 0.5 * self.bent[j])
             terms += fabs(x[j]) * (fabs(cost[j]) + 0.5 * self.bent_size[j])
+            summed += fabs(x[j]) * (fabs(cost[j]) + 0.5 * fabs(self.bent[j]))
         self.objective, self.terms = total + self.linear.offset, terms
+        return summed
 
     def _price_rows(self) -> None:
         """A dual that names a missing bound, or by noise the farther one, is made zero."""

@@ -1,5 +1,8 @@
 """The factors against dense NumPy, and the methods on random and public problems."""
 
+import gc
+from fractions import Fraction
+
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -8,7 +11,7 @@ from pytest import approx
 from compat_suite.instances import catalogue
 from compat_suite.quadratic import campaign, check, instances
 from compat_suite.quadratic.judge import faults_of
-from dropin_lp import Model, Solution, Status
+from dropin_lp import AccuracyWarning, Model, Solution, Status
 from dropin_lp.active_set.method import ActiveSet
 from dropin_lp.core.monitor import Monitor
 from dropin_lp.core.options import DEFAULTS
@@ -17,6 +20,7 @@ from dropin_lp.core.point import Point
 from dropin_lp.core.problem import Problem
 from dropin_lp.core.quadratic import QuadraticProblem
 from dropin_lp.core.settings import Settings
+from dropin_lp.interior.quadratic_route import QuadraticRoute
 from dropin_lp.linalg.kkt.augmented import AugmentedSystem
 from dropin_lp.linalg.kkt.augmented_pattern import AugmentedPattern
 from dropin_lp.linalg.pulse import Pulse
@@ -105,15 +109,41 @@ def test_the_judge_wants_a_ray_along_which_the_objective_is_linear():
 
 def test_random_problems():
     result = campaign.run(seed=0, count=700)
-    assert (
-        result.passed
-        and min(
-            result.summary[status]
-            for status in Status
-            if status in ("optimal", "infeasible", "unbounded")
-        )
-        > 300
-    )
+    assert result.passed
+    assert min(result.summary[status] for status in ("optimal", "infeasible", "unbounded")) > 300
+
+
+def test_an_optimum_at_which_every_term_vanishes():
+    assert [faults for _, _, faults in campaign.examine(7741, 11318)] == [[]] * 4
+
+
+def test_the_objective_is_that_of_the_point_far_out_in_a_flat_valley():
+    Q, c = 17 * np.array([[1, -3], [-3, 9]]), [-1, 0]
+    with pytest.warns(AccuracyWarning):
+        found = Model(c, col_upper=[1e9 + 0.1, None], Q=Q).solve()
+    x, y = map(Fraction, found.x)
+    assert found.objective == approx(float(17 * (x - 3 * y) ** 2 / 2 - x), rel=1e-12)
+    assert found.objective == approx(-1e9 - 0.1, rel=1e-9)
+
+
+def test_ctrl_c_during_the_check_of_an_interior_point(monkeypatch):
+    def interrupt(*_):
+        monkeypatch.undo()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(QuadraticRoute, "_finish", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        Model(**instances.random_dense(5, 0)).solve(algorithm="ipm")
+
+
+def test_the_factors_are_freed_without_the_garbage_collector():
+    gc.collect()
+    gc.disable()
+    try:
+        Model(**instances.random_dense(5, 0)).solve(algorithm="ipm")
+        assert not any(isinstance(each, AugmentedSystem) for each in gc.get_objects())
+    finally:
+        gc.enable()
 
 
 def test_duals_far_larger_than_the_data():
@@ -153,13 +183,13 @@ def test_a_published_frontier_takes_a_step_or_two_for_each_point():
     assert faults == [] and steps < 200
 
 
-@pytest.mark.parametrize("decades", [0, 6])
-def test_moments_of_thin_shells_are_not_mistaken_for_odd_units(decades):
+@pytest.mark.parametrize(("decades", "seed"), [(0, 0), (6, 0), (6, 4), (6, 7)])
+def test_moments_of_thin_shells_are_not_mistaken_for_odd_units(decades, seed):
     n = 10_000
     radii, moments = np.linspace(0, 1, n + 1), np.array([1835.2, 909.8])
     A, weights = np.diff([radii**3 / 3, radii**5 / 5]), np.logspace(0, decades, n)
-    np.random.default_rng(0).shuffle(weights)
+    np.random.default_rng(seed).shuffle(weights)
     model = Model(np.zeros(n), A, moments, moments, Q=sp.diags(weights))
     found = model.solve()
-    assert found.x == approx(np.maximum(found.row_duals @ A / weights, 0), rel=1e-5, abs=1e-3)
+    assert np.allclose(found.x, np.maximum(found.row_duals @ A / weights, 0), 1e-5, 1e-3)
     assert A @ found.x == approx(moments)

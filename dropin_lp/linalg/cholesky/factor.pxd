@@ -15,6 +15,7 @@ cdef class Cholesky:
     cdef Doubles values, least, buffer, packed, batch, sign, batch_sign, signed_copy
     cdef Ints local, places
     cdef int n_batched
+    cdef Py_ssize_t buffer_size
 
     cdef int allocate(self, Doubles values, Doubles sign) except -1 nogil
     cdef Doubles open_panel(self, int s) noexcept nogil
@@ -26,3 +27,7 @@ cdef class Cholesky:
     cdef void _subtract_thick(self, Doubles target, Py_ssize_t target_stride, Doubles source, int stride, int height, int width, int depth, Doubles sign) noexcept nogil
     cdef void forwards(self, Doubles x, int lane) noexcept nogil
     cdef void backwards(self, Doubles x, int lane) noexcept nogil
+
+
+cdef void _solve_thin(Doubles panel, Py_ssize_t height, Py_ssize_t width, Ints rows, Doubles x) noexcept nogil
+cdef void _solve_thin_transposed(Doubles panel, Py_ssize_t height, Py_ssize_t width, Ints rows, Doubles x) noexcept nogil

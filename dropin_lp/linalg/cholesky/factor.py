@@ -26,9 +26,9 @@ THIN = cython.declare(cython.int, 2)  # an update from so few columns is not wor
 SMALL_UPDATE = cython.declare(cython.double, 100.0)  # nor is one of so few multiplications,
 SMALL_SOLVE = cython.declare(cython.double, 150.0)  # nor a solve with so few
 BATCH = cython.declare(cython.int, 64)  # columns
-MOST_MIXED = cython.declare(
-    cython.int, 128
-)  # columns of a panel with both signs: see supernodes.py
+MOST_MIXED = cython.declare(cython.int, 128)  # columns of a panel with both signs: its ``WIDEST``
+BUFFER_SHARE = cython.declare(cython.double, 0.05)  # of the factor. A larger update goes in strips
+LEAST_STRIP = cython.declare(cython.int, 24)  # columns
 BLAS_PRODUCT = cython.declare(cython.double, 0.06)  # its cost beside that of scattering an entry
 
 
@@ -44,6 +44,7 @@ class Cholesky:
     batch_sign: Doubles
     signed_copy: Doubles
     n_batched: int
+    buffer_size: int
     local: Ints  # by row: its place in the open panel
     places: Ints  # the same, for the rows of one update
 
@@ -59,7 +60,9 @@ class Cholesky:
         self.values, self.sign, self.batch_sign = values, sign, self.arena.doubles(BATCH)
         widest = min(self.shape.tallest, MOST_MIXED)
         self.signed_copy = self.arena.doubles(widest * max(widest, BATCH))
-        self.buffer = self.arena.doubles(largest)
+        share = cython.cast(cython.ulonglong, BUFFER_SHARE * self.shape.n_entries)
+        self.buffer_size = min(largest, max(share, LEAST_STRIP * self.shape.tallest))
+        self.buffer = self.arena.doubles(self.buffer_size)
         self.least = self.arena.doubles(self.shape.tallest)
         self.packed = self.arena.doubles(self.shape.tallest)
         self.batch = self.arena.doubles(BATCH * cython.cast(cython.Py_ssize_t, self.shape.tallest))
@@ -183,19 +186,25 @@ class Cholesky:
         depth: int,
         sign: Doubles,
     ) -> None:
-        places, product, scratch = self.places, self.buffer, self.signed_copy
+        places, scratch = self.places, self.signed_copy
         if places[height - 1] - places[0] == height - 1:  # no gaps: nothing to scatter
             corner = target + places[0] * (target_stride + 1)
             subtract_signed(
                 height, width, depth, source, stride, sign, scratch, 1.0, corner, target_stride
             )
             return
-        subtract_signed(height, width, depth, source, stride, sign, scratch, 0.0, product, height)
-        for j in range(width):
-            column = target + places[j] * target_stride
-            for i in range(j, height):
-                column[places[i]] += product[i]
-            product += height
+        while width > 0:
+            strip, product = min(width, self.buffer_size // height), self.buffer
+            subtract_signed(
+                height, strip, depth, source, stride, sign, scratch, 0.0, product, height
+            )
+            for j in range(strip):
+                column = target + places[j] * target_stride
+                for i in range(j, height):
+                    column[places[i]] += product[i]
+                product += height
+            source, places = source + strip, places + strip
+            height, width = height - strip, width - strip
 
     def forwards(self, x: Doubles, lane: int) -> None:
         first, row_start, packed = self.shape.first, self.shape.row_start, self.packed
@@ -204,11 +213,7 @@ class Cholesky:
             rows, column = self.shape.rows + row_start[s], self.values + self.shape.offset[s]
             height, width = row_start[s + 1] - row_start[s], first[s + 1] - first[s]
             if width <= THIN or 1.0 * height * width < SMALL_SOLVE:
-                for j in range(width):
-                    value = x[rows[j]] = x[rows[j]] * column[j]
-                    for i in range(j + 1, height):
-                        x[rows[i]] -= value * column[i]
-                    column += height
+                _solve_thin(column, height, width, rows, x)
                 continue
             for i in range(height):
                 packed[i] = x[rows[i]]
@@ -224,16 +229,44 @@ class Cholesky:
             rows = self.shape.rows + row_start[s]
             height, width = row_start[s + 1] - row_start[s], first[s + 1] - first[s]
             if width <= THIN or 1.0 * height * width < SMALL_SOLVE:
-                column = self.values + self.shape.offset[s + 1]
-                for j in range(width - 1, -1, -1):
-                    column += -height
-                    value = x[rows[j]]
-                    for i in range(height - 1, j, -1):
-                        value -= column[i] * x[rows[i]]
-                    x[rows[j]] = value * column[j]
+                _solve_thin_transposed(self.values + self.shape.offset[s], height, width, rows, x)
                 continue
             for i in range(height):
                 packed[i] = x[rows[i]]
             solve_panel_transposed(self.values + self.shape.offset[s], height, width, packed)
             for j in range(width):
                 x[rows[j]] = packed[j]
+
+
+def _solve_thin(panel: Doubles, height: int, width: int, rows: Ints, x: Doubles) -> None:
+    """Substitute forwards in place. Two columns in each pass halve the scattered stores."""
+    own = x + rows[0]
+    for pair in range(width // 2):
+        j = 2 * pair
+        one, other = panel + j * height, panel + (j + 1) * height
+        a = own[j] = own[j] * one[j]
+        b = own[j + 1] = (own[j + 1] - a * one[j + 1]) * other[j + 1]
+        for i in range(j + 2, height):
+            x[rows[i]] = x[rows[i]] - a * one[i] - b * other[i]
+    if width % 2 == 1:
+        one = panel + (width - 1) * height
+        a = own[width - 1] = own[width - 1] * one[width - 1]
+        for i in range(width, height):
+            x[rows[i]] -= a * one[i]
+
+
+def _solve_thin_transposed(panel: Doubles, height: int, width: int, rows: Ints, x: Doubles) -> None:
+    own = x + rows[0]
+    if width % 2 == 1:
+        one, a = panel + (width - 1) * height, own[width - 1]
+        for i in range(height - 1, width - 1, -1):
+            a -= one[i] * x[rows[i]]
+        own[width - 1] = a * one[width - 1]
+    for pair in range(width // 2 - 1, -1, -1):
+        j = 2 * pair
+        one, other = panel + j * height, panel + (j + 1) * height
+        a, b = own[j], own[j + 1]
+        for i in range(height - 1, j + 1, -1):
+            a, b = a - one[i] * x[rows[i]], b - other[i] * x[rows[i]]
+        b = own[j + 1] = b * other[j + 1]
+        own[j] = (a - one[j + 1] * b) * one[j]

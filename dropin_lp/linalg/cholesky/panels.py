@@ -62,12 +62,21 @@ def solve_panel_transposed(panel: Doubles, height: int, width: int, x: Doubles) 
         if last < height:
             below = panel + first * height + last
             subtract_dots(height - last, last - first, below, height, x + last, x + first)
-        for j in range(last - 1, first - 1, -1):
-            column = panel + j * height
-            value = x[j]
-            for i in range(last - 1, j, -1):
-                value -= column[i] * x[i]
-            x[j] = value * column[j]
+        _solve_triangle_transposed(panel + first * (height + 1), height, last - first, x + first)
+
+
+def _solve_triangle_transposed(corner: Doubles, stride: int, width: int, x: Doubles) -> None:
+    """Two columns in each pass, so that one sum does not wait for its last term."""
+    if width % 2 == 1:
+        x[width - 1] *= corner[(width - 1) * (stride + 1)]
+    for pair in range(width // 2 - 1, -1, -1):
+        j = 2 * pair
+        one, other = corner + j * stride, corner + (j + 1) * stride
+        a, b = x[j], x[j + 1]
+        for i in range(width - 1, j + 1, -1):
+            a, b = a - one[i] * x[i], b - other[i] * x[i]
+        b = x[j + 1] = b * other[j + 1]
+        x[j] = (a - one[j + 1] * b) * one[j]
 
 
 def _factorise_narrow(
@@ -75,15 +84,31 @@ def _factorise_narrow(
 ) -> None:
     column = panel
     for j in range(width):
-        earlier = panel
-        for k in range(j):
-            factor = sign[k] * earlier[j]
-            for i in range(j, height):
-                column[i] -= factor * earlier[i]
-            earlier += stride
+        _subtract_earlier(panel + j, height - j, j, stride, sign, column + j)
         pivot = sign[j] * column[j]
         column[j] = 1.0 / sqrt(pivot) if pivot > least[j] else 0.0
         inverse = sign[j] * column[j]
         for i in range(j + 1, height):
             column[i] *= inverse
         column += stride
+
+
+def _subtract_earlier(
+    a: Doubles, height: int, count: int, stride: int, sign: Doubles, target: Doubles
+) -> None:
+    """Subtract ``count`` columns, each times its first entry and sign; up to three in a pass."""
+    while count >= 3:
+        b, c = a + stride, a + 2 * stride
+        p, q, r = sign[0] * a[0], sign[1] * b[0], sign[2] * c[0]
+        for i in range(height):
+            target[i] = target[i] - p * a[i] - q * b[i] - r * c[i]
+        a, sign, count = c + stride, sign + 3, count - 3
+    if count == 2:
+        b = a + stride
+        p, q = sign[0] * a[0], sign[1] * b[0]
+        for i in range(height):
+            target[i] = target[i] - p * a[i] - q * b[i]
+    elif count == 1:
+        p = sign[0] * a[0]
+        for i in range(height):
+            target[i] -= p * a[i]

@@ -1,6 +1,7 @@
 cimport cython
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.cholesky.supernodes cimport Supernodes
+from dropin_lp.linalg.kernels cimport sort_by_key
 from dropin_lp.linalg.native cimport *
 from dropin_lp.linalg.team cimport Gates
 
@@ -25,4 +26,3 @@ cdef class Schedule:
 
 
 cdef int _lightest(Doubles load, int count, int current, double margin) noexcept nogil
-cdef void _group(Ints key, int count, int n_keys, Ints order, Ints start) noexcept nogil

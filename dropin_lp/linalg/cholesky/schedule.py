@@ -13,6 +13,7 @@ import cython
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.cholesky.supernodes import Supernodes
+    from dropin_lp.linalg.kernels import sort_by_key
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, copy, one_if
     from dropin_lp.linalg.team import Gates
 
@@ -120,7 +121,7 @@ class Schedule:
         count, is_top = self.shape.count, self._find_top(work, LARGEST_JOB)
         self.by_job, self.job_of = self.arena.ints(count), self.arena.ints(count)
         self.job_start, self.job_work = self.arena.ints(count + 2), self.arena.doubles(count + 1)
-        _group(is_top, count, 2, self.by_job, self.scratch.ints(4))
+        sort_by_key(is_top, count, 2, self.by_job, self.scratch.ints(4))
         for k in range(count):
             s = self.by_job[k]
             self.job_of[s] = self.n_jobs
@@ -151,7 +152,7 @@ class Schedule:
                 lane[s] = current
                 load[current] += self.subtree[s]
         self.by_lane, self.lane_start = self.arena.ints(count), self.arena.ints(n_lanes + 3)
-        _group(lane, count, n_lanes + 1, self.by_lane, self.lane_start)
+        sort_by_key(lane, count, n_lanes + 1, self.by_lane, self.lane_start)
         return 0
 
 
@@ -162,14 +163,3 @@ def _lightest(load: Doubles, count: int, current: int, margin: float) -> int:
         if load[lane] < min(load[best], load[current] - margin):
             best = lane
     return best
-
-
-def _group(key: Ints, count: int, n_keys: int, order: Ints, start: Ints) -> None:
-    """A stable counting sort. ``start`` must have ``n_keys + 2`` zeros."""
-    for k in range(count):
-        start[key[k] + 2] += 1
-    for k in range(n_keys):
-        start[k + 2] += start[k + 1]
-    for k in range(count):
-        order[start[key[k] + 1]] = k
-        start[key[k] + 1] += 1

@@ -1,7 +1,7 @@
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.cholesky.solver cimport Entries, SymmetricSolver
 from dropin_lp.linalg.cholesky.supernodes cimport Supernodes
-from dropin_lp.linalg.kernels cimport add_columns, add_multiple, dot, dot_columns, largest_size
+from dropin_lp.linalg.kernels cimport add_multiple, dot, dot_columns, largest_size, multiply_both_ways
 from dropin_lp.linalg.kkt.augmented_pattern cimport AugmentedPattern
 from dropin_lp.linalg.kkt.system cimport KktSystem
 from dropin_lp.linalg.matrix cimport SparseMatrix
@@ -28,7 +28,8 @@ cdef class AugmentedSystem(KktSystem):
     cdef AugmentedPattern pattern
     cdef AugmentedMatrix matrix
     cdef SparseMatrix hessian
-    cdef Doubles diagonal, packed, r, residual, scratch, searches, images
+    cdef Doubles diagonal, packed, r, residual, scratch
+    cdef Doubles[6] searches, images  # MOST_SEARCHES
     cdef public double regularisation
     cdef double in_factors
 
@@ -39,4 +40,4 @@ cdef class AugmentedSystem(KktSystem):
     cdef void _substitute(self, Doubles dx, Doubles dy) noexcept nogil
     cdef void _apply(self, Doubles dx, Doubles dy, Doubles image, double row_error, double col_error) noexcept nogil
     cdef double _rebalance(self, Doubles dx, Doubles dy, double row_error, double col_error) noexcept nogil
-    cdef bint _search(self, int count, double row_error, double col_error) noexcept nogil
+    cdef bint _search(self, int count, double row_error, double col_error) except -1 nogil

@@ -11,12 +11,20 @@ interior-point method for convex quadratic programs.
 
 from __future__ import annotations
 
+from typing import Any
+
 import cython
 
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.cholesky.solver import Entries, SymmetricSolver
-    from dropin_lp.linalg.kernels import add_columns, add_multiple, dot, dot_columns, largest_size
+    from dropin_lp.linalg.kernels import (
+        add_multiple,
+        dot,
+        dot_columns,
+        largest_size,
+        multiply_both_ways,
+    )
     from dropin_lp.linalg.kkt.augmented_pattern import AugmentedPattern
     from dropin_lp.linalg.kkt.system import KktSystem
     from dropin_lp.linalg.native import Doubles, Ints, copy, fabs, sqrt, zero
@@ -26,10 +34,8 @@ FIRST_REGULARISATION = cython.declare(cython.double, 1e-9)
 LEAST_REGULARISATION = cython.declare(cython.double, 1e-18)
 MOST_REGULARISATION = cython.declare(cython.double, 1e-5)
 DIAGONAL_SHARE = cython.declare(cython.double, 1e-15)  # of a diagonal entry, that is added to it
-IMBALANCE = cython.declare(
-    cython.double, 10.0
-)  # of the two errors, that changes the regularisation
-MOST_SEARCHES = cython.declare(cython.int, 6)
+IMBALANCE = cython.declare(cython.double, 10.0)  # of the two errors, that moves the regularisation
+MOST_SEARCHES = cython.declare(cython.int, 6)  # as in the .pxd
 
 
 class AugmentedMatrix(Entries):
@@ -141,6 +147,8 @@ class AugmentedSystem(KktSystem):
     diagonal: Doubles
     regularisation: float  # of the next factors
     in_factors: float  # that of the present ones
+    searches: Any  # the directions of a refinement, each allocated when it is first needed
+    images: Any
 
     def __init__(self, pattern: AugmentedPattern, n_threads: int = 1) -> None:
         self.pattern = pattern
@@ -149,10 +157,9 @@ class AugmentedSystem(KktSystem):
         self.solver = SymmetricSolver(self.pattern.shape, self.matrix, n_threads)
         self.regularisation = FIRST_REGULARISATION
         size = cython.cast(cython.Py_ssize_t, self.n_cols + self.n_rows)
-        self.packed, self.r = self.arena.doubles(size), self.arena.doubles(self.n_cols)
+        self.packed = self.arena.doubles(self.pattern.n_nodes)
+        self.r = self.arena.doubles(self.n_cols)
         self.residual, self.scratch = self.arena.doubles(size), self.arena.doubles(self.n_cols)
-        self.searches = self.arena.doubles(MOST_SEARCHES * size)
-        self.images = self.arena.doubles(MOST_SEARCHES * size)
         shape = self.pattern.shape
         self.factor_work = 0.03 * shape.flops + 3.0 * shape.n_entries + self.pattern.n_products
         self.solve_work = shape.n_entries + 2.0 * self.columns.n_entries()
@@ -202,11 +209,10 @@ class AugmentedSystem(KktSystem):
         for count in range(MOST_SEARCHES):
             if pulse.is_overdue() or not self._search(count, row_error, col_error):
                 break
-            offset = count * cython.cast(cython.Py_ssize_t, size)
-            step = dot(residual, self.images + offset, size)
-            add_multiple(dx, step, self.searches + offset, n)
-            add_multiple(dy, step, self.searches + offset + n, self.n_rows)
-            add_multiple(residual, -step, self.images + offset, size)
+            step = dot(residual, self.images[count], size)
+            add_multiple(dx, step, self.searches[count], n)
+            add_multiple(dy, step, self.searches[count] + n, self.n_rows)
+            add_multiple(residual, -step, self.images[count], size)
             previous, error = error, largest_size(residual, size)
             if error <= 1.0 or (count > 0 and error > 0.7 * previous):
                 break
@@ -243,13 +249,12 @@ class AugmentedSystem(KktSystem):
         self, dx: Doubles, dy: Doubles, image: Doubles, row_error: float, col_error: float
     ) -> None:
         by_row, bent, diagonal = image + self.n_cols, self.scratch, self.diagonal
-        dot_columns(self.columns, dy, image)
+        zero(by_row, self.n_rows)
+        multiply_both_ways(self.columns, dx, dy, by_row, image)
         dot_columns(self.hessian, dx, bent)
         weight = 1.0 / col_error
         for j in range(self.n_cols):
             image[j] = weight * (image[j] - bent[j] - diagonal[j] * dx[j])
-        zero(by_row, self.n_rows)
-        add_columns(self.columns, dx, by_row)
         weight = 1.0 / row_error
         for i in range(self.n_rows):
             by_row[i] *= weight
@@ -275,16 +280,19 @@ class AugmentedSystem(KktSystem):
     def _search(self, count: int, row_error: float, col_error: float) -> bool:
         """Find a direction whose image is of length 1, and orthogonal to the earlier ones."""
         n, size = self.n_cols, cython.cast(cython.Py_ssize_t, self.n_cols + self.n_rows)
-        search, image = self.searches + count * size, self.images + count * size
+        if self.searches[count] == cython.NULL:
+            self.images[count] = self.arena.doubles(size)
+            self.searches[count] = self.arena.doubles(size)
+        search, image = self.searches[count], self.images[count]
         self.n_refinements += 1
         for k in range(size):
             search[k] = self.residual[k] * (col_error if k < n else row_error)
         self._substitute(search, search + n)
         self._apply(search, search + n, image, row_error, col_error)
         for earlier in range(count):
-            overlap = dot(image, self.images + earlier * size, size)
-            add_multiple(image, -overlap, self.images + earlier * size, size)
-            add_multiple(search, -overlap, self.searches + earlier * size, size)
+            overlap = dot(image, self.images[earlier], size)
+            add_multiple(image, -overlap, self.images[earlier], size)
+            add_multiple(search, -overlap, self.searches[earlier], size)
         length = sqrt(dot(image, image, size))
         if not length > 0.0:
             return False

@@ -16,6 +16,7 @@ cdef class NormalEquations(KktSystem):
     cdef void begin(self, Doubles diagonal) noexcept nogil
     cdef void solve(self, Doubles dx, Doubles dy, Doubles rhs) noexcept nogil
     cdef double refine(self, Doubles dx, Doubles dy, Doubles rhs, double row_error, double col_error, Pulse pulse) except? -1 nogil
+    cdef int _allocate_search(self, int m, int n) except -1 nogil
     cdef void _multiply(self) noexcept nogil
     cdef void _apply(self, Doubles x, Doubles y, Doubles image) noexcept nogil
     cdef double _error(self, double row_error, double col_error) noexcept nogil

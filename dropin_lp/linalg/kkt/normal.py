@@ -40,17 +40,10 @@ class NormalEquations(KktSystem):
         self.matrix = NormalMatrix(pattern)
         self.solver = SymmetricSolver(typed.shape, self.matrix, n_threads)
         self.dense, self.n_extra = typed.dense, typed.n_dense
-        m, n = self.n_rows + self.n_extra, self.n_cols
-        self.theta = self.arena.doubles(n)
+        self.theta = self.arena.doubles(self.n_cols)
         self.border = self.arena.doubles(self.n_extra)
         self.border_rhs = self.arena.doubles(self.n_extra)
-        self.residual = self.arena.doubles(m)
-        self.search = self.arena.doubles(m)
-        self.image = self.arena.doubles(m)
-        self.solved = self.arena.doubles(m)
-        self.extra_y = self.arena.doubles(m)
-        self.search_x = self.arena.doubles(n)
-        self.extra_x = self.arena.doubles(n)
+        self.residual = self.arena.doubles(self.n_rows + self.n_extra)
         self.factor_work = 0.03 * typed.shape.flops + 3.0 * typed.shape.n_entries + typed.n_products
         self.solve_work = typed.shape.n_entries + 2.0 * self.columns.n_entries()
 
@@ -105,6 +98,8 @@ class NormalEquations(KktSystem):
         for round_ in range(MOST_REFINEMENTS):
             if least <= 1.0 or n_futile >= FUTILE_REFINEMENTS or pulse.is_overdue():
                 break
+            if self.search == cython.NULL:
+                self._allocate_search(m, n)
             if n_futile == 0:
                 zero(self.extra_x, n)
                 zero(self.extra_y, m)
@@ -129,6 +124,13 @@ class NormalEquations(KktSystem):
                 add_multiple(dx, 1.0, self.extra_x, n)
                 add_multiple(dy, 1.0, self.extra_y, m)
         return least
+
+    def _allocate_search(self, m: int, n: int) -> int:
+        """Many problems need no refinement, and so none of this memory."""
+        self.image, self.solved = self.arena.doubles(m), self.arena.doubles(m)
+        self.search_x, self.extra_x = self.arena.doubles(n), self.arena.doubles(n)
+        self.extra_y, self.search = self.arena.doubles(m), self.arena.doubles(m)
+        return 0
 
     def _multiply(self) -> None:
         """Set ``search_x`` to theta A' ``search``, and ``image`` to A times that."""
