@@ -96,7 +96,8 @@ def _warm_ratio(model: Model, data: Record) -> float:
         model.set_objective(c * (1 + EDIT_SIZE * rng.normal(size=c.size)))
         moved = upper + EDIT_SIZE * abs(upper) * rng.random(upper.size)
         model.set_row_bounds(np.arange(upper.size), None, moved)
-        edited, start = data | {"c": model.c, "row_upper": moved}, time.perf_counter()
+        edited: Record = data | {"c": model.c, "row_upper": moved}
+        start = time.perf_counter()
         model.solve()
         middle = time.perf_counter()
         Model(**edited).solve()
