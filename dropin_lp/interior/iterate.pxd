@@ -1,5 +1,5 @@
 cimport cython
-from dropin_lp.core.tolerances cimport SUM_NOISE
+from dropin_lp.core.tolerances cimport ROUNDING, SUM_NOISE
 from dropin_lp.interior.standard cimport StandardForm
 from dropin_lp.linalg.kernels cimport add_multiple, dot, dot_columns, largest_size
 from dropin_lp.linalg.arena cimport Arena

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if not cython.compiled:
-    from dropin_lp.core.tolerances import SUM_NOISE
+    from dropin_lp.core.tolerances import ROUNDING, SUM_NOISE
     from dropin_lp.interior.standard import StandardForm
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.buffers import double_array, doubles_of
@@ -74,7 +74,9 @@ class Iterate:
             box_error = max(box_error, fabs(self.box_residual[j]) / (self.rhs_size + width[j]))
         self.row_error = largest_size(by_row, m)
         self.primal_error = max(self.row_error / self.rhs_size, box_error)
-        self.dual_error = largest_size(by_col, n) / self.cost_size
+        # A QP has no crossover to shed huge duals, so what they lose to rounding must not count.
+        noise = ROUNDING * largest_size(y, m) if self.lp.is_quadratic else 0.0
+        self.dual_error = max(largest_size(by_col, n) - noise, 0.0) / self.cost_size
         products = dot(x, z, self.size)
         self.mu = products / max(self.n_pairs, 1)
         primal = dot(cost, x, n) + bent

@@ -178,6 +178,12 @@ def test_public_problems():
     assert check.run(public("maros-meszaros", *names.split()) + public("control")).passed
 
 
+def test_constraints_without_an_interior_have_huge_duals():
+    model = catalogue.read_model(public("netlib", "perold")[0])
+    model.set_quadratic(sp.diags(np.random.default_rng(0).uniform(0.1, 1, model.n_cols) ** 2))
+    assert faults_of(model, check.solved(model)) == []
+
+
 def test_a_published_frontier_takes_a_step_or_two_for_each_point():
     faults, steps = check.frontier_faults(public("portfolio", "port2")[0].path, stride=20)
     assert faults == [] and steps < 200
