@@ -1,5 +1,5 @@
 site_name: dropin_lp
-site_description: An LP and MILP solver that drops in behind SciPy, PuLP, CVXPY and Pyomo
+site_description: An LP, MILP and convex QP solver that drops in behind SciPy, PuLP, CVXPY and Pyomo
 use_directory_urls: false  # so that the built pages open from the disk too
 hooks: [docs/hooks.py]
 watch: [dropin_lp, adapters, examples]

@@ -1,4 +1,4 @@
-"""An LP and MILP solver that drops in behind SciPy, PuLP, CVXPY and Pyomo."""
+"""An LP, MILP and convex QP solver that drops in behind SciPy, PuLP, CVXPY and Pyomo."""
 
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 

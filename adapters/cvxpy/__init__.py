@@ -1,1 +1,1 @@
-"""``DropinCvxpySolver``, a conic solver for CVXPY that takes LPs and MILPs."""
+"""``DropinCvxpySolver``, a conic solver for CVXPY that takes LPs, MILPs and QPs."""

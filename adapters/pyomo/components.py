@@ -1,4 +1,4 @@
-"""Find the active parts of a Pyomo model, and refuse those that are no part of an LP or MILP."""
+"""Find the active parts of a Pyomo model, and refuse those that we cannot solve."""
 
 from __future__ import annotations
 

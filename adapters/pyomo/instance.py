@@ -74,7 +74,7 @@ class Instance:
             self.set_objective(found.objective)
 
     def read(self, form: Form) -> Model:
-        """Return the native model, up to date, or raise if the parts are no LP or MILP."""
+        """Return the native model, up to date, or raise if the parts are no LP, MILP or QP."""
         translation, self._translation = self._translation or Translation(), None
         with PauseGC():  # reading makes many small objects, and none is garbage in a cycle
             self._is_model_new |= translation.update(self.parts, self.block.name or "", form)
