@@ -12,7 +12,7 @@ from dropin_lp import Model
 from dropin_lp.core.solution import Vector
 
 Data = dict[str, Any]
-FIELDS = "c A row_lower row_upper col_lower col_upper maximize offset Q".split()
+FIELDS = ("c", "A", "row_lower", "row_upper", "col_lower", "col_upper", "maximize", "offset", "Q")
 DENSE = "dense"
 DENSE_SIZES = (10, 20, 40, 80, 120)
 

@@ -1,6 +1,6 @@
 from dropin_lp.linalg.arena cimport Arena
 from dropin_lp.linalg.assembly cimport compress_dense, count_by_column, is_canonical
-from dropin_lp.linalg.buffers cimport doubles_of
+from dropin_lp.linalg.buffers cimport double_array, doubles_of, int_array, ints_of
 from dropin_lp.linalg.native cimport fill_doubles
 from dropin_lp.linalg.scans cimport clean_bounds, first_not_finite, first_outside
 
@@ -10,6 +10,7 @@ cpdef object bound_vector(object values, object name, object size, object missin
 cpdef object frozen_bounds(object values, object name, Py_ssize_t size, object missing)
 cpdef object frozen_integrality(object values, Py_ssize_t size)
 cpdef object read_only(object array)
+cdef object _copy(object array)
 cdef bint _is_plain(object values, int ndim) except -1
 cdef bint _is_sparse(object matrix) except -1
 cdef object _canonical(object matrix, object n_cols)

@@ -20,7 +20,7 @@ from dropin_lp.linalg.assembly import compress
 if not cython.compiled:
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.assembly import compress_dense, count_by_column, is_canonical
-    from dropin_lp.linalg.buffers import doubles_of
+    from dropin_lp.linalg.buffers import double_array, doubles_of, int_array, ints_of
     from dropin_lp.linalg.native import fill_doubles
     from dropin_lp.linalg.scans import clean_bounds, first_not_finite, first_outside
 
@@ -99,7 +99,7 @@ def vector(values: Any, name: str, size: int | None = None) -> Vector:
     if _is_plain(values, 1) and (
         len(values) == size or (size is None and len(values) <= MAX_INDEX)
     ):
-        return values.copy()
+        return _copy(values)
     array = _as_array(values, name)
     if array.ndim == 0:
         return _real_copy(array, name).repeat(1 if size is None else size)
@@ -336,10 +336,21 @@ def _canonical(matrix: Any, n_cols: int) -> tuple[Any, ...] | None:
         return None
     if not (_is_plain(value, 1) and _is_index(start) and _is_index(index)):
         return None
-    start, index, value = start.copy(), index.copy(), value.copy()
+    start, index, value = _copy(start), _copy(index), _copy(value)
     if not is_canonical(n_rows, n_cols, start, index, value):
         return None
     return int(n_rows), start, index, value
+
+
+def _copy(array: NDArray[Any]) -> NDArray[Any]:
+    """Copy a vector of doubles or of indices. NumPy takes twice as long over a short one."""
+    size = len(array)
+    try:
+        if array.itemsize == 8:
+            return double_array(doubles_of(array, size), size)
+        return int_array(ints_of(array, size), size)
+    except ValueError:  # it has gaps, or is not aligned
+        return array.copy()
 
 
 def _is_plain(values: Any, ndim: int) -> bool:

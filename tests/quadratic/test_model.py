@@ -217,6 +217,13 @@ def test_ctrl_c(algorithm):
         signal.signal(signal.SIGVTALRM, previous)
 
 
+def test_vectors_with_gaps_are_copied_and_defaults_cannot_be_written():
+    model = Model(np.array([-1.0, 9, -2, 9])[::2], Q=np.eye(2))
+    assert model.solve().x.tolist() == [1, 2]
+    with pytest.raises(ValueError):
+        model.col_lower.setflags(write=True)
+
+
 def test_a_batch():
     models = [small(row_upper=limit) for limit in (0, 1.5, 9)]
     assert [each.objective for each in solve_many(models)] == approx([7, 4, 3.625])
