@@ -23,8 +23,8 @@ if not cython.compiled:
 
 PIVOT_NOISE = cython.declare(cython.double, 1e-15)  # of the diagonal entry that it was cut from
 THIN = cython.declare(cython.int, 2)  # an update from so few columns is not worth a BLAS call,
-SMALL_UPDATE = cython.declare(cython.double, 100.0)  # nor is one of so few multiplications,
-SMALL_SOLVE = cython.declare(cython.double, 150.0)  # nor a solve with so few
+SMALL_UPDATE = cython.declare(cython.double, 150.0)  # nor is one of so few multiplications,
+SMALL_SOLVE = cython.declare(cython.double, 2000.0)  # nor a solve with so few
 BATCH = cython.declare(cython.int, 64)  # columns
 MOST_MIXED = cython.declare(cython.int, 128)  # columns of a panel with both signs: its ``WIDEST``
 BUFFER_SHARE = cython.declare(cython.double, 0.05)  # of the factor. A larger update goes in strips

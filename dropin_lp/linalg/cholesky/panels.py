@@ -14,7 +14,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Doubles, sqrt
 
 NARROW = cython.declare(cython.int, 4)
-SMALL_PANEL = cython.declare(cython.double, 600.0)  # multiplications that do not repay a BLAS call
+SMALL_PANEL = cython.declare(cython.double, 2500.0)  # multiplications that do not repay the BLAS
 SOLVE_BLOCK = cython.declare(cython.int, 16)
 
 

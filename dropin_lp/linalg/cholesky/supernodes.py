@@ -16,7 +16,7 @@ if not cython.compiled:
     from dropin_lp.linalg.native import Ints, Words, copy, fill_ints, one_if
 
 WIDEST = cython.declare(cython.int, 128)  # enough for the BLAS to reach its speed
-ZEROS_ALLOWED = cython.declare(cython.double, 40.0)  # in any panel, beside the share below
+ZEROS_ALLOWED = cython.declare(cython.double, 24.0)  # in any panel, beside the share below
 ZERO_SHARE = cython.declare(cython.double, 0.15)
 
 
