@@ -18,6 +18,7 @@ cdef class Face:
     cdef Newton newton
     cdef Bytes status
     cdef double dual_tolerance
+    cdef bint is_finishing
     cdef readonly int n_factorisations
 
     cdef int _run(self, bint has_factors, int most_factorisations) except -1 nogil

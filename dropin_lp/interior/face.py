@@ -34,6 +34,7 @@ class Face:
 
     status: Bytes  # by column of the standard form
     n_factorisations: int
+    is_finishing: bool  # then each guess must halve the wrong statuses, or the interior point stays
 
     def __init__(self, newton: Newton, dual_tolerance: float) -> None:
         self.arena, self.newton, self.dual_tolerance = Arena(), newton, dual_tolerance
@@ -43,6 +44,7 @@ class Face:
     def guess_from_point(self) -> None:
         """A bound is active if the distance to it is less than its dual."""
         x, z, n, n_boxed = self.point.x, self.point.z, self.lp.n_cols, self.lp.n_boxed
+        self.is_finishing = True
         for j in range(n):
             self.status[j] = AT_LOWER if j >= self.lp.n_free and x[j] < z[j] else BASIC
             if j >= n - n_boxed and x[j + n_boxed] < z[j + n_boxed]:
@@ -82,12 +84,16 @@ class Face:
 
     def _run(self, has_factors: bool, most_factorisations: int) -> int:
         zero(self.point.z, self.point.size)
+        n_wrong = 2 * self.lp.n_cols
         while has_factors or self.n_factorisations < most_factorisations:
             if not has_factors and (code := self._factorise()) != RUNNING:
                 return code
             self._put_on_bounds()
             error = self._settle()
-            if self._exchange() == 0:
+            previous, n_wrong = n_wrong, self._exchange()
+            if self.is_finishing and 2 * n_wrong > previous:
+                break
+            if n_wrong == 0:
                 if error <= ACCURATE:
                     self._put_on_bounds()
                     return OPTIMAL

@@ -18,6 +18,7 @@ cdef class InteriorPoint:
     cdef int patience
     cdef readonly bint is_judged, is_accepted
     cdef public bint has_optimum
+    cdef public double asks_from
     cdef Arena arena
     cdef readonly Iterate point
     cdef readonly Newton newton

@@ -58,6 +58,7 @@ class InteriorPoint:
     n_extra: int
     n_lifts: int
     is_accepted: bool
+    asks_from: float  # if set, ``accepts`` sees points of up to this error too
     has_optimum: bool  # set by a caller who knows that, so that slow progress is borne
 
     def __init__(
@@ -146,7 +147,7 @@ class InteriorPoint:
     def _judge(self) -> int:
         """Return RUNNING, or how the method ends; it then ends on the best point that it saw."""
         self._note_progress()
-        if self.is_judged and self.point.error() <= max(self.tolerance, VERY_NEAR):
+        if self.is_judged and self.point.error() <= max(self.tolerance, VERY_NEAR, self.asks_from):
             with cython.gil:
                 self.is_accepted = self.accepts(self.point)
             if self.is_accepted:

@@ -32,7 +32,8 @@ from dropin_lp.linalg.kkt.normal import NormalEquations
 Judge = Callable[[Vector, Vector, float], Solution | None]
 
 LONGEST_FOLDED = 12  # entries of a column
-FINISHING_FACTORISATIONS = 2
+FINISHING_FACTORISATIONS = 6
+EARLY_ERROR = 1e-3  # if Q covers half of the columns, the active bounds mostly show from here on
 TINY = 50  # columns. A larger problem that is nearly an LP is too degenerate to be finished
 WARM_FACTORISATIONS = 5
 
@@ -63,11 +64,13 @@ class QuadraticRoute:
                 return kkt
             method = InteriorPoint(self._lp, kkt, self._settings, self._monitor)
             method.has_optimum = self._is_careful
+            method.asks_from = EARLY_ERROR if self._may_finish_early() else 0.0
             found = exact = None
 
             def accepts(point: Iterate) -> bool:
                 nonlocal found, exact
-                exact = self._finish(method, judge, 0)
+                is_early, method.asks_from = method.asks_from > 0.0, 0.0
+                exact = self._finish(method, judge, FINISHING_FACTORISATIONS if is_early else 0)
                 found = exact or judge(point.columns(), point.row_duals(), self._unit)
                 return found is not None
 
@@ -80,6 +83,10 @@ class QuadraticRoute:
             if exact and self._monitor.log:
                 self._monitor.log("The point was moved onto its active bounds")
             return exact or found or _failure(code)
+
+    def _may_finish_early(self) -> bool:
+        has_bounds = self._lp.n_free < self._lp.n_cols
+        return self._is_mostly_curved and has_bounds and self._settings.options.crossover
 
     def _finish(
         self, method: InteriorPoint, judge: Judge, n_factorisations: int
