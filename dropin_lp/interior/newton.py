@@ -24,6 +24,7 @@ FAILED = cython.declare(cython.double, 100.0)  # times the error allowed
 FREE_REACH = cython.declare(cython.double, 10.0)  # to a free column's imagined bound, over 1 + |x|
 ERROR_SHARE = cython.declare(cython.double, 0.05)  # of the row residual, that a solve may leave
 GAP_SHARE = cython.declare(cython.double, 1e-4)  # likewise of the gap, once the rows hold
+LAST_DIGITS = cython.declare(cython.double, 1e-14)  # of the gradient; no solve gets below them
 ERROR_FLOOR = cython.declare(cython.double, 1e-11)
 
 
@@ -112,4 +113,8 @@ class Newton:
         allowed = max(ERROR_FLOOR, GAP_SHARE * min(self.point.gap, 1e-3))
         rows = max(ERROR_SHARE * self.point.row_error, allowed * self.point.rhs_size)
         costs = max(ERROR_SHARE * self.point.dual_error, allowed) * self.point.cost_size
+        if self.lp.is_quadratic:  # far out where Q is flat, x magnifies this residual in the gap
+            gap = self.point.gap * (1.0 + fabs(self.point.objective))
+            harmless = ERROR_SHARE * gap / (1.0 + largest_size(self.point.x, self.lp.n_cols))
+            costs = min(costs, max(harmless, LAST_DIGITS * self.point.cost_size))
         return self.kkt.refine(self.dx, self.dy, self.point.row_residual, rows, costs, self.monitor)

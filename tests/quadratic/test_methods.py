@@ -117,6 +117,12 @@ def test_an_optimum_at_which_every_term_vanishes():
     assert [faults for _, _, faults in campaign.examine(7741, 11318)] == [[]] * 4
 
 
+@pytest.mark.parametrize("number", [4147, 6853, 18109])
+def test_a_flat_valley_is_followed_to_a_bound_of_a_billion(number):
+    *_, (_, last, _) = campaign.examine(31337, number)
+    assert last.status == "optimal" and abs(last.x).max() > 1e8
+
+
 def test_the_objective_is_that_of_the_point_far_out_in_a_flat_valley():
     Q, c = 17 * np.array([[1, -3], [-3, 9]]), [-1, 0]
     with pytest.warns(AccuracyWarning):
