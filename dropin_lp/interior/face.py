@@ -166,8 +166,11 @@ class Face:
         return min(ACCURATE * self.point.cost_size, allowed)
 
     def _put_on_bounds(self) -> None:
+        """Also make the dual of each row that is not held exactly zero."""
         x, n, n_boxed = self.point.x, self.lp.n_cols, self.lp.n_boxed
-        for j in range(self.lp.n_free, n):
+        for j in range(n):
+            if self.status[j] == BASIC and self.lp.var[j] >= self.lp.form.n_cols:
+                self.point.y[self.lp.var[j] - self.lp.form.n_cols] = 0.0
             if self.status[j] != BASIC:
                 x[j] = 0.0 if self.status[j] == AT_LOWER else self.lp.width[j]
         for j in range(n - n_boxed, n):

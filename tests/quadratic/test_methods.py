@@ -123,6 +123,11 @@ def test_a_flat_valley_is_followed_to_a_bound_of_a_billion(number):
     assert last.status == "optimal" and abs(last.x).max() > 1e8
 
 
+def test_a_finished_answer_puts_no_price_on_a_slack_row():
+    _, found, faults = next(campaign.examine(424242, 14905))
+    assert found.row_duals.tolist() == [0] and faults == []
+
+
 def test_the_objective_is_that_of_the_point_far_out_in_a_flat_valley():
     Q, c = 17 * np.array([[1, -3], [-3, 9]]), [-1, 0]
     with pytest.warns(AccuracyWarning):
