@@ -13,7 +13,7 @@ from compat_suite.hosts.programs.arrays import Arrays
 from compat_suite.hosts.programs.verdict import Show, WrongAnswer, require
 
 SLICE = 150
-SLICE_OF = {"linopy": 15}  # it takes a quarter of a second to write a model
+SLICE_OF = {"linopy": 15, "pyomo": 40, "optlang": 60, "highspy": 60}  # whose programs are slow
 
 
 @pytest.mark.parametrize("host", driver.HOSTS)

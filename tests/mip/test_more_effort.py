@@ -85,6 +85,26 @@ def test_cuts_are_carried_through_presolve(monkeypatch):
     assert n_nodes[1] < 0.7 * n_nodes[0]
 
 
+def test_a_restart_goes_on_from_the_basis(monkeypatch):
+    monkeypatch.setattr(plugins, "HEURISTICS", ())
+    pivots = np.zeros(2)
+    for seed, is_kept in itertools.product(range(6), (False, True)):
+        first = root_search(generate("commodities", seed, 12), monitor := Monitor(np.inf), 3)
+        first.run()
+        presolver, before = (
+            Presolver(first.shared.narrowed_problem(), EXACT, monitor),
+            monitor.iterations,
+        )
+        presolver.run()
+        incumbent = presolved(first.shared.incumbent, presolver.reduced, presolver, ())
+        changes = {"search.inherits_basis": is_kept, "search.reliability": 0, "cuts.root_rounds": 1}
+        search = new_search(incumbent, monitor, changes, node_limit=1)
+        search.follow(first)
+        search.run()
+        pivots[int(is_kept)] += monitor.iterations - before
+    assert pivots[1] < 0.6 * pivots[0]
+
+
 def test_cuts_that_are_given_up_are_not_carried(monkeypatch):
     monkeypatch.setattr(plugins, "HEURISTICS", ())
     n_nodes = np.zeros(2)

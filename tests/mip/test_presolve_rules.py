@@ -71,6 +71,14 @@ def one_lock(rng):
     return Model(np.r_[base.c, rng.integers(0, 4, 3)], matrix, *bounds, 0, most, 1)
 
 
+def decimals(rng):
+    """Some bounds are sums of the entries, as floating point adds them up."""
+    matrix = rows_of(rng, 10, 3, 6, (0.1, 0.3, 0.7, -1.1, 2.35, 0.0007))
+    activity = matrix @ rng.integers(0, 2, 10)
+    lower = activity - rng.choice([0, 0.33, INF], 3)
+    return with_knapsacks(rng, matrix, lower, activity + rng.choice([0, 0.04], 3))
+
+
 def single_sourcing(rng):
     """One of three sources meets each of two demands; a small leak may let the others help."""
     demand, leak = rng.choice([3, 23.7, 1e-4], 2), rng.choice([0, 0, 0, 3e-5], 6)
@@ -118,7 +126,7 @@ def least(model):
     return (points_of(model) @ model.c + model.offset).min(initial=INF)
 
 
-@pytest.mark.parametrize("family", [cliques, short_rows, one_lock])
+@pytest.mark.parametrize("family", [cliques, short_rows, one_lock, decimals])
 def test_no_step_changes_the_optimum_and_what_is_learnt_holds(family):
     for seed in range(45):
         model = family(np.random.default_rng(seed))
@@ -175,6 +183,12 @@ def test_each_rule_makes_its_family_smaller(family, switch):
         return sum(problem.n_rows + problem.n_cols for problem in left)
 
     assert size({}) < size({f"presolve.{switch}": 0})
+
+
+def test_a_row_of_decimals_is_rounded_to_what_it_can_reach():
+    model = Model([-5, -7, -9], [[9.6, 13.2, 16.2]], None, 136.87, 0, 20, 1)
+    reduced = as_model(presolved(model)[0].reduced)
+    assert (reduced.A.toarray().tolist(), reduced.row_upper.tolist()) == ([[96, 132, 162]], [1368])
 
 
 def test_pairs_become_one_clique():
