@@ -25,7 +25,6 @@ from dropin_lp.mip.cuts.dual_sums import DualSums
 from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.clause_search import ClauseSearch
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
-from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.parameters.parameters import changed
 from dropin_lp.mip.points.model_incumbent import ModelIncumbent
 from dropin_lp.mip.search import plugins
@@ -175,9 +174,7 @@ def test_no_step_loses_the_optimum(family, plug_in, seasoned, monkeypatch):
     assert successes[plug_in] > 0
 
 
-@pytest.mark.parametrize(
-    "heuristic", [FeasibilityPump, AdaptiveSearch, FeasibilityJump, ClauseSearch]
-)
+@pytest.mark.parametrize("heuristic", [AdaptiveSearch, FeasibilityJump, ClauseSearch])
 def test_a_heuristic_finds_points_and_leaves_the_search_intact(heuristic, seasoned, monkeypatch):
     monkeypatch.setattr(plugins, "HEURISTICS", [heuristic])
     monkeypatch.setattr(plugins, "SEPARATORS", ())  # they would leave too little to find

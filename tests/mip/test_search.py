@@ -204,3 +204,8 @@ def test_a_ray_is_not_paired_with_a_point_of_another_member_of_its_set():
 def test_a_semi_integer_that_rows_fix_in_its_gap_closes_the_node():
     model = Model([0, 1], [[1, 0]], 1, 1, [3, 0], [5, np.inf], [3, 1])
     assert model.solve(node_limit=10).status == "infeasible"
+
+
+def test_two_rows_that_leave_no_integer_between_them_end_the_search():
+    model = Model([0, 0], [[1, -1], [1, -1]], [0.3, -np.inf], [np.inf, 0.6], integrality=1)
+    assert model.solve(presolve=False, node_limit=10_000).status == "infeasible"

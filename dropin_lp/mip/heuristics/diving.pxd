@@ -14,13 +14,5 @@ cdef class CoefficientDive(Dive):
     cdef double reluctance(self, int col, double down, double up) noexcept nogil
 
 
-cdef class PseudocostDive(Dive):
-    cdef double reluctance(self, int col, double down, double up) noexcept nogil
-
-
-cdef class GuidedDive(Dive):
-    cdef double reluctance(self, int col, double down, double up) noexcept nogil
-
-
 cdef class UpwardDive(Dive):
     cdef double reluctance(self, int col, double down, double up) noexcept nogil

@@ -1,8 +1,6 @@
 """The rules by which a dive chooses a column and a direction.
 
-See Timo Berthold, *Primal heuristics for mixed integer programs*. The guided dive is from Emilie
-Danna, Edward Rothberg and Claude Le Pape, *Exploring relaxation induced neighborhoods to improve
-MIP solutions*.
+See Timo Berthold, *Primal heuristics for mixed integer programs*.
 """
 
 from __future__ import annotations
@@ -54,36 +52,6 @@ class CoefficientDive(Dive):
             return LAST + (up if self.goes_up else down)
         self.goes_up = up_locks < down_locks or (up_locks == down_locks and up < down)
         return min(down_locks, up_locks) + (up if self.goes_up else down)
-
-
-class PseudocostDive(Dive):
-    """Go where the other way would cost most in comparison."""
-
-    name = "pseudocost dive"
-
-    def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, False)
-
-    def reluctance(self, col: int, down: float, up: float) -> float:
-        down_gain = SCORE_FLOOR + down * self.worker.branching.pseudocosts.mean(col, 0)
-        up_gain = SCORE_FLOOR + up * self.worker.branching.pseudocosts.mean(col, 1)
-        self.goes_up = up < self.parameters.dive_near or (
-            down > self.parameters.dive_near and up_gain < down_gain
-        )
-        return up_gain / down_gain if self.goes_up else down_gain / up_gain
-
-
-class GuidedDive(Dive):
-    """Go towards the incumbent, and up if there is none."""
-
-    name = "guided dive"
-
-    def __init__(self, worker: Worker) -> None:
-        Dive.__init__(self, worker, False)
-
-    def reluctance(self, col: int, down: float, up: float) -> float:
-        self.goes_up = not self.has_point() or self.incumbent.x[col] > self.lp.x[col]
-        return up if self.goes_up else down
 
 
 class UpwardDive(Dive):

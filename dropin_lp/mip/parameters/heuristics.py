@@ -28,7 +28,6 @@ class HeuristicParameters:
         self.dive_slow_root = 1e9  # work, after which a root with a point has no dives
         self.dive_pace = 1.5  # times the roundings a step that would just last the budget
         self.dive_rounding_steps = 8  # between two tries of simple rounding
-        self.dive_near = 0.3  # the pseudocost dive rounds a column to an integer this near
 
         self.fixing_slow_root = 1e8  # work, after which a first point does not wait for cuts
         self.fixing_work = 5e7  # for all fixings, and this for each entry of the matrix:
@@ -43,12 +42,6 @@ class HeuristicParameters:
         self.jump_rows = 2  # that one step samples, and so many columns of each:
         self.jump_cols = 10
         self.jump_tabu = 3  # steps, at most, before a column may move again
-
-        self.pump_share = 0.03
-        self.pump_pivots = 2000.0
-        self.pump_budget = 0.15
-        self.pump_decay = 0.7  # of the objective's weight, in each round
-        self.pump_flips = 10  # of columns, when a rounding repeats; up to twice as many
 
         # Sub-MIPs:
         self.sub_mip_share = 0.02

@@ -6,11 +6,9 @@ from dropin_lp.mip.parameters.start import switched_off
 
 _COSTLY_HEURISTICS = switched_off(
     "feasibility jump",
-    "feasibility pump",
     "core search",
     "RENS",
     "RINS",
-    "crossover",
     "adaptive search",
     "clause learning",
 )

@@ -21,7 +21,6 @@ class SearchParameters:
         self.strong_waste = 3  # times more is charged for a child that gains nothing
         self.child_pivots = 20  # for one child, beside twice a node's mean
         self.node_solves = 20  # at one node, as strong branching narrows it
-        self.keeps_common_bounds = True  # that both children propagate
 
         # The order of the nodes:
         self.plunge_share = 0.5  # of the gap, by which the bound may grow in a plunge

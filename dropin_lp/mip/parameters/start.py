@@ -34,15 +34,11 @@ class StartTimes:
     all_at_bounds: float = 4e5
     vector_length_dive: float = 2e6
     coefficient_dive: float = 2e6
-    pseudocost_dive: float = 3e7
-    guided_dive: float = 3e7
     upward_dive: float = 3e7
     feasibility_jump: float = 1e7
-    feasibility_pump: float = 2e7
     core_search: float = 1e7
     rens: float = 1e7
     rins: float = 1e7
-    crossover: float = 1e8
     adaptive_search: float = 3e8
     clause_learning: float = 5e6
 

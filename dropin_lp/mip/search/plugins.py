@@ -15,8 +15,6 @@ from dropin_lp.mip.heuristics.adaptive import AdaptiveSearch
 from dropin_lp.mip.heuristics.clause_search import ClauseSearch
 from dropin_lp.mip.heuristics.fix_and_propagate import AllAtBounds, FixAndPropagate
 from dropin_lp.mip.heuristics.jump import FeasibilityJump
-from dropin_lp.mip.heuristics.near_points import Crossover
-from dropin_lp.mip.heuristics.pump import FeasibilityPump
 from dropin_lp.mip.heuristics.rounding import Rounding
 from dropin_lp.mip.tree.reduced_cost_fixing import ReducedCostFixing
 
@@ -38,15 +36,11 @@ HEURISTICS = (
     diving.VectorLengthDive,
     neighbourhoods.CoreSearch,
     diving.CoefficientDive,
-    diving.PseudocostDive,
-    diving.GuidedDive,
     diving.UpwardDive,
     FeasibilityJump,
     AllAtBounds,
     ClauseSearch,
-    FeasibilityPump,
     neighbourhoods.Rens,
     neighbourhoods.Rins,
-    Crossover,
     AdaptiveSearch,
 )

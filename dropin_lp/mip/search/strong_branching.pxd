@@ -19,9 +19,9 @@ cdef class StrongBranching:
     cdef Worker worker
     cdef Domain domain
     cdef Cutoff cutoff
-    cdef Ints col, common_slot
-    cdef Doubles score, value, common_bound
-    cdef int count, n_common
+    cdef Ints col
+    cdef Doubles score, value
+    cdef int count
     cdef int64_t iterations
     cdef double objective
     cdef SearchParameters parameters
@@ -36,5 +36,3 @@ cdef class StrongBranching:
     cdef int _try_both(self, int col, double value) except -1 nogil
     cdef int _is_dead_end(self, int col, double value, bint up) except -1 nogil
     cdef int _solve_child(self, int col, double distance) except -1 nogil
-    cdef void _note_common(self, int mark, bint up) noexcept nogil
-    cdef int _impose_common(self) except -1 nogil

@@ -1,8 +1,8 @@
 """Reliability branching: try both children of the candidates whose pseudocosts are unproven.
 
 See Tobias Achterberg, Thorsten Koch and Alexander Martin, *Branching rules revisited*. A trial also
-gives points, conflicts, and the bounds that both children propagate: see Gerald Gamrath, *Improving
-strong branching by domain propagation*.
+propagates, and gives points and conflicts: see Gerald Gamrath, *Improving strong branching by
+domain propagation*.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ from __future__ import annotations
 import cython
 
 if not cython.compiled:
-    from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, INTEGER, ITERATION_LIMIT, OPTIMAL
+    from dropin_lp.core.codes import CUT_OFF, INFEASIBLE, ITERATION_LIMIT, OPTIMAL
     from dropin_lp.core.tolerances import DUALITY_GAP_ALLOWED
     from dropin_lp.linalg.arena import Arena
     from dropin_lp.linalg.native import INFINITY, Doubles, Ints, ceil, fabs, floor, one_if
@@ -27,9 +27,6 @@ class StrongBranching:
     count: int
     iterations: int
     objective: float
-    common_slot: Ints  # the integral bounds of the down child, and then those of both
-    common_bound: Doubles
-    n_common: int
 
     def __init__(self, worker: Worker) -> None:
         self.arena, self.worker = Arena(), worker
@@ -38,7 +35,6 @@ class StrongBranching:
         self.cutoff, n = self.worker.shared.cutoff, self.branching.integers.count
         self.parameters, self.col = self.branching.parameters, self.arena.ints(n)
         self.score, self.value = self.arena.doubles(n), self.arena.doubles(n)
-        self.common_slot, self.common_bound = self.arena.ints(2 * n), self.arena.doubles(2 * n)
 
     def is_due(self) -> bool:
         return self.branching.branch.fractional_col >= 0 and self._is_affordable()
@@ -110,7 +106,7 @@ class StrongBranching:
         elif self._is_dead_end(col, value, True):
             self.domain.narrow(col, -INFINITY, floor(value), GIVEN, 0)
         else:
-            return self._impose_common() if self.parameters.keeps_common_bounds else 0
+            return 0
         return 1
 
     def _is_dead_end(self, col: int, value: float, up: bool) -> int:
@@ -121,7 +117,6 @@ class StrongBranching:
             self.worker.backtrack(mark)
             return 1
         self.branching.inferences.observe(col, 1.0 if up else -1.0, self.domain.n_trail - mark)
-        self._note_common(mark, up)
         status = self._solve_child(col, bound - value)
         self.worker.backtrack(mark)
         self.lp.go_back()
@@ -148,25 +143,3 @@ class StrongBranching:
             self.cutoff.note_closed(self.lp.bound)
         self.worker.conflicts.after_lp(status)
         return status
-
-    def _note_common(self, mark: int, up: bool) -> None:
-        low, count = self.domain.low, 0
-        self.n_common = self.n_common if up else 0
-        for k in range(self.n_common if up else 0):
-            self.common_bound[k] = min(self.common_bound[k], low[self.common_slot[k]])
-        for k in range(mark, mark if up else self.domain.n_trail):
-            slot = self.domain.trail[k].slot
-            if self.domain.problem.kind[slot >> 1] & INTEGER and self.domain.latest[slot] == k:
-                self.common_slot[count], self.common_bound[count] = slot, low[slot]
-                self.n_common = count = count + 1
-
-    def _impose_common(self) -> int:
-        """Impose those that cut off the optimum, and return 1 if there are any."""
-        is_violated = False
-        for k in range(self.n_common):
-            slot, bound = self.common_slot[k], self.common_bound[k]
-            value = -self.lp.x[slot >> 1] if slot & 1 else self.lp.x[slot >> 1]
-            if value < bound - self.branching.integers.tolerance and self.domain.low[slot] < bound:
-                self.domain.push(slot, bound, GIVEN, 0)
-                is_violated = True
-        return one_if(is_violated)

@@ -113,4 +113,4 @@ def test_ablation_reaches_the_parameters(bench, tmp_path):
 def test_by_default_ablation_switches_off_each_technique():
     variants = ablation.variants([])
     assert variants["start.gomory=inf"] == {"start.gomory": math.inf}
-    assert variants["search.keeps_common_bounds=0"] == {"search.keeps_common_bounds": 0}
+    assert variants["search.inherits_basis=0"] == {"search.inherits_basis": 0}
