@@ -33,7 +33,6 @@ class Highs(Dropin):
 def pytest_configure() -> None:
     dropin_lp.install()
     solvers.Highs, solvers._SOLVER_PROBE_ORDER = Highs, ("highs",)
-    type(solvers.quadratic_solvers)._filter = frozenset()
     for listing in (solvers.available_solvers, solvers.licensed_solvers, solvers.quadratic_solvers):
         listing.refresh()
 

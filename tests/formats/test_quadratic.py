@@ -106,3 +106,12 @@ def test_highs_reads_what_we_write_and_we_what_it_writes(suffix, tmp_path):
         back = read(theirs)
         order = [int(name[1:]) for name in back.col_names]
         assert back.Q.toarray() == approx(data["Q"][np.ix_(order, order)])
+
+
+def test_a_square_declares_a_column_that_highs_has_left_out():
+    text = MPS.format("BOUNDS\n LO b w 2.5\nQUADOBJ\n z z 2\n z w 1\n w w 2")
+    model = read(io.StringIO(text))
+    assert (list(model.col_names), model.col_lower.tolist()) == (list("xywz"), [0, 0, 2.5, 0])
+    assert model.solve().objective == approx(6.25)
+    with pytest.raises(FormatError, match="line 11: unknown column 'v'"):
+        read(io.StringIO(text.replace("b w", "b v")))

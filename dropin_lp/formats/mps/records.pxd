@@ -13,7 +13,7 @@ cdef class MpsRecords:
     cdef Arena arena
     cdef EntryList entries, products
     cdef NameTable rows, cols
-    cdef dict doubts, infinite_equations, chosen_sets, seen_sets, objectives
+    cdef dict doubts, infinite_equations, chosen_sets, seen_sets, objectives, undeclared
     cdef list indicators
     cdef bint in_markers, has_dollar_rows, is_lp_solve, skips_set
     cdef str set_section
@@ -45,6 +45,7 @@ cdef class MpsRecords:
     cdef int _set_bounds(self, int col, int which, double lower, double upper) except -1
     cdef int _row(self, int k) except -1
     cdef int _col(self, int k) except -1
+    cdef int _new_col(self, int k) except -1
     cdef double _coefficient(self, int k) except? -1
     cdef int _find(self, NameTable table, int k) noexcept
     cdef int _doubt(self, str cause) except -1

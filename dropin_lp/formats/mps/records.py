@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from dropin_lp.core.inputs import INFINITE_BOUND, Triplets
 from dropin_lp.core.objectives import Objective
 from dropin_lp.core.solution import Vector
-from dropin_lp.formats.errors import EQUIVALENCE, quoted
+from dropin_lp.formats.errors import EQUIVALENCE, FormatError, quoted
 from dropin_lp.formats.indicators import StatedIndicator
 from dropin_lp.formats.objectives import stated_objective
 
@@ -98,6 +98,7 @@ class MpsRecords:
         self.cols.reset(self.scanner.text)
         self.doubts: dict[str, int] = {}
         self.infinite_equations: dict[int, int] = {}
+        self.undeclared: dict[int, int] = {}  # by column: the first line that names it
         self.indicators: list[StatedIndicator] = []
         self.objectives: dict[int, Objective] = {}
         self.in_markers = self.has_dollar_rows = self.is_lp_solve = self.skips_set = False
@@ -168,10 +169,9 @@ class MpsRecords:
         if self.is_lp_solve and integrality >= 2 and not (line.n_fields > 3 and line.number(3)):
             values = (0.0, INFINITY)  # it leaves out the value, or gives 0, for no upper bound
         k = self._bound_col_field(kind, values is None)
-        col = self._find(self.cols, k)
-        if col < 0:
-            hint = ", or the value is missing" if k == 1 and values is None else ""
-            line.fail(f"unknown column {quoted(line.field(k))}{hint}")
+        if k == 1 and values is None and not (self.names_col(1) or line.is_number(2)):
+            line.fail(f"unknown column {quoted(line.field(1))}, or the value is missing")
+        col = self._col(k)
         value = line.number(k + 1) if k + 1 < line.n_fields else 0.0
         if self._is_left_out("BOUNDS", 1 if k == 2 else -1):
             return 0
@@ -211,6 +211,8 @@ class MpsRecords:
             line.fail("a quadratic term needs two columns and a value")
         for k in range(1, line.n_fields, 2):
             first, second, value = self._col(0), self._col(k), self._coefficient(k + 1)
+            if first == second:
+                self.undeclared.pop(first, None)
             if value != 0.0:
                 self.products.add(first, second, value)
         return 0
@@ -222,10 +224,7 @@ class MpsRecords:
             return last
         if self._find(self.cols, 0) >= 0:
             line.fail(f"the lines of column {quoted(line.field(0))} must stand together")
-        if self.cols.count == self.max_cols:
-            self._grow_cols()
-        col = self.cols.add(line.start[0], line.length[0])
-        self.upper[col] = INFINITY
+        col = self._new_col(0)
         self.integrality[col] = self.in_markers
         return col
 
@@ -236,6 +235,9 @@ class MpsRecords:
         return k < self.scanner.n_fields and self._find(self.cols, k) >= 0
 
     def tables(self) -> MpsTables:
+        for col, line in self.undeclared.items():
+            name = quoted(self.cols.strings()[col])
+            raise FormatError(self.scanner.file, line, f"unknown column {name}")
         m, n = self.rows.count, self.cols.count
         col_given = byte_array(self.col_given, n)
         return MpsTables(
@@ -356,9 +358,18 @@ class MpsRecords:
         return row
 
     def _col(self, k: int) -> int:
+        """HiGHS leaves out of COLUMNS one that is only in Q. So a square, too, declares it."""
         col = self._find(self.cols, k)
         if col < 0:
-            self.scanner.fail(f"unknown column {quoted(self.scanner.field(k))}")
+            col = self._new_col(k)
+            self.undeclared[col] = self.scanner.line
+        return col
+
+    def _new_col(self, k: int) -> int:
+        if self.cols.count == self.max_cols:
+            self._grow_cols()
+        col = self.cols.add(self.scanner.start[k], self.scanner.length[k])
+        self.upper[col] = INFINITY
         return col
 
     def _coefficient(self, k: int) -> float:
