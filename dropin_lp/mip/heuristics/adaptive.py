@@ -77,10 +77,8 @@ class AdaptiveSearch(Neighbourhood):
 
     def _adapt(self, before: float) -> bool:
         """Return whether the incumbent has become better by more than the gap that is asked for."""
-        kind = self.kind
-        has_gained = self.incumbent.objective < before - self.incumbent.settings.mip_rel_gap * fabs(
-            before
-        )
+        kind, gap = self.kind, self.incumbent.settings.mip_rel_gap * fabs(before)
+        has_gained = self.incumbent.objective < before - gap
         self.weight[kind] = 0.8 * self.weight[kind] + (1.0 if has_gained else 0.05)
         if not self.is_solved:
             self.free_share[kind] = self.free_share[kind] / self.parameters.adaptive_growth

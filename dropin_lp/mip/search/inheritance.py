@@ -43,14 +43,15 @@ def _inherit_lp(heir: NodeLoop, ancestor: NodeLoop, columns: ColumnMap, arena: A
     old.write_statuses()
     if heir.cuts is not None and ancestor.cuts is not None:
         heir.cuts.inherit(ancestor.cuts, of_cuts)
+    if not heir.plunge.parameters.inherits_basis:
+        return 0
     for col in range(columns.n_old):
         if columns.new_col[col] >= 0:
             lp.statuses[columns.new_col[col]] = old.statuses[col]
     for row in range(m):
         lp.statuses[n + row] = old.statuses[columns.n_old + columns.old_row[row]]
     copy(lp.statuses + n + m, of_cuts, lp.rows.n_rows - m)
-    if heir.plunge.parameters.inherits_basis:
-        lp.start_from_statuses()
+    lp.start_from_statuses()
     return 0
 
 
